@@ -1,0 +1,94 @@
+// A piece says where bytes come from without holding them. Every type here is immutable but for `movedTo`.
+import type { Transform } from './transforms';
+
+/** Bytes in a file on disk, or in a `Blob` that the browser keeps. */
+export interface FileSource {
+  readonly kind: 'file';
+  readonly id: number;
+  readonly name: string;
+  readonly blob: Blob;
+  /** Where the same bytes are now, once the file itself has been written over. */
+  movedTo?: Tree;
+}
+
+export type Source =
+  | FileSource
+  | { readonly kind: 'literal'; readonly id: number; readonly bytes: Uint8Array }
+  /** `input`, over and over without end. */
+  | { readonly kind: 'repeat'; readonly id: number; readonly input: Node }
+  | { readonly kind: 'transform'; readonly id: number; readonly input: Node; readonly transform: Transform }
+  /** Addresses with no data. A gap is never inside another source's `input`. */
+  | { readonly kind: 'gap'; readonly id: number };
+
+interface Measured {
+  readonly id: number;
+  readonly length: number;
+  /** How much of `length` is gaps. */
+  readonly missing: number;
+  readonly height: number;
+}
+
+/** The bytes of `source` from `start`, for `length`, which is never 0. */
+export interface Piece extends Measured {
+  readonly kind: 'piece';
+  readonly source: Source;
+  readonly start: number;
+}
+
+export interface Branch extends Measured {
+  readonly kind: 'branch';
+  readonly left: Node;
+  readonly right: Node;
+}
+
+export type Node = Piece | Branch;
+/** A run of bytes; `null` is the empty one. */
+export type Tree = Node | null;
+
+/** A half-open range of offsets. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+let lastId = 0;
+/** Names a node or source to workers and caches. */
+export const nextId = (): number => ++lastId;
+
+export function piece(source: Source, start: number, length: number): Piece | null {
+  if (length <= 0) return null;
+  return {
+    kind: 'piece',
+    id: nextId(),
+    length,
+    missing: source.kind === 'gap' ? length : 0,
+    height: 0,
+    source,
+    start,
+  };
+}
+
+export function fileSource(blob: Blob, name: string): FileSource {
+  return { kind: 'file', id: nextId(), name, blob };
+}
+
+export function wholeFile(source: FileSource): Tree {
+  return piece(source, 0, source.blob.size);
+}
+
+/** The tree keeps `bytes`; the caller must not change them afterwards. */
+export function literal(bytes: Uint8Array): Tree {
+  return piece({ kind: 'literal', id: nextId(), bytes }, 0, bytes.length);
+}
+
+export function repeat(input: Tree, length: number): Tree {
+  return input && piece({ kind: 'repeat', id: nextId(), input }, 0, length);
+}
+
+export function transformed(input: Tree, transform: Transform): Tree {
+  return input && piece({ kind: 'transform', id: nextId(), input, transform }, 0, input.length);
+}
+
+export function gap(length: number): Tree {
+  return piece({ kind: 'gap', id: nextId() }, 0, length);
+}

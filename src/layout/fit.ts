@@ -1,0 +1,70 @@
+import { plural } from '../values/quantity';
+import { type Alternative, alternativesOfSize, type LayoutSource } from './compile';
+import { fixedSize } from './fixed-size';
+import { fieldsOn } from './marks';
+import type { DataType } from './model';
+import { pathName, type StructNode } from './nodes';
+import { tolerate } from './survey';
+
+/** How a layout's size compares with the bytes that it was meant for. */
+export interface Fit {
+  size?: number;
+  tone: 'exact' | 'loose' | 'short';
+  text: string;
+  alternatives: Alternative[];
+}
+
+/** The bytes that alignment adds. Padding that the source asks for has no note, and is not counted. */
+function alignmentIn(type: DataType, seen = new Map<DataType, number>()): number {
+  if (type.kind === 'array')
+    return ((fixedSize(type) ?? 0) / (fixedSize(type.element) || 1)) * alignmentIn(type.element, seen);
+  if (type.kind !== 'struct') return 0;
+  if (!seen.has(type)) {
+    seen.set(type, 0);
+    const each = type.fields.map(({ type, note }) =>
+      type.kind === 'padding' && note ? type.size : alignmentIn(type, seen),
+    );
+    seen.set(
+      type,
+      each.reduce((a, b) => a + b, 0),
+    );
+  }
+  return seen.get(type) ?? 0;
+}
+
+/** `selected` is the length of the selection that the layout was put on, if there was one. */
+export function fitOf(source: LayoutSource, root: StructNode, selected?: number): Fit {
+  const { value: size, fault } = tolerate(() => root.size);
+  if (fault) return { tone: 'short', text: `${pathName(fault.node)}: ${fault.message}`, alternatives: [] };
+  if (size === undefined) return { tone: 'loose', text: 'Finding where the layout ends…', alternatives: [] };
+
+  const room = selected ?? root.limit - root.start;
+  const padding = alignmentIn(root.type);
+  const padded = padding ? `, with ${padding} of padding` : '';
+  const data = selected === undefined ? 'the data has' : 'the selection has';
+  if (size === room)
+    return { size, tone: 'exact', text: `${plural(size, 'byte')}${padded}: an exact fit.`, alternatives: [] };
+
+  const alternatives = alternativesOfSize(source, room);
+  if (size > room) {
+    const cut = root.start + room;
+    const [first] = fieldsOn(root, { start: cut, end: cut + 1 });
+    const culprit = first ? ` ${pathName(first)} does not fit.` : '';
+    return {
+      size,
+      tone: 'short',
+      text: `Needs ${plural(size, 'byte')}${padded}, but ${data} ${room}.${culprit}`,
+      alternatives,
+    };
+  }
+  const whole =
+    size > 0 && room % size === 0
+      ? `exactly ${plural(room / size, 'record')}`
+      : `${plural(room - size, 'byte')} more`;
+  return {
+    size,
+    tone: 'loose',
+    text: `Takes ${plural(size, 'byte')}${padded}; ${data} ${whole}.`,
+    alternatives,
+  };
+}

@@ -1,0 +1,163 @@
+// The tree of fields as a flat list of rows, of which only those on screen are decoded.
+import { plural } from '../values/quantity';
+import { leafText } from './leaves';
+import { colourOf } from './marks';
+import { ArrayNode, type FieldNode, LeafNode, StructNode } from './nodes';
+import { elementCount, fieldsOf, nodeAt, type Path, pathOf, tolerate } from './survey';
+
+/** The groups that the user opened or closed, by `path.join('.')`. */
+export type Opened = Readonly<Record<string, boolean>>;
+
+export interface FieldRow {
+  path: Path;
+  indent: number;
+  name: string;
+  label: string;
+  start: number;
+  /** Unknown while a walk is under way, or after a fault. */
+  size?: number;
+  kind: 'value' | 'fixed' | 'padding' | 'open' | 'closed';
+  text: string;
+  note?: string;
+  fault?: string;
+  colour?: number;
+}
+
+const PREVIEW_ITEMS = 8;
+const OPEN_DEPTH = 3;
+
+function preview(node: FieldNode): string {
+  if (node instanceof LeafNode) return tolerate(() => leafText(node).text).value ?? '?';
+  return node instanceof ArrayNode ? '[…]' : '{…}';
+}
+
+function groupText(node: StructNode | ArrayNode): string {
+  if (node instanceof StructNode) {
+    const shown = (struct: StructNode): FieldNode[] =>
+      fieldsOf(struct).flatMap((child) => {
+        if (child.field.inline && child instanceof StructNode) return shown(child);
+        return child.type.kind === 'padding' ? [] : [child];
+      });
+    const fields = shown(node);
+    return `{${fields.slice(0, PREVIEW_ITEMS).map(preview).join(', ')}${fields.length > PREVIEW_ITEMS ? ', …' : ''}}`;
+  }
+  const count = elementCount(node);
+  if (node.type.element.kind === 'struct' || node.type.element.kind === 'array')
+    return plural(count, 'element');
+  const items = Array.from({ length: Math.min(count, PREVIEW_ITEMS) }, (_, i) => preview(node.child(i)));
+  return `[${items.join(', ')}${count > PREVIEW_ITEMS ? ', …' : ''}]`;
+}
+
+export class RowList {
+  constructor(
+    private readonly root: StructNode,
+    private readonly opened: Opened,
+  ) {}
+
+  private isOpen(node: FieldNode): boolean {
+    if (node instanceof LeafNode) return false;
+    if (node.field.inline || !node.parent) return true;
+    const path = pathOf(node);
+    // Elements start closed, so that an array's rows can be counted without looking at them.
+    const byDefault =
+      node instanceof StructNode &&
+      node.parent instanceof StructNode &&
+      path.length <= OPEN_DEPTH &&
+      !node.field.at;
+    return this.opened[path.join('.')] ?? byDefault;
+  }
+
+  private openElements(node: ArrayNode, count: number): number[] {
+    const prefix = `${pathOf(node).join('.')}.`;
+    return Object.keys(this.opened)
+      .filter((key) => this.opened[key] && key.startsWith(prefix) && !key.includes('.', prefix.length))
+      .map((key) => Number(key.slice(prefix.length)))
+      .filter((index) => index < count)
+      .sort((a, b) => a - b);
+  }
+
+  private ownRows(node: FieldNode): number {
+    return node.field.inline || !node.parent ? 0 : 1;
+  }
+
+  /** The rows of a node and of its children before `stop`. */
+  private height(node: FieldNode, stop = Number.POSITIVE_INFINITY): number {
+    let rows = this.ownRows(node);
+    if (!this.isOpen(node)) return rows;
+    if (node instanceof StructNode) {
+      for (const child of fieldsOf(node)) if (child.index < stop) rows += this.height(child);
+    } else if (node instanceof ArrayNode) {
+      const count = Math.min(elementCount(node), stop);
+      rows += count;
+      for (const index of this.openElements(node, count)) rows += this.height(node.child(index)) - 1;
+    }
+    return rows;
+  }
+
+  get count(): number {
+    return this.height(this.root);
+  }
+
+  /** The number of a field's row, when the groups around it are open. */
+  rowOf(path: Path): number | undefined {
+    let node = nodeAt(this.root, path);
+    if (!node) return undefined;
+    let row = 0;
+    for (; node.parent; node = node.parent) row += this.height(node.parent, node.index);
+    return row;
+  }
+
+  /** Each row's node and indent, leaving out the first `skip`. */
+  private *from(node: FieldNode, indent: number, skip: number): Generator<[FieldNode, number]> {
+    const own = this.ownRows(node);
+    if (own && skip === 0) yield [node, indent];
+    if (!this.isOpen(node)) return;
+    let left = Math.max(0, skip - own);
+    if (node instanceof StructNode) {
+      for (const child of fieldsOf(node)) {
+        const height = left ? this.height(child) : 1;
+        if (left < height) yield* this.from(child, indent + own, left);
+        left = Math.max(0, left - height);
+      }
+    } else if (node instanceof ArrayNode) {
+      const count = elementCount(node);
+      let [first, within] = [left, 0];
+      for (const index of this.openElements(node, count)) {
+        if (index >= first) break;
+        const extra = this.height(node.child(index)) - 1;
+        if (first - index <= extra) [first, within] = [index, first - index];
+        else first -= extra;
+      }
+      for (let index = first; index < count; index++)
+        yield* this.from(node.child(index), indent + own, index === first ? within : 0);
+    }
+  }
+
+  private describe(node: FieldNode, indent: number): FieldRow {
+    const { value: size, fault: sizeFault } = tolerate(() => node.size);
+    const { name, start, field } = node;
+    const row = { path: pathOf(node), indent, name, label: field.label, start, size, note: field.note };
+    if (!(node instanceof LeafNode)) {
+      const fault = node.failure ?? (sizeFault?.node === node ? sizeFault : undefined);
+      return {
+        ...row,
+        kind: this.isOpen(node) ? 'open' : 'closed',
+        text: fault ? '' : groupText(node),
+        fault: fault?.message,
+      };
+    }
+    const { value, fault } = tolerate(() => leafText(node));
+    const editable = value?.whole && node.type.kind !== 'computed';
+    const kind = node.type.kind === 'padding' ? 'padding' : editable ? 'value' : 'fixed';
+    return { ...row, kind, text: value?.text ?? '', fault: fault?.message, colour: colourOf(node) };
+  }
+
+  rows(first: number, count: number): FieldRow[] {
+    const rows: FieldRow[] = [];
+    for (const [node, indent] of this.from(this.root, 0, first)) {
+      if (rows.length === count) break;
+      rows.push(this.describe(node, indent));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,47 @@
+// Looking at nodes for display: a fault or an unfinished walk limits what is seen, and stops nothing.
+import { ArrayNode, FieldError, type FieldNode, Paused, StructNode } from './nodes';
+
+/** The result of `work`, or the fault that it met. Neither, when it paused. */
+export function tolerate<T>(work: () => T): { value?: T; fault?: FieldError } {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (error instanceof FieldError) return { fault: error };
+    if (error instanceof Paused) return {};
+    throw error;
+  }
+}
+
+/** The fields that exist and can be placed now. */
+export function fieldsOf(node: StructNode): FieldNode[] {
+  const fields: FieldNode[] = [];
+  tolerate(() => {
+    for (let i = 0; i < node.type.fields.length; i++) {
+      const child = node.child(i);
+      if (child) fields.push(child);
+    }
+  });
+  return fields;
+}
+
+/** How many elements can be shown now, after walking on for as long as time allows. */
+export function elementCount(node: ArrayNode): number {
+  tolerate(() => node.walk());
+  return tolerate(() => node.reached).value ?? 0;
+}
+
+/** Child indexes from the root down. */
+export type Path = readonly number[];
+
+export const pathOf = (node: FieldNode): number[] =>
+  node.parent ? [...pathOf(node.parent), node.index] : [];
+
+export function nodeAt(root: StructNode, path: Path): FieldNode | undefined {
+  let node: FieldNode | undefined = root;
+  for (const index of path) {
+    const parent: FieldNode | undefined = node;
+    if (parent instanceof StructNode) node = tolerate(() => parent.child(index)).value;
+    else node = parent instanceof ArrayNode && index < elementCount(parent) ? parent.child(index) : undefined;
+  }
+  return node;
+}

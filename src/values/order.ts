@@ -1,0 +1,16 @@
+/** With the bytes of a value lettered A, B, C, D from most to least significant, big is ABCD, little DCBA. */
+export const ORDERS = ['little', 'big', 'CDAB', 'BADC'] as const;
+export type Order = (typeof ORDERS)[number];
+
+/** CDAB and BADC arrange 16-bit words, so they mean nothing for an odd size. */
+export function orderApplies(order: Order, size: number): boolean {
+  return order === 'little' || order === 'big' || size % 2 === 0;
+}
+
+/** Converts between `order` and big-endian. Each order is its own inverse, so this serves both ways. */
+export function reorder(bytes: Uint8Array, order: Order): Uint8Array {
+  const last = bytes.length - 1;
+  const reversed = order === 'little' || order === 'CDAB';
+  const flip = order === 'CDAB' || order === 'BADC' ? 1 : 0;
+  return Uint8Array.from(bytes, (_, i) => bytes[(reversed ? last - i : i) ^ flip] ?? 0);
+}

@@ -1,0 +1,200 @@
+// The table of value types. The inspector and layouts both read it; a new type is a new row.
+import {
+  type Character,
+  formatCharacter,
+  parseCharacter,
+  readUtf8,
+  readUtf16,
+  writeUtf16,
+} from './character';
+import {
+  FLOAT_FORMATS,
+  type FloatFormat,
+  floatSize,
+  floatToNumber,
+  formatFloat,
+  parseFloatBits,
+} from './float';
+import { InputError, quote } from './input-error';
+import { integerRange, parseInteger, toBytes, toUnsigned } from './integer';
+import { LEB128_MAX_SIZE, readLeb128, writeLeb128 } from './leb128';
+import { ORDERS, type Order, orderApplies, reorder } from './order';
+import { plural } from './quantity';
+import { type Clock, formatDosTime, formatTicks, parseDosTime, parseTicks } from './time';
+
+export type TypeGroup = 'Integers' | 'Floats' | 'Other' | 'Times';
+
+export interface Decoded {
+  /** Writing this text gives the same value. */
+  text: string;
+  size: number;
+  /** What arithmetic and JSON see, for a type that is a number. */
+  number?: bigint | number;
+}
+
+export interface ValueType {
+  name: string;
+  group: TypeGroup;
+  /** In bytes; the most, where the size depends on the value. */
+  size: number;
+  /** Empty where byte order plays no part. */
+  orders: readonly Order[];
+  float?: FloatFormat;
+  /** Reads from the start of `bytes`. Throws `InputError` when they hold no such value. */
+  read(bytes: Uint8Array, order: Order): Decoded;
+  /** Throws `InputError`, with the range, when the text does not fit. */
+  write(text: string, order: Order): Uint8Array;
+}
+
+const ordersFor = (size: number): Order[] =>
+  size === 1 ? [] : ORDERS.filter((order) => orderApplies(order, size));
+
+function take(bytes: Uint8Array, size: number): Uint8Array {
+  if (bytes.length < size) throw new InputError(`Needs ${plural(size, 'byte')}`);
+  return bytes.subarray(0, size);
+}
+
+/** A type that is one fixed-size run of bits, which byte order arranges as a whole. */
+function word(
+  name: string,
+  group: TypeGroup,
+  size: number,
+  show: (bits: bigint) => Omit<Decoded, 'size'>,
+  parse: (text: string) => bigint,
+): ValueType {
+  return {
+    name,
+    group,
+    size,
+    orders: ordersFor(size),
+    read: (bytes, order) => ({ ...show(toUnsigned(reorder(take(bytes, size), order))), size }),
+    write: (text, order) => reorder(toBytes(parse(text), size), order),
+  };
+}
+
+function integer(bits: number, signed: boolean): ValueType {
+  const name = `${signed ? 'i' : 'u'}${bits}`;
+  const show = (raw: bigint): Omit<Decoded, 'size'> => {
+    const number = signed ? BigInt.asIntN(bits, raw) : raw;
+    return { text: String(number), number };
+  };
+  return word(name, 'Integers', bits / 8, show, (text) =>
+    parseInteger(text, name, integerRange(bits, signed)),
+  );
+}
+
+function float(format: FloatFormat): ValueType {
+  const show = (bits: bigint) => ({ text: formatFloat(format, bits), number: floatToNumber(format, bits) });
+  const parse = (text: string): bigint => parseFloatBits(format, text);
+  return { ...word(format.name, 'Floats', floatSize(format), show, parse), float: format };
+}
+
+function time(clock: Clock): ValueType {
+  const show = (bits: bigint) => ({
+    text: formatTicks(clock, clock.signed ? BigInt.asIntN(clock.bits, bits) : bits),
+  });
+  return word(clock.name, 'Times', clock.bits / 8, show, (text) => parseTicks(clock, text));
+}
+
+function leb128(name: string, signed: boolean): ValueType {
+  return {
+    name,
+    group: 'Other',
+    size: LEB128_MAX_SIZE,
+    orders: [],
+    read(bytes) {
+      const { value, size } = readLeb128(bytes, signed);
+      return { text: String(value), number: value, size };
+    },
+    write: (text) => writeLeb128(parseInteger(text, name, integerRange(7 * LEB128_MAX_SIZE, signed)), signed),
+  };
+}
+
+function character(found: Character | undefined): Decoded {
+  if (!found) throw new InputError('Not a character');
+  return { text: formatCharacter(found.code), size: found.size };
+}
+
+function parseBinary(text: string): bigint {
+  const digits = text.replace(/^\s*0b|[\s_]/gi, '');
+  if (!/^[01]{1,8}$/.test(digits))
+    throw new InputError(`${quote(text)} does not fit. A byte holds 00000000 to 11111111.`);
+  return BigInt(`0b${digits}`);
+}
+
+function parseIpv4(text: string): bigint {
+  const parts = text.trim().split('.');
+  if (parts.length !== 4 || parts.some((part) => !/^(0|[1-9]\d{0,2})$/.test(part) || Number(part) > 255)) {
+    throw new InputError(
+      `${quote(text)} is not an IPv4 address: four numbers from 0 to 255, with no leading zeros.`,
+    );
+  }
+  return toUnsigned(Uint8Array.from(parts, Number));
+}
+
+/** Microsoft stores a GUID's first three fields little-endian; RFC 9562 stores them big-endian. */
+function guidOrder(bytes: Uint8Array, order: Order): Uint8Array {
+  const fields = [bytes.subarray(0, 4), bytes.subarray(4, 6), bytes.subarray(6, 8)];
+  return Uint8Array.from([
+    ...fields.flatMap((field) => [...reorder(field, order)]),
+    ...bytes.subarray(8, 16),
+  ]);
+}
+
+const guid: ValueType = {
+  name: 'GUID',
+  group: 'Other',
+  size: 16,
+  orders: ['little', 'big'],
+  read(bytes, order) {
+    const digits = toUnsigned(guidOrder(take(bytes, 16), order))
+      .toString(16)
+      .padStart(32, '0');
+    return { text: digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'), size: 16 };
+  },
+  write(text, order) {
+    const digits = text.trim().replace(/^\{|\}$|-/g, '');
+    if (!/^[\da-f]{32}$/i.test(digits))
+      throw new InputError(`${quote(text)} is not a GUID, which has 32 hex digits.`);
+    return guidOrder(toBytes(BigInt(`0x${digits}`), 16), order);
+  },
+};
+
+export const VALUE_TYPES: readonly ValueType[] = [
+  ...[8, 16, 24, 32, 48, 64, 128].flatMap((bits) => [integer(bits, false), integer(bits, true)]),
+  ...FLOAT_FORMATS.map(float),
+  word('binary', 'Other', 1, (bits) => ({ text: bits.toString(2).padStart(8, '0') }), parseBinary),
+  leb128('ULEB128', false),
+  leb128('SLEB128', true),
+  {
+    name: 'UTF-8',
+    group: 'Other',
+    size: 4,
+    orders: [],
+    read: (bytes) => character(readUtf8(bytes)),
+    write: (text) => new TextEncoder().encode(parseCharacter(text)),
+  },
+  {
+    name: 'UTF-16',
+    group: 'Other',
+    size: 4,
+    orders: ['little', 'big'],
+    read: (bytes, order) => character(readUtf16(bytes, order === 'little')),
+    write: (text, order) => writeUtf16(parseCharacter(text), order === 'little'),
+  },
+  word('IPv4', 'Other', 4, (bits) => ({ text: toBytes(bits, 4).join('.') }), parseIpv4),
+  guid,
+  time({ name: 'Unix 32', bits: 32, signed: true, decimals: 0, epoch: 0n }),
+  time({ name: 'Unix 64', bits: 64, signed: true, decimals: 0, epoch: 0n }),
+  time({ name: 'Unix ms', bits: 64, signed: true, decimals: 3, epoch: 0n }),
+  time({ name: 'FILETIME', bits: 64, signed: false, decimals: 7, epoch: -11_644_473_600n }),
+  word('DOS time', 'Times', 4, (bits) => ({ text: formatDosTime(bits) }), parseDosTime),
+];
+
+const BY_NAME = new Map(VALUE_TYPES.map((type) => [type.name, type]));
+
+export function valueType(name: string): ValueType {
+  const type = BY_NAME.get(name);
+  if (!type) throw new InputError(`${quote(name)} is not a value type.`);
+  return type;
+}

@@ -1,0 +1,19 @@
+import { bytesReader } from '../src/document/reader';
+import { compile } from '../src/layout/compile';
+import { toJson } from '../src/layout/json';
+import { overlay } from '../src/layout/nodes';
+import { fromHex } from '../src/values/hex';
+
+export function overlayOn(text, hex, options = {}) {
+  return overlay(compile({ text, ...options }), bytesReader(fromHex(hex.replaceAll(' ', ''))));
+}
+
+/** Parses JSON with integers as bigints, so that no digit is lost and floats stand apart. */
+export function parseExact(json) {
+  const marked = json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.e+-]*/g, (token) =>
+    /^-?\d+$/.test(token) ? `{"$int":"${token}"}` : token,
+  );
+  return JSON.parse(marked, (_, value) => (value?.$int ? BigInt(value.$int) : value));
+}
+
+export const jsonOf = (root) => parseExact([...toJson(root)].join(''));
