@@ -55,6 +55,11 @@ let lastId = 0;
 /** Names a node or source to workers and caches. */
 export const nextId = (): number => ++lastId;
 
+/** Keeps the ids that a worker makes apart from those that the main thread sends it. */
+export function reserveWorkerIds(): void {
+  lastId = 2 ** 52;
+}
+
 export function piece(source: Source, start: number, length: number): Piece | null {
   if (length <= 0) return null;
   return {

@@ -1,0 +1,12 @@
+import { create } from 'zustand';
+import type { FileSource, Tree } from '../document/piece';
+
+/** What was last cut or copied in this page: pieces, so any length costs the same. */
+export interface Clip {
+  tree: Tree;
+  files: ReadonlySet<FileSource>;
+  /** What the system's clipboard was given for it. Pasting one of these texts pastes the pieces. */
+  texts: string[];
+}
+
+export const useClip = create<{ clip?: Clip }>(() => ({}));

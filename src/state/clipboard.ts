@@ -1,0 +1,93 @@
+// Cut, copy and paste. Inside the page they move pieces; other programs get text.
+import { type Range, type Tree, transformed } from '../document/piece';
+import { mapSegments, slice } from '../document/tree';
+import { toHex } from '../values/hex';
+import { formatSize } from '../values/quantity';
+import { ask } from '../worker/client';
+import { type Clip, useClip } from './clip';
+import { edit, putBytes } from './editing';
+import { pasteText } from './importing';
+import { notify } from './notices';
+import { ByteState, peek } from './pages';
+import { openDialog } from './screen';
+import { readClipboard, writeClipboard, writeClipboardLater } from './system-clipboard';
+import { caret, type Tab, targetOf, treeOf } from './tab';
+import { activeTab, addTab, unusedName, updateTab } from './workspace';
+
+/** The most that a plain copy also hands to other programs. */
+const MAX_TEXT_COPY = 1 << 18;
+/** Stands on the system's clipboard for bytes that are only in the page. */
+const TOKEN = /^\[.+ copied in Nybble, #\w+\]$/;
+
+function textOf(bytes: Uint8Array, column: Tab['column']): string {
+  const isText =
+    column === 'text' &&
+    bytes.every((byte) => (byte >= 32 && byte < 127) || byte === 9 || byte === 10 || byte === 13);
+  return isText ? new TextDecoder().decode(bytes) : toHex(bytes, ' ');
+}
+
+async function copyRange(tab: Tab, { start, end }: Range, verb: string): Promise<void> {
+  const tree = slice(treeOf(tab), start, end);
+  if (!tree) return;
+  const size = formatSize(tree.length);
+  const isShared = tree.length <= MAX_TEXT_COPY && !tree.missing;
+  const known = isShared ? peek(tree, 0, tree.length) : undefined;
+  const isKnown = known?.states.every((state) => state === ByteState.Ready);
+  const text =
+    known && isKnown
+      ? textOf(known.bytes, tab.column)
+      : `[${size} copied in Nybble, #${Math.random().toString(36).slice(2, 8)}]`;
+  const texts = [text];
+  useClip.setState({ clip: { tree, files: tab.files, texts } });
+  writeClipboard(text);
+  notify(isShared ? `${verb} ${size}` : `${verb} ${size}, for pasting within this window`);
+  if (!isShared || isKnown) return;
+
+  const [bytes] = await ask('read', tree);
+  if (!bytes || useClip.getState().clip?.texts !== texts) return;
+  texts.push(textOf(bytes, tab.column));
+  await writeClipboardLater(texts.at(-1) ?? '');
+}
+
+export const copy = (tab: Tab): Promise<void> => copyRange(tab, targetOf(tab), 'Copied');
+
+export function cut(tab: Tab): Promise<void> {
+  const range = targetOf(tab);
+  const copied = copyRange(tab, range, 'Cut');
+  edit(tab, 'Cut', [{ ...range, insert: null }], { selection: caret(range.start) });
+  return copied;
+}
+
+function pasteClip({ tree, files }: Clip): void {
+  const tab = activeTab();
+  const fresh: Tree = mapSegments(tree, (segment) => transformed(segment, { kind: 'copy' }));
+  if (!tab) {
+    addTab(unusedName('pasted'), { tree: fresh, base: 0n }, { files });
+    return;
+  }
+  putBytes(tab, 'Paste', fresh);
+  updateTab(tab.id, { files: new Set([...tab.files, ...files]) });
+}
+
+/** Pastes into the active document, or with none into a new one. */
+export async function paste(text: string): Promise<void> {
+  const { clip } = useClip.getState();
+  // Windows turns each line break on the clipboard into CR LF.
+  const plain = (some: string): string => some.replaceAll('\r\n', '\n');
+  if (clip?.texts.some((own) => text.length <= 2 * own.length && plain(own) === plain(text))) pasteClip(clip);
+  else if (text.length < 100 && TOKEN.test(text))
+    notify(
+      'Those bytes were copied in another window, or before this page was loaded. Copy them again here.',
+      'error',
+    );
+  else if (text) await pasteText(text, activeTab()?.id);
+}
+
+/** For menus, where there is no paste event to take the text from. */
+export async function pasteFromMenu(): Promise<void> {
+  const text = await readClipboard();
+  const { clip } = useClip.getState();
+  if (text) await paste(text);
+  else if (clip) pasteClip(clip);
+  else openDialog({ kind: 'paste', text: '', tabId: activeTab()?.id });
+}

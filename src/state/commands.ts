@@ -1,0 +1,160 @@
+// The table of commands. Menus, buttons, the palette, shortcuts and help all read it. Titles are public.
+import { copy, cut, pasteFromMenu } from './clipboard';
+import { deleteBytes, travel } from './editing';
+import { guarded, notify } from './notices';
+import { closeTab, newFile, pickFiles } from './opening';
+import { downloadFields, moveOverlayToCursor } from './overlays';
+import { download, save, saveAs } from './saving';
+import { type Dialog, openDialog, showPanel, useScreen } from './screen';
+import { select } from './selecting';
+import { sizeOf, type Tab } from './tab';
+import { changeView, GROUP_SIZES, RADIXES, type View } from './view';
+import { activeTab, cycleTabs, updateTab } from './workspace';
+
+export interface Command {
+  title: string;
+  group: string;
+  /** Other words that the palette finds it by. */
+  also?: string;
+  keys?: string[];
+  /** Its keys keep their usual meaning in a text field. */
+  yieldsKeys?: boolean;
+  /** Why it cannot run now, if it cannot. */
+  obstacle(tab: Tab | undefined): string | undefined;
+  run(tab: Tab | undefined): unknown;
+}
+
+type Row = Omit<Command, 'group' | 'obstacle'> & Partial<Pick<Command, 'obstacle'>>;
+type Details = Pick<Command, 'also' | 'keys' | 'yieldsKeys'> & { needs?: (tab: Tab) => string | false };
+
+const anywhere = (title: string, run: () => unknown, details: Details = {}): Row => ({
+  title,
+  run,
+  ...details,
+});
+
+function onTab(title: string, run: (tab: Tab) => unknown, { needs, ...details }: Details = {}): Row {
+  return {
+    title,
+    run: (tab) => tab && run(tab),
+    obstacle: (tab) => (tab ? needs?.(tab) || undefined : 'Open a file first.'),
+    ...details,
+  };
+}
+
+const group = (name: string, rows: Row[]): Command[] =>
+  rows.map((row) => ({ group: name, obstacle: () => undefined, ...row }));
+const dialog = (kind: Exclude<Dialog['kind'], 'paste'>) => (): void => openDialog({ kind });
+const bytes = (tab: Tab): string | false => sizeOf(tab) === 0 && 'The document is empty.';
+const layout = (tab: Tab): string | false => !tab.overlay && 'Type a format in the Layout panel first.';
+
+export const setView = (tab: Tab, change: Partial<View>): void =>
+  updateTab(tab.id, { view: changeView(tab.view, change), typing: undefined });
+const view = (title: string, change: Partial<View>): Row => onTab(title, (tab) => setView(tab, change));
+
+function editLayout(): void {
+  showPanel('layout');
+  useScreen.setState({ layoutFocus: true });
+}
+
+export const COMMANDS: readonly Command[] = [
+  ...group('File', [
+    anywhere('Open', pickFiles, { keys: ['Mod+O'], also: 'file load' }),
+    anywhere('New file', newFile, { also: 'empty blank' }),
+    anywhere('Open pasted text', () => openDialog({ kind: 'paste', text: '' }), {
+      also: 'new import hex dump',
+    }),
+    onTab('Save', save, { keys: ['Mod+S'] }),
+    onTab('Save as', saveAs, { keys: ['Mod+Shift+S'] }),
+    onTab('Download', download, { also: 'export binary' }),
+    onTab('Close tab', closeTab),
+    onTab('Next tab', () => cycleTabs(1), { keys: ['Alt+PageDown'] }),
+    onTab('Previous tab', () => cycleTabs(-1), { keys: ['Alt+PageUp'] }),
+  ]),
+  ...group('Edit', [
+    onTab('Undo', (tab) => travel(tab, 'undo'), {
+      keys: ['Mod+Z'],
+      yieldsKeys: true,
+      needs: (tab) => !tab.history.done && 'Nothing to undo.',
+    }),
+    onTab('Redo', (tab) => travel(tab, 'redo'), {
+      keys: ['Mod+Shift+Z', 'Mod+Y'],
+      yieldsKeys: true,
+      needs: (tab) => !tab.history.undone && 'Nothing to redo.',
+    }),
+    onTab('Swap bytes', dialog('swap'), {
+      keys: ['Mod+E'],
+      needs: bytes,
+      also: 'endian order reverse nibbles bits halves',
+    }),
+    onTab('Cut', cut, { keys: ['Mod+X'], yieldsKeys: true, needs: bytes }),
+    onTab('Copy', copy, { keys: ['Mod+C'], yieldsKeys: true, needs: bytes }),
+    anywhere('Paste', pasteFromMenu, { keys: ['Mod+V'], yieldsKeys: true }),
+    onTab('Delete', (tab) => deleteBytes(tab), {
+      keys: ['Delete'],
+      yieldsKeys: true,
+      needs: bytes,
+      also: 'remove',
+    }),
+    onTab('Fill', dialog('fill'), { needs: bytes, also: 'pattern zero' }),
+    onTab('Insert bytes', dialog('insert'), { also: 'add' }),
+    onTab('Resize', dialog('resize'), { also: 'truncate extend length pad' }),
+    onTab(
+      'Switch insert and overwrite',
+      (tab) => updateTab(tab.id, { inserting: !tab.inserting, typing: undefined }),
+      { keys: ['Insert', 'Mod+I'], yieldsKeys: true, also: 'mode' },
+    ),
+  ]),
+  ...group('Move', [
+    onTab('Go to address', dialog('goTo'), { keys: ['Mod+G'], also: 'jump offset seek' }),
+    onTab('Select all', (tab) => select(tab, { anchor: sizeOf(tab), head: 0 }), {
+      keys: ['Mod+A'],
+      yieldsKeys: true,
+    }),
+    onTab('Select range', dialog('selectRange'), {
+      keys: ['Mod+Shift+G'],
+      needs: bytes,
+      also: 'start length block',
+    }),
+  ]),
+  ...group('Layout', [
+    onTab('Edit layout', editLayout, { also: 'struct python format overlay fields' }),
+    onTab('Move layout to cursor', moveOverlayToCursor, { needs: layout }),
+    onTab('Download fields as JSON', downloadFields, { needs: layout, also: 'export values' }),
+  ]),
+  ...group('View', [
+    onTab('Inspect values', () => showPanel('inspect'), { also: 'integer float time' }),
+    onTab(
+      'Show or hide the side panel',
+      () => useScreen.setState(({ sideOpen }) => ({ sideOpen: !sideOpen })),
+      { keys: ['Mod+B'] },
+    ),
+    onTab('Set row width', dialog('rowWidth'), { also: 'columns bytes per row' }),
+    view('Fit rows to the window', { width: 'fit' }),
+    ...GROUP_SIZES.map((size) => view(`View groups of ${size}`, { group: size })),
+    view('View groups little-endian', { little: true }),
+    view('View groups big-endian', { little: false }),
+    ...RADIXES.map(({ radix, title }) => view(`View cells in ${title}`, { radix })),
+    view('View addresses in hex', { addressRadix: 16 }),
+    view('View addresses in decimal', { addressRadix: 10 }),
+    onTab('Set base address', dialog('base'), { also: 'load origin offset' }),
+  ]),
+  ...group('Help', [
+    anywhere('Commands', dialog('palette'), { keys: ['Mod+K'], also: 'palette' }),
+    anywhere('Keyboard shortcuts', dialog('shortcuts'), { keys: ['F1'], also: 'help keys' }),
+  ]),
+];
+
+export function command(title: string): Command {
+  const found = COMMANDS.find((row) => row.title === title);
+  if (!found) throw new Error(`There is no command “${title}”.`);
+  return found;
+}
+
+export function runCommand(title: string): void {
+  const { obstacle, run } = command(title);
+  const tab = activeTab();
+  const reason = obstacle(tab);
+  if (reason) notify(reason, 'hint');
+  else guarded(() => run(tab));
+}

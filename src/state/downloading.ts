@@ -1,0 +1,71 @@
+// Output as a download, which works in every browser.
+import type { Tree } from '../document/piece';
+import { lengthOf } from '../document/tree';
+import { messageOf } from '../values/input-error';
+import { formatSize } from '../values/quantity';
+import { withWorker } from '../worker/client';
+import type { Output } from '../worker/output';
+import { LAST_RESORT_LIMIT } from '../worker/spool';
+import { newTempPath, removeTemp } from '../worker/temp-files';
+import { checkFiles } from './file-health';
+import { isAbort, notify } from './notices';
+import { openStreamedDownload } from './streamed-download';
+import { runTask, type TaskControl } from './tasks';
+
+/** A page cannot learn when a download has ended. This allows a minute, and a disk as slow as 10 MB/s. */
+const downloadTime = (size: number): number => Math.min(60_000 + size / 10_000, 2 ** 31 - 1);
+
+function handOver(blob: Blob, name: string, release?: () => void): void {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => {
+    URL.revokeObjectURL(href);
+    release?.();
+  }, downloadTime(blob.size));
+}
+
+/** Tries the routes from the fastest to the last resort; docs/architecture.md has the reasons. */
+function deliver(tree: Tree, output: Output, name: string, { signal, step }: TaskControl): Promise<void> {
+  const path = newTempPath();
+  const progress = step(`Writing ${name}`);
+  return withWorker(signal, async (call) => {
+    let blob: Blob | undefined;
+    try {
+      blob = await call('assemble', tree, output, path, progress);
+    } finally {
+      if (!blob) void removeTemp(path);
+    }
+    if (blob) return handOver(blob, name, () => removeTemp(path));
+
+    const sink = await openStreamedDownload(name, output.kind === 'bytes' ? lengthOf(tree) : undefined);
+    if (sink)
+      return call('pour', tree, output, sink.write, progress).then(sink.close, (error) => {
+        sink.abort();
+        throw error;
+      });
+
+    blob = await call('assemble', tree, output, undefined, progress);
+    if (blob) return handOver(blob, name);
+    throw new Error(
+      `This window has no storage and no service worker, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes.`,
+    );
+  });
+}
+
+/** Says whether the browser was given the whole output. Failure is reported here. */
+export async function downloadOutput(tree: Tree, output: Output, name: string): Promise<boolean> {
+  try {
+    await runTask(`Writing ${name}`, (control) => deliver(tree, output, name, control));
+    notify(`Sent ${name} to your downloads`);
+    return true;
+  } catch (error) {
+    if (isAbort(error)) notify('Download cancelled');
+    else notify(`${name} was not downloaded. ${messageOf(error)}`, 'error');
+    void checkFiles();
+    return false;
+  }
+}
+
+/** "dump.bin" and ".json" give "dump.json". */
+export const withExtension = (name: string, extension: string): string =>
+  name.replace(/(?<=.)\.[^.]*$/, '') + extension;

@@ -1,0 +1,94 @@
+// Files in: picked, dropped or new.
+import { checkLength } from '../document/history';
+import { type FileSource, fileSource, wholeFile } from '../document/piece';
+import { quote } from '../values/input-error';
+import { formatSize } from '../values/quantity';
+import { sourcesMoved } from '../worker/client';
+import { checkFiles, followMove } from './file-health';
+import { guarded, isAbort, notify } from './notices';
+import { dropPages } from './pages';
+import { focusGrid, openDialog } from './screen';
+import { isDirty, type Tab } from './tab';
+import { activate, addTab, removeTab, unusedName, updateTab } from './workspace';
+
+export const FILE_INPUT_ID = 'open-files';
+
+/** `handle` may arrive later than the file, which does not wait for it. */
+export function openFile(file: File, handle?: Promise<FileSystemHandle | null | undefined>): Tab {
+  checkLength(file.size);
+  const source = fileSource(file, file.name);
+  const tab = addTab(file.name, { tree: wholeFile(source), base: 0n }, { files: new Set([source]) });
+  handle
+    ?.then((found) => found?.kind === 'file' && updateTab(tab.id, { handle: found as FileSystemFileHandle }))
+    .catch(() => {});
+  focusGrid();
+  return tab;
+}
+
+export function openFiles(files: Iterable<File>): void {
+  for (const file of files) guarded(() => openFile(file));
+}
+
+/** Must run within the drop event: its items are emptied afterwards. */
+export function openDropped(items: DataTransferItemList): void {
+  for (const item of items) {
+    const file = item.getAsFile();
+    if (!file) continue;
+    if (item.webkitGetAsEntry()?.isDirectory)
+      notify(`${quote(file.name)} is a folder. Drop the files in it.`, 'error');
+    else guarded(() => openFile(file, isSecureContext ? item.getAsFileSystemHandle?.() : undefined));
+  }
+}
+
+export async function pickFiles(): Promise<void> {
+  let handles: FileSystemFileHandle[] | undefined;
+  try {
+    handles = await window.showOpenFilePicker?.({ multiple: true });
+  } catch (error) {
+    // In a frame of another site the picker is refused, and the plain input still works.
+    if (isAbort(error)) return;
+  }
+  if (!handles) document.getElementById(FILE_INPUT_ID)?.click();
+  for (const handle of handles ?? []) openFile(await handle.getFile(), Promise.resolve(handle));
+}
+
+export function newFile(): void {
+  addTab(unusedName('untitled'), { tree: null, base: 0n });
+  focusGrid();
+}
+
+export function closeTab(tab: Tab): void {
+  if (isDirty(tab)) {
+    activate(tab.id);
+    openDialog({ kind: 'close' });
+  } else {
+    removeTab(tab.id);
+    focusGrid();
+  }
+}
+
+/** Reads from `file` in place of one that changed on disk. The edits stay, at the same offsets. */
+export function reattach(old: FileSource, file: File): void {
+  if (file.size < old.blob.size) {
+    openFile(file);
+    const sizes = `${formatSize(file.size)}, and was ${formatSize(old.blob.size)}`;
+    notify(
+      `${quote(file.name)} is now ${sizes}, so the edits cannot be laid over it. It has opened in a tab of its own.`,
+      'error',
+    );
+    return;
+  }
+  const source = fileSource(file, file.name);
+  old.movedTo = wholeFile(source);
+  followMove([old], [source]);
+  sourcesMoved();
+  dropPages();
+  void checkFiles();
+  const extra = file.size - old.blob.size;
+  if (extra)
+    notify(
+      `${quote(file.name)} has grown by ${formatSize(extra)}, which this tab does not show, and saving would leave out.`,
+      'error',
+    );
+  else notify(`Read ${quote(file.name)} again, under your edits`);
+}

@@ -1,0 +1,118 @@
+// Writing a document to a file that the user chose, which may be the one that it is read from.
+import { type FileSource, fileSource, type Tree, wholeFile } from '../document/piece';
+import { relocate } from '../document/relocate';
+import { lengthOf } from '../document/tree';
+import { formatSize } from '../values/quantity';
+import { inSlices } from '../worker/breathe';
+import { type Call, sourcesMoved, withWorker } from '../worker/client';
+import type { Output } from '../worker/output';
+import { newTempPath, removeTemp } from '../worker/temp-files';
+import { isReadable } from '../worker/unreadable';
+import { beingReplaced, filesInUse, followMove } from './file-health';
+import { dropPages } from './pages';
+import type { TaskControl } from './tasks';
+
+/** Small enough for progress to move and a cancel to be prompt. */
+const WRITE_SIZE = 32 << 20;
+
+/**
+ * The open files that writing to `handle` may destroy. A `File` does not say where it is, so this goes by name,
+ * size and time. A false match costs a needless copy, and no wrong byte.
+ */
+async function filesAt(handle: FileSystemFileHandle): Promise<FileSource[]> {
+  const now = await handle.getFile().catch(() => undefined);
+  const alike = filesInUse().filter(
+    ({ blob }) =>
+      blob instanceof File &&
+      blob.name === now?.name &&
+      blob.size === now.size &&
+      blob.lastModified === now.lastModified,
+  );
+  const readable = await Promise.all(alike.map(isReadable));
+  return alike.filter((source, i) => readable[i] && source.blob.size > 0);
+}
+
+async function writeTo(
+  file: FileSystemWritableFileStream,
+  tree: Tree,
+  output: Output,
+  call: Call,
+  task: TaskControl,
+): Promise<void> {
+  const path = newTempPath();
+  try {
+    const blob = await call('assemble', tree, output, path, task.step('Preparing'));
+    const progress = task.step('Saving');
+    if (!blob)
+      return await call(
+        'pour',
+        tree,
+        output,
+        (chunk) => file.write(chunk as Uint8Array<ArrayBuffer>),
+        progress,
+      );
+    for (let at = 0; at < blob.size; at += WRITE_SIZE) {
+      task.signal.throwIfAborted();
+      progress(at / blob.size);
+      await file.write(blob.slice(at, at + WRITE_SIZE));
+    }
+  } finally {
+    void removeTemp(path);
+  }
+}
+
+/**
+ * 1. Find the bytes of the old file that the new one will lack, and copy them aside: undo needs them.
+ * 2. Write the new file. The browser keeps it apart from the old one, so a failure so far changes nothing.
+ * 3. Commit, which replaces the old file in one step.
+ * 4. Point everything that read the old file at the new one, or at the copy.
+ */
+export function overwrite(
+  handle: FileSystemFileHandle,
+  tree: Tree,
+  output: Output,
+  task: TaskControl,
+): Promise<void> {
+  return withWorker(task.signal, async (call) => {
+    const doomed = await filesAt(handle);
+    const plan = doomed.length
+      ? await inSlices(relocate(doomed, output.kind === 'bytes' ? tree : null))
+      : undefined;
+    const copyPath = newTempPath();
+    let file: FileSystemWritableFileStream | undefined;
+    let copy: Blob | undefined = new Blob([]);
+    try {
+      if (plan?.lost)
+        copy = await call(
+          'assemble',
+          plan.lost,
+          { kind: 'bytes', copy: true },
+          copyPath,
+          task.step('Keeping bytes for undo'),
+        );
+      if (!copy) {
+        const size = formatSize(lengthOf(plan?.lost ?? null));
+        throw new Error(
+          `Undo needs ${size} of the old file, and the browser has no room for that. Use “Save as” with another name.`,
+        );
+      }
+      file = await handle.createWritable();
+      await writeTo(file, tree, output, call, task);
+      task.commit('Finishing');
+      for (const source of doomed) beingReplaced.add(source);
+      await file.close();
+    } catch (error) {
+      for (const source of doomed) beingReplaced.delete(source);
+      await file?.abort().catch(() => {});
+      void removeTemp(copyPath);
+      throw error;
+    }
+    if (!plan) return;
+    const written = fileSource(await handle.getFile(), handle.name);
+    const kept = fileSource(copy, `${handle.name} before it was saved`);
+    followMove(plan.apply({ written, copy: wholeFile(kept) }), [written, kept]);
+    for (const source of doomed) beingReplaced.delete(source);
+    sourcesMoved();
+    dropPages();
+  });
+}

@@ -1,0 +1,50 @@
+// What is open on the screen, apart from documents.
+import { create } from 'zustand';
+import type { Fault } from '../values/input-error';
+
+export type Dialog =
+  | {
+      kind:
+        | 'palette'
+        | 'shortcuts'
+        | 'goTo'
+        | 'selectRange'
+        | 'swap'
+        | 'fill'
+        | 'insert'
+        | 'resize'
+        | 'base'
+        | 'rowWidth'
+        | 'close';
+    }
+  /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
+  | { kind: 'paste'; text: string; fault?: Fault; tabId?: number };
+
+export type SidePanel = 'inspect' | 'layout';
+
+interface Screen {
+  dialog?: Dialog;
+  side: SidePanel;
+  sideOpen: boolean;
+  /** Raising it sends the keyboard's focus to the grid. */
+  gridFocus: number;
+  /** Set until the layout editor, which may not be there yet, has taken the focus. */
+  layoutFocus: boolean;
+}
+
+export const useScreen = create<Screen>(() => ({
+  side: 'inspect',
+  sideOpen: true,
+  gridFocus: 0,
+  layoutFocus: false,
+}));
+
+export const openDialog = (dialog: Dialog): void => useScreen.setState({ dialog });
+export const focusGrid = (): void => useScreen.setState(({ gridFocus }) => ({ gridFocus: gridFocus + 1 }));
+
+export function closeDialog(): void {
+  useScreen.setState({ dialog: undefined });
+  focusGrid();
+}
+
+export const showPanel = (side: SidePanel): void => useScreen.setState({ side, sideOpen: true });

@@ -1,0 +1,73 @@
+import type { Content, History, Selection } from '../document/history';
+import type { FileSource, Range, Tree } from '../document/piece';
+import { lengthOf } from '../document/tree';
+import type { LayoutSource } from '../layout/compile';
+import type { Fault } from '../values/input-error';
+import type { View } from './view';
+
+/** A number that is being typed, digit by digit. */
+export interface OpenCell {
+  start: number;
+  size: number;
+  digits: string;
+  /** The byte that shows through where no digit has been typed yet. */
+  under: Tree;
+  /** The cell was added by this typing, not typed over. */
+  isNew: boolean;
+}
+
+export interface Overlay {
+  /** As typed, right or wrong. */
+  source: LayoutSource;
+  /** The latest source that compiled. */
+  applied?: LayoutSource;
+  summary?: string;
+  fault?: Fault;
+  start: number;
+  /** The length of the selection that it was put on. */
+  length?: number;
+}
+
+export interface Tab {
+  readonly id: number;
+  name: string;
+  history: History;
+  /** What was opened, or last saved. */
+  saved: Content;
+  /** Every file that the history may read from. */
+  files: ReadonlySet<FileSource>;
+  /** Where `Save` writes. */
+  handle?: FileSystemFileHandle;
+  selection: Selection;
+  /** The column that takes typing. */
+  column: 'numbers' | 'text';
+  inserting: boolean;
+  /** Set during a run of typing, which is one step of undo. */
+  typing?: { cell?: OpenCell };
+  view: View;
+  /** The first row on screen; it has a fraction while scrolling. */
+  top: number;
+  /** A new object asks the grid to bring the offset into view. */
+  reveal?: { offset: number; centre?: boolean };
+  overlay?: Overlay;
+}
+
+export const contentOf = (tab: Tab): Content => tab.history.content;
+export const treeOf = (tab: Tab): Tree => tab.history.content.tree;
+export const sizeOf = (tab: Tab): number => lengthOf(treeOf(tab));
+export const isDirty = (tab: Tab): boolean => treeOf(tab) !== tab.saved.tree;
+
+export const caret = (offset: number): Selection => ({ anchor: offset, head: offset });
+export const rangeOf = ({ anchor, head }: Selection): Range => ({
+  start: Math.min(anchor, head),
+  end: Math.max(anchor, head),
+});
+
+/** The byte that the inspector reads and typing starts at: the first of a selection. */
+export const cursorOf = (tab: Tab): number => rangeOf(tab.selection).start;
+export const hasSelection = ({ selection }: Tab): boolean => selection.anchor !== selection.head;
+
+/** What a command works on: the selection, or with none the whole document. */
+export function targetOf(tab: Tab): Range {
+  return hasSelection(tab) ? rangeOf(tab.selection) : { start: 0, end: sizeOf(tab) };
+}

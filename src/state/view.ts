@@ -1,0 +1,69 @@
+// How a document is shown. Nothing here changes a byte.
+import { addressAt, columnOf } from '../document/address';
+import type { Content } from '../document/history';
+import { lengthOf } from '../document/tree';
+
+export const MAX_ROW_WIDTH = 4096;
+export const GROUP_SIZES = [1, 2, 4, 8] as const;
+export const RADIXES = [
+  { radix: 16, name: 'Hex', title: 'hex' },
+  { radix: 10, name: 'Decimal', title: 'decimal' },
+  { radix: 8, name: 'Octal', title: 'octal' },
+  { radix: 2, name: 'Binary', title: 'binary' },
+] as const;
+
+export type Radix = (typeof RADIXES)[number]['radix'];
+
+export interface View {
+  /** Bytes in a row; always whole groups. */
+  width: number | 'fit';
+  group: number;
+  /** Each group is drawn with its last byte first. */
+  little: boolean;
+  radix: Radix;
+  addressRadix: 16 | 10;
+}
+
+/** Keeps a row whole groups long, by adjusting whichever of the two was not just chosen. */
+export function changeView(view: View, change: Partial<View>): View {
+  const next = { ...view, ...change };
+  const { width, group } = next;
+  if (width === 'fit' || width % group === 0) return next;
+  if (change.group) return { ...next, width: Math.ceil(width / group) * group };
+  return { ...next, group: GROUP_SIZES.findLast((size) => size < group && width % size === 0) ?? 1 };
+}
+
+export const isReversed = (view: View): boolean => view.little && view.group > 1;
+
+/** In decimal and octal a digit belongs to no one byte, so a group is read and typed as a whole. */
+export const isWholeCell = (view: View): boolean => view.radix === 10 || view.radix === 8;
+
+/** The digits that a number of `size` bytes can need. */
+export const digitsFor = (size: number, radix: Radix): number =>
+  (2n ** BigInt(8 * size) - 1n).toString(radix).length;
+
+/** Groups start at addresses that are multiples of their size. The result is negative in a first, partial one. */
+export function groupStart({ base }: Content, view: View, offset: number): number {
+  return offset - columnOf(addressAt(base, offset), view.group);
+}
+
+/** The byte that is drawn to the right or left of another among the numbers. */
+export function besideOnScreen(content: Content, view: View, offset: number, direction: 1 | -1): number {
+  const length = lengthOf(content.tree);
+  const start = groupStart(content, view, offset);
+  if (isWholeCell(view))
+    return Math.min(
+      length,
+      Math.max(
+        0,
+        offset === length && start < length && direction < 0 ? start : start + direction * view.group,
+      ),
+    );
+  if (!isReversed(view)) return Math.min(length, Math.max(0, offset + direction));
+  if (offset === length)
+    return direction > 0 ? length : Math.max(0, groupStart(content, view, Math.max(0, length - 1)));
+  const inGroup = offset - direction;
+  if (inGroup >= Math.max(0, start) && inGroup < Math.min(length, start + view.group)) return inGroup;
+  if (direction < 0) return start <= 0 ? offset : Math.max(0, start - view.group);
+  return start + view.group >= length ? length : Math.min(length, start + 2 * view.group) - 1;
+}

@@ -1,0 +1,111 @@
+// The main thread's side of the workers: one that lasts and answers for the screen, and one per long job.
+import { proxy, type Remote, wrap } from 'comlink';
+import type { Node } from '../document/piece';
+import { encodeTree, type Item, type WireRecord } from '../document/wire';
+import { inSlices } from './breathe';
+import type { Port, TreeHandle } from './entry';
+import type { Jobs } from './jobs';
+
+export type Call = <Name extends keyof Jobs>(
+  name: Name,
+  ...args: Parameters<Jobs[Name]>
+) => Promise<Awaited<ReturnType<Jobs[Name]>>>;
+
+const BATCH_SIZE = 1000;
+
+const isTree = (value: unknown): value is Node =>
+  typeof value === 'object' &&
+  value !== null &&
+  'kind' in value &&
+  (value.kind === 'piece' || value.kind === 'branch');
+
+class Connection {
+  private readonly worker = new Worker(new URL('./entry.ts', import.meta.url), { type: 'module' });
+  private readonly port: Remote<Port> = wrap<Port>(this.worker);
+  private readonly waiting = new Set<(reason: unknown) => void>();
+  private sent = new WeakSet<Item>();
+  private sending: Promise<unknown> = Promise.resolve();
+  private collected: number[] = [];
+  /** What the main thread no longer holds, the worker need not either. */
+  private readonly registry = new FinalizationRegistry<number>((id) => this.collected.push(id));
+  stopped?: unknown;
+
+  constructor() {
+    this.worker.addEventListener('error', () =>
+      this.stop(new Error('The background worker stopped. Try again.')),
+    );
+  }
+
+  stop(reason: unknown): void {
+    this.stopped = reason;
+    this.worker.terminate();
+    for (const reject of this.waiting) reject(reason);
+  }
+
+  /** Sends every tree afresh from now on. */
+  resend(): void {
+    this.sending = this.sending.then(() => {
+      this.sent = new WeakSet();
+    });
+  }
+
+  private *send(trees: Node[]): Generator<void> {
+    if (this.collected.length > BATCH_SIZE) void this.port.forget(this.collected.splice(0));
+    let batch: WireRecord[] = [];
+    for (const tree of trees) {
+      for (const [item, record] of encodeTree(tree, this.sent)) {
+        this.registry.register(item, item.id);
+        if (batch.push(record) < BATCH_SIZE) continue;
+        void this.port.receive(batch);
+        batch = [];
+        yield;
+      }
+    }
+    if (batch.length) void this.port.receive(batch);
+  }
+
+  readonly call: Call = (name, ...args) =>
+    new Promise((resolve, reject) => {
+      if (this.stopped) throw this.stopped;
+      const given: unknown[] = args;
+      const wired = given.map((arg): unknown => {
+        if (isTree(arg)) return { treeId: arg.id } satisfies TreeHandle;
+        return typeof arg === 'function' ? proxy(arg) : arg;
+      });
+      this.waiting.add(reject);
+      const sent = this.sending.then(() => inSlices(this.send(given.filter(isTree))));
+      this.sending = sent.catch(() => {});
+      sent
+        .then(() => this.port.run(name, ...wired))
+        .then(resolve as (value: unknown) => void, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+}
+
+let screen: Connection | undefined;
+
+/** Starts the screen's worker, so that it is ready when the first file arrives. */
+export function warmUp(): Connection {
+  if (!screen || screen.stopped) screen = new Connection();
+  return screen;
+}
+
+/** Asks a short question for the screen. */
+export const ask: Call = (name, ...args) => warmUp().call(name, ...args);
+
+/** Call this when a source's `movedTo` has changed. */
+export const sourcesMoved = (): void => screen?.resend();
+
+/** Gives `work` a worker of its own, so that it never delays the screen. Aborting ends that worker at once. */
+export async function withWorker<T>(signal: AbortSignal, work: (call: Call) => Promise<T>): Promise<T> {
+  signal.throwIfAborted();
+  const connection = new Connection();
+  const stop = (): void => connection.stop(signal.reason ?? new Error('The job has ended.'));
+  signal.addEventListener('abort', stop);
+  try {
+    return await work(connection.call);
+  } finally {
+    signal.removeEventListener('abort', stop);
+    stop();
+  }
+}

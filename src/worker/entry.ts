@@ -1,0 +1,26 @@
+import { expose } from 'comlink';
+import { reserveWorkerIds } from '../document/piece';
+import { Mirror, type WireRecord } from '../document/wire';
+import { type Jobs, jobs } from './jobs';
+
+/** Stands for a tree among a job's arguments. */
+export interface TreeHandle {
+  treeId: number;
+}
+
+reserveWorkerIds();
+const mirror = new Mirror();
+const isHandle = (value: unknown): value is TreeHandle =>
+  typeof value === 'object' && value !== null && 'treeId' in value;
+
+const port = {
+  receive: (records: WireRecord[]): void => mirror.add(records),
+  forget: (ids: number[]): void => mirror.forget(ids),
+  run(name: keyof Jobs, ...args: unknown[]): unknown {
+    const job = jobs[name] as (...args: unknown[]) => unknown;
+    return job(...args.map((arg) => (isHandle(arg) ? mirror.tree(arg.treeId) : arg)));
+  },
+};
+
+export type Port = typeof port;
+expose(port);

@@ -1,0 +1,122 @@
+// What the screen asks about an overlay. Each answer is bounded in time, and says if there is more to come.
+import type { Range, Tree } from '../document/piece';
+import { windowed } from '../document/reader';
+import { compile, type LayoutSource } from '../layout/compile';
+import { type Fit, fitOf } from '../layout/fit';
+import { encodeLeaf } from '../layout/leaves';
+import { fieldsOn, type Mark, marksOn } from '../layout/marks';
+import type { Layout } from '../layout/model';
+import { FieldError, LeafNode, overlay, pathName, type StructNode } from '../layout/nodes';
+import { type FieldRow, type Opened, RowList } from '../layout/rows';
+import { nodeAt, type Path, pathOf } from '../layout/survey';
+import { attempt, InputError, type Outcome } from '../values/input-error';
+import { Lru } from './lru';
+import { readerOf } from './random-access';
+
+/** A layout, and where in a document it lies. */
+export interface Placement {
+  source: LayoutSource;
+  start: number;
+  /** The length of the selection that it was put on. */
+  length?: number;
+}
+
+/** This worker also serves the bytes on screen, which must not wait longer than this. */
+const SLICE_MS = 30;
+
+const layouts = new Lru<string, Layout>(16);
+const roots = new Lru<string, { tree: Tree; root: StructNode }>(16);
+
+function layoutOf(source: LayoutSource): Layout {
+  const key = JSON.stringify(source);
+  const layout = layouts.get(key) ?? compile(source);
+  layouts.set(key, layout);
+  return layout;
+}
+
+function rootOf(tree: Tree, { source, start }: Placement): StructNode {
+  const key = JSON.stringify([start, source]);
+  const known = roots.get(key);
+  const root =
+    known && known.tree === tree ? known.root : overlay(layoutOf(source), windowed(readerOf(tree)), start);
+  roots.set(key, { tree, root });
+  root.evaluation.deadline = performance.now() + SLICE_MS;
+  root.evaluation.pausedAt = undefined;
+  return root;
+}
+
+/** For a message that is shown away from the field's row. */
+export function withFieldName(error: unknown): unknown {
+  return error instanceof FieldError ? new InputError(`${pathName(error.node)}: ${error.message}`) : error;
+}
+
+export function checkLayout(source: LayoutSource): Outcome<{ summary: string }> {
+  return attempt(() => ({ summary: layoutOf(source).summary }));
+}
+
+export interface FieldsPage {
+  count: number;
+  first: number;
+  rows: FieldRow[];
+  fit: Fit;
+  /** Set while arrays are still being walked: the offset reached. Asking again goes further. */
+  reached?: number;
+}
+
+export function fieldRows(
+  tree: Tree,
+  placement: Placement,
+  opened: Opened,
+  first: number,
+  wanted: number,
+): FieldsPage {
+  const root = rootOf(tree, placement);
+  const fit = fitOf(placement.source, root, placement.length);
+  const list = new RowList(root, opened);
+  const rows = list.rows(first, wanted);
+  return { count: list.count, first, rows, fit, reached: root.evaluation.pausedAt };
+}
+
+export function fieldMarks(
+  tree: Tree,
+  placements: Placement[],
+  range: Range,
+): { marks: Mark[]; unfinished: boolean } {
+  let unfinished = false;
+  const marks = placements.flatMap((placement) => {
+    const root = rootOf(tree, placement);
+    const found = marksOn(root, range);
+    unfinished ||= (root.evaluation.pausedAt ?? range.end) < range.end;
+    return found;
+  });
+  return { marks, unfinished };
+}
+
+/** The field on a byte: its path, and its row once the groups around it are opened. */
+export function fieldAt(
+  tree: Tree,
+  placement: Placement,
+  opened: Opened,
+  offset: number,
+): { path: Path; opened: Opened; row: number } | undefined {
+  const root = rootOf(tree, placement);
+  const [node] = fieldsOn(root, { start: offset, end: offset + 1 });
+  if (!node) return undefined;
+  const path = pathOf(node);
+  const around = path.slice(1).map((_, i) => [path.slice(0, i + 1).join('.'), true]);
+  const revealing = { ...opened, ...Object.fromEntries(around) };
+  return { path, opened: revealing, row: new RowList(root, revealing).rowOf(path) ?? 0 };
+}
+
+export function encodeField(
+  tree: Tree,
+  placement: Placement,
+  path: Path,
+  text: string,
+): Outcome<{ start: number; bytes: Uint8Array }> {
+  return attempt(() => {
+    const node = nodeAt(rootOf(tree, placement), path);
+    if (!(node instanceof LeafNode)) throw new InputError('This field is no longer there.');
+    return { start: node.start, bytes: encodeLeaf(node, text) };
+  });
+}

@@ -1,0 +1,106 @@
+// Everything that Nybble can write, as a stream of chunks.
+import type { Tree } from '../document/piece';
+import { windowed } from '../document/reader';
+import { lengthOf, slice, spans } from '../document/tree';
+import { compile } from '../layout/compile';
+import { toJson } from '../layout/json';
+import { overlay } from '../layout/nodes';
+import { type Placement, withFieldName } from './layout-queries';
+import type { Progress } from './progress';
+import { readerOf } from './random-access';
+import { scan } from './scan';
+import { isReadable, unreadableMessage } from './unreadable';
+
+export type Output =
+  /** With `copy`, the result does not depend on any file that the document refers to. */
+  { kind: 'bytes'; copy?: boolean } | { kind: 'fields'; placement: Placement };
+
+/** Bytes, valid until the next chunk is asked for, or a slice of a file that the browser will copy by itself. */
+export type Chunk = Uint8Array | Blob;
+
+/** Below this, a slice costs the browser more than copying its bytes costs us. */
+const MIN_SLICE = 1 << 18;
+const TEXT_CHUNK = 1 << 18;
+
+/** The document as slices of files, and between them the runs that must be computed. */
+function partsOf(tree: Tree): (Tree | { blob: Blob; check(): Promise<void> })[] {
+  const parts: ReturnType<typeof partsOf> = [];
+  let from = 0;
+  for (const { source, start, length, at } of spans(
+    tree,
+    0,
+    lengthOf(tree),
+    (node) => node.length >= MIN_SLICE,
+  )) {
+    if (source.kind !== 'file' || source.movedTo) continue;
+    // The browser reads a slice only after we have let go of it, too late to name a file that has changed.
+    const check = async (): Promise<void> => {
+      if (!(await isReadable(source))) throw new Error(unreadableMessage(source));
+    };
+    parts.push(slice(tree, from, at), { blob: source.blob.slice(start, start + length), check });
+    from = at + length;
+  }
+  return [...parts, slice(tree, from, lengthOf(tree))];
+}
+
+/** How many bytes of the output must be made and stored, as far as is known before making them. */
+export function computedSize(tree: Tree, output: Output): number {
+  if (output.kind !== 'bytes') return 0;
+  if (output.copy) return lengthOf(tree);
+  return partsOf(tree).reduce((sum, part) => sum + (part && 'kind' in part ? part.length : 0), 0);
+}
+
+async function* byteChunks(
+  tree: Tree,
+  output: Output & { kind: 'bytes' },
+  progress: Progress,
+): AsyncGenerator<Chunk> {
+  const total = computedSize(tree, output);
+  let done = 0;
+  for (const part of output.copy ? [tree] : partsOf(tree)) {
+    if (part && 'blob' in part) {
+      await part.check();
+      yield part.blob;
+      continue;
+    }
+    for await (const block of scan(part)) {
+      yield block;
+      done += block.length;
+      progress(done / total);
+    }
+  }
+}
+
+function* encoded(texts: Iterable<string>): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let pending = '';
+  for (const text of texts) {
+    pending += text;
+    if (pending.length < TEXT_CHUNK) continue;
+    yield encoder.encode(pending);
+    pending = '';
+  }
+  yield encoder.encode(pending);
+}
+
+function* fieldsJson(tree: Tree, { source, start }: Placement, progress: Progress): Generator<string> {
+  const root = overlay(compile(source), windowed(readerOf(tree)), start);
+  let visits = 0;
+  try {
+    const size = Math.min(root.size, lengthOf(tree) - start);
+    yield* toJson(root, (node) => ++visits % 1024 === 0 && progress((node.start - start) / size));
+  } catch (error) {
+    throw withFieldName(error);
+  }
+  yield '\n';
+}
+
+export function chunksOf(
+  tree: Tree,
+  output: Output,
+  progress: Progress,
+): AsyncIterable<Chunk> | Iterable<Chunk> {
+  return output.kind === 'bytes'
+    ? byteChunks(tree, output, progress)
+    : encoded(fieldsJson(tree, output.placement, progress));
+}

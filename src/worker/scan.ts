@@ -1,0 +1,100 @@
+// Reading a document from end to end, as fast as the browser allows and in constant memory.
+import type { FileSource, Tree } from '../document/piece';
+import { type FileRead, planRead } from '../document/read';
+import { lengthOf } from '../document/tree';
+import { BLOCK_SIZE, kernelBlock } from '../kernels/kernels';
+import { readCached } from './random-access';
+import { unreadableMessage } from './unreadable';
+
+/** A read shorter than this does not earn a stream of its own, and a stream skips this far at most. */
+const SMALL = 1 << 16;
+
+/** A stream that only its pending read refers to is garbage-collected, and that read never settles. */
+const alive = new Set<FileStream>();
+
+/** One pass through part of a file. Fresh buffers are the cost of reading, so it fills the same one each time. */
+class FileStream {
+  private readonly stream: ReadableStream<Uint8Array<ArrayBuffer>>;
+  private readonly reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>>;
+  private chunk: Uint8Array<ArrayBuffer>;
+
+  constructor(
+    readonly source: FileSource,
+    /** The offset of `chunk` in the file. */
+    private at: number,
+    readonly end: number,
+    buffer: ArrayBuffer,
+  ) {
+    this.stream = source.blob.slice(at, end).stream();
+    this.chunk = new Uint8Array(buffer, 0, 0);
+    try {
+      this.reader = this.stream.getReader({ mode: 'byob' });
+    } catch {
+      this.reader = this.stream.getReader();
+    }
+    alive.add(this);
+  }
+
+  reaches({ source, start, target }: FileRead): boolean {
+    const isAhead = start >= this.at && start <= this.at + this.chunk.length + SMALL;
+    return source === this.source && isAhead && start + target.length <= this.end;
+  }
+
+  private async advance(): Promise<void> {
+    this.at += this.chunk.length;
+    const { reader } = this;
+    const result =
+      reader instanceof ReadableStreamDefaultReader
+        ? reader.read()
+        : reader.read(new Uint8Array(this.chunk.buffer));
+    const { value, done } = await result.catch(() => ({ value: undefined, done: true }));
+    if (done || !value) throw new Error(unreadableMessage(this.source));
+    this.chunk = value;
+  }
+
+  async fill({ start, target }: FileRead): Promise<void> {
+    for (let done = 0; done < target.length; ) {
+      while (start + done >= this.at + this.chunk.length) await this.advance();
+      const from = start + done - this.at;
+      const bytes = this.chunk.subarray(from, from + target.length - done);
+      target.set(bytes, done);
+      done += bytes.length;
+    }
+  }
+
+  /** Gives a buffer for the next stream to use. */
+  close(): ArrayBuffer {
+    alive.delete(this);
+    this.reader.cancel().catch(() => {});
+    return this.chunk.buffer.byteLength >= BLOCK_SIZE ? this.chunk.buffer : new ArrayBuffer(BLOCK_SIZE);
+  }
+}
+
+/** The document's bytes, a block at a time. Each block is valid until the next is asked for. */
+export async function* scan(tree: Tree): AsyncGenerator<Uint8Array> {
+  let stream: FileStream | undefined;
+  try {
+    for (let at = 0; at < lengthOf(tree); at += BLOCK_SIZE) {
+      const block = kernelBlock.subarray(0, Math.min(BLOCK_SIZE, lengthOf(tree) - at));
+      const plan = planRead(tree, at, block);
+      for (const read of plan.reads.sort((a, b) => a.source.id - b.source.id || a.start - b.start)) {
+        const { source, start, target } = read;
+        if (!stream?.reaches(read)) {
+          if (target.length < SMALL) {
+            readCached(read);
+            continue;
+          }
+          // A stream reads ahead, which is wasted on a scan that jumps about or runs backwards.
+          const goesOn = stream?.source === source && Math.abs(start - stream.end) <= SMALL;
+          const buffer = stream?.close() ?? new ArrayBuffer(BLOCK_SIZE);
+          stream = new FileStream(source, start, goesOn ? source.blob.size : start + target.length, buffer);
+        }
+        await stream.fill(read);
+      }
+      plan.finish();
+      yield block;
+    }
+  } finally {
+    stream?.close();
+  }
+}

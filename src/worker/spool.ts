@@ -1,0 +1,88 @@
+// Gathers chunks into one Blob: in memory while they are few, and past that in a temporary file.
+import type { Chunk } from './output';
+import { type TempPath, tempFile } from './temp-files';
+
+const MEMORY_LIMIT = 32 << 20;
+/** With no temporary file and no stream to the disk, a Blob in memory is all that is left. */
+export const LAST_RESORT_LIMIT = 1 << 30;
+
+class NoRoom extends Error {}
+
+class TempWriter {
+  private size = 0;
+
+  private constructor(
+    private readonly handle: FileSystemFileHandle,
+    private readonly access: FileSystemSyncAccessHandle,
+  ) {}
+
+  static async open(path: TempPath, expected: number): Promise<TempWriter> {
+    let access: FileSystemSyncAccessHandle | undefined;
+    try {
+      const handle = await tempFile(path);
+      access = await handle.createSyncAccessHandle();
+      // Claims the room now, so that a lack of it shows before the work and not at its end.
+      access.truncate(expected);
+      return new TempWriter(handle, access);
+    } catch {
+      access?.close();
+      throw new NoRoom();
+    }
+  }
+
+  /** Gives the range that the bytes went to. */
+  append(bytes: Uint8Array): [number, number] {
+    const at = this.size;
+    try {
+      if (this.access.write(bytes as Uint8Array<ArrayBuffer>, { at }) !== bytes.length) throw new NoRoom();
+    } catch {
+      throw new NoRoom();
+    }
+    this.size += bytes.length;
+    return [at, this.size];
+  }
+
+  close(): Promise<File> {
+    this.access.close();
+    return this.handle.getFile();
+  }
+}
+
+/**
+ * Gives `undefined` when there is no room. With no `path`, only memory is used.
+ * `expected` is how many bytes the chunks that are not Blobs hold, or 0 when that is unknown.
+ */
+export async function spool(
+  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
+  expected: number,
+  path?: TempPath,
+): Promise<Blob | undefined> {
+  const limit = path ? MEMORY_LIMIT : LAST_RESORT_LIMIT;
+  const parts: (Blob | [start: number, end: number])[] = [];
+  let held = 0;
+  let writer: TempWriter | undefined;
+  try {
+    for await (const chunk of chunks) {
+      if (chunk instanceof Blob) {
+        parts.push(chunk);
+      } else if (!writer && Math.max(expected, held + chunk.length) <= limit) {
+        parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
+        held += chunk.length;
+      } else {
+        if (!path) return undefined;
+        writer ??= await TempWriter.open(path, Math.max(0, expected - held));
+        const range = writer.append(chunk);
+        const last = parts.at(-1);
+        if (Array.isArray(last)) last[1] = range[1];
+        else parts.push(range);
+      }
+    }
+  } catch (error) {
+    await writer?.close().catch(() => {});
+    if (error instanceof NoRoom) return undefined;
+    throw error;
+  }
+  const file = await writer?.close();
+  const blobs = parts.map((part) => (Array.isArray(part) ? (file as File).slice(...part) : part));
+  return new Blob(blobs, { type: 'application/octet-stream' });
+}
