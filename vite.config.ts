@@ -6,7 +6,18 @@ export default defineConfig({
   // Relative URLs, so the build works under any sub-path.
   base: './',
   plugins: [react(), kernels()],
-  worker: { format: 'es', plugins: () => [kernels()] },
+  worker: {
+    format: 'es',
+    plugins: () => [kernels()],
+    // Safari runs a worker's entry a second time when a chunk imports it, so shared code goes elsewhere.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'worker', tags: ['$initial'], test: (id) => !id.endsWith('/entry.ts') }],
+        },
+      },
+    },
+  },
   build: { target: 'es2023', modulePreload: { polyfill: false } },
   server: { host: '127.0.0.1' },
   test: {

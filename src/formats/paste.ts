@@ -1,14 +1,12 @@
-import { ByteList } from '../values/byte-list';
-import { fromHex } from '../values/hex';
-import { InputError, quote } from '../values/input-error';
+import { InputError } from '../values/input-error';
+import { readPlainHex } from './plain-hex';
 
 export function readPasted(text: string): Uint8Array {
-  const bytes = new ByteList();
-  for (const match of text.matchAll(/[^\s,]+/g)) {
-    const digits = match[0].replace(/^0x/i, '');
-    if (!/^([\da-f]{2})+$/i.test(digits))
-      throw new InputError(`${quote(match[0])} is not hex.`, match.index, match[0].length);
-    bytes.append(fromHex(digits));
+  const base64 = /^\s*data:[^,]*;base64,/i.exec(text)?.[0];
+  if (!base64) return readPlainHex(text);
+  try {
+    return Uint8Array.from(atob(text.slice(base64.length)), (char) => char.charCodeAt(0));
+  } catch {
+    throw new InputError('This is not Base64.', base64.length);
   }
-  return bytes.view();
 }

@@ -54,7 +54,7 @@ const view = (title: string, change: Partial<View>): Row => onTab(title, (tab) =
 
 function editLayout(): void {
   showPanel('layout');
-  useScreen.setState({ layoutFocus: true });
+  useScreen.setState({ focus: 'layout' });
 }
 
 export const COMMANDS: readonly Command[] = [

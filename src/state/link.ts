@@ -5,7 +5,7 @@ import { pasteText } from './importing';
 import { notify } from './notices';
 import { newFile } from './opening';
 import { setLayout } from './overlays';
-import { focusGrid, showPanel } from './screen';
+import { showPanel } from './screen';
 import { jumpTo } from './selecting';
 import { contentOf } from './tab';
 import { activeTab } from './workspace';
@@ -18,7 +18,6 @@ export async function openLink(fragment: string): Promise<void> {
   else if (!(await pasteText(data))) return;
   const tab = activeTab();
   if (!tab) return;
-  focusGrid();
   if (at) {
     const { value, fault } = attempt(() => evaluateAddress(at, contentOf(tab), 0));
     if (fault) notify(`The link’s address was not followed. ${fault.message}`, 'error');

@@ -21,7 +21,6 @@ export function openFile(file: File, handle?: Promise<FileSystemHandle | null | 
   handle
     ?.then((found) => found?.kind === 'file' && updateTab(tab.id, { handle: found as FileSystemFileHandle }))
     .catch(() => {});
-  focusGrid();
   return tab;
 }
 
@@ -54,7 +53,6 @@ export async function pickFiles(): Promise<void> {
 
 export function newFile(): void {
   addTab(unusedName('untitled'), { tree: null, base: 0n });
-  focusGrid();
 }
 
 export function closeTab(tab: Tab): void {

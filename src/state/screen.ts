@@ -26,21 +26,17 @@ interface Screen {
   dialog?: Dialog;
   side: SidePanel;
   sideOpen: boolean;
-  /** Raising it sends the keyboard's focus to the grid. */
-  gridFocus: number;
-  /** Set until the layout editor, which may not be there yet, has taken the focus. */
-  layoutFocus: boolean;
+  /** What should have the keyboard's focus. It may not be on screen yet, and clears this once it has. */
+  focus?: 'grid' | 'layout';
 }
 
 export const useScreen = create<Screen>(() => ({
   side: 'inspect',
   sideOpen: true,
-  gridFocus: 0,
-  layoutFocus: false,
 }));
 
 export const openDialog = (dialog: Dialog): void => useScreen.setState({ dialog });
-export const focusGrid = (): void => useScreen.setState(({ gridFocus }) => ({ gridFocus: gridFocus + 1 }));
+export const focusGrid = (): void => useScreen.setState({ focus: 'grid' });
 
 export function closeDialog(): void {
   useScreen.setState({ dialog: undefined });

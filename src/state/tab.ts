@@ -45,8 +45,8 @@ export interface Tab {
   /** Set during a run of typing, which is one step of undo. */
   typing?: { cell?: OpenCell };
   view: View;
-  /** The first row on screen; it has a fraction while scrolling. */
-  top: number;
+  /** The first byte on screen when the tab was last left. */
+  topOffset: number;
   /** A new object asks the grid to bring the offset into view. */
   reveal?: { offset: number; centre?: boolean };
   overlay?: Overlay;

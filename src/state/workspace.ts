@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { type Content, startHistory } from '../document/history';
 import { nextId } from '../document/piece';
 import { lengthOf } from '../document/tree';
+import { focusGrid } from './screen';
 import { caret, type Tab } from './tab';
 import type { View } from './view';
 
@@ -28,7 +29,10 @@ export function updateTab(id: number, change: Partial<Tab> | ((tab: Tab) => Part
   }));
 }
 
-export const activate = (id: number): void => useWorkspace.setState({ activeId: id });
+export function activate(id: number): void {
+  useWorkspace.setState({ activeId: id });
+  focusGrid();
+}
 
 /** Below this, sixteen bytes and their text do not fit beside a panel. */
 const NARROW_WINDOW = 1100;
@@ -54,10 +58,11 @@ export function addTab(name: string, content: Content, more: Partial<Tab> = {}):
     column: 'numbers',
     inserting: lengthOf(content.tree) === 0,
     view: defaultView(),
-    top: 0,
+    topOffset: 0,
     ...more,
   };
   useWorkspace.setState(({ tabs }) => ({ tabs: [...tabs, tab], activeId: tab.id }));
+  focusGrid();
   return tab;
 }
 

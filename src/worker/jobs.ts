@@ -2,15 +2,18 @@
 import { transfer } from 'comlink';
 import type { Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
-import { readPasted } from '../formats/paste';
-import { attempt } from '../values/input-error';
-import { INSPECT_SIZE, type Inspection, inspect } from '../values/inspect';
-import { checkLayout, encodeField, fieldAt, fieldMarks, fieldRows } from './layout-queries';
-import { chunksOf, computedSize, type Output } from './output';
-import { type Progress, throttled } from './progress';
 import { readerOf } from './random-access';
-import { spool } from './spool';
-import type { TempPath } from './temp-files';
+
+type Job = (...args: never[]) => unknown;
+
+/** Jobs whose code is fetched when one of them is first asked for. */
+function lazily<Name extends string, Module extends Record<Name, Job>>(
+  load: () => Promise<Module>,
+  ...names: Name[]
+): Pick<Module, Name> {
+  const stubs = names.map((name) => [name, async (...args: never[]) => (await load())[name](...args)]);
+  return Object.fromEntries(stubs);
+}
 
 export const jobs = {
   /** The bytes of each small tree, or `undefined` for one whose file cannot be read. */
@@ -28,48 +31,17 @@ export const jobs = {
     );
   },
 
-  inspect(tree: Tree): { bytes: Uint8Array; values: Inspection } {
-    const bytes = readerOf(tree).read(0, INSPECT_SIZE);
-    return { bytes, values: inspect(bytes) };
-  },
-
-  readPasted: (text: string) => attempt(() => readPasted(text)),
-
-  checkLayout,
-  fieldRows,
-  fieldMarks,
-  fieldAt,
-  encodeField,
-
-  /** The output as one Blob, or `undefined` when there is no room for it. */
-  assemble(
-    tree: Tree,
-    output: Output,
-    path: TempPath | undefined,
-    progress: Progress,
-  ): Promise<Blob | undefined> {
-    return spool(chunksOf(tree, output, throttled(progress)), computedSize(tree, output), path);
-  },
-
-  /** Hands the output to `write` a chunk at a time. It is slower than `assemble`, and needs no room. */
-  async pour(
-    tree: Tree,
-    output: Output,
-    write: (chunk: Uint8Array) => Promise<void>,
-    progress: Progress,
-  ): Promise<void> {
-    let writing: Promise<void> | undefined;
-    for await (const chunk of chunksOf(
-      tree,
-      output.kind === 'bytes' ? { kind: 'bytes', copy: true } : output,
-      throttled(progress),
-    )) {
-      const bytes = (chunk as Uint8Array).slice();
-      await writing;
-      writing = write(transfer(bytes, [bytes.buffer]));
-    }
-    await writing;
-  },
+  ...lazily(() => import('./inspecting'), 'inspect'),
+  ...lazily(() => import('./reading-text'), 'readPasted'),
+  ...lazily(
+    () => import('./layout-queries'),
+    'checkLayout',
+    'fieldRows',
+    'fieldMarks',
+    'fieldAt',
+    'encodeField',
+  ),
+  ...lazily(() => import('./writing'), 'assemble', 'pour'),
 };
 
 export type Jobs = typeof jobs;

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { FILE_INPUT_ID, openFiles } from '../../state/opening';
+import { isDirty } from '../../state/tab';
+import { selectActive, useWorkspace } from '../../state/workspace';
+import { Dialogs } from '../dialogs/Dialogs';
+import { useMenu } from '../menu/open-menu';
+import { onFirstUse } from '../on-first-use';
+import { StartScreen } from '../start/StartScreen';
+import styles from './app.module.css';
+import { Boundary } from './Boundary';
+import { Editor } from './Editor';
+import { Errors } from './Errors';
+import { Header } from './Header';
+import { StatusBar } from './StatusBar';
+import { useDragging } from './window-events';
+
+const Menu = onFirstUse(async () => (await import('../menu/Menu')).Menu);
+
+export function App(): ReactNode {
+  const tab = useWorkspace(selectActive);
+  const menu = useMenu((state) => state.menu);
+  const isDragging = useDragging();
+  return (
+    <div className={styles.app}>
+      <title>{tab ? `${isDirty(tab) ? '• ' : ''}${tab.name} – Nybble` : 'Nybble'}</title>
+      <Header />
+      <main className={styles.main}>
+        <Boundary>{tab ? <Editor tab={tab} /> : <StartScreen />}</Boundary>
+        <input
+          id={FILE_INPUT_ID}
+          type="file"
+          multiple
+          aria-label="Open files"
+          tabIndex={-1}
+          className="unseen"
+          onChange={({ target }) => {
+            openFiles([...(target.files ?? [])]);
+            target.value = '';
+          }}
+        />
+      </main>
+      <StatusBar tab={tab} />
+      <Errors />
+      <Boundary>
+        <Dialogs />
+        {menu && <Menu key={`${menu.x},${menu.y}`} {...menu} />}
+      </Boundary>
+      {isDragging && <div className={styles.dropping}>Drop to open</div>}
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { type ReactNode, useSyncExternalStore } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useScreen } from '../../state/screen';
+import type { Tab } from '../../state/tab';
+import { Grid } from '../grid/Grid';
+import { onFirstUse } from '../on-first-use';
+import styles from './app.module.css';
+import { Boundary } from './Boundary';
+import { UnreadableBanner } from './UnreadableBanner';
+import { ViewBar } from './ViewBar';
+
+const SidePanel = onFirstUse(async () => (await import('./SidePanel')).SidePanel);
+const narrow = matchMedia('(width < 760px)');
+
+function watchWidth(onChange: () => void): () => void {
+  narrow.addEventListener('change', onChange);
+  return () => narrow.removeEventListener('change', onChange);
+}
+
+export function Editor({ tab }: { tab: Tab }): ReactNode {
+  const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
+  const sideOpen = useScreen((state) => state.sideOpen);
+  return (
+    <Group orientation={isNarrow ? 'vertical' : 'horizontal'}>
+      <Panel id="grid" minSize={160} className={styles.column}>
+        <ViewBar tab={tab} />
+        <UnreadableBanner tab={tab} />
+        <Grid key={tab.id} tab={tab} />
+      </Panel>
+      {sideOpen && <Separator aria-label="Resize the side panel" className={styles.separator} />}
+      {sideOpen && (
+        <Panel
+          id={isNarrow ? 'below' : 'beside'}
+          defaultSize={isNarrow ? '45%' : Math.min(480, innerWidth * 0.4)}
+          minSize={isNarrow ? 80 : 280}
+          groupResizeBehavior="preserve-pixel-size"
+          className={`${styles.column} ${styles.side}`}
+        >
+          <Boundary>
+            <SidePanel tab={tab} />
+          </Boundary>
+        </Panel>
+      )}
+    </Group>
+  );
+}

@@ -1,0 +1,103 @@
+import { ArrowLeftRight, ChevronDown, FolderOpen, Plus, Redo2, Save, Search, Undo2, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { closeTab } from '../../state/opening';
+import { shortcutLabel } from '../../state/shortcuts';
+import { isDirty } from '../../state/tab';
+import { activate, useWorkspace } from '../../state/workspace';
+import { Button, CommandButton } from '../controls/Button';
+import { SAVE_MENU } from '../menu/contents';
+import { openMenu } from '../menu/open-menu';
+import styles from './header.module.css';
+
+const intoView = (element: HTMLElement | null): void => {
+  element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+};
+
+function Tabs(): ReactNode {
+  const { tabs, activeId } = useWorkspace();
+  return (
+    <div role="tablist" aria-label="Documents" className={styles.tabs}>
+      {tabs.map((tab) => (
+        <div
+          key={tab.id}
+          role="presentation"
+          ref={tab.id === activeId ? intoView : undefined}
+          className={styles.tab}
+        >
+          <button
+            type="button"
+            role="tab"
+            aria-selected={tab.id === activeId}
+            title={isDirty(tab) ? `${tab.name} has unsaved changes` : tab.name}
+            onClick={() => activate(tab.id)}
+            onAuxClick={({ button }) => button === 1 && closeTab(tab)}
+          >
+            {tab.name}
+          </button>
+          {isDirty(tab) && <i className={styles.dirty} />}
+          <Button look="icon" title={`Close ${tab.name}`} onClick={() => closeTab(tab)}>
+            <X size={14} />
+          </Button>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function Header(): ReactNode {
+  const hasTabs = useWorkspace(({ tabs }) => tabs.length > 0);
+  return (
+    <header className={styles.header}>
+      <h1 className={styles.brand}>
+        <img src="icon.svg" alt="" width={20} height={20} />
+        <span>Nybble</span>
+      </h1>
+      {hasTabs && (
+        <div className={styles.documents}>
+          <Tabs />
+          <CommandButton look="icon" runs="New file">
+            <Plus size={16} />
+          </CommandButton>
+        </div>
+      )}
+      <div className={styles.actions}>
+        <CommandButton runs="Open">
+          <FolderOpen size={15} />
+          <span className={styles.word}>Open</span>
+        </CommandButton>
+        {hasTabs && (
+          <>
+            <Button
+              aria-haspopup="menu"
+              onClick={({ currentTarget }) => {
+                const { left, bottom } = currentTarget.getBoundingClientRect();
+                openMenu(SAVE_MENU, left, bottom + 4);
+              }}
+            >
+              <Save size={15} />
+              <span className={styles.word}>Save</span>
+              <ChevronDown size={12} />
+            </Button>
+            <hr />
+            <CommandButton runs="Undo" aria-label="Undo">
+              <Undo2 size={15} />
+            </CommandButton>
+            <CommandButton runs="Redo" aria-label="Redo">
+              <Redo2 size={15} />
+            </CommandButton>
+            <hr />
+            <CommandButton runs="Swap bytes">
+              <ArrowLeftRight size={15} />
+              Swap
+            </CommandButton>
+          </>
+        )}
+        <CommandButton runs="Commands" look="outline" className={styles.commands}>
+          <Search size={14} />
+          <span className={styles.word}>Commands</span>
+          <kbd aria-hidden>{shortcutLabel('Mod+K')}</kbd>
+        </CommandButton>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,71 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { formatOffset } from '../../document/address';
+import { useNotices } from '../../state/notices';
+import { contentOf, hasSelection, rangeOf, sizeOf, type Tab, treeOf } from '../../state/tab';
+import { type Task, useTasks } from '../../state/tasks';
+import { formatSize, plural } from '../../values/quantity';
+import { Button, CommandButton } from '../controls/Button';
+import styles from './status.module.css';
+
+/** Work that ends sooner than this shows no progress. */
+const QUIET_MS = 200;
+
+function TaskProgress({ task: { label, fraction, cancel } }: { task: Task }): ReactNode {
+  const [isSlow, setSlow] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setSlow(true), QUIET_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  if (!isSlow) return null;
+  return (
+    <div className={styles.task}>
+      <span>{label}</span>
+      {Math.floor(fraction * 100)} %
+      <progress aria-label={label} value={fraction} />
+      {cancel && (
+        <Button look="link" onClick={cancel}>
+          Cancel
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Position({ tab }: { tab: Tab }): ReactNode {
+  const { start, end } = rangeOf(tab.selection);
+  const held = sizeOf(tab) - (treeOf(tab)?.missing ?? 0);
+  return (
+    <div className={styles.position}>
+      <output aria-label="Cursor" aria-live="off">
+        <CommandButton runs="Go to address">
+          <code>{formatOffset(contentOf(tab).base, start)}</code>
+        </CommandButton>
+      </output>
+      {hasSelection(tab) && (
+        <CommandButton runs="Select range">{plural(end - start, 'byte')} selected</CommandButton>
+      )}
+      <CommandButton runs="Resize" title={`${plural(held, 'byte')}; click to resize`}>
+        {formatSize(held)}
+      </CommandButton>
+      <CommandButton runs="Switch insert and overwrite">
+        {tab.inserting ? 'Insert' : 'Overwrite'}
+      </CommandButton>
+    </div>
+  );
+}
+
+export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
+  const passing = useNotices((state) => state.passing);
+  const tasks = useTasks((state) => state.tasks);
+  return (
+    <footer className={styles.status}>
+      {tab && <Position tab={tab} />}
+      <p aria-live="polite" className={styles.passing} data-tone={passing?.tone}>
+        {passing?.text}
+      </p>
+      {tasks.map((task) => (
+        <TaskProgress key={task.id} task={task} />
+      ))}
+    </footer>
+  );
+}

@@ -1,0 +1,85 @@
+// What works anywhere in the window: shortcuts, pasting, dropping, links and the question before leaving.
+import { create } from 'zustand';
+import { paste } from '../../state/clipboard';
+import { COMMANDS, runCommand } from '../../state/commands';
+import { checkFiles } from '../../state/file-health';
+import { pasteText } from '../../state/importing';
+import { openLink } from '../../state/link';
+import { guarded } from '../../state/notices';
+import { openDropped, openFiles } from '../../state/opening';
+import { closeDialog, useScreen } from '../../state/screen';
+import { shortcutOf } from '../../state/shortcuts';
+import { isDirty } from '../../state/tab';
+import { useTasks } from '../../state/tasks';
+import { allTabs } from '../../state/workspace';
+
+export const useDragging = create<boolean>(() => false);
+
+const matches = ({ target }: Event, selector: string): boolean =>
+  target instanceof Element && target.matches(selector);
+const isInField = (event: Event): boolean =>
+  matches(event, 'input:not([data-grid], [type=file]), textarea, [contenteditable]');
+
+function onKeyDown(event: KeyboardEvent): void {
+  const shortcut = shortcutOf(event) ?? '';
+  const found = COMMANDS.find(({ keys }) => keys?.includes(shortcut));
+  // Only the browser's own paste event may read the clipboard without asking.
+  if (!found || found.title === 'Paste' || event.defaultPrevented) return;
+  const { dialog } = useScreen.getState();
+  if (found.yieldsKeys && !matches(event, '[data-grid]')) {
+    const copiesText = found.title === 'Copy' && getSelection()?.isCollapsed === false;
+    if (dialog || isInField(event) || copiesText || !shortcut.startsWith('Mod')) return;
+  }
+  event.preventDefault();
+  if (!dialog) runCommand(found.title);
+  else if (dialog.kind === 'palette' && found.title === 'Commands') closeDialog();
+}
+
+function onPaste(event: ClipboardEvent): void {
+  const data = event.clipboardData;
+  const isForUs = !isInField(event) || matches(event, '[data-takes-paste]:placeholder-shown');
+  if (!data || !isForUs || useScreen.getState().dialog) return;
+  event.preventDefault();
+  const text = data.getData('text/plain');
+  // A spreadsheet copies a picture along with its text; a file manager, a name along with its file.
+  const files = [...data.files].filter(({ type }) => !(text && type === 'image/png'));
+  if (files.length) openFiles(files);
+  else guarded(() => paste(text));
+}
+
+const isDropForUs = (event: DragEvent): boolean =>
+  Boolean(event.dataTransfer?.types.includes('Files')) ||
+  !isInField(event) ||
+  matches(event, '[data-takes-paste]');
+
+function onDragOver(event: DragEvent): void {
+  const isForUs = isDropForUs(event);
+  if (isForUs) event.preventDefault();
+  useDragging.setState(isForUs, true);
+}
+
+function onDrop(event: DragEvent): void {
+  useDragging.setState(false, true);
+  const data = event.dataTransfer;
+  if (!data || !isDropForUs(event)) return;
+  event.preventDefault();
+  const text = data.getData('text/plain');
+  if (data.files.length) openDropped(data.items);
+  else if (text) guarded(() => pasteText(text));
+}
+
+export function listenToWindow(): void {
+  addEventListener('keydown', onKeyDown);
+  addEventListener('paste', onPaste);
+  addEventListener('dragover', onDragOver);
+  addEventListener(
+    'dragleave',
+    (event) => (event as DragEvent).relatedTarget || useDragging.setState(false, true),
+  );
+  addEventListener('drop', onDrop);
+  addEventListener('hashchange', () => guarded(() => openLink(location.hash)));
+  addEventListener('focus', () => void checkFiles());
+  addEventListener('beforeunload', (event) => {
+    if (allTabs().some(isDirty) || useTasks.getState().tasks.length) event.preventDefault();
+  });
+}

@@ -1,0 +1,32 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { command, runCommand } from '../../state/commands';
+import { shortcutLabel } from '../../state/shortcuts';
+import { selectActive, useWorkspace } from '../../state/workspace';
+import styles from './controls.module.css';
+
+interface Props extends ComponentProps<'button'> {
+  look?: 'quiet' | 'outline' | 'primary' | 'link' | 'icon';
+}
+
+export function Button({ look = 'quiet', className = '', ...rest }: Props): ReactNode {
+  return <button type="button" data-look={look} className={`${styles.button} ${className}`} {...rest} />;
+}
+
+/** Runs a command, and is disabled while that cannot run. */
+export function CommandButton({ runs, children, ...rest }: Props & { runs: string }): ReactNode {
+  const { obstacle, keys } = command(runs);
+  const reason = useWorkspace((state) => obstacle(selectActive(state)));
+  const title = reason ?? (keys?.[0] ? `${runs} (${shortcutLabel(keys[0])})` : runs);
+  return (
+    <Button
+      title={title}
+      disabled={reason !== undefined}
+      // The focus stays where typing goes.
+      onMouseDown={(event) => event.preventDefault()}
+      onClick={() => runCommand(runs)}
+      {...rest}
+    >
+      {children ?? runs}
+    </Button>
+  );
+}

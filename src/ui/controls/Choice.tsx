@@ -1,0 +1,57 @@
+// Two ways to pick one of a few values.
+import { type ReactNode, useId } from 'react';
+import styles from './controls.module.css';
+
+interface Props<T> {
+  label: string;
+  value: T;
+  options: readonly (readonly [value: T, name: string])[];
+  onChange(value: NoInfer<T>): void;
+  /** In a form: drawn like a text field, under its label. */
+  stacked?: boolean;
+}
+
+export function Select<T extends string | number>({
+  label,
+  value,
+  options,
+  onChange,
+  stacked,
+}: Props<T>): ReactNode {
+  const id = useId();
+  return (
+    <div className={stacked ? styles.field : styles.select}>
+      <label htmlFor={id}>{label}</label>
+      <select
+        id={id}
+        className={stacked ? `${styles.input} ${styles.words}` : undefined}
+        value={value}
+        onChange={({ target }) => onChange(options[target.selectedIndex]?.[0] ?? value)}
+      >
+        {options.map(([option, name]) => (
+          <option key={option} value={option}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+export function Segmented<T>({ label, value, options, onChange }: Props<T>): ReactNode {
+  return (
+    <fieldset aria-label={label} title={label} className={styles.segmented}>
+      {options.map(([option, name]) => (
+        <button
+          key={name}
+          type="button"
+          aria-pressed={option === value}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() => onChange(option)}
+        >
+          {name}
+        </button>
+      ))}
+    </fieldset>
+  );
+}

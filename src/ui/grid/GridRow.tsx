@@ -1,0 +1,103 @@
+import { type CSSProperties, memo, type ReactNode } from 'react';
+import { addressAt } from '../../document/address';
+import type { Range, Tree } from '../../document/piece';
+import { peek } from '../../state/pages';
+import { formatSize } from '../../values/quantity';
+import type { Geometry } from './geometry';
+import styles from './grid.module.css';
+import { fieldColour } from './highlight';
+import type { RowSpan } from './row-map';
+import { INKS, rowText } from './row-text';
+
+/** A rectangle behind some bytes, in both columns. */
+export interface Patch extends Range {
+  look: 'field' | 'padding' | 'changed' | 'selection' | 'highlight' | 'cursor' | 'caret';
+  colour?: number;
+}
+
+/** What all rows share. A new one redraws every row's text. */
+export interface Sheet {
+  tree: Tree;
+  base: bigint;
+  geometry: Geometry;
+  /** The characters that are on screen, or nearly. */
+  shown: Range;
+  addressLength: number;
+  pageVersion: number;
+}
+
+export function addressText(address: bigint, radix: number, length = 8): string {
+  return address.toString(radix).toUpperCase().padStart(length, '0');
+}
+
+const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: number }): ReactNode {
+  const { tree, base, geometry, shown, addressLength } = sheet;
+  const { x, layers } = rowText(peek(tree, start, start + geometry.width), geometry, shown);
+  const style = x ? { marginLeft: `${x}ch` } : undefined;
+  return (
+    <>
+      {INKS.map((ink, i) => (
+        <span key={ink} data-ink={ink} className={styles.layer} style={style}>
+          {layers[i]}
+        </span>
+      ))}
+      <span className={styles.address}>
+        {addressText(addressAt(base, start), geometry.view.addressRadix, addressLength)}
+      </span>
+    </>
+  );
+});
+
+function rectangles(
+  { start, end, look, colour }: Patch,
+  span: Range,
+  { geometry, shown }: Sheet,
+): ReactNode[] {
+  const from = Math.max(start, span.start) - span.start;
+  const to = Math.min(end, span.end) - span.start;
+  const runs = [...geometry.runsOf(from, to), [geometry.textX + from, to - from] as const];
+  return runs.map(([x, length], i) => {
+    if (x > shown.end || x + length < shown.start) return null;
+    const style = {
+      marginLeft: `${x}ch`,
+      width: `${length}ch`,
+      '--field': colour === undefined ? undefined : fieldColour(colour),
+    };
+    const side = i === runs.length - 1 ? 'text' : 'numbers';
+    return (
+      <i
+        key={`${look}${x}`}
+        data-look={look}
+        data-side={side}
+        className={styles.patch}
+        style={style as CSSProperties}
+      />
+    );
+  });
+}
+
+export function GridRow({
+  sheet,
+  span,
+  patches,
+}: {
+  sheet: Sheet;
+  span: RowSpan;
+  patches: readonly Patch[];
+}): ReactNode {
+  const own = patches.filter(({ start, end }) => start < span.end && end > span.start);
+  if (span.gap) {
+    const isMarked = own.some(({ look }) => look === 'selection' || look === 'cursor' || look === 'caret');
+    return (
+      <div className={styles.fold} data-marked={isMarked} style={{ width: `${sheet.geometry.total}ch` }}>
+        no data for {formatSize(span.gap.end - span.gap.start)}
+      </div>
+    );
+  }
+  return (
+    <div className={styles.row} data-row={span.start}>
+      {own.flatMap((patch) => rectangles(patch, span, sheet))}
+      <RowText sheet={sheet} start={span.start} />
+    </div>
+  );
+}

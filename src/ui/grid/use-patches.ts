@@ -1,0 +1,45 @@
+import { useMemo } from 'react';
+import { changedRanges } from '../../document/changes';
+import type { Range } from '../../document/piece';
+import { useUnreadable } from '../../state/file-health';
+import { placementOf } from '../../state/overlays';
+import { hasSelection, rangeOf, type Tab, treeOf } from '../../state/tab';
+import { ask } from '../../worker/client';
+import { useQuery } from '../use-query';
+import type { Patch } from './GridRow';
+import { useHighlight } from './highlight';
+
+const isUnfinished = ({ unfinished }: { unfinished: boolean }): boolean => unfinished;
+
+/** The rectangles for the offsets [start, end), from the back to the front. */
+export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
+  const tree = treeOf(tab);
+  const { overlay, saved } = tab;
+  const unreadable = useUnreadable();
+  const highlighted = useHighlight((state) => state.range);
+  const question = useMemo(() => {
+    const placement = placementOf(overlay);
+    return (
+      placement &&
+      unreadable &&
+      (() => ask('fieldMarks', tree, [placement], { start: Math.max(0, start), end }))
+    );
+  }, [tree, overlay, start, end, unreadable]);
+  const marks = useQuery(question, isUnfinished).value?.marks;
+
+  const lasting = useMemo(
+    (): Patch[] => [
+      ...(marks ?? []).map(
+        (mark): Patch => ({ ...mark, look: mark.colour === undefined ? 'padding' : 'field' }),
+      ),
+      ...changedRanges(tree, saved.tree, start, end).map((range): Patch => ({ ...range, look: 'changed' })),
+    ],
+    [marks, tree, saved, start, end],
+  );
+
+  const { head } = tab.selection;
+  const own: Patch = hasSelection(tab)
+    ? { ...rangeOf(tab.selection), look: 'selection' }
+    : { start: head, end: head + 1, look: tab.inserting && !tab.typing?.cell ? 'caret' : 'cursor' };
+  return highlighted ? [...lasting, { ...highlighted, look: 'highlight' }, own] : [...lasting, own];
+}

@@ -1,0 +1,107 @@
+// Selecting with a mouse, pen or finger.
+import { type DOMAttributes, type MouseEvent, useEffect, useRef } from 'react';
+import { focusGrid } from '../../state/screen';
+import { select } from '../../state/selecting';
+import { caret, rangeOf, type Tab } from '../../state/tab';
+import { isWholeCell } from '../../state/view';
+import { tabById, updateTab } from '../../state/workspace';
+import { GRID_MENU } from '../menu/contents';
+import { openMenu } from '../menu/open-menu';
+
+interface Point {
+  clientX: number;
+  clientY: number;
+}
+
+export interface Surface {
+  /** The byte nearest to a point, in the column `side` or else in the nearer one. */
+  hit(point: Point, side?: Tab['column']): { offset: number; side: Tab['column'] };
+  /** Scrolls one frame's worth, if the point is at or past an edge. */
+  scrollToward(point: Point): void;
+}
+
+export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLElement> {
+  const latest = useRef(surface);
+  const drag = useRef<{ from: number; side: Tab['column']; point: Point; moved: boolean; frame: number }>(
+    undefined,
+  );
+  const isTouch = useRef(false);
+  useEffect(() => {
+    latest.current = surface;
+  });
+  useEffect(() => () => cancelAnimationFrame(drag.current?.frame ?? 0), []);
+
+  /** Selects from one byte to another, both included. */
+  function span(from: number, to: number, side: Tab['column']): void {
+    const tab = tabById(tabId);
+    if (!tab) return;
+    const size = side === 'numbers' && isWholeCell(tab.view) ? tab.view.group : 1;
+    const [anchor, head] = to >= from ? [from, to + size] : [from + size, to];
+    if (anchor !== tab.selection.anchor || head !== tab.selection.head) select(tab, { anchor, head });
+  }
+
+  function follow(): void {
+    const now = drag.current;
+    if (!now) return;
+    const { offset } = latest.current.hit(now.point, now.side);
+    now.moved ||= offset !== now.from;
+    if (now.moved) span(now.from, offset, now.side);
+  }
+
+  function everyFrame(): void {
+    if (!drag.current) return;
+    follow();
+    if (drag.current.moved) latest.current.scrollToward(drag.current.point);
+    drag.current.frame = requestAnimationFrame(everyFrame);
+  }
+
+  function place(event: MouseEvent): { from: number; side: Tab['column'] } | undefined {
+    const tab = tabById(tabId);
+    if (!tab) return undefined;
+    const { offset, side } = surface.hit(event);
+    const { anchor, head } = tab.selection;
+    const from = event.shiftKey ? anchor - (head < anchor ? 1 : 0) : offset;
+    updateTab(tabId, { column: side });
+    if (event.shiftKey) span(from, offset, side);
+    else select(tab, caret(offset));
+    focusGrid();
+    return { from, side };
+  }
+
+  function release(): void {
+    cancelAnimationFrame(drag.current?.frame ?? 0);
+    drag.current = undefined;
+  }
+
+  return {
+    onMouseDown: (event) => event.preventDefault(),
+    onPointerDown(event) {
+      // A finger that comes down may be about to scroll, so only its tap counts.
+      isTouch.current = event.pointerType === 'touch';
+      const start = !isTouch.current && event.button === 0 && place(event);
+      if (!start) return;
+      release();
+      event.currentTarget.setPointerCapture(event.pointerId);
+      drag.current = {
+        ...start,
+        point: event,
+        moved: event.shiftKey,
+        frame: requestAnimationFrame(everyFrame),
+      };
+    },
+    onPointerMove(event) {
+      if (drag.current) drag.current.point = event;
+      follow();
+    },
+    onLostPointerCapture: release,
+    onClick: (event) => isTouch.current && place(event),
+    onContextMenu(event) {
+      event.preventDefault();
+      const tab = tabById(tabId);
+      const { offset } = surface.hit(event);
+      const { start = 0, end = 0 } = tab ? rangeOf(tab.selection) : {};
+      if (offset < start || offset >= end) place(event);
+      openMenu(GRID_MENU, event.clientX, event.clientY);
+    },
+  };
+}

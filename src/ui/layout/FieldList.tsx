@@ -1,0 +1,140 @@
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { formatOffset } from '../../document/address';
+import type { Fit } from '../../layout/fit';
+import type { FieldRow, Opened } from '../../layout/rows';
+import { useUnreadable } from '../../state/file-health';
+import { guarded } from '../../state/notices';
+import { setLayout, writeField } from '../../state/overlays';
+import { selectRange } from '../../state/selecting';
+import { contentOf, cursorOf, type Tab, treeOf } from '../../state/tab';
+import type { Fault } from '../../values/input-error';
+import { ask } from '../../worker/client';
+import type { FieldsPage, Placement } from '../../worker/layout-queries';
+import { Button } from '../controls/Button';
+import { FaultNote } from '../controls/FaultNote';
+import { highlight } from '../grid/highlight';
+import { Scrollbar } from '../rows/Scrollbar';
+import { VirtualRows } from '../rows/VirtualRows';
+import { clampTop, topShowing } from '../rows/window';
+import { useQuery } from '../use-query';
+import { useSize } from '../use-size';
+import { FieldLine } from './FieldLine';
+import styles from './layout.module.css';
+
+const ROW_HEIGHT = 24;
+/** Rows are fetched in steps of this many, with a step to spare on each side. */
+const STEP = 16;
+
+const isWalking = (page: FieldsPage): boolean => page.reached !== undefined;
+
+function FitNote({ tab, fit }: { tab: Tab; fit: Fit }): ReactNode {
+  return (
+    <p className={styles.fit} data-tone={fit.tone}>
+      {fit.text}
+      {fit.alternatives.map(({ label, source }) => (
+        <Button key={label} look="link" onClick={() => guarded(() => setLayout(tab, source))}>
+          Use <code>{label}</code>
+        </Button>
+      ))}
+    </p>
+  );
+}
+
+export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }): ReactNode {
+  const [tree, cursor, { base }] = [treeOf(tab), cursorOf(tab), contentOf(tab)];
+  const box = useRef<HTMLDivElement>(null);
+  const { height } = useSize(box);
+  const visible = height / ROW_HEIGHT;
+  const [wantedTop, setTop] = useState(0);
+  const [opened, setOpened] = useState<Opened>({});
+  const [count, setCount] = useState(0);
+  const [current, setCurrent] = useState<string>();
+  const [refusal, setRefusal] = useState<Fault>();
+  const top = clampTop(wantedTop, count, visible);
+
+  const first = Math.max(0, Math.floor(top / STEP) - 1) * STEP;
+  const wanted = Math.ceil(visible) + 3 * STEP;
+  const unreadable = useUnreadable();
+  const question = useMemo(
+    () => unreadable && (() => ask('fieldRows', tree, placement, opened, first, wanted)),
+    [tree, placement, opened, first, wanted, unreadable],
+  );
+  const { value: page, error } = useQuery(question, isWalking);
+  if (page && page.count !== count) setCount(page.count);
+
+  // The list follows the grid's cursor, except where a click in the list has just put it.
+  const latest = useRef({ tree, opened, visible, top, placed: -1 });
+  useEffect(() => {
+    Object.assign(latest.current, { tree, opened, visible, top });
+  });
+  const locate = useMemo(
+    () => async () => {
+      const { tree, opened, placed } = latest.current;
+      latest.current.placed = -1;
+      return placed === cursor ? 'placed' : ask('fieldAt', tree, placement, opened, cursor);
+    },
+    [placement, cursor],
+  );
+  const { value: found } = useQuery(locate);
+  useEffect(() => {
+    if (found === 'placed') return;
+    setCurrent(found?.path.join('.'));
+    if (!found) return;
+    setOpened(found.opened);
+    setTop(topShowing(found.row, latest.current.top, latest.current.visible, true));
+  }, [found]);
+  useEffect(() => () => highlight(), []);
+
+  function pick({ path, start, size = 0 }: FieldRow): void {
+    if (start !== cursor) latest.current.placed = start;
+    setCurrent(path.join('.'));
+    selectRange(tab, { start, end: start + size });
+  }
+
+  function renderRow(index: number): ReactNode {
+    const row = page?.rows[index - page.first];
+    const key = row?.path.join('.') ?? '';
+    return (
+      row && (
+        <FieldLine
+          key={key}
+          row={row}
+          address={formatOffset(base, row.start)}
+          isCurrent={key === current}
+          onPick={() => pick(row)}
+          onToggle={() => setOpened({ ...opened, [key]: row.kind === 'closed' })}
+          onWrite={(text) => writeField(tab, placement, row.path, row.name, text)}
+          onFault={(fault) => setRefusal(fault && { message: `${row.name}: ${fault.message}` })}
+        />
+      )
+    );
+  }
+
+  const problem = error ? { message: error } : refusal;
+  return (
+    <>
+      <div className={styles.notes}>
+        {page && <FitNote tab={tab} fit={page.fit} />}
+        {problem && <FaultNote fault={problem} />}
+      </div>
+      <section
+        ref={box}
+        aria-label="Fields"
+        className={styles.fields}
+        data-stale={tab.overlay?.fault !== undefined}
+      >
+        {height > 0 && (
+          <VirtualRows
+            count={count}
+            rowHeight={ROW_HEIGHT}
+            height={height}
+            top={top}
+            onTop={setTop}
+            renderRow={renderRow}
+          />
+        )}
+        <Scrollbar top={top} count={count} visible={visible} height={height} onTop={setTop} />
+      </section>
+    </>
+  );
+}
