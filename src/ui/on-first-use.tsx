@@ -1,4 +1,4 @@
-import { type ComponentType, type ReactNode, useEffect, useState } from 'react';
+import { type ComponentType, type ReactNode, startTransition, useEffect, useState } from 'react';
 
 /**
  * A component whose code is fetched when it is first shown. Unlike `lazy`, it appears as soon as that has
@@ -14,7 +14,7 @@ export function onFirstUse<Props extends object>(
       load().then(
         (component) => {
           Loaded = component;
-          setOutcome({});
+          startTransition(() => setOutcome({}));
         },
         (thrown) => setOutcome({ error: thrown }),
       );

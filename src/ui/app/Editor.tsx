@@ -1,4 +1,4 @@
-import { type ReactNode, useSyncExternalStore } from 'react';
+import { type ReactNode, useDeferredValue, useSyncExternalStore } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
@@ -20,10 +20,12 @@ function watchWidth(onChange: () => void): () => void {
 export function Editor({ tab }: { tab: Tab }): ReactNode {
   const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
   const sideOpen = useScreen((state) => state.sideOpen);
+  // The grid takes the focus at once. The rest follows in a task of its own, so that neither is long.
+  const isSettled = useDeferredValue(true, false);
   return (
     <Group orientation={isNarrow ? 'vertical' : 'horizontal'}>
       <Panel id="grid" minSize={160} className={styles.column}>
-        <ViewBar tab={tab} />
+        {isSettled ? <ViewBar tab={tab} /> : <div className={styles.viewBar} />}
         <UnreadableBanner tab={tab} />
         <Grid key={tab.id} tab={tab} />
       </Panel>
@@ -36,9 +38,7 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
           groupResizeBehavior="preserve-pixel-size"
           className={`${styles.column} ${styles.side}`}
         >
-          <Boundary>
-            <SidePanel tab={tab} />
-          </Boundary>
+          <Boundary>{isSettled && <SidePanel tab={tab} />}</Boundary>
         </Panel>
       )}
     </Group>

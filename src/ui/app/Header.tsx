@@ -21,7 +21,7 @@ function Tabs(): ReactNode {
         <div
           key={tab.id}
           role="presentation"
-          ref={tab.id === activeId ? intoView : undefined}
+          ref={tab.id === activeId && tabs.length > 1 ? intoView : undefined}
           className={styles.tab}
         >
           <button

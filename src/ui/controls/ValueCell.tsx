@@ -1,4 +1,3 @@
-import { Copy } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { notify } from '../../state/notices';
 import { shortcutOf } from '../../state/shortcuts';
@@ -111,9 +110,7 @@ export function ValueCell({ name, text, absent, oneLine, onOpen, onWrite, onFaul
           aria-label={`Copy ${name}`}
           title="Copy"
           onClick={copy}
-        >
-          <Copy size={12} />
-        </button>
+        />
       )}
     </div>
   );

@@ -38,9 +38,9 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
     useRef<HTMLDivElement>(null),
     useRef<HTMLSpanElement>(null),
   ];
-  const charWidth = useSize(probe).width / PROBE.length || 8;
-  const screenWidth = useSize(scroller).width / charWidth;
-  const { height } = useSize(body);
+  const charWidth = useSize(probe, 'character').width / PROBE.length || 8;
+  const screenWidth = useSize(scroller, 'grid').width / charWidth;
+  const { height } = useSize(body, 'rows');
   const visible = height / ROW_HEIGHT;
   const [scrollLeft, setScrollLeft] = useState(0);
 

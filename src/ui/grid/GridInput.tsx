@@ -47,6 +47,8 @@ export function GridInput({
   useLayoutEffect(() => {
     if (!isWanted) return;
     input.current?.focus({ preventScroll: true });
+    // A closing dialog gives the focus back without the caret, and then typing goes nowhere.
+    input.current?.select();
     useScreen.setState({ focus: undefined });
   }, [isWanted]);
 

@@ -36,11 +36,14 @@ const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: n
   const style = x ? { marginLeft: `${x}ch` } : undefined;
   return (
     <>
-      {INKS.map((ink, i) => (
-        <span key={ink} data-ink={ink} className={styles.layer} style={style}>
-          {layers[i]}
-        </span>
-      ))}
+      {INKS.map(
+        (ink, i) =>
+          layers[i] && (
+            <span key={ink} data-ink={ink} className={styles.layer} style={style}>
+              {layers[i]}
+            </span>
+          ),
+      )}
       <span className={styles.address}>
         {addressText(addressAt(base, start), geometry.view.addressRadix, addressLength)}
       </span>

@@ -43,7 +43,7 @@ function FitNote({ tab, fit }: { tab: Tab; fit: Fit }): ReactNode {
 export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }): ReactNode {
   const [tree, cursor, { base }] = [treeOf(tab), cursorOf(tab), contentOf(tab)];
   const box = useRef<HTMLDivElement>(null);
-  const { height } = useSize(box);
+  const { height } = useSize(box, 'fields');
   const visible = height / ROW_HEIGHT;
   const [wantedTop, setTop] = useState(0);
   const [opened, setOpened] = useState<Opened>({});

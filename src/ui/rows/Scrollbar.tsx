@@ -39,6 +39,7 @@ export function Scrollbar({ top, count, visible, height, onTop }: Props): ReactN
       aria-hidden
       data-scrollbar
       className={styles.track}
+      onMouseDown={(event) => event.preventDefault()}
       onPointerDown={grab}
       onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && follow(event)}
     >

@@ -1,0 +1,146 @@
+import { utimesSync, writeFileSync } from 'node:fs';
+import { counting, expect, hex, test } from './app';
+
+/** No test can click in the system's file picker, so it hands out real handles from the page's own storage. */
+function usePickers(page, content) {
+  return page.evaluate(
+    async (bytes) => {
+      const root = await navigator.storage.getDirectory();
+      const handle = await root.getFileHandle('disk.bin', { create: true });
+      const writable = await handle.createWritable();
+      await writable.write(new Uint8Array(bytes));
+      await writable.close();
+      window.showOpenFilePicker = async () => [handle];
+      window.showSaveFilePicker = () => root.getFileHandle('other.bin', { create: true });
+    },
+    [...content],
+  );
+}
+
+async function onDisk(page, name) {
+  const read = async (file) => {
+    const handle = await (await navigator.storage.getDirectory()).getFileHandle(file);
+    return [...new Uint8Array(await (await handle.getFile()).arrayBuffer())];
+  };
+  return Buffer.from(await page.evaluate(read, name)).toString('hex');
+}
+
+async function openFromPicker(app, content) {
+  await usePickers(app.page, hex(content));
+  await app.button('Open').click();
+  await expect(app.grid).toBeFocused();
+}
+
+test('Save writes in place, and undo still reaches the bytes that it wrote over', async ({ app, page }) => {
+  await openFromPicker(app, '0102030405060708');
+  await app.keys('Delete');
+  await app.run('Swap bytes', '2');
+  await app.keys('Mod+s');
+  await expect(app.status).toContainText('Saved disk.bin');
+  expect(await onDisk(page, 'disk.bin')).toBe('03020504070608');
+  await expect(app.patches('changed')).toHaveCount(0);
+  await app.keys('Mod+z', 'Mod+z');
+  await app.expectBytes('0102030405060708');
+  await app.run('Save as');
+  await expect(app.status).toContainText('Saved other.bin');
+  expect(await onDisk(page, 'other.bin')).toBe('0102030405060708');
+  expect(await onDisk(page, 'disk.bin')).toBe('03020504070608');
+});
+
+test('a failed save leaves the file whole and the edits intact', async ({ app, page }) => {
+  await openFromPicker(app, '01020304');
+  await app.type('ff');
+  await page.evaluate(() => {
+    FileSystemWritableFileStream.prototype.write = () =>
+      Promise.reject(new DOMException('', 'QuotaExceededError'));
+  });
+  await app.keys('Mod+s');
+  await expect(app.alert).toContainText('“disk.bin” was not saved. The disk is full.');
+  expect(await onDisk(page, 'disk.bin')).toBe('01020304');
+  await app.expectBytes('FF020304');
+});
+
+test('a cancelled save leaves the file whole and the edits intact', async ({ app, page }) => {
+  await openFromPicker(app, '01020304');
+  await app.run('Resize', '64 GiB', 'AB');
+  await page.evaluate(() => {
+    // A disk that takes any amount, slowly.
+    FileSystemWritableFileStream.prototype.write = () => new Promise((resolve) => setTimeout(resolve, 50));
+  });
+  await app.keys('Mod+s');
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await app.button('Cancel').click();
+  await expect(app.status).toContainText('Save cancelled');
+  expect(await onDisk(page, 'disk.bin')).toBe('01020304');
+  await app.expectRow('01 02 03 04 AB');
+});
+
+test('a download that finds no room is streamed', async ({ app, page }) => {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Storage.overrideQuotaForOrigin', {
+    origin: new URL(page.url()).origin,
+    quotaSize: 1 << 20,
+  });
+  const bytes = counting(48 << 20);
+  await app.open(app.file('a.bin', bytes));
+  await app.run('Swap bytes', '4');
+  const [download, saved] = await Promise.all([page.waitForEvent('download'), app.download()]);
+  expect(download.url()).toMatch(/^http/);
+  expect(saved.equals(bytes.swap32())).toBe(true);
+});
+
+test('reading a file survives garbage collection in the worker', async ({ app, page }) => {
+  const bytes = counting(64 << 20);
+  await app.open(app.file('a.bin', bytes));
+  await app.run('Swap bytes', '8');
+  const collecting = page
+    .waitForEvent('worker')
+    .then((worker) => worker.evaluate(() => Boolean(setInterval(gc, 5))));
+  const saved = await app.download();
+  expect(await collecting).toBe(true);
+  expect(saved.equals(bytes.swap64())).toBe(true);
+});
+
+test('closing with unsaved work asks first', async ({ app, page }) => {
+  await app.open(app.file('a.bin', hex('01')));
+  await app.type('02');
+  await app.button('Close a.bin').click();
+  await app.button('Cancel').click();
+  await app.expectRow('00000000 02');
+
+  const asked = page.waitForEvent('dialog');
+  await page.close({ runBeforeUnload: true });
+  expect((await asked).type()).toBe('beforeunload');
+  await (await asked).dismiss();
+
+  await app.run('Close tab');
+  await app.button('Discard changes').click();
+  await expect(page.getByText('Nothing leaves this device')).toBeVisible();
+});
+
+test('a file that changed on disk is named, never shown as zeros, and can be read again', async ({
+  app,
+  page,
+}) => {
+  const path = app.file('log.bin', Buffer.alloc(1 << 20, 1));
+  await app.open(path);
+  await app.type('ff');
+  await app.expectRow('00000000 FF 01');
+  writeFileSync(path, Buffer.alloc(1 << 20, 2));
+  utimesSync(path, 1, 1);
+  await app.run('Go to address', '0x80000');
+  await expect(app.alert.first()).toContainText('“log.bin” cannot be read');
+  await app.expectRow('00080000 ?? ??');
+  await app.run('Download');
+  await expect(page.getByText('log.bin was not downloaded')).toBeVisible();
+
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    app.button('Read it again under my edits').click(),
+  ]);
+  await chooser.setFiles(path);
+  await app.expectRow('00080000 02 02');
+  await expect(app.value('u8')).toHaveText('2');
+  await app.run('Go to address', '0');
+  await app.expectRow('00000000 FF 02');
+});

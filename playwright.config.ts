@@ -1,0 +1,23 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './scripts/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  globalSetup: './e2e/serve.ts',
+  projects: [
+    { name: 'app', testIgnore: 'package.spec.ts' },
+    // Packing builds again, which must not happen under the other tests.
+    { name: 'package', testMatch: 'package.spec.ts', dependencies: ['app'] },
+  ],
+  use: {
+    viewport: { width: 1440, height: 900 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    launchOptions: { executablePath: findBrowser(), args: ['--js-flags=--expose-gc'] },
+  },
+});
