@@ -13,6 +13,7 @@ class App {
     this.grid = page.getByLabel('Bytes', { exact: true });
     this.cursor = page.getByLabel('Cursor', { exact: true });
     this.status = page.getByRole('contentinfo');
+    this.note = page.getByRole('region', { name: 'Note' });
     this.dialog = page.getByRole('dialog');
     this.alert = page.getByRole('alert');
   }

@@ -21,6 +21,7 @@ test('a key that is no digit is refused with the reason', async ({ app }) => {
   await app.run('View cells in decimal');
   await app.type('256');
   await expect(app.status).toContainText('holds 0 to 255');
+  await app.expectBytes('11');
 });
 
 test('fill, insert and resize', async ({ app }) => {
@@ -31,6 +32,8 @@ test('fill, insert and resize', async ({ app }) => {
   await app.run('Insert bytes', '2', 'CC');
   await app.run('Resize', '9', 'FF');
   await app.expectBytes('01 CCCC AABBAA 05 FFFF');
+  await app.run('Fill', 'b2[a\\x00]');
+  await app.expectBytes('62 6100 6100 62 6100 61');
   await app.run('Resize', '2');
   await app.expectBytes('01CC');
 });
@@ -114,4 +117,39 @@ test('a layout of a billion fields follows the cursor', async ({ app }) => {
   await app.field('Format').fill('<1073741824I');
   await app.run('Go to address', 'end-4');
   await expect(app.value('[1073741823]')).toHaveText('7');
+});
+
+test('Backspace and Escape take back the digits of a half-typed cell', async ({ app }) => {
+  await app.link({ data: '41424344', at: '2' });
+  await app.type('f');
+  await app.expectRow('41 42 F3 44');
+  await app.keys('Backspace');
+  await app.run('View cells in binary');
+  await app.type('111');
+  await app.keys('Escape');
+  await expect(app.button('Undo')).toBeDisabled();
+  await app.expectBytes('41424344');
+});
+
+test('a little-endian group is typed and selected as the number that it shows', async ({ app, page }) => {
+  await app.link({ data: '00010203 04050607 08090a0b' });
+  await app.button('Little').click();
+  await app.type('11223344abc');
+  await app.expectRow('11223344 ABC60504 0B0A0908');
+  await page.mouse.move(...(await app.pointOf(0, 0)));
+  await page.mouse.down();
+  await page.mouse.move(...(await app.pointOf(0, 4)));
+  await page.mouse.up();
+  await app.keys('Mod+c');
+  await app.expectCopied('44 33 22 11 04 05 C6 AB');
+});
+
+test('an overwriting paste moves no byte, but what was cut goes back in', async ({ app }) => {
+  await app.link({ data: '0102030405' });
+  await app.keys('Shift+ArrowRight');
+  await app.paste('aa bb');
+  await app.expectRow('AA BB 03 04 05');
+  await app.keys('Shift+ArrowRight', 'Mod+x', 'ArrowRight');
+  await app.paste();
+  await app.expectBytes('AABB040305');
 });

@@ -49,6 +49,12 @@ test('bad hex is marked where it is wrong, and can be mended', async ({ app }) =
   await app.expectRow('00000000 01 02');
 });
 
+test('text that cannot be read as assumed can be read another way', async ({ app }) => {
+  await app.paste('12 3G');
+  await app.button('Plain text, as UTF-8').click();
+  await app.expectBytes(Buffer.from('12 3G'));
+});
+
 test('a file’s name stays text', async ({ app, page }) => {
   await app.open(app.file('<b>x.bin', 'a'));
   await expect(page.locator('b')).toHaveCount(0);

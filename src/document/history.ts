@@ -109,6 +109,8 @@ export function redo({ done, undone }: History): Travel | undefined {
 export function mapOffset(offset: number, shifts: readonly Shift[]): number {
   return shifts.reduce((at, { start, removed, inserted }) => {
     if (at <= start) return at;
-    return at >= start + removed ? at - removed + inserted : Math.min(at, start + inserted);
+    return at >= start + removed
+      ? Math.max(0, at - removed + inserted)
+      : Math.min(at, Math.max(0, start + inserted));
   }, offset);
 }

@@ -7,6 +7,8 @@ export interface Clip {
   files: ReadonlySet<FileSource>;
   /** What the system's clipboard was given for it. Pasting one of these texts pastes the pieces. */
   texts: string[];
+  /** Bytes that were cut out are inserted when pasted, in either mode: that moves them. */
+  isCut: boolean;
 }
 
 export const useClip = create<{ clip?: Clip }>(() => ({}));

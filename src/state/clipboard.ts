@@ -1,6 +1,7 @@
 // Cut, copy and paste. Inside the page they move pieces; other programs get text.
 import { type Range, type Tree, transformed } from '../document/piece';
 import { mapSegments, slice } from '../document/tree';
+import { decodeText } from '../values/encodings';
 import { toHex } from '../values/hex';
 import { formatSize } from '../values/quantity';
 import { ask } from '../worker/client';
@@ -19,11 +20,10 @@ const MAX_TEXT_COPY = 1 << 18;
 /** Stands on the system's clipboard for bytes that are only in the page. */
 const TOKEN = /^\[.+ copied in Nybble, #\w+\]$/;
 
-function textOf(bytes: Uint8Array, column: Tab['column']): string {
-  const isText =
-    column === 'text' &&
-    bytes.every((byte) => (byte >= 32 && byte < 127) || byte === 9 || byte === 10 || byte === 13);
-  return isText ? new TextDecoder().decode(bytes) : toHex(bytes, ' ');
+/** From the text column, text; but only text that pastes back as the same bytes. */
+function textOf(bytes: Uint8Array, { column, view }: Tab): string {
+  const { text = '', invalid = 1 } = column === 'text' ? decodeText(bytes, view.encoding) : {};
+  return invalid || /[^\P{Cc}\t\n\r]/u.test(text) ? toHex(bytes, ' ') : text;
 }
 
 async function copyRange(tab: Tab, { start, end }: Range, verb: string): Promise<void> {
@@ -35,17 +35,17 @@ async function copyRange(tab: Tab, { start, end }: Range, verb: string): Promise
   const isKnown = known?.states.every((state) => state === ByteState.Ready);
   const text =
     known && isKnown
-      ? textOf(known.bytes, tab.column)
+      ? textOf(known.bytes, tab)
       : `[${size} copied in Nybble, #${Math.random().toString(36).slice(2, 8)}]`;
   const texts = [text];
-  useClip.setState({ clip: { tree, files: tab.files, texts } });
+  useClip.setState({ clip: { tree, files: tab.files, texts, isCut: verb === 'Cut' } });
   writeClipboard(text);
   notify(isShared ? `${verb} ${size}` : `${verb} ${size}, for pasting within this window`);
   if (!isShared || isKnown) return;
 
   const [bytes] = await ask('read', tree);
   if (!bytes || useClip.getState().clip?.texts !== texts) return;
-  texts.push(textOf(bytes, tab.column));
+  texts.push(textOf(bytes, tab));
   await writeClipboardLater(texts.at(-1) ?? '');
 }
 
@@ -58,14 +58,14 @@ export function cut(tab: Tab): Promise<void> {
   return copied;
 }
 
-function pasteClip({ tree, files }: Clip): void {
+function pasteClip({ tree, files, isCut }: Clip): void {
   const tab = activeTab();
   const fresh: Tree = mapSegments(tree, (segment) => transformed(segment, { kind: 'copy' }));
   if (!tab) {
     addTab(unusedName('pasted'), { tree: fresh, base: 0n }, { files });
     return;
   }
-  putBytes(tab, 'Paste', fresh);
+  putBytes(tab, 'Paste', fresh, isCut || tab.inserting);
   updateTab(tab.id, { files: new Set([...tab.files, ...files]) });
 }
 
@@ -80,7 +80,7 @@ export async function paste(text: string): Promise<void> {
       'Those bytes were copied in another window, or before this page was loaded. Copy them again here.',
       'error',
     );
-  else if (text) await pasteText(text, activeTab()?.id);
+  else if (text) await pasteText(text, { tabId: activeTab()?.id });
 }
 
 /** For menus, where there is no paste event to take the text from. */

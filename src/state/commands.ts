@@ -1,13 +1,18 @@
 // The table of commands. Menus, buttons, the palette, shortcuts and help all read it. Titles are public.
+
+import { slice } from '../document/tree';
+import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
+import { ENCODING_NAMES } from '../values/encodings';
 import { copy, cut, pasteFromMenu } from './clipboard';
 import { deleteBytes, travel } from './editing';
+import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
 import { closeTab, newFile, pickFiles } from './opening';
 import { downloadFields, moveOverlayToCursor } from './overlays';
-import { download, save, saveAs } from './saving';
+import { download, downloadAs, save, saveAs } from './saving';
 import { type Dialog, openDialog, showPanel, useScreen } from './screen';
 import { select } from './selecting';
-import { sizeOf, type Tab } from './tab';
+import { hasSelection, sizeOf, type Tab, targetOf, treeOf } from './tab';
 import { changeView, GROUP_SIZES, RADIXES, type View } from './view';
 import { activeTab, cycleTabs, updateTab } from './workspace';
 
@@ -46,6 +51,14 @@ const group = (name: string, rows: Row[]): Command[] =>
   rows.map((row) => ({ group: name, obstacle: () => undefined, ...row }));
 const dialog = (kind: Exclude<Dialog['kind'], 'paste'>) => (): void => openDialog({ kind });
 const bytes = (tab: Tab): string | false => sizeOf(tab) === 0 && 'The document is empty.';
+const selection = (tab: Tab): string | false => !hasSelection(tab) && 'Select some bytes first.';
+function gaps(tab: Tab): string | false {
+  const { start, end } = targetOf(tab);
+  return (
+    !slice(treeOf(tab), start, end)?.missing &&
+    `The ${hasSelection(tab) ? 'selection' : 'document'} has no gaps.`
+  );
+}
 const layout = (tab: Tab): string | false => !tab.overlay && 'Type a format in the Layout panel first.';
 
 export const setView = (tab: Tab, change: Partial<View>): void =>
@@ -67,6 +80,12 @@ export const COMMANDS: readonly Command[] = [
     onTab('Save', save, { keys: ['Mod+S'] }),
     onTab('Save as', saveAs, { keys: ['Mod+Shift+S'] }),
     onTab('Download', download, { also: 'export binary' }),
+    ...Object.entries(FIRMWARE_FORMATS).map(([format, { name }]) =>
+      onTab(`Download as ${name}`, (tab) => downloadAs(tab, format as FirmwareFormat), {
+        also: 'export convert firmware',
+      }),
+    ),
+    onTab('Share link', dialog('share'), { also: 'url send' }),
     onTab('Close tab', closeTab),
     onTab('Next tab', () => cycleTabs(1), { keys: ['Alt+PageDown'] }),
     onTab('Previous tab', () => cycleTabs(-1), { keys: ['Alt+PageUp'] }),
@@ -89,6 +108,10 @@ export const COMMANDS: readonly Command[] = [
     }),
     onTab('Cut', cut, { keys: ['Mod+X'], yieldsKeys: true, needs: bytes }),
     onTab('Copy', copy, { keys: ['Mod+C'], yieldsKeys: true, needs: bytes }),
+    onTab('Copy as', dialog('copyAs'), {
+      needs: bytes,
+      also: 'export hex escapes python c rust go java c# javascript base64 xxd hexdump array literal',
+    }),
     anywhere('Paste', pasteFromMenu, { keys: ['Mod+V'], yieldsKeys: true }),
     onTab('Delete', (tab) => deleteBytes(tab), {
       keys: ['Delete'],
@@ -117,6 +140,14 @@ export const COMMANDS: readonly Command[] = [
       also: 'start length block',
     }),
   ]),
+  ...group('Image', [
+    onTab('Show segments', () => showPanel('segments'), { also: 'firmware gaps start header record' }),
+    onTab('Fill gaps', dialog('fillGaps'), { needs: gaps, also: 'pad' }),
+    onTab('Crop to selection', cropToSelection, { needs: selection, also: 'trim keep' }),
+    onTab('Erase to a gap', eraseToGap, { needs: selection, also: 'exclude remove' }),
+    onTab('Move to another address', dialog('move'), { needs: bytes, also: 'relocate offset rebase' }),
+    onTab('Merge an image', dialog('merge'), { also: 'combine join bootloader overlap' }),
+  ]),
   ...group('Layout', [
     onTab('Edit layout', editLayout, { also: 'struct python format overlay fields' }),
     onTab('Move layout to cursor', moveOverlayToCursor, { needs: layout }),
@@ -126,15 +157,17 @@ export const COMMANDS: readonly Command[] = [
     onTab('Inspect values', () => showPanel('inspect'), { also: 'integer float time' }),
     onTab(
       'Show or hide the side panel',
-      () => useScreen.setState(({ sideOpen }) => ({ sideOpen: !sideOpen })),
+      () => useScreen.setState(({ sideOpen }) => ({ sideOpen: !sideOpen, focus: 'grid' })),
       { keys: ['Mod+B'] },
     ),
+    onTab('Decode text', () => showPanel('text'), { also: 'string encoding unicode ifc step escapes' }),
     onTab('Set row width', dialog('rowWidth'), { also: 'columns bytes per row' }),
     view('Fit rows to the window', { width: 'fit' }),
     ...GROUP_SIZES.map((size) => view(`View groups of ${size}`, { group: size })),
     view('View groups little-endian', { little: true }),
     view('View groups big-endian', { little: false }),
     ...RADIXES.map(({ radix, title }) => view(`View cells in ${title}`, { radix })),
+    ...ENCODING_NAMES.map((encoding) => view(`View text as ${encoding}`, { encoding })),
     view('View addresses in hex', { addressRadix: 16 }),
     view('View addresses in decimal', { addressRadix: 10 }),
     onTab('Set base address', dialog('base'), { also: 'load origin offset' }),

@@ -10,6 +10,7 @@ import {
   type Shift,
   undo,
 } from '../document/history';
+import { absorbedByGaps } from '../document/image';
 import { literal, type Range, repeat, type Tree } from '../document/piece';
 import { measureSwap, type Swap, swapTree } from '../document/swap';
 import { lengthOf, slice } from '../document/tree';
@@ -37,7 +38,7 @@ interface EditOptions {
   base?: bigint;
 }
 
-function moveOverlay(overlay: Overlay | undefined, shifts: readonly Shift[]): Overlay | undefined {
+export function moveOverlay(overlay: Overlay | undefined, shifts: readonly Shift[]): Overlay | undefined {
   if (!overlay || shifts.length === 0) return overlay;
   const start = mapOffset(overlay.start, shifts);
   return {
@@ -50,7 +51,11 @@ function moveOverlay(overlay: Overlay | undefined, shifts: readonly Shift[]): Ov
 /** `tab` must be current: take it from the store after any `await`. */
 export function edit(tab: Tab, label: string, edits: readonly Edit[], options: EditOptions = {}): void {
   const before = contentOf(tab);
-  const { tree, shifts } = applyEdits(before.tree, edits);
+  const [only] = edits;
+  const { tree, shifts } = applyEdits(
+    before.tree,
+    before.tree?.missing && only && edits.length === 1 ? absorbedByGaps(before.tree, only) : edits,
+  );
   const { anchor, head } = tab.selection;
   const selection = options.selection ?? { anchor: mapOffset(anchor, shifts), head: mapOffset(head, shifts) };
   const after = { tree, base: options.base ?? before.base };
@@ -83,19 +88,18 @@ export function travel(tab: Tab, direction: 'undo' | 'redo'): void {
 /** Deletes the selection, or with none the byte after or before the cursor. */
 export function deleteBytes(tab: Tab, direction: 1 | -1 = 1): void {
   let range = rangeOf(tab.selection);
-  const cell = tab.typing?.cell;
-  if (cell?.isNew) range = { start: cell.start, end: cell.start + cell.size };
-  else if (!hasSelection(tab)) range = rangeOf({ anchor: range.start, head: range.start + direction });
+  if (!hasSelection(tab)) range = rangeOf({ anchor: range.start, head: range.start + direction });
   if (range.start < 0 || range.end > sizeOf(tab)) return;
   edit(tab, 'Delete', [{ ...range, insert: null }], { selection: caret(range.start) });
 }
 
-/** Puts bytes in as a paste does: in place of the selection, or at the cursor in the current mode. */
-export function putBytes(tab: Tab, label: string, insert: Tree): void {
+/** Puts bytes in as a paste does. Overwriting moves no later byte, unless everything is selected. */
+export function putBytes(tab: Tab, label: string, insert: Tree, inserting = tab.inserting): void {
   const { start, end: selectionEnd } = rangeOf(tab.selection);
   const length = lengthOf(insert);
   if (length === 0) return;
-  const end = hasSelection(tab) || tab.inserting ? selectionEnd : Math.min(start + length, sizeOf(tab));
+  const end =
+    inserting || selectionEnd - start === sizeOf(tab) ? selectionEnd : Math.min(start + length, sizeOf(tab));
   edit(tab, label, [{ start, end, insert }], { selection: caret(start + length) });
   const replaced = end > start ? `, in place of ${formatSize(end - start)}` : '';
   notify(`Put ${formatSize(length)} at ${formatOffset(contentOf(tab).base, start)}${replaced}`);

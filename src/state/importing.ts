@@ -1,26 +1,151 @@
-// The one way in for text: pasted, dropped, or in a link.
-import { literal } from '../document/piece';
-import { attempt, type Fault } from '../values/input-error';
-import { ask } from '../worker/client';
-import { putBytes } from './editing';
+// The one way in for text: pasted, dropped, in a link or in a file.
+import { formatAddress } from '../document/address';
+import { type Content, undo } from '../document/history';
+import { fileSource, nextId, type Source } from '../document/piece';
+import { treeOfParts } from '../document/shape';
+import { lengthOf } from '../document/tree';
+import { FIRMWARE_FORMATS } from '../formats/firmware/model';
+import { checkTextSize } from '../formats/reading';
+import { attempt, quote } from '../values/input-error';
+import { formatSize } from '../values/quantity';
+import { ask, withWorker } from '../worker/client';
+import type { Received } from '../worker/hand-over';
+import type { TextResult } from '../worker/reading-text';
+import { edit, putBytes } from './editing';
+import { offerUnicode } from './notes';
+import { notify } from './notices';
 import { openDialog } from './screen';
-import { encodeTyped } from './typing';
-import { addTab, tabById, unusedName } from './workspace';
+import { caret, contentOf, type Note, sizeOf, type Tab } from './tab';
+import { runTask } from './tasks';
+import { addTab, removeTab, tabById, unusedName, updateTab } from './workspace';
 
-/** Reads text into a document, or with no `tabId` into a new one. Gives the fault, if it cannot be read. */
-export async function importText(text: string, tabId?: number): Promise<Fault | undefined> {
-  const asText = tabId !== undefined && tabById(tabId)?.column === 'text';
-  const { value, fault } = asText ? attempt(() => encodeTyped(text)) : await ask('readPasted', text);
-  if (fault) return fault;
-  const tab = tabId === undefined ? undefined : tabById(tabId);
-  if (tab) putBytes(tab, 'Paste', literal(value));
-  else addTab(unusedName('pasted'), { tree: literal(value), base: 0n });
+/** Longer texts get a worker of their own, with progress and cancel. */
+const QUICK = 1 << 17;
+
+export type Refusal = Extract<TextResult, { reading?: undefined }>;
+
+export interface Import {
+  /** The document to paste into; by default, a new one. */
+  tabId?: number;
+  /** Which reading; by default, the likeliest. */
+  label?: string;
+  name?: string;
+}
+
+export function contentOfReading({ bytes, parts, base = 0n }: Received, name: string): Content {
+  const source: Source =
+    bytes instanceof Blob ? fileSource(bytes, name) : { kind: 'literal', id: nextId(), bytes };
+  const tree = treeOfParts(
+    source,
+    parts ?? [{ start: 0, length: bytes instanceof Blob ? bytes.size : bytes.length }],
+  );
+  return { tree, base };
+}
+
+function read(text: string | Blob, tab: Tab | undefined, label?: string): Promise<TextResult> {
+  const size = typeof text === 'string' ? text.length : text.size;
+  const { fault } = attempt(() => checkTextSize(size));
+  if (fault) return Promise.resolve({ label: 'Text', isText: true, others: [], fault });
+  const isText = tab?.column === 'text';
+  const encoding = tab && (isText || tab.view.encoding !== 'ASCII') ? tab.view.encoding : undefined;
+  if (size <= QUICK) return ask('readText', text, { label, isText, encoding });
+  return runTask('Reading the text', ({ signal, step }) =>
+    withWorker(signal, (call) =>
+      call('readText', text, { label, isText, encoding }, step('Reading the text')),
+    ),
+  );
+}
+
+/** Takes back an import, if nothing has been done since, so that another reading can take its place. */
+function retract(id: number, made: Content, isNewTab: boolean): void {
+  const tab = tabById(id);
+  if (!tab || contentOf(tab) !== made) return;
+  const before = undo(tab.history);
+  if (isNewTab && !tab.history.undone) removeTab(id);
+  else if (before)
+    updateTab(id, { history: { ...before.history, undone: null }, selection: before.selection });
+}
+
+/** Gives the refusal, if the text cannot be read. `replaced` is run just before the bytes go in. */
+export async function importText(
+  text: string | Blob,
+  how: Import = {},
+  replaced?: () => void,
+): Promise<Refusal | undefined> {
+  const result = await read(text, tabById(how.tabId ?? 0), how.label);
+  if (result.fault) return result;
+  const { reading, label, others, isText } = result;
+  const content = contentOfReading(reading, 'the pasted bytes');
+  const remarks = [...(reading.remarks ?? [])];
+  replaced?.();
+
+  let tab = tabById(how.tabId ?? 0);
+  if (tab && sizeOf(tab) > 0 && content.tree?.missing) {
+    remarks.push(
+      'It has gaps, so it opened in a tab of its own. “Merge an image” brings it in at its addresses.',
+    );
+    tab = undefined;
+  }
+  const isNewTab = !tab;
+  const keepsAddress = !tab || sizeOf(tab) === 0;
+  if (!tab)
+    tab = addTab(
+      how.name ??
+        unusedName('pasted', reading.firmware && FIRMWARE_FORMATS[reading.firmware.format].extension),
+      content,
+      { firmware: reading.firmware },
+    );
+  else if (keepsAddress && content.base)
+    edit(tab, 'Paste', [{ start: 0, end: 0, insert: content.tree }], {
+      base: content.base,
+      selection: caret(0),
+    });
+  else putBytes(tab, 'Paste', content.tree);
+
+  const { id, column } = tab;
+  const made = contentOf(tabById(id) ?? tab);
+  const where = content.base ? `, ${keepsAddress ? 'at' : 'from'} ${formatAddress(content.base)}` : '';
+  const note: Note = {
+    text: [
+      `${label}${where}: ${formatSize(lengthOf(content.tree) - (content.tree?.missing ?? 0))}.`,
+      ...remarks,
+    ].join(' '),
+    warnings: reading.warnings,
+    about: made,
+    others: others.map((other) => ({
+      label: other,
+      run: () => pasteText(text, { ...how, label: other }, () => retract(id, made, isNewTab)),
+    })),
+  };
+  // Text among text needs no remark, unless it could have been something else.
+  updateTab(id, { note: isText && column === 'text' && others.length === 0 ? undefined : note });
+  if (isNewTab) await offerUnicode(id);
   return undefined;
 }
 
-/** As `importText`, and shows text that cannot be read in a dialog, to be mended. Says whether it was read. */
-export async function pasteText(text: string, tabId?: number): Promise<boolean> {
-  const fault = await importText(text, tabId);
-  if (fault) openDialog({ kind: 'paste', text, fault, tabId });
-  return !fault;
+/** Past this, a text that cannot be read is not put in a field: the browser would take seconds to lay it out. */
+const MAX_MENDED = 1 << 18;
+
+/** As `importText`, and shows a refusal. Says whether the text was read. */
+export async function pasteText(
+  text: string | Blob,
+  how: Import = {},
+  replaced?: () => void,
+): Promise<boolean> {
+  const refusal = await importText(text, how, replaced);
+  if (!refusal) return true;
+  const { fault, label, others } = refusal;
+  if (typeof text === 'string' && text.length <= MAX_MENDED) {
+    openDialog({ kind: 'paste', text, refusal, tabId: how.tabId });
+  } else {
+    const actions = others.map((other) => ({
+      label: other,
+      run: () => pasteText(text, { ...how, label: other }, replaced),
+    }));
+    const cause = fault.place
+      ? `The text was not read as ${quote(label)}. ${fault.place}: ${fault.message}`
+      : fault.message;
+    notify(cause, 'error', actions);
+  }
+  return false;
 }

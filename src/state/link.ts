@@ -1,23 +1,69 @@
 // Links. The fragment is a query string, so it never reaches the host.
 import { evaluateAddress } from '../document/arithmetic';
-import { attempt } from '../values/input-error';
+import { attempt, quote } from '../values/input-error';
 import { pasteText } from './importing';
+import { loadFile } from './loading';
 import { notify } from './notices';
 import { newFile } from './opening';
 import { setLayout } from './overlays';
 import { showPanel } from './screen';
 import { jumpTo } from './selecting';
 import { contentOf } from './tab';
+import { runTask } from './tasks';
 import { activeTab } from './workspace';
+
+async function fetchFile(path: string): Promise<File> {
+  const url = URL.canParse(path, location.href) ? new URL(path, location.href) : undefined;
+  if (url?.origin !== location.origin || url.protocol !== location.protocol) {
+    throw new Error(`The link’s file, ${quote(path)}, is not a path on this site, so it was not fetched.`);
+  }
+  const name = url.pathname.split('/').findLast(Boolean) ?? 'file.bin';
+  return runTask(`Fetching ${name}`, async ({ signal, step }) => {
+    const progress = step(`Fetching ${name}`);
+    const failed = (cause: string): never => {
+      signal.throwIfAborted();
+      throw new Error(`The link’s file, ${quote(path)}, could not be fetched: ${cause}.`);
+    };
+    // This mode refuses a redirect to another site too.
+    const response = await fetch(url, { mode: 'same-origin', signal }).catch(() =>
+      failed('the site did not answer, or pointed to another'),
+    );
+    if (!response.ok) failed(`the site answered ${response.status}`);
+    let [done, total] = [0, Number(response.headers.get('content-length'))];
+    const counting = new TransformStream<Uint8Array, Uint8Array>({
+      transform(chunk, controller) {
+        done += chunk.length;
+        if (total) progress(Math.min(1, done / total));
+        controller.enqueue(chunk);
+      },
+    });
+    const blob = await new Response(response.body?.pipeThrough(counting))
+      .blob()
+      .catch(() => failed('it broke off, or the browser has no room for it'));
+    return new File(
+      [blob],
+      name.replace(/(%[\da-f]{2})+/gi, (escaped) => new URLSearchParams(`a=${escaped}`).get('a') ?? escaped),
+    );
+  });
+}
+
+/** Says whether a document was opened. */
+async function openData(keys: URLSearchParams): Promise<boolean> {
+  const [packed, file, data] = [keys.get('z'), keys.get('file'), keys.get('data')];
+  // A query string reads `+` as a space, and Base64 has none.
+  if (data) return pasteText(/^data:[^,]*;base64,/i.test(data) ? data.replaceAll(' ', '+') : data);
+  if (packed !== null) await (await import('./sharing')).openShared(packed);
+  else if (file) await loadFile(await fetchFile(file));
+  else if (data !== null || keys.has('layout')) newFile();
+  else return false;
+  return true;
+}
 
 export async function openLink(fragment: string): Promise<void> {
   const keys = new URLSearchParams(fragment.replace(/^#/, ''));
-  const [data, layout, at] = [keys.get('data'), keys.get('layout'), keys.get('at')];
-  if (data === null && layout === null) return;
-  if (!data) newFile();
-  else if (!(await pasteText(data))) return;
-  const tab = activeTab();
+  const tab = (await openData(keys)) && activeTab();
   if (!tab) return;
+  const [layout, at] = [keys.get('layout'), keys.get('at')];
   if (at) {
     const { value, fault } = attempt(() => evaluateAddress(at, contentOf(tab), 0));
     if (fault) notify(`The link’s address was not followed. ${fault.message}`, 'error');

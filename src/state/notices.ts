@@ -3,7 +3,7 @@ import { messageOf } from '../values/input-error';
 
 export interface Action {
   label: string;
-  run(): void;
+  run(): unknown;
 }
 
 export interface Notice {

@@ -1,27 +1,25 @@
 // Files in: picked, dropped or new.
-import { checkLength } from '../document/history';
 import { type FileSource, fileSource, wholeFile } from '../document/piece';
 import { quote } from '../values/input-error';
 import { formatSize } from '../values/quantity';
 import { sourcesMoved } from '../worker/client';
 import { checkFiles, followMove } from './file-health';
+import { type Handle, loadFile, openRaw } from './loading';
 import { guarded, isAbort, notify } from './notices';
 import { dropPages } from './pages';
 import { focusGrid, openDialog } from './screen';
 import { isDirty, type Tab } from './tab';
-import { activate, addTab, removeTab, unusedName, updateTab } from './workspace';
+import { activate, addTab, removeTab, unusedName } from './workspace';
 
 export const FILE_INPUT_ID = 'open-files';
 
-/** `handle` may arrive later than the file, which does not wait for it. */
-export function openFile(file: File, handle?: Promise<FileSystemHandle | null | undefined>): Tab {
-  checkLength(file.size);
-  const source = fileSource(file, file.name);
-  const tab = addTab(file.name, { tree: wholeFile(source), base: 0n }, { files: new Set([source]) });
-  handle
-    ?.then((found) => found?.kind === 'file' && updateTab(tab.id, { handle: found as FileSystemFileHandle }))
-    .catch(() => {});
-  return tab;
+let loading: Promise<unknown> = Promise.resolve();
+
+/** Files open one after another, so that their tabs are in order. */
+function openFile(file: File, handle?: Handle): Promise<void> {
+  const loaded = loading.then(() => loadFile(file, handle));
+  loading = loaded.catch(() => {});
+  return loaded;
 }
 
 export function openFiles(files: Iterable<File>): void {
@@ -48,7 +46,7 @@ export async function pickFiles(): Promise<void> {
     if (isAbort(error)) return;
   }
   if (!handles) document.getElementById(FILE_INPUT_ID)?.click();
-  for (const handle of handles ?? []) openFile(await handle.getFile(), Promise.resolve(handle));
+  for (const handle of handles ?? []) await openFile(await handle.getFile(), Promise.resolve(handle));
 }
 
 export function newFile(): void {
@@ -68,7 +66,7 @@ export function closeTab(tab: Tab): void {
 /** Reads from `file` in place of one that changed on disk. The edits stay, at the same offsets. */
 export function reattach(old: FileSource, file: File): void {
   if (file.size < old.blob.size) {
-    openFile(file);
+    openRaw(file);
     const sizes = `${formatSize(file.size)}, and was ${formatSize(old.blob.size)}`;
     notify(
       `${quote(file.name)} is now ${sizes}, so the edits cannot be laid over it. It has opened in a tab of its own.`,

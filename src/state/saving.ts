@@ -1,9 +1,13 @@
+import type { Content } from '../document/history';
+import { convertFirmware, FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
 import { messageOf, quote } from '../values/input-error';
-import { downloadOutput } from './downloading';
+import type { Output } from '../worker/output';
+import { downloadOutput, withExtension } from './downloading';
 import { checkFiles } from './file-health';
 import { isAbort, notify } from './notices';
 import { overwrite } from './overwriting';
-import { contentOf, type Tab } from './tab';
+import { openDialog } from './screen';
+import { contentOf, type Tab, treeOf } from './tab';
 import { runTask } from './tasks';
 import { tabById, updateTab } from './workspace';
 
@@ -11,14 +15,41 @@ export const canSaveInPlace = (): boolean => window.showSaveFilePicker !== undef
 
 let isSaving = false;
 
-export async function download(tab: Tab): Promise<boolean> {
+const outputOf = ({ firmware }: Tab, { base }: Content): Output =>
+  firmware ? { kind: 'firmware', base, firmware } : { kind: 'bytes' };
+
+/** `isOwnFormat` says that nothing of the document is lost in the download, which then counts as a save. */
+async function send(tab: Tab, output: Output, name: string, isOwnFormat: boolean): Promise<boolean> {
   const content = contentOf(tab);
   updateTab(tab.id, { typing: undefined });
-  const done = await downloadOutput(content.tree, { kind: 'bytes' }, tab.name);
+  const done = await downloadOutput(content.tree, output, name);
   // A tab that is tied to a file is saved only when that file is.
-  if (done && !tab.handle) updateTab(tab.id, { saved: content });
+  if (done && isOwnFormat && !tab.handle) updateTab(tab.id, { saved: content, hasNewDetails: false });
   return done;
 }
+
+export const binaryName = ({ name, firmware }: Tab): string =>
+  firmware ? withExtension(name, '.bin') : name;
+
+export async function download(tab: Tab): Promise<boolean> {
+  if (!treeOf(tab)?.missing) return send(tab, { kind: 'bytes' }, binaryName(tab), !tab.firmware);
+  openDialog({ kind: 'flatten' });
+  return false;
+}
+
+export function downloadAs(tab: Tab, format: FirmwareFormat): Promise<boolean> {
+  const isSame = tab.firmware?.format === format;
+  const output: Output = {
+    kind: 'firmware',
+    base: contentOf(tab).base,
+    firmware: convertFirmware(tab.firmware, format),
+  };
+  const name = isSame ? tab.name : withExtension(tab.name, FIRMWARE_FORMATS[format].extension);
+  return send(tab, output, name, isSame || needsFilling(tab));
+}
+
+/** Plain bytes have no way to hold a gap. */
+const needsFilling = (tab: Tab): boolean => !tab.firmware && Boolean(treeOf(tab)?.missing);
 
 function causeOf(error: unknown): string {
   const name = error instanceof Error ? error.name : '';
@@ -43,8 +74,8 @@ async function saveTo(tabId: number, handle: FileSystemFileHandle): Promise<bool
     // Asked first, while the key press or click that began the save still counts.
     if ((await handle.requestPermission?.({ mode: 'readwrite' })) === 'denied')
       throw new DOMException('', 'NotAllowedError');
-    await runTask('Saving', (task) => overwrite(handle, content.tree, { kind: 'bytes' }, task));
-    updateTab(tabId, { saved: content, handle, name: handle.name });
+    await runTask('Saving', (task) => overwrite(handle, content.tree, outputOf(tab, content), task));
+    updateTab(tabId, { saved: content, hasNewDetails: false, handle, name: handle.name });
     notify(`Saved ${handle.name}`);
     return true;
   } catch (error) {
@@ -62,14 +93,17 @@ async function saveTo(tabId: number, handle: FileSystemFileHandle): Promise<bool
 }
 
 export async function saveAs(tab: Tab): Promise<boolean> {
+  if (needsFilling(tab)) return download(tab);
   let handle: FileSystemFileHandle | undefined;
   try {
     handle = await window.showSaveFilePicker?.({ suggestedName: tab.name });
   } catch (error) {
     if (isAbort(error)) return false;
   }
-  return handle ? saveTo(tab.id, handle) : download(tab);
+  if (handle) return saveTo(tab.id, handle);
+  return tab.firmware ? downloadAs(tab, tab.firmware.format) : download(tab);
 }
 
 /** In place where the tab has a file to write to; else as `Save as`, and where there is none of that, a download. */
-export const save = (tab: Tab): Promise<boolean> => (tab.handle ? saveTo(tab.id, tab.handle) : saveAs(tab));
+export const save = (tab: Tab): Promise<boolean> =>
+  tab.handle && !needsFilling(tab) ? saveTo(tab.id, tab.handle) : saveAs(tab);

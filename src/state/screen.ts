@@ -1,6 +1,6 @@
 // What is open on the screen, apart from documents.
 import { create } from 'zustand';
-import type { Fault } from '../values/input-error';
+import type { Refusal } from './importing';
 
 export type Dialog =
   | {
@@ -15,12 +15,18 @@ export type Dialog =
         | 'resize'
         | 'base'
         | 'rowWidth'
-        | 'close';
+        | 'close'
+        | 'flatten'
+        | 'fillGaps'
+        | 'copyAs'
+        | 'share'
+        | 'move'
+        | 'merge';
     }
   /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
-  | { kind: 'paste'; text: string; fault?: Fault; tabId?: number };
+  | { kind: 'paste'; text: string; refusal?: Refusal; tabId?: number };
 
-export type SidePanel = 'inspect' | 'layout';
+export type SidePanel = 'inspect' | 'layout' | 'text' | 'segments';
 
 interface Screen {
   dialog?: Dialog;

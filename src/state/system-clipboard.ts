@@ -29,3 +29,6 @@ export async function readClipboard(): Promise<string | undefined> {
     return undefined;
   }
 }
+
+/** In bytes of text. More would hold the page up while the system takes it. */
+export const MAX_CLIPBOARD = 4 << 20;

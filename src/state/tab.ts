@@ -1,8 +1,10 @@
 import type { Content, History, Selection } from '../document/history';
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
+import type { Firmware } from '../formats/firmware/model';
 import type { LayoutSource } from '../layout/compile';
 import type { Fault } from '../values/input-error';
+import type { Action } from './notices';
 import type { View } from './view';
 
 /** A number that is being typed, digit by digit. */
@@ -10,10 +12,10 @@ export interface OpenCell {
   start: number;
   size: number;
   digits: string;
-  /** The byte that shows through where no digit has been typed yet. */
+  /** The bytes that show through where no digit has been typed yet. */
   under: Tree;
-  /** The cell was added by this typing, not typed over. */
-  isNew: boolean;
+  /** How things stood before the last digit. */
+  earlier: Pick<Tab, 'history' | 'selection' | 'typing' | 'overlay'>;
 }
 
 export interface Overlay {
@@ -26,6 +28,17 @@ export interface Overlay {
   start: number;
   /** The length of the selection that it was put on. */
   length?: number;
+}
+
+/** Stands above the grid until it is dismissed. */
+export interface Note {
+  text: string;
+  fault?: string;
+  warnings?: string[];
+  offers?: Action[];
+  /** Other readings of what was pasted. They are offered while the document is still `about`. */
+  others?: Action[];
+  about?: Content;
 }
 
 export interface Tab {
@@ -50,12 +63,20 @@ export interface Tab {
   /** A new object asks the grid to bring the offset into view. */
   reveal?: { offset: number; centre?: boolean };
   overlay?: Overlay;
+  /** The format that it came in, and is saved in. */
+  firmware?: Firmware;
+  /** Its details have changed since the last save. */
+  hasNewDetails?: boolean;
+  note?: Note;
 }
 
 export const contentOf = (tab: Tab): Content => tab.history.content;
 export const treeOf = (tab: Tab): Tree => tab.history.content.tree;
 export const sizeOf = (tab: Tab): number => lengthOf(treeOf(tab));
-export const isDirty = (tab: Tab): boolean => treeOf(tab) !== tab.saved.tree;
+export const isDirty = (tab: Tab): boolean =>
+  treeOf(tab) !== tab.saved.tree ||
+  Boolean(tab.hasNewDetails) ||
+  (tab.firmware !== undefined && contentOf(tab).base !== tab.saved.base);
 
 export const caret = (offset: number): Selection => ({ anchor: offset, head: offset });
 export const rangeOf = ({ anchor, head }: Selection): Range => ({

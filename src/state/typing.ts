@@ -1,6 +1,7 @@
 // Keys typed into the grid.
 import { literal, type Tree, transformed } from '../document/piece';
-import { slice } from '../document/tree';
+import { concatAll, slice } from '../document/tree';
+import { encodeText } from '../values/encodings';
 import { InputError, quote } from '../values/input-error';
 import { toBytes } from '../values/integer';
 import { reorder } from '../values/order';
@@ -8,26 +9,20 @@ import { plural } from '../values/quantity';
 import { edit } from './editing';
 import { notify } from './notices';
 import { caret, contentOf, hasSelection, type OpenCell, rangeOf, sizeOf, type Tab, treeOf } from './tab';
-import { besideOnScreen, digitsFor, groupStart, isReversed, isWholeCell, RADIXES } from './view';
+import { digitsFor, groupStart, isWholeCell, RADIXES, stepOf } from './view';
 import { tabById, updateTab } from './workspace';
 
 /** The cell that a first digit opens, and where the bytes that it replaces end. */
-function openCell(tab: Tab): [cell: OpenCell, end: number] {
-  const { view } = tab;
+function openCell(tab: Tab): [cell: Omit<OpenCell, 'earlier'>, end: number] {
   const { start: at, end: selectionEnd } = rangeOf(tab.selection);
+  const step = stepOf(tab.view);
   const isNew = tab.inserting || at === sizeOf(tab);
-  if (!isWholeCell(view) && !(isNew && isReversed(view))) {
-    const under = isNew ? null : slice(treeOf(tab), at, at + 1);
-    return [
-      { start: at, size: 1, digits: '', under: under?.missing ? null : under, isNew },
-      isNew ? selectionEnd : at + 1,
-    ];
-  }
-  const group = groupStart(contentOf(tab), view, at);
+  const group = step > 1 ? groupStart(contentOf(tab), tab.view, at) : at;
   const start = isNew && (hasSelection(tab) || at === sizeOf(tab)) ? at : Math.max(0, group);
-  const end = isNew ? group + view.group : Math.min(group + view.group, sizeOf(tab));
+  const end = isNew ? group + step : Math.min(group + step, sizeOf(tab));
+  const under = isNew ? null : slice(treeOf(tab), start, end);
   return [
-    { start, size: end - start, digits: '', under: null, isNew },
+    { start, size: end - start, digits: '', under: under?.missing ? null : under },
     isNew ? start + selectionEnd - at : end,
   ];
 }
@@ -42,30 +37,43 @@ function bytesOfCell({ view }: Tab, { size, digits, under }: OpenCell): Tree {
     throw new InputError(
       `${digits} does not fit. A cell of ${plural(size, 'byte')} holds 0 to ${most.toString(radix)}.`,
     );
-  if (under && padded !== digits) {
-    return transformed(under, {
-      kind: 'mask',
-      keep: radix ** (padded.length - digits.length) - 1,
-      set: Number(value),
-    });
-  }
-  return literal(reorder(toBytes(value, size), view.little ? 'little' : 'big'));
-}
-
-function offsetAfter(tab: Tab, cell: OpenCell): number {
-  return cell.isNew ? cell.start + cell.size : besideOnScreen(contentOf(tab), tab.view, cell.start, 1);
+  const bytes = reorder(toBytes(value, size), view.little ? 'little' : 'big');
+  if (!under || padded === digits) return literal(bytes);
+  // The old digits show through where none has been typed. A cell of several bytes is little-endian here.
+  const [untyped, perByte] = [padded.length - digits.length, digitsFor(1, radix)];
+  const kept = Math.floor(untyped / perByte);
+  const mask = { kind: 'mask', keep: radix ** (untyped % perByte) - 1, set: bytes[kept] ?? 0 } as const;
+  return concatAll([
+    slice(under, 0, kept),
+    transformed(slice(under, kept, kept + 1), mask),
+    literal(bytes.subarray(kept + 1)),
+  ]);
 }
 
 /** Moves on from a cell that has fewer digits than it holds. */
 export function closeCell(tab: Tab): void {
   const cell = tab.typing?.cell;
   if (!cell) return;
-  const offset = offsetAfter(tab, cell);
+  const offset = cell.start + cell.size;
   updateTab(tab.id, { selection: caret(offset), typing: {}, reveal: { offset } });
 }
 
+/** Takes back the last digit of a half-typed cell, or all of them. Says whether there was one. */
+export function takeBack(tab: Tab, which: 'last' | 'all'): boolean {
+  let earlier = tab.typing?.cell?.earlier;
+  while (which === 'all' && earlier?.typing?.cell) earlier = earlier.typing.cell.earlier;
+  if (earlier) updateTab(tab.id, earlier);
+  return earlier !== undefined;
+}
+
 function typeDigit(tab: Tab, char: string): void {
-  const { radix } = tab.view;
+  const {
+    history,
+    selection,
+    typing,
+    overlay,
+    view: { radix },
+  } = tab;
   if (/^[\s,]$/.test(char)) {
     closeCell(tab);
     return;
@@ -76,26 +84,30 @@ function typeDigit(tab: Tab, char: string): void {
       `${quote(char)} is not a digit in ${name}. To type text, press Tab or click the text column.`,
     );
   }
-  const open = tab.typing?.cell;
+  const open = typing?.cell;
   const [started, end] = open ? [open, open.start + open.size] : openCell(tab);
-  const cell = { ...started, digits: started.digits + char };
+  const cell = {
+    ...started,
+    digits: started.digits + char,
+    earlier: { history, selection, typing, overlay },
+  };
   const isFull = cell.digits.length === digitsFor(cell.size, radix);
-  edit(tab, 'Typing', [{ start: cell.start, end, insert: bytesOfCell(tab, cell) }], {
-    selection: caret(isFull ? offsetAfter(tab, cell) : cell.start),
-    typing: isFull ? {} : { cell },
-  });
-}
-
-export function encodeTyped(text: string): Uint8Array {
-  const missing = /[^\0-\x7f]/u.exec(text);
-  if (missing) throw new InputError(`ASCII has no ${quote(missing[0])}.`, missing.index, missing[0].length);
-  return new TextEncoder().encode(text);
+  try {
+    edit(tab, 'Typing', [{ start: cell.start, end, insert: bytesOfCell(tab, cell) }], {
+      selection: caret(isFull ? cell.start + cell.size : cell.start),
+      typing: isFull ? {} : { cell },
+    });
+  } catch (error) {
+    // A number that is refused leaves no part of itself behind.
+    takeBack(tab, 'all');
+    throw error;
+  }
 }
 
 function typeCharacter(tab: Tab, char: string): void {
-  const bytes = encodeTyped(char);
+  const bytes = encodeText(char, tab.view.encoding);
   const { start, end } = rangeOf(tab.selection);
-  const replaced = { start, end: tab.inserting ? end : start + bytes.length, insert: literal(bytes) };
+  const replaced = { start, end: tab.inserting ? end : start + bytes.length, insert: literal(bytes.slice()) };
   edit(tab, 'Typing', [replaced], { selection: caret(start + bytes.length), typing: {} });
 }
 

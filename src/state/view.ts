@@ -1,7 +1,7 @@
 // How a document is shown. Nothing here changes a byte.
 import { addressAt, columnOf } from '../document/address';
 import type { Content } from '../document/history';
-import { lengthOf } from '../document/tree';
+import type { EncodingName } from '../values/encodings';
 
 export const MAX_ROW_WIDTH = 4096;
 export const GROUP_SIZES = [1, 2, 4, 8] as const;
@@ -22,6 +22,8 @@ export interface View {
   little: boolean;
   radix: Radix;
   addressRadix: 16 | 10;
+  /** That of the text column, and of what is typed there. */
+  encoding: EncodingName;
 }
 
 /** Keeps a row whole groups long, by adjusting whichever of the two was not just chosen. */
@@ -47,23 +49,5 @@ export function groupStart({ base }: Content, view: View, offset: number): numbe
   return offset - columnOf(addressAt(base, offset), view.group);
 }
 
-/** The byte that is drawn to the right or left of another among the numbers. */
-export function besideOnScreen(content: Content, view: View, offset: number, direction: 1 | -1): number {
-  const length = lengthOf(content.tree);
-  const start = groupStart(content, view, offset);
-  if (isWholeCell(view))
-    return Math.min(
-      length,
-      Math.max(
-        0,
-        offset === length && start < length && direction < 0 ? start : start + direction * view.group,
-      ),
-    );
-  if (!isReversed(view)) return Math.min(length, Math.max(0, offset + direction));
-  if (offset === length)
-    return direction > 0 ? length : Math.max(0, groupStart(content, view, Math.max(0, length - 1)));
-  const inGroup = offset - direction;
-  if (inGroup >= Math.max(0, start) && inGroup < Math.min(length, start + view.group)) return inGroup;
-  if (direction < 0) return start <= 0 ? offset : Math.max(0, start - view.group);
-  return start + view.group >= length ? length : Math.min(length, start + 2 * view.group) - 1;
-}
+/** The bytes that the cursor takes as one among the numbers: a group, where that is read as one number. */
+export const stepOf = (view: View): number => (isWholeCell(view) || isReversed(view) ? view.group : 1);

@@ -44,6 +44,7 @@ function defaultView(): View {
     little: false,
     radix: 16,
     addressRadix: 16,
+    encoding: 'ASCII',
   };
 }
 

@@ -14,3 +14,15 @@ export function reorder(bytes: Uint8Array, order: Order): Uint8Array {
   const flip = order === 'CDAB' || order === 'BADC' ? 1 : 0;
   return Uint8Array.from(bytes, (_, i) => bytes[(reversed ? last - i : i) ^ flip] ?? 0);
 }
+
+/** Reverses each word in place, and a shorter one at the end too. */
+export function reverseEach(bytes: Uint8Array, size: number): Uint8Array {
+  for (let at = 0; size > 1 && at < bytes.length; at += size) {
+    for (let i = at, j = Math.min(at + size, bytes.length) - 1; i < j; i++, j--) {
+      const byte = bytes[i] ?? 0;
+      bytes[i] = bytes[j] ?? 0;
+      bytes[j] = byte;
+    }
+  }
+  return bytes;
+}

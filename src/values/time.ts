@@ -1,6 +1,6 @@
 // Times are shown and read in UTC, except DOS times, which carry no zone.
 import { InputError, quote } from './input-error';
-import { integerRange } from './integer';
+import { integerRange, parseInteger, tryParseInteger } from './integer';
 
 /** A count of ticks since an epoch. */
 export interface Clock {
@@ -48,6 +48,8 @@ function parseCalendar(text: string): { seconds: number; decimals: string; zoneS
 }
 
 export function parseTicks(clock: Clock, text: string): bigint {
+  if (tryParseInteger(text) !== undefined)
+    return parseInteger(text, clock.name, integerRange(clock.bits, clock.signed));
   const { seconds, decimals, zoneSeconds = 0 } = parseCalendar(text);
   if (decimals.length > clock.decimals) {
     throw new InputError(

@@ -32,7 +32,9 @@ export const jobs = {
   },
 
   ...lazily(() => import('./inspecting'), 'inspect'),
-  ...lazily(() => import('./reading-text'), 'readPasted'),
+  ...lazily(() => import('./reading-text'), 'readText', 'offerFor', 'readLink'),
+  ...lazily(() => import('./reading-firmware'), 'recogniseFile', 'readFirmwareFile'),
+  ...lazily(() => import('./decoding'), 'showText', 'recogniseText'),
   ...lazily(
     () => import('./layout-queries'),
     'checkLayout',
@@ -41,7 +43,7 @@ export const jobs = {
     'fieldAt',
     'encodeField',
   ),
-  ...lazily(() => import('./writing'), 'assemble', 'pour'),
+  ...lazily(() => import('./writing'), 'assemble', 'pour', 'writeText', 'writeLink'),
 };
 
 export type Jobs = typeof jobs;

@@ -1,10 +1,16 @@
 // Everything that Nybble can write, as a stream of chunks.
 import type { Tree } from '../document/piece';
 import { windowed } from '../document/reader';
-import { lengthOf, slice, spans } from '../document/tree';
+import { lengthOf, segmentsOf, slice, spans } from '../document/tree';
+import type { Firmware } from '../formats/firmware/model';
+import { firmwareWriter } from '../formats/written/firmware';
+import type { TextOptions } from '../formats/written/options';
+import { textWriter } from '../formats/written/text';
+import { Feeder } from '../formats/written/writer';
 import { compile } from '../layout/compile';
 import { toJson } from '../layout/json';
 import { overlay } from '../layout/nodes';
+import { type Decoding, decodedChunks } from './decoding';
 import { type Placement, withFieldName } from './layout-queries';
 import type { Progress } from './progress';
 import { readerOf } from './random-access';
@@ -13,7 +19,11 @@ import { isReadable, unreadableMessage } from './unreadable';
 
 export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
-  { kind: 'bytes'; copy?: boolean } | { kind: 'fields'; placement: Placement };
+  | { kind: 'bytes'; copy?: boolean }
+  | { kind: 'fields'; placement: Placement }
+  | { kind: 'text'; base: bigint; options: TextOptions }
+  | { kind: 'firmware'; base: bigint; firmware: Firmware }
+  | ({ kind: 'decoded' } & Decoding);
 
 /** Bytes, valid until the next chunk is asked for, or a slice of a file that the browser will copy by itself. */
 export type Chunk = Uint8Array | Blob;
@@ -95,12 +105,37 @@ function* fieldsJson(tree: Tree, { source, start }: Placement, progress: Progres
   yield '\n';
 }
 
+async function* writtenChunks(
+  tree: Tree,
+  output: Output & { kind: 'text' | 'firmware' },
+  progress: Progress,
+): AsyncGenerator<Chunk> {
+  const extent = { base: output.base, segments: segmentsOf(tree) };
+  const feeder = new Feeder(
+    output.kind === 'text'
+      ? textWriter(extent, lengthOf(tree), output.options)
+      : firmwareWriter(extent, output.firmware),
+  );
+  let done = 0;
+  yield feeder.head();
+  for (const segment of extent.segments) {
+    feeder.startSegment(segment);
+    for await (const block of scan(slice(tree, segment.start, segment.end))) {
+      done += block.length;
+      progress(done / (lengthOf(tree) - (tree?.missing ?? 0)));
+      yield feeder.feed(block);
+    }
+  }
+  yield feeder.tail();
+}
+
 export function chunksOf(
   tree: Tree,
   output: Output,
   progress: Progress,
 ): AsyncIterable<Chunk> | Iterable<Chunk> {
-  return output.kind === 'bytes'
-    ? byteChunks(tree, output, progress)
-    : encoded(fieldsJson(tree, output.placement, progress));
+  if (output.kind === 'bytes') return byteChunks(tree, output, progress);
+  if (output.kind === 'decoded') return decodedChunks(tree, output, progress);
+  if (output.kind === 'fields') return encoded(fieldsJson(tree, output.placement, progress));
+  return writtenChunks(tree, output, progress);
 }

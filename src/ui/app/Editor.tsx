@@ -1,11 +1,12 @@
 import { type ReactNode, useDeferredValue, useSyncExternalStore } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { useScreen } from '../../state/screen';
+import { focusGrid, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { Grid } from '../grid/Grid';
 import { onFirstUse } from '../on-first-use';
 import styles from './app.module.css';
 import { Boundary } from './Boundary';
+import { NoteBar } from './NoteBar';
 import { UnreadableBanner } from './UnreadableBanner';
 import { ViewBar } from './ViewBar';
 
@@ -27,9 +28,12 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
       <Panel id="grid" minSize={160} className={styles.column}>
         {isSettled ? <ViewBar tab={tab} /> : <div className={styles.viewBar} />}
         <UnreadableBanner tab={tab} />
+        <NoteBar tab={tab} />
         <Grid key={tab.id} tab={tab} />
       </Panel>
-      {sideOpen && <Separator aria-label="Resize the side panel" className={styles.separator} />}
+      {sideOpen && (
+        <Separator aria-label="Resize the side panel" className={styles.separator} onPointerUp={focusGrid} />
+      )}
       {sideOpen && (
         <Panel
           id={isNarrow ? 'below' : 'beside'}

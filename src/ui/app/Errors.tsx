@@ -1,7 +1,7 @@
 import { CircleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { dismiss, guarded, useNotices } from '../../state/notices';
-import { Button } from '../controls/Button';
+import { dismiss, useNotices } from '../../state/notices';
+import { Actions, Button } from '../controls/Button';
 import styles from './app.module.css';
 
 /** Errors that have no field to stand beside. They stay until they are dismissed. */
@@ -14,18 +14,7 @@ export function Errors(): ReactNode {
           <CircleAlert size={16} />
           <p>
             {notice.text}
-            {notice.actions?.map(({ label, run }) => (
-              <Button
-                key={label}
-                look="link"
-                onClick={() => {
-                  dismiss(notice);
-                  guarded(run);
-                }}
-              >
-                {label}
-              </Button>
-            ))}
+            <Actions actions={notice.actions} onRun={() => dismiss(notice)} />
           </p>
           <Button look="icon" aria-label="Dismiss" onClick={() => dismiss(notice)}>
             <X size={14} />

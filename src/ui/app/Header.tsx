@@ -1,11 +1,22 @@
-import { ArrowLeftRight, ChevronDown, FolderOpen, Plus, Redo2, Save, Search, Undo2, X } from 'lucide-react';
+import {
+  ArrowLeftRight,
+  Braces,
+  ChevronDown,
+  FolderOpen,
+  Plus,
+  Redo2,
+  Save,
+  Search,
+  Undo2,
+  X,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { closeTab } from '../../state/opening';
 import { shortcutLabel } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
 import { activate, useWorkspace } from '../../state/workspace';
 import { Button, CommandButton } from '../controls/Button';
-import { SAVE_MENU } from '../menu/contents';
+import { saveMenu } from '../menu/contents';
 import { openMenu } from '../menu/open-menu';
 import styles from './header.module.css';
 
@@ -30,6 +41,12 @@ function Tabs(): ReactNode {
             aria-selected={tab.id === activeId}
             title={isDirty(tab) ? `${tab.name} has unsaved changes` : tab.name}
             onClick={() => activate(tab.id)}
+            onKeyDown={({ key, currentTarget: { parentElement: own } }) => {
+              const beside = { ArrowLeft: own?.previousElementSibling, ArrowRight: own?.nextElementSibling }[
+                key
+              ];
+              beside?.querySelector('button')?.focus();
+            }}
             onAuxClick={({ button }) => button === 1 && closeTab(tab)}
           >
             {tab.name}
@@ -71,7 +88,7 @@ export function Header(): ReactNode {
               aria-haspopup="menu"
               onClick={({ currentTarget }) => {
                 const { left, bottom } = currentTarget.getBoundingClientRect();
-                openMenu(SAVE_MENU, left, bottom + 4);
+                openMenu(saveMenu(), left, bottom + 4);
               }}
             >
               <Save size={15} />
@@ -86,6 +103,10 @@ export function Header(): ReactNode {
               <Redo2 size={15} />
             </CommandButton>
             <hr />
+            <CommandButton runs="Copy as" className={styles.roomy}>
+              <Braces size={15} />
+              Copy as
+            </CommandButton>
             <CommandButton runs="Swap bytes">
               <ArrowLeftRight size={15} />
               Swap

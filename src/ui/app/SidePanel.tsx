@@ -4,11 +4,15 @@ import { type SidePanel as Side, showPanel, useScreen } from '../../state/screen
 import type { Tab } from '../../state/tab';
 import { Inspector } from '../inspector/Inspector';
 import { LayoutPanel } from '../layout/LayoutPanel';
+import { SegmentsPanel } from '../segments/SegmentsPanel';
+import { TextPanel } from '../text/TextPanel';
 import styles from './app.module.css';
 
 const PANELS: Record<Side, { name: string; Shown: ComponentType<{ tab: Tab }> }> = {
   inspect: { name: 'Inspect', Shown: Inspector },
   layout: { name: 'Layout', Shown: LayoutPanel },
+  text: { name: 'Text', Shown: TextPanel },
+  segments: { name: 'Segments', Shown: SegmentsPanel },
 };
 
 export function SidePanel({ tab }: { tab: Tab }): ReactNode {

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { formatOffset } from '../../document/address';
+import { addressAt, formatOffset } from '../../document/address';
 import { useNotices } from '../../state/notices';
 import { contentOf, hasSelection, rangeOf, sizeOf, type Tab, treeOf } from '../../state/tab';
 import { type Task, useTasks } from '../../state/tasks';
@@ -41,6 +41,9 @@ function Position({ tab }: { tab: Tab }): ReactNode {
           <code>{formatOffset(contentOf(tab).base, start)}</code>
         </CommandButton>
       </output>
+      {tab.view.addressRadix === 10 && (
+        <CommandButton runs="Go to address">= {String(addressAt(contentOf(tab).base, start))}</CommandButton>
+      )}
       {hasSelection(tab) && (
         <CommandButton runs="Select range">{plural(end - start, 'byte')} selected</CommandButton>
       )}

@@ -4,6 +4,7 @@ import { formatAddress } from '../../document/address';
 import { runCommand, setView } from '../../state/commands';
 import { contentOf, type Tab } from '../../state/tab';
 import { GROUP_SIZES, isReversed, RADIXES, type View } from '../../state/view';
+import { ENCODING_NAMES } from '../../values/encodings';
 import { CommandButton } from '../controls/Button';
 import { Segmented, Select } from '../controls/Choice';
 import styles from './app.module.css';
@@ -49,6 +50,12 @@ export function ViewBar({ tab }: { tab: Tab }): ReactNode {
           options={RADIXES.map(({ radix, name }) => [radix, name])}
           onChange={(radix) => set({ radix })}
         />
+        <Select
+          label="Text"
+          value={view.encoding}
+          options={ENCODING_NAMES.map((name) => [name, name])}
+          onChange={(encoding) => set({ encoding })}
+        />
         <Select<View['addressRadix']>
           label="Offsets"
           value={view.addressRadix}
@@ -69,7 +76,7 @@ export function ViewBar({ tab }: { tab: Tab }): ReactNode {
           title="Each group is drawn last byte first. The bytes are unchanged; Swap changes them."
         >
           <Eye size={13} />
-          Viewed, not swapped
+          <span>Viewed, not swapped</span>
         </span>
       )}
       <CommandButton look="icon" runs="Show or hide the side panel">

@@ -1,5 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { command, runCommand } from '../../state/commands';
+import { type Action, guarded } from '../../state/notices';
 import { shortcutLabel } from '../../state/shortcuts';
 import { selectActive, useWorkspace } from '../../state/workspace';
 import styles from './controls.module.css';
@@ -29,4 +30,21 @@ export function CommandButton({ runs, children, ...rest }: Props & { runs: strin
       {children ?? runs}
     </Button>
   );
+}
+
+/** Links within a sentence. */
+export function Actions({ actions, onRun }: { actions?: readonly Action[]; onRun?(): void }): ReactNode {
+  return actions?.map(({ label, run }) => (
+    <Button
+      key={label}
+      look="link"
+      onMouseDown={(event) => event.preventDefault()}
+      onClick={() => {
+        onRun?.();
+        guarded(run);
+      }}
+    >
+      {label}
+    </Button>
+  ));
 }

@@ -1,5 +1,6 @@
 // Two ways to pick one of a few values.
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, useRef } from 'react';
+import { focusGrid } from '../../state/screen';
 import styles from './controls.module.css';
 
 interface Props<T> {
@@ -19,6 +20,7 @@ export function Select<T extends string | number>({
   stacked,
 }: Props<T>): ReactNode {
   const id = useId();
+  const byPointer = useRef(false);
   return (
     <div className={stacked ? styles.field : styles.select}>
       <label htmlFor={id}>{label}</label>
@@ -26,7 +28,17 @@ export function Select<T extends string | number>({
         id={id}
         className={stacked ? `${styles.input} ${styles.words}` : undefined}
         value={value}
-        onChange={({ target }) => onChange(options[target.selectedIndex]?.[0] ?? value)}
+        onPointerDown={() => {
+          byPointer.current = true;
+        }}
+        onKeyDown={() => {
+          byPointer.current = false;
+        }}
+        onChange={({ target }) => {
+          onChange(options[target.selectedIndex]?.[0] ?? value);
+          // Someone who steps through the options by key keeps the focus.
+          if (byPointer.current && !stacked) focusGrid();
+        }}
       >
         {options.map(([option, name]) => (
           <option key={option} value={option}>

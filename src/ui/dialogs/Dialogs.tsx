@@ -2,8 +2,10 @@ import type { ComponentType, ReactNode } from 'react';
 import { type Dialog, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { selectActive, useWorkspace } from '../../state/workspace';
+import { onFirstUse } from '../on-first-use';
 import { CloseDialog } from './CloseDialog';
-import { BaseDialog, FillDialog, InsertDialog, ResizeDialog } from './EditDialogs';
+import { BaseDialog, FillDialog, FillGapsDialog, InsertDialog, ResizeDialog } from './EditDialogs';
+import { FlattenDialog } from './FlattenDialog';
 import { GoToDialog, RowWidthDialog, SelectRangeDialog } from './MoveDialogs';
 import { Palette } from './Palette';
 import { PasteDialog } from './PasteDialog';
@@ -23,6 +25,12 @@ const ON_A_TAB: Record<
   resize: ResizeDialog,
   base: BaseDialog,
   close: CloseDialog,
+  flatten: FlattenDialog,
+  fillGaps: FillGapsDialog,
+  copyAs: onFirstUse(async () => (await import('./CopyAsDialog')).CopyAsDialog),
+  share: onFirstUse(async () => (await import('./ShareDialog')).ShareDialog),
+  move: onFirstUse(async () => (await import('./ImageDialogs')).MoveDialog),
+  merge: onFirstUse(async () => (await import('./ImageDialogs')).MergeDialog),
 };
 
 export function Dialogs(): ReactNode {

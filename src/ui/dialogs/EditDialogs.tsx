@@ -1,12 +1,16 @@
 // Dialogs that add, overwrite or move bytes.
 import type { ReactNode } from 'react';
-import { formatAddress, formatOffset, MAX_ADDRESS } from '../../document/address';
+import { formatAddress, formatOffset } from '../../document/address';
 import { evaluate, evaluateCount } from '../../document/arithmetic';
 import { MAX_LENGTH } from '../../document/history';
-import { literal, type Tree } from '../../document/piece';
-import { readPlainHex } from '../../formats/plain-hex';
+import { checkPlace, fillGaps } from '../../document/image';
+import { literal, nextId, type Tree } from '../../document/piece';
+import { treeOfParts } from '../../document/shape';
+import { slice } from '../../document/tree';
+import { readHex } from '../../formats/pasted/hex';
+import { readPattern } from '../../formats/pasted/pattern';
 import { edit, fill, insertPattern, resize } from '../../state/editing';
-import { contentOf, cursorOf, hasSelection, sizeOf, type Tab, targetOf } from '../../state/tab';
+import { contentOf, cursorOf, hasSelection, sizeOf, type Tab, targetOf, treeOf } from '../../state/tab';
 import { InputError } from '../../values/input-error';
 import { formatSize, plural } from '../../values/quantity';
 import { Field } from '../controls/Field';
@@ -21,8 +25,34 @@ export function describeTarget(tab: Tab): string {
     : `the whole document, ${size}`;
 }
 
-const usePattern = (): Entry<Tree> => useEntry('00', (text) => literal(readPlainHex(text)));
-const PATTERN_HINT = 'Hex, repeated as needed: FF, DE AD';
+function patternTree(text: string): Tree {
+  if (!text.includes('[')) return literal(readHex(text).bytes);
+  const { bytes, parts } = readPattern(text);
+  const tree = treeOfParts({ kind: 'literal', id: nextId(), bytes }, parts);
+  if (!tree) throw new InputError('This pattern makes no bytes.');
+  return tree;
+}
+
+export const usePattern = (initial = '00'): Entry<Tree> => useEntry(initial, patternTree);
+const PATTERN_HINT = 'Hex, as in DE AD; or text and repeats, as in b3[a\\x00]';
+
+export function FillGapsDialog({ tab }: { tab: Tab }): ReactNode {
+  const pattern = usePattern('FF');
+  const range = targetOf(tab);
+  const missing = formatSize(slice(treeOf(tab), range.start, range.end)?.missing ?? 0);
+  return (
+    <FormDialog
+      title="Fill gaps"
+      about={`Fills the ${missing} with no data in ${hasSelection(tab) ? 'the selection' : 'the whole document'}.`}
+      onConfirm={() => {
+        const tree = pattern.take();
+        return tree !== undefined && edit(tab, 'Fill gaps', fillGaps(treeOf(tab), range, tree));
+      }}
+    >
+      <Field label="Pattern" hint={PATTERN_HINT} {...pattern.field} />
+    </FormDialog>
+  );
+}
 
 export function FillDialog({ tab }: { tab: Tab }): ReactNode {
   const pattern = usePattern();
@@ -106,11 +136,9 @@ export function ResizeDialog({ tab }: { tab: Tab }): ReactNode {
 }
 
 export function BaseDialog({ tab }: { tab: Tab }): ReactNode {
-  const most = MAX_ADDRESS + 1n - BigInt(Math.max(1, sizeOf(tab)));
   const address = useEntry(formatAddress(contentOf(tab).base), (text) => {
     const value = evaluate(text);
-    if (value < 0n || value > most)
-      throw new InputError(`The base address must be from 0 to ${formatAddress(most)}.`);
+    checkPlace({ tree: treeOf(tab), base: value });
     return value;
   });
   return (

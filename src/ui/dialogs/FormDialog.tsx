@@ -101,10 +101,10 @@ export interface Entry<T> {
   field: { value: string; onChange(text: string): void; fault?: Fault };
 }
 
-/** The state of a field whose text is read by `read`. Half-typed text is not complained about. */
-export function useEntry<T>(initial: string, read: (text: string) => T): Entry<T> {
+/** The state of a field whose text is read by `read`. Half-typed text is not complained about, unless `isEager`. */
+export function useEntry<T>(initial: string, read: (text: string) => T, isEager = false): Entry<T> {
   const [text, setText] = useState(initial);
-  const [tried, setTried] = useState(false);
+  const [tried, setTried] = useState(isEager);
   const { value, fault }: Outcome<T> = attempt(() => read(text));
   return {
     value,

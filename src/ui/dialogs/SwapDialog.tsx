@@ -42,7 +42,10 @@ export function SwapDialog({ tab }: { tab: Tab }): ReactNode {
   const part = useMemo(() => slice(tree, start, end), [tree, start, end]);
   const likely = tab.view.group > 1 ? tab.view.group : Math.min(4, end - start);
   const entry = useEntry(String(Math.max(2, likely)), (text) => {
-    const word = mode === 'range' ? end - start : evaluateCount(text, 'The word size', 1, MAX_LENGTH);
+    const word =
+      mode === 'range'
+        ? end - start
+        : evaluateCount(text, 'The word size', mode === 'bytes' ? 2 : 1, MAX_LENGTH);
     const measure = measureSwap(part, { mode, word });
     if (measure.words === 0)
       throw new InputError(`There is no whole word of ${plural(word, 'byte')} in ${describeTarget(tab)}.`);

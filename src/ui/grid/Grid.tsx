@@ -2,7 +2,7 @@ import { type CSSProperties, type ReactNode, useLayoutEffect, useMemo, useRef, u
 import { addressAt } from '../../document/address';
 import { usePageVersion } from '../../state/pages';
 import { contentOf, sizeOf, type Tab } from '../../state/tab';
-import { GRID_MENU } from '../menu/contents';
+import { gridMenu } from '../menu/contents';
 import { openMenu } from '../menu/open-menu';
 import { Scrollbar } from '../rows/Scrollbar';
 import { OVERSCAN, VirtualRows } from '../rows/VirtualRows';
@@ -103,7 +103,7 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
   function openMenuAtCursor(): void {
     const { left = 0, top: y = 0 } = body.current?.getBoundingClientRect() ?? {};
     const row = Math.max(0, Math.min(visible, rows.rowOf(tab.selection.head) + 1 - top));
-    openMenu(GRID_MENU, left + (gutter + xOf(tab.selection.head)) * charWidth, y + row * ROW_HEIGHT);
+    openMenu(gridMenu(), left + (gutter + xOf(tab.selection.head)) * charWidth, y + row * ROW_HEIGHT);
   }
 
   const sizes = {

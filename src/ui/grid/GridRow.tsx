@@ -2,8 +2,10 @@ import { type CSSProperties, memo, type ReactNode } from 'react';
 import { addressAt } from '../../document/address';
 import type { Range, Tree } from '../../document/piece';
 import { peek } from '../../state/pages';
+import { stepOf } from '../../state/view';
 import { formatSize } from '../../values/quantity';
 import type { Geometry } from './geometry';
+import { glyphsOf } from './glyphs';
 import styles from './grid.module.css';
 import { fieldColour } from './highlight';
 import type { RowSpan } from './row-map';
@@ -32,7 +34,9 @@ export function addressText(address: bigint, radix: number, length = 8): string 
 
 const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: number }): ReactNode {
   const { tree, base, geometry, shown, addressLength } = sheet;
-  const { x, layers } = rowText(peek(tree, start, start + geometry.width), geometry, shown);
+  const glyphs =
+    shown.end > geometry.textX ? glyphsOf(tree, start, geometry.width, geometry.view.encoding) : undefined;
+  const { x, layers, loose } = rowText(peek(tree, start, start + geometry.width), geometry, shown, glyphs);
   const style = x ? { marginLeft: `${x}ch` } : undefined;
   return (
     <>
@@ -44,6 +48,11 @@ const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: n
             </span>
           ),
       )}
+      {loose.map(([at, glyph]) => (
+        <span key={at} data-ink="printable" className={styles.layer} style={{ marginLeft: `${at}ch` }}>
+          {glyph}
+        </span>
+      ))}
       <span className={styles.address}>
         {addressText(addressAt(base, start), geometry.view.addressRadix, addressLength)}
       </span>
@@ -58,7 +67,11 @@ function rectangles(
 ): ReactNode[] {
   const from = Math.max(start, span.start) - span.start;
   const to = Math.min(end, span.end) - span.start;
-  const runs = [...geometry.runsOf(from, to), [geometry.textX + from, to - from] as const];
+  const step = look === 'cursor' || look === 'caret' ? stepOf(geometry.view) : 1;
+  const runs = [
+    ...geometry.runsOf(from - (from % step), Math.ceil(to / step) * step),
+    [geometry.textX + from, to - from] as const,
+  ];
   return runs.map(([x, length], i) => {
     if (x > shown.end || x + length < shown.start) return null;
     const style = {

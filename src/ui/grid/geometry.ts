@@ -1,5 +1,5 @@
 // Where each byte of a row is drawn. Lengths are in characters, from the first number.
-import { digitsFor, isReversed, isWholeCell, MAX_ROW_WIDTH, type View } from '../../state/view';
+import { digitsFor, isReversed, isWholeCell, MAX_ROW_WIDTH, stepOf, type View } from '../../state/view';
 
 export type Run = [x: number, length: number];
 
@@ -74,12 +74,11 @@ export class Geometry {
     if (side === 'text') return Math.max(0, Math.min(this.width - 1, Math.floor(x - this.textX)));
     const { group } = this.view;
     const index = this.groupAt(x);
-    if (isWholeCell(this.view)) return index * group;
-    const place = Math.max(
-      0,
-      Math.min(group - 1, Math.floor(((x - this.groupX(index)) / this.cell) * group)),
+    if (stepOf(this.view) > 1) return index * group;
+    return (
+      index * group +
+      Math.max(0, Math.min(group - 1, Math.floor(((x - this.groupX(index)) / this.cell) * group)))
     );
-    return index * group + (isReversed(this.view) ? group - 1 - place : place);
   }
 }
 

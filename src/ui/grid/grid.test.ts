@@ -63,7 +63,9 @@ test('a byte’s digits stand where its rectangle is, and a click there finds it
         const prefix = { 2: '0b', 8: '0o', 10: '', 16: '0x' }[radix];
         expect(BigInt(prefix + text.slice(x, x + length))).toBe(value);
         for (const at of [x + 0.1, x + length - 0.1])
-          expect(geometry.columnAt(at, geometry.sideAt(at))).toBe(column);
+          expect(geometry.columnAt(at, geometry.sideAt(at))).toBe(
+            little ? column - (column % group) : column,
+          );
       }
     }),
   );

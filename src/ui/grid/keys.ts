@@ -1,9 +1,10 @@
 // The grid's own keys, which are a text editor's. Commands have theirs in the command table.
+import { runCommand } from '../../state/commands';
 import { deleteBytes } from '../../state/editing';
 import { moveCursor } from '../../state/selecting';
 import { contentOf, hasSelection, rangeOf, sizeOf, type Tab } from '../../state/tab';
-import { closeCell } from '../../state/typing';
-import { besideOnScreen, isWholeCell } from '../../state/view';
+import { closeCell, takeBack } from '../../state/typing';
+import { groupStart, stepOf } from '../../state/view';
 import { updateTab } from '../../state/workspace';
 import type { RowMap } from './row-map';
 
@@ -31,14 +32,18 @@ function destination(
   const row = rows.rowOf(head);
   const span = rows.spanOf(row);
   const down = (count: number): number => {
+    if (extend && row + count < 0) return 0;
+    if (row === rows.count - 1 && count > 0) return sizeOf(tab);
     const target = Math.max(0, Math.min(rows.count - 1, row + count));
     return rows.spanOf(target).start + rows.columnOf(head);
   };
   const beside = (direction: 1 | -1): number => {
     if (!extend && hasSelection(tab)) return rangeOf(tab.selection)[direction > 0 ? 'end' : 'start'];
     if (span.gap) return direction > 0 ? span.gap.end : span.gap.start - 1;
-    if (column === 'text' || (extend && !isWholeCell(view))) return head + direction;
-    return besideOnScreen(contentOf(tab), view, head, direction);
+    if (column === 'text' || stepOf(view) === 1) return head + direction;
+    return direction > 0
+      ? groupStart(contentOf(tab), view, head) + view.group
+      : groupStart(contentOf(tab), view, Math.max(0, head - 1));
   };
   const word = Math.max(WORD, view.group);
   const page = Math.max(1, Math.floor(visible) - 1);
@@ -50,7 +55,7 @@ function destination(
     PageUp: () => down(-page),
     PageDown: () => down(page),
     Home: () => span.start,
-    End: () => (extend ? span.end : span.end - 1),
+    End: () => span.end - (extend ? 0 : column === 'text' ? 1 : stepOf(view)),
     'Mod+ArrowLeft': () => head - (rows.columnOf(head) % word || word),
     'Mod+ArrowRight': () => head + word - (rows.columnOf(head) % word),
     'Mod+ArrowUp': () => 0,
@@ -71,11 +76,13 @@ export function pressKey(shortcut: string, tab: Tab, viewport: Viewport): boolea
     if (key.startsWith('Page')) viewport.scrollBy(rows.rowOf(offset) - rows.rowOf(tab.selection.head));
     moveCursor(tab, offset, extend);
   } else if (key === 'Backspace') {
-    deleteBytes(tab, -1);
+    if (!takeBack(tab, 'last')) deleteBytes(tab, -1);
+  } else if (shortcut === 'Shift+Delete') {
+    runCommand(hasSelection(tab) ? 'Cut' : 'Delete');
   } else if (key === 'Enter') {
     closeCell(tab);
   } else if (key === 'Escape') {
-    moveCursor(tab, rangeOf(tab.selection).start);
+    if (!takeBack(tab, 'all')) moveCursor(tab, rangeOf(tab.selection).start);
   } else if (key === 'Tab' && extend === (tab.column === 'text')) {
     // The two columns are two stops in the tab order, so the grid is no trap.
     updateTab(tab.id, { column: extend ? 'numbers' : 'text', typing: undefined });

@@ -4,6 +4,7 @@ import { ByteState, type Peek } from '../../state/pages';
 import { isReversed, isWholeCell, type Radix } from '../../state/view';
 import { HEX_BYTES } from '../../values/hex';
 import type { Geometry } from './geometry';
+import { NO_GLYPH } from './glyphs';
 
 export const INKS = ['zero', 'printable', 'space', 'control', 'high', 'full', 'unreadable'] as const;
 const [ZERO, PRINTABLE, SPACE, CONTROL, HIGH, FULL, UNREADABLE] = [0, 1, 2, 3, 4, 5, 6];
@@ -19,7 +20,7 @@ function inkOf(byte: number): number {
 const everyByte = <T>(make: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => make(byte));
 const BYTE_INKS = everyByte(inkOf);
 const BINARY_BYTES = everyByte((byte) => byte.toString(2).padStart(8, '0'));
-const GLYPHS = everyByte((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '·'));
+const GLYPHS = everyByte((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : NO_GLYPH));
 
 /** What stands for each digit of a byte that has no value. */
 const PLACEHOLDERS: Record<number, [ink: number, char: string]> = {
@@ -39,13 +40,16 @@ export function rowText(
   { bytes, states }: Peek,
   geometry: Geometry,
   shown: Range,
-): { x: number; layers: string[] } {
+  glyphs?: readonly string[],
+): { x: number; layers: string[]; loose: [x: number, glyph: string][] } {
   const { view, cell, textX, width } = geometry;
   const { group } = view;
   const firstGroup = geometry.groupAt(shown.start);
   const hasNumbers = shown.start < textX;
   const left = hasNumbers ? geometry.groupX(firstGroup) : shown.start;
   const layers = INKS.map(() => '');
+  /** Characters that the grid's font lacks. Their widths differ, so each is placed by itself. */
+  const loose: [number, string][] = [];
   const put = (ink: number, x: number, text: string): void => {
     layers[ink] = (layers[ink] ?? '').padEnd(x - left) + text;
   };
@@ -77,9 +81,12 @@ export function rowText(
         putByte(index * group + (reversed ? group - 1 - i : i), x + i * digits, table, digits);
   }
   for (let column = Math.max(0, shown.start - textX); column < Math.min(width, shown.end - textX); column++) {
-    putByte(column, textX + column, GLYPHS, 1);
+    const glyph = states[column] === ByteState.Ready ? glyphs?.[column] : undefined;
+    if (glyph === undefined) putByte(column, textX + column, GLYPHS, 1);
+    else if (glyph > '\xff') loose.push([textX + column, glyph]);
+    else put(glyph === NO_GLYPH ? (BYTE_INKS[bytes[column] ?? 0] ?? HIGH) : PRINTABLE, textX + column, glyph);
   }
-  return { x: left, layers };
+  return { x: left, layers, loose };
 }
 
 /** The column numbers above the grid. */

@@ -3,9 +3,9 @@ import { type DOMAttributes, type MouseEvent, useEffect, useRef } from 'react';
 import { focusGrid } from '../../state/screen';
 import { select } from '../../state/selecting';
 import { caret, rangeOf, type Tab } from '../../state/tab';
-import { isWholeCell } from '../../state/view';
+import { stepOf } from '../../state/view';
 import { tabById, updateTab } from '../../state/workspace';
-import { GRID_MENU } from '../menu/contents';
+import { gridMenu } from '../menu/contents';
 import { openMenu } from '../menu/open-menu';
 
 interface Point {
@@ -35,7 +35,7 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
   function span(from: number, to: number, side: Tab['column']): void {
     const tab = tabById(tabId);
     if (!tab) return;
-    const size = side === 'numbers' && isWholeCell(tab.view) ? tab.view.group : 1;
+    const size = side === 'numbers' ? stepOf(tab.view) : 1;
     const [anchor, head] = to >= from ? [from, to + size] : [from + size, to];
     if (anchor !== tab.selection.anchor || head !== tab.selection.head) select(tab, { anchor, head });
   }
@@ -98,10 +98,12 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
     onContextMenu(event) {
       event.preventDefault();
       const tab = tabById(tabId);
-      const { offset } = surface.hit(event);
+      const { offset, side } = surface.hit(event);
       const { start = 0, end = 0 } = tab ? rangeOf(tab.selection) : {};
-      if (offset < start || offset >= end) place(event);
-      openMenu(GRID_MENU, event.clientX, event.clientY);
+      // A finger cannot drag, which scrolls. It taps one end and holds the other.
+      if (isTouch.current && start === end && offset !== start) span(start, offset, side);
+      else if (offset < start || offset >= end) place(event);
+      openMenu(gridMenu(), event.clientX, event.clientY);
     },
   };
 }

@@ -6,7 +6,7 @@ import type { RowMap } from './row-map';
 
 /**
  * The grid's first row. It is kept here and not in the store, so that scrolling redraws the grid alone.
- * The same bytes stay on top when rows change their width.
+ * When rows change their width, the cursor keeps its place, or if it is off screen, the first byte does.
  */
 export function useTop(
   tab: Tab,
@@ -17,8 +17,14 @@ export function useTop(
   const [state, setState] = useState({ top: rows.rowOf(tab.topOffset), rows });
   let wanted = state.top;
   if (state.rows !== rows) {
-    if (state.rows.width !== rows.width)
-      wanted = rows.rowOf(Math.max(0, state.rows.spanOf(Math.floor(wanted)).start));
+    if (state.rows.width !== rows.width) {
+      const cursorRow = state.rows.rowOf(tab.selection.head) - Math.floor(wanted);
+      const anchor =
+        cursorRow >= 0 && cursorRow < visible
+          ? tab.selection.head
+          : Math.max(0, state.rows.spanOf(Math.floor(wanted)).start);
+      wanted += rows.rowOf(anchor) - state.rows.rowOf(anchor);
+    }
     setState({ top: wanted, rows });
   }
   const top = clampTop(wanted, rows.count, visible);

@@ -43,6 +43,7 @@ export const TypeRow = memo(function TypeRow({ tabId, type, orders, at, bytes, r
         onPointerEnter={() => highlight(size ? { start: at, end: at + size } : undefined)}
         onPointerLeave={() => highlight()}
       >
+        {!reading && <small title="This order needs whole 16-bit words">does not apply</small>}
         {reading && (
           <ValueCell
             // A half-typed value must not follow the cursor to other bytes.

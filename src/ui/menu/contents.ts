@@ -1,14 +1,32 @@
 import { canSaveInPlace } from '../../state/saving';
+import { hasSelection, treeOf } from '../../state/tab';
+import { activeTab } from '../../state/workspace';
 import type { MenuContents } from './open-menu';
 
-export const GRID_MENU: MenuContents = [
-  ['Cut', 'Copy', 'Paste', 'Delete'],
-  ['Swap bytes', 'Fill', 'Insert bytes', 'Resize'],
-  ['Select all', 'Select range', 'Go to address'],
-  ['Edit layout', 'Move layout to cursor'],
-];
+export function gridMenu(): MenuContents {
+  const tab = activeTab();
+  const isImage = tab && (tab.firmware || treeOf(tab)?.missing);
+  return [
+    // With no selection these take the whole document, which a click on one byte does not mean.
+    [...(tab && hasSelection(tab) ? ['Cut', 'Copy'] : []), 'Copy as', 'Paste', 'Delete'],
+    ['Swap bytes', 'Fill', 'Insert bytes', 'Resize', 'Crop to selection'],
+    isImage ? ['Fill gaps', 'Erase to a gap', 'Move to another address'] : [],
+    ['Select all', 'Select range', 'Go to address'],
+    ['Decode text', 'Edit layout', 'Move layout to cursor'],
+  ];
+}
 
-export const SAVE_MENU: MenuContents = [
-  [...(canSaveInPlace() ? ['Save', 'Save as'] : []), 'Download'],
-  ['Download fields as JSON'],
-];
+export function saveMenu(): MenuContents {
+  const saves = canSaveInPlace() ? ['Save', 'Save as'] : activeTab()?.firmware ? ['Save'] : [];
+  return [
+    [...saves, 'Download'],
+    [
+      'Download as Intel HEX',
+      'Download as S-record',
+      'Download as TI-TXT',
+      'Download as Verilog vmem',
+      'Download as UF2',
+    ],
+    ['Copy as', 'Download fields as JSON', 'Share link'],
+  ];
+}

@@ -1,21 +1,20 @@
 import { Lock } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { importText } from '../../state/importing';
+import { pasteText } from '../../state/importing';
 import { guarded } from '../../state/notices';
-import type { Fault } from '../../values/input-error';
 import { Button, CommandButton } from '../controls/Button';
-import { FaultNote } from '../controls/FaultNote';
 import { VERBATIM } from '../controls/Field';
+import { Examples } from './Examples';
 import styles from './start.module.css';
 
 export function StartScreen(): ReactNode {
-  const [{ text, fault }, setDraft] = useState<{ text: string; fault?: Fault }>({ text: '' });
+  const [text, setText] = useState('');
   const field = useRef<HTMLTextAreaElement>(null);
   useEffect(() => {
     // On a phone the focus would bring up the keyboard.
     if (matchMedia('(pointer: fine)').matches) field.current?.focus();
   }, []);
-  const open = (): void => guarded(async () => setDraft({ text, fault: await importText(text) }));
+  const open = (): void => guarded(() => pasteText(text));
 
   return (
     <div className={styles.start}>
@@ -26,17 +25,15 @@ export function StartScreen(): ReactNode {
           ref={field}
           data-takes-paste
           aria-label="Paste here"
-          aria-invalid={fault !== undefined}
-          placeholder="Drop a file here, or paste hex"
+          placeholder="Drop a file here, or paste a dump, hex, an array or Base64"
           value={text}
-          onChange={({ target }) => setDraft({ text: target.value })}
+          onChange={({ target }) => setText(target.value)}
           onKeyDown={(event) => {
             if (event.key !== 'Enter' || event.shiftKey || !text) return;
             event.preventDefault();
             open();
           }}
         />
-        {fault && <FaultNote fault={fault} text={text} />}
         <div className={styles.buttons}>
           {text && (
             <Button look="primary" onClick={open}>
@@ -53,6 +50,7 @@ export function StartScreen(): ReactNode {
         <Lock size={13} />
         Nothing leaves this device
       </p>
+      <Examples />
     </div>
   );
 }

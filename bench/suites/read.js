@@ -1,0 +1,79 @@
+// Reading firmware and pasted text.
+import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { which } from '../../scripts/browser.js';
+import { alternate, MIB, ms, open, timed, withSource } from '../rig.js';
+
+const MODULES = ['paste', 'written/writer', 'written/text', 'written/options', 'written/firmware'].map(
+  (name) => `/src/formats/${name}.ts`,
+);
+/** 16 bytes take a line of 44. */
+const INTEL_HEX_BYTES = Math.ceil((64 * MIB) / 44) * 16;
+
+function write({ Feeder }, makeWriter, size) {
+  const segment = { start: 0, end: size };
+  const feeder = new Feeder(makeWriter({ base: 0n, segments: [segment] }));
+  feeder.startSegment(segment);
+  return Buffer.concat(
+    [() => feeder.head(), () => feeder.feed(randomBytes(size)), () => feeder.tail()].map((part) =>
+      Buffer.from(part()),
+    ),
+  );
+}
+
+async function intelHex(source, rig, report) {
+  const path = rig.path('image.hex');
+  writeFileSync(
+    path,
+    write(source, (extent) => source.firmwareWriter(extent, { format: 'ihex' }), INTEL_HEX_BYTES),
+  );
+  const what = `Opening ${Math.round(statSync(path).size / MIB)} MiB of Intel HEX, against \`srec_cat\` converting it`;
+  if (!which('srec_cat')) return console.log(`| ${what} | skipped: it is not installed | | | |`);
+  await rig.withBrowser(async (visit) => {
+    async function nybble() {
+      const page = await visit();
+      const time = await timed(() => open(page, path));
+      await page.getByText(/^Intel HEX, at/).waitFor({ timeout: 1000 });
+      await page.close();
+      return time;
+    }
+    const peer = () =>
+      timed(() => execFileSync('srec_cat', [path, '-intel', '-o', rig.path('image.bin'), '-binary']));
+    const [ours, theirs] = await alternate(3, nybble, peer);
+    report(what, `${ms(ours)}, ${ms(theirs)}`, ours / theirs, { most: 1 });
+  });
+  rmSync(path);
+}
+
+async function growth(source, report) {
+  const text = (format) => (size) => (extent) =>
+    source.textWriter(extent, size, { ...source.DEFAULT_TEXT_OPTIONS, format });
+  const firmware = (format) => () => (extent) => source.firmwareWriter(extent, { format });
+  const writers = {
+    ...Object.fromEntries(['Hex', 'Base64', 'Python', 'C', 'xxd'].map((format) => [format, text(format)])),
+    'S-record': firmware('srec'),
+    'TI-TXT': firmware('titxt'),
+  };
+  for (const [name, writer] of Object.entries(writers)) {
+    const texts = [10 * MIB, MIB].map((size) => [size, write(source, writer(size), size).toString()]);
+    const trial =
+      ([size, given]) =>
+      () =>
+        timed(() => {
+          if (source.readPasted(given).reading?.bytes.length !== size)
+            throw new Error(`${name} was misread.`);
+        });
+    const [large, small] = await alternate(3, ...texts.map(trial));
+    report(`Reading 10 MiB written as ${name}, against 1 MiB`, `${ms(large)}, ${ms(small)}`, large / small, {
+      most: 12,
+    });
+  }
+}
+
+export default function read(rig, report) {
+  return withSource(MODULES, async (source) => {
+    await intelHex(source, rig, report);
+    await growth(source, report);
+  });
+}

@@ -1,0 +1,45 @@
+export const FIRMWARE_FORMATS = {
+  ihex: { name: 'Intel HEX', extension: '.hex', recordLength: 16, longestRecord: 255 },
+  srec: { name: 'S-record', extension: '.srec', recordLength: 16, longestRecord: 252 },
+  titxt: { name: 'TI-TXT', extension: '.txt', recordLength: 16, longestRecord: 255 },
+  vmem: { name: 'Verilog vmem', extension: '.vmem', recordLength: 16, longestRecord: 256 },
+  uf2: { name: 'UF2', extension: '.uf2', recordLength: 256, longestRecord: 476 },
+} as const;
+
+export type FirmwareFormat = keyof typeof FIRMWARE_FORMATS;
+
+/** All that a firmware file says besides its bytes and their addresses. Saving writes it back. */
+export interface Firmware {
+  format: FirmwareFormat;
+  /** The most data bytes in a record. */
+  recordLength?: number;
+  /** Where execution starts. */
+  start?: number;
+  /** Intel HEX: the start as CS and IP, in the high and low half, where it was given so. */
+  startSegment?: number;
+  /** Intel HEX: addresses were extended by segments (type 02) and not linearly (type 04). */
+  segmented?: boolean;
+  /** S-record: the S0 record's data, a character a byte. vmem: the comment at the top. */
+  header?: string;
+  /** S-record: the bytes in an address, and whether there was a count record. */
+  addressSize?: number;
+  counted?: boolean;
+  /** vmem: the bytes in a word. */
+  wordSize?: number;
+  /** UF2: the kind of chip. */
+  family?: number;
+  crlf?: boolean;
+}
+
+/** What of one format's details another can hold. */
+export function convertFirmware(firmware: Firmware | undefined, format: FirmwareFormat): Firmware {
+  if (firmware?.format === format) return firmware;
+  const keepsRecords =
+    firmware && [firmware.format, format].every((each) => each === 'ihex' || each === 'srec');
+  return {
+    format,
+    start: firmware?.start,
+    crlf: firmware?.crlf,
+    recordLength: keepsRecords ? firmware.recordLength : undefined,
+  };
+}

@@ -1,0 +1,164 @@
+// Hex digits with any separators and prefixes, and binary digits.
+import { ByteList } from '../../values/byte-list';
+import { hexDigit } from '../../values/hex';
+import { InputError, quote } from '../../values/input-error';
+import { reverseEach } from '../../values/order';
+import { blank, type Candidate, type Pasted, type Reader, type Reading } from '../reading';
+import { wordsLabel } from '../words';
+
+const PREFIX = /0x|\\{1,2}x|&h|#x|[x$#%=]/iy;
+const SEPARATORS = new Uint8Array(128);
+for (const char of ' \t\r\n\f\v,;:-_.|/+~*!@^&') SEPARATORS[char.charCodeAt(0)] = 1;
+const WORDS = /(?:0x|\\{1,2}x|&h|#x|[$#%=])?(?:(?!0x)[^\s,;:\-_.|/+~*!@^&\\$#%=]){1,200}/gi;
+
+/** With `pad`, a word with an odd number of digits gets a zero before it. A prefix says as much. */
+export function readHex(text: string, pad = false): Reading {
+  const bytes = new Uint8Array(Math.ceil(text.length / 2));
+  let [size, padded] = [0, false];
+  for (let at = 0; at < text.length; ) {
+    const code = text.charCodeAt(at);
+    const start = at;
+    if (hexDigit(code) < 0 || (text.charCodeAt(at + 1) | 32) === 120) {
+      PREFIX.lastIndex = at;
+      if (code > 32 && PREFIX.test(text)) at = PREFIX.lastIndex;
+      else if (SEPARATORS[code]) {
+        at++;
+        continue;
+      }
+    }
+    let end = at;
+    // The zero of a next word's `0x` is no digit of this one.
+    while (
+      hexDigit(text.charCodeAt(end)) >= 0 &&
+      !(end > at && text.charCodeAt(end) === 48 && (text.charCodeAt(end + 1) | 32) === 120)
+    )
+      end++;
+    const following = text.charAt(end);
+    const hasSuffix = end > at && (following === 'h' || following === 'H');
+    if (end === at || (following > '9' && !hasSuffix && /[^\\x_|~^:;=@]/i.test(following))) {
+      const char = String.fromCodePoint(text.codePointAt(end) ?? 32);
+      throw char.trim()
+        ? new InputError(`${quote(char)} is not a hex digit.`, end, char.length)
+        : new InputError('Hex digits are missing here.', start, end - start);
+    }
+    // An assembler's number starts with a digit, as in 0FFh.
+    if (hasSuffix && (end - at) % 2 && end - at > 1 && text[at] === '0') at++;
+    if ((end - at) % 2) {
+      if (!pad && at === start && !hasSuffix)
+        throw new InputError(
+          `A byte takes two hex digits, and ${quote(text.slice(at, end))} has ${end - at}.`,
+          at,
+          end - at,
+        );
+      padded ||= at === start || end - at > 1;
+      bytes[size++] = hexDigit(text.charCodeAt(at++));
+    }
+    for (; at < end; at += 2)
+      bytes[size++] = (hexDigit(text.charCodeAt(at)) << 4) | hexDigit(text.charCodeAt(at + 1));
+    if (hasSuffix) at++;
+  }
+  if (size === 0) throw new InputError('There are no hex digits here.', 0);
+  return {
+    bytes: bytes.subarray(0, size),
+    remarks: padded ? ['A word with an odd number of digits got a leading zero.'] : [],
+  };
+}
+
+/** Lines that were wrapped in the middle of a byte. */
+const isWrapped = (head: string): boolean => /^\s*([\da-f]{2}){15,}[\da-f]\r?\n[\da-f\r\n]+\s*$/i.test(head);
+
+export const hex: Reader = ({ text, head }) => {
+  const words = head.match(WORDS) ?? [];
+  const digits = words.map((word) => word.replace(/^(0x|\\+x|&h|#x|[x$#%=])|(?<=[\da-f])h$/gi, ''));
+  const good = digits.filter((word) => /^[\da-f]+$/i.test(word));
+  if (good.length === 0 && !/^\s*(0x)?[\da-f]{3}/i.test(head)) return [];
+  const chars = digits.join('');
+  const share = chars.replace(/[^\da-f]/gi, '').length / chars.length;
+  const even = good.filter((word) => word.length % 2 === 0).length;
+  const isClean = good.length === words.length && !/[^\s\w,;:\-.|/+~*!@^&\\$#%=]/.test(head);
+  // Text with a few slips in it is refused as hex, and not taken for something else.
+  const isNearly =
+    (share >= 0.85 && chars.length >= 6 && (words.length === 1 || /\d|[A-F]{2}/.test(chars))) ||
+    (even >= Math.max(1, words.length / 2) && digits.every((word) => word.length <= 2) && /\d/.test(chars)) ||
+    (even >= 3 && even >= 0.7 * words.length) ||
+    (/^\s*0x/.test(head) && share >= 0.5);
+  if (!isClean && !isNearly) return [];
+  if (isWrapped(head)) return [{ label: 'Hex', likely: true, read: () => readHex(text.replace(/\s/g, '')) }];
+
+  // `1 a ff` is what printf("%x") gives, but a lone digit after pairs is a byte that was cut in half.
+  const singles = digits.filter((word) => word.length === 1).length;
+  const isUnpadded =
+    digits.every((word) => word.length <= 2) && singles > (digits.at(-1)?.length === 1 ? 1 : 0);
+  const isNumber = /^\s*\d+\s*$/.test(head) && chars.length % 2 === 1 && chars.length < 20;
+  const candidates: Candidate[] = [
+    { label: 'Hex', likely: !isNumber, read: () => readHex(text, isUnpadded) },
+    { label: 'Hex, with leading zeros added', likely: false, read: () => readHex(text, true) },
+  ];
+  const size = (digits[0]?.length ?? 0) / 2;
+  if ([2, 4, 8].includes(size) && digits.every((word) => word.length === 2 * size)) {
+    candidates.push({
+      label: `Hex, ${wordsLabel(size, true)}`,
+      likely: false,
+      read: () => ({ bytes: reverseEach(readHex(text).bytes, size) }),
+    });
+  }
+  return candidates;
+};
+
+const LABEL =
+  /^[^\r\n]{0,200}?[:=\]>][ \t]*(?=(?:0x)?[\da-f]{2}(?:[ ,:-]+(?:0x)?[\da-f]{2}){2,}[ \t,]*$)(?<![^\w][\da-f]{2}:)/gim;
+
+/** Lines of a log, such as `RX: 01 02 03`. */
+export const labelledHex: Reader = ({ text, head }) => {
+  const labels = head.match(LABEL)?.filter((label) => /[g-wyz\]]/i.test(label)) ?? [];
+  if (
+    labels.length === 0 ||
+    /[g-wyz]/i.test(head.replace(LABEL, '').replace(/[^\n]*$/, (last) => (head === text ? last : '')))
+  )
+    return [];
+  const remarks = [`Skipped what stands before the bytes, such as ${quote(labels[0]?.trim() ?? '')}.`];
+  return [
+    {
+      label: 'Hex after labels',
+      likely: true,
+      read: () => ({ ...readHex(text.replace(LABEL, blank)), remarks }),
+    },
+  ];
+};
+
+function readBinary({ text }: Pasted): Reading {
+  const bytes = new ByteList();
+  let [byte, bits, last] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (SEPARATORS[code]) continue;
+    if (code !== 48 && code !== 49)
+      throw new InputError(`${quote(text.charAt(at))} is not a binary digit.`, at);
+    [byte, last] = [(byte << 1) | (code & 1), at];
+    if (++bits % 8 === 0) bytes.push(byte);
+  }
+  if (bits % 8) throw new InputError(`A byte takes 8 bits, and the last has ${bits % 8}.`, last);
+  return { bytes: bytes.view() };
+}
+
+export const binary: Reader = (pasted) => {
+  if (/[^01\s,_.:-]/.test(pasted.head)) return [];
+  const words = pasted.head.match(/[01]+/g)?.slice(0, pasted.head === pasted.text ? undefined : -1) ?? [];
+  const digits = pasted.head.replace(/\D/g, '');
+  // Small numbers in hex, such as 01000000, are all 00 and 01.
+  const isSparse =
+    !/^(..)*?1/.test(digits.slice(0, 2000)) &&
+    (digits.match(/.{8}/g) ?? []).every((byte) => byte.replaceAll('0', '').length <= 1);
+  const isGrouped =
+    words.slice(0, -1).every((word) => word.length % 4 === 0) &&
+    (digits.length % 8 === 0 || digits.length > 64);
+  return digits.length < 8
+    ? []
+    : [
+        {
+          label: 'Binary digits',
+          likely: isGrouped && !isSparse && !/^[01]{2}\D/.test(pasted.head),
+          read: () => readBinary(pasted),
+        },
+      ];
+};

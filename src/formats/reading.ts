@@ -1,0 +1,90 @@
+// What every reader of text or firmware gives.
+import type { Part } from '../document/shape';
+import { InputError } from '../values/input-error';
+import { formatCount, formatSize } from '../values/quantity';
+import type { Firmware } from './firmware/model';
+
+export const MAX_TEXT = 256 << 20;
+export const MAX_FIRMWARE = 512 << 20;
+/** Runs of data with gaps between them, or of repeats. */
+export const MAX_SEGMENTS = 65_536;
+
+/** The bytes in a shared link, before packing. */
+export const MAX_SHARED = 1 << 20;
+
+export function checkTextSize(length: number): void {
+  if (length > MAX_TEXT)
+    throw new InputError(`Text is read up to ${formatSize(MAX_TEXT)}, and this is ${formatSize(length)}.`);
+}
+
+export interface Reading {
+  bytes: Uint8Array;
+  /** How `bytes` make up the document, where they are not simply all of it. */
+  parts?: Part[];
+  base?: bigint;
+  /** What was assumed or passed over. */
+  remarks?: string[];
+  /** What is missing or contradictory. */
+  warnings?: string[];
+  firmware?: Firmware;
+}
+
+/** One way to read a text. */
+export interface Candidate {
+  /** Shown to the user, and names the candidate when they pick it. */
+  label: string;
+  /** The first likely candidate is assumed. If that cannot be read, the text is refused. */
+  likely: boolean;
+  /** Throws `InputError`. */
+  read(): Reading;
+}
+
+export interface Pasted {
+  /** As it was given. */
+  raw: string;
+  /** Of the same length, with typographic spaces, quotes and dashes made plain. */
+  text: string;
+  /** The start of `text`, which is enough to recognise it by. */
+  head: string;
+  /** Hears the index that a long loop has reached. */
+  reached(at: number): void;
+}
+
+export type Reader = (pasted: Pasted) => Candidate[];
+
+export interface Line {
+  text: string;
+  at: number;
+  number: number;
+}
+
+export function* linesOf(text: string): Generator<Line> {
+  const lineBreak = /\r*\n|\r+/g;
+  for (let at = 0, number = 1; at < text.length; number++) {
+    const found = lineBreak.exec(text);
+    yield { text: text.slice(at, found?.index), at, number };
+    at = found ? lineBreak.lastIndex : text.length;
+  }
+}
+
+export const blank = (text: string): string => ' '.repeat(text.length);
+
+const NAMED_LINES = 3;
+
+/** Gathers line numbers for one remark: "line 4", "lines 1, 2, 9 and 30 more". */
+export class LineList {
+  private readonly first: number[] = [];
+  count = 0;
+
+  add(line: number): void {
+    if (this.count++ < NAMED_LINES) this.first.push(line);
+  }
+
+  /** No sentence when there are no lines. */
+  say(sentence: (lines: string) => string): string[] {
+    const more = this.count > NAMED_LINES ? ` and ${formatCount(this.count - NAMED_LINES)} more` : '';
+    return this.count
+      ? [sentence(`line${this.count > 1 ? 's' : ''} ${this.first.map(formatCount).join(', ')}${more}`)]
+      : [];
+  }
+}

@@ -1,0 +1,128 @@
+// A file becomes a document: as it is, or where it holds firmware, as the image that it describes.
+import { formatAddress } from '../document/address';
+import { type Content, checkLength } from '../document/history';
+import { type FileSource, fileSource, wholeFile } from '../document/piece';
+import { segmentsOf } from '../document/tree';
+import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
+import { MAX_FIRMWARE } from '../formats/reading';
+import { messageOf } from '../values/input-error';
+import { formatSize, plural } from '../values/quantity';
+import { ask, withWorker } from '../worker/client';
+import { withExtension } from './downloading';
+import { contentOfReading, pasteText } from './importing';
+import { addToNote, offerUnicode } from './notes';
+import { isAbort } from './notices';
+import { showPanel } from './screen';
+import type { Note, Tab } from './tab';
+import { runTask } from './tasks';
+import { addTab, removeTab, tabById, updateTab } from './workspace';
+
+/** Larger files get a worker of their own, with progress and cancel. */
+const QUICK = 1 << 20;
+
+/** It may arrive later than the file, which does not wait for it. */
+export type Handle = Promise<FileSystemHandle | null | undefined>;
+
+export function rawContent(file: File): { content: Content; files: Set<FileSource> } {
+  checkLength(file.size);
+  const source = fileSource(file, file.name);
+  return { content: { tree: wholeFile(source), base: 0n }, files: new Set([source]) };
+}
+
+export async function readImage(file: File, format: FirmwareFormat) {
+  const { name } = FIRMWARE_FORMATS[format];
+  if (file.size > MAX_FIRMWARE)
+    throw new Error(
+      `${name} is read up to ${formatSize(MAX_FIRMWARE)}, and this file has ${formatSize(file.size)}.`,
+    );
+  const label = `Reading ${file.name}`;
+  const reading = await (file.size <= QUICK
+    ? ask('readFirmwareFile', file, format)
+    : runTask(label, ({ signal, step }) =>
+        withWorker(signal, (call) => call('readFirmwareFile', file, format, step(label))),
+      ));
+  const fault =
+    reading.fault && `${format === 'uf2' ? 'Block' : 'Line'} ${reading.fault.line}: ${reading.fault.message}`;
+  return { ...reading, fault, content: contentOfReading(reading, file.name) };
+}
+
+/** The new tab takes the place of `replaced`, unless work was done there. */
+function show(name: string, content: Content, more: Partial<Tab>, handle?: Handle, replaced?: number): Tab {
+  const { done, undone } = tabById(replaced ?? 0)?.history ?? {};
+  const tab = addTab(name, content, more);
+  if (replaced && !done && !undone) removeTab(replaced);
+  handle
+    ?.then((found) => found?.kind === 'file' && updateTab(tab.id, { handle: found as FileSystemFileHandle }))
+    .catch(() => {});
+  return tab;
+}
+
+export function openRaw(file: File, handle?: Handle, replaced?: number): Tab {
+  const { content, files } = rawContent(file);
+  return show(file.name, content, { files }, handle, replaced);
+}
+
+async function openFirmware(
+  file: File,
+  format: FirmwareFormat,
+  handle?: Handle,
+  replaced?: number,
+): Promise<void> {
+  const { name } = FIRMWARE_FORMATS[format];
+  /** A save replaces the file, and the old `File` with it. */
+  const current = async (id: number): Promise<File> => (await tabById(id)?.handle?.getFile()) ?? file;
+  function showRaw(raw: File, note: (id: number) => Note, over = replaced): void {
+    const { id } = openRaw(raw, handle, over);
+    updateTab(id, { note: note(id) });
+  }
+  const offerImage = (id: number): Note => ({
+    text: 'These are the file’s own bytes.',
+    offers: [
+      { label: `Open as ${name}`, run: async () => openFirmware(await current(id), format, handle, id) },
+    ],
+  });
+
+  const image = await readImage(file, format).catch((error: unknown) => {
+    showRaw(file, (id) =>
+      isAbort(error) ? offerImage(id) : { text: 'These are the file’s own bytes.', fault: messageOf(error) },
+    );
+  });
+  if (!image) return;
+  const { content, firmware, fault, remarks = [], warnings } = image;
+  function showImage(over?: number): void {
+    // Saving over a file that was read in part would destroy the rest, so that takes a `Save as`.
+    const { id } = show(file.name, content, { firmware }, fault ? undefined : handle, over);
+    const segments = segmentsOf(content.tree).length;
+    const size = formatSize((content.tree?.length ?? 0) - (content.tree?.missing ?? 0));
+    const summary = `${name}, at ${formatAddress(content.base)}: ${size}${segments > 1 ? ` in ${plural(segments, 'segment')}` : ''}.`;
+    const offers = [
+      { label: 'Show segments', run: () => showPanel('segments') },
+      { label: 'Open as raw bytes', run: async () => showRaw(await current(id), offerImage, id) },
+    ];
+    updateTab(id, { note: { text: [summary, ...remarks].join(' '), warnings, offers } });
+  }
+  if (!fault) return showImage(replaced);
+  showRaw(file, (id) => ({
+    fault: `This ${name} file is damaged. ${fault}`,
+    text: 'These are the file’s own bytes.',
+    offers: [{ label: 'Open the rest anyway', run: () => showImage(id) }],
+  }));
+}
+
+export async function loadFile(file: File, handle?: Handle): Promise<void> {
+  // A file that cannot be read opens all the same, and the grid names the fault.
+  const { format, isText } = await ask('recogniseFile', file).catch(() => ({
+    format: undefined,
+    isText: false,
+  }));
+  if (format) return openFirmware(file, format, handle);
+  const { id } = openRaw(file, handle);
+  void offerUnicode(id);
+  if (!isText) return;
+  const run = (): Promise<boolean> => pasteText(file, { name: withExtension(file.name, '.bin') });
+  ask('offerFor', file).then(
+    (label) =>
+      label && addToNote(id, `This file is text that holds bytes (${label}).`, [{ label: 'Decode it', run }]),
+    () => {},
+  );
+}

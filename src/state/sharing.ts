@@ -1,0 +1,76 @@
+// Links that carry a document, its layout and its view.
+import { crop } from '../document/image';
+import { lengthOf } from '../document/tree';
+import { MAX_SHARED } from '../formats/reading';
+import { ENCODING_NAMES } from '../values/encodings';
+import { formatCount, formatSize } from '../values/quantity';
+import { ask } from '../worker/client';
+import { contentOfReading } from './importing';
+import { setLayout } from './overlays';
+import { showPanel } from './screen';
+import { jumpTo } from './selecting';
+import { contentOf, cursorOf, type Tab, targetOf } from './tab';
+import { changeView, GROUP_SIZES, MAX_ROW_WIDTH, RADIXES, type View } from './view';
+import { addTab, updateTab } from './workspace';
+
+/** Every browser takes this much in its address bar. */
+const MAX_LINK = 64_000;
+
+export async function shareLink(tab: Tab): Promise<string> {
+  const { tree, base } = crop(contentOf(tab), targetOf(tab));
+  const size = lengthOf(tree) - (tree?.missing ?? 0);
+  const advice = 'Select a part and share that, or send the file.';
+  if (size > MAX_SHARED)
+    throw new Error(
+      `${formatSize(size)} is too large for a link, which holds up to ${formatSize(MAX_SHARED)} if that packs well. ${advice}`,
+    );
+  const shift = Number(base - contentOf(tab).base);
+  const { name, view, overlay } = tab;
+  const start = (overlay?.start ?? -1) - shift;
+  const layout =
+    overlay && start >= 0 && start <= lengthOf(tree)
+      ? { ...overlay.source, start, length: overlay.length }
+      : undefined;
+  const screen = { name, view, layout, at: cursorOf(tab) - shift };
+  const link = `${location.origin}${location.pathname}#z=${await ask('writeLink', tree, base, screen)}`;
+  if (link.length <= MAX_LINK) return link;
+  throw new Error(
+    `This is too large for a link: it would have ${formatCount(link.length)} characters, and the limit is ${formatCount(MAX_LINK)}. ${advice}`,
+  );
+}
+
+const fieldsOf = (given: unknown): Record<string, unknown> => (typeof given === 'object' ? { ...given } : {});
+const countOf = (given: unknown, most: number): number | undefined =>
+  Number.isInteger(given) && Number(given) >= 0 && Number(given) <= most ? Number(given) : undefined;
+
+/** What a link says of the view, as far as that is a view. */
+function viewOf(given: Record<string, unknown>, usual: View): View {
+  const oneOf = <Key extends keyof View>(key: Key, allowed: readonly View[Key][]): View[Key] =>
+    allowed.find((value) => value === given[key]) ?? usual[key];
+  const view: View = {
+    width: countOf(given.width, MAX_ROW_WIDTH) || oneOf('width', ['fit']),
+    group: oneOf('group', GROUP_SIZES),
+    little: given.little === true,
+    radix: oneOf(
+      'radix',
+      RADIXES.map(({ radix }) => radix),
+    ),
+    addressRadix: oneOf('addressRadix', [16, 10]),
+    encoding: oneOf('encoding', ENCODING_NAMES),
+  };
+  return changeView(view, {});
+}
+
+export async function openShared(packed: string): Promise<void> {
+  const { reading, screen } = await ask('readLink', packed);
+  const name = typeof screen.name === 'string' && screen.name ? screen.name.slice(0, 255) : 'shared.bin';
+  const content = contentOfReading(reading, name);
+  const size = lengthOf(content.tree);
+  const tab = addTab(name, content);
+  updateTab(tab.id, { view: viewOf(fieldsOf(screen.view), tab.view) });
+  jumpTo(tab, countOf(screen.at, size) ?? 0);
+  const { text, start, length } = fieldsOf(screen.layout);
+  if (typeof text !== 'string') return;
+  showPanel('layout');
+  await setLayout(tab, { text }, { start: countOf(start, size) ?? 0, length: countOf(length, size) });
+}

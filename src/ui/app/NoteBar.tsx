@@ -1,0 +1,50 @@
+import { CircleAlert, TriangleAlert, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { focusGrid } from '../../state/screen';
+import { contentOf, type Tab } from '../../state/tab';
+import { updateTab } from '../../state/workspace';
+import { Actions, Button } from '../controls/Button';
+import styles from './note.module.css';
+
+export function NoteBar({ tab }: { tab: Tab }): ReactNode {
+  if (!tab.note) return null;
+  const { text, fault, warnings = [], offers, others = [], about } = tab.note;
+  const isCurrent = about === contentOf(tab);
+  const dismiss = (): void => {
+    updateTab(tab.id, { note: undefined });
+    focusGrid();
+  };
+  return (
+    <section
+      aria-label="Note"
+      className={styles.note}
+      data-tone={fault ? 'error' : warnings.length ? 'warning' : undefined}
+    >
+      <div>
+        {fault && (
+          <p role="alert" className={styles.problem}>
+            <CircleAlert size={14} />
+            {fault}
+          </p>
+        )}
+        {warnings.map((warning) => (
+          <p key={warning} role="status" className={styles.problem}>
+            <TriangleAlert size={14} />
+            {warning}
+          </p>
+        ))}
+        <p role="status">
+          {text} <Actions actions={offers} />
+        </p>
+        {isCurrent && others.length > 0 && (
+          <p className={styles.others}>
+            Or read as <Actions actions={others} />
+          </p>
+        )}
+      </div>
+      <Button look="icon" title="Dismiss" onClick={dismiss}>
+        <X size={14} />
+      </Button>
+    </section>
+  );
+}

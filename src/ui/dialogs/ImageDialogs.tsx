@@ -1,0 +1,167 @@
+// Dialogs that put bytes at other addresses.
+import { type ReactNode, useMemo, useState } from 'react';
+import { addressAt, formatAddress, formatOffset } from '../../document/address';
+import { evaluate } from '../../document/arithmetic';
+import type { Content } from '../../document/history';
+import { checkPlace, overlapsOf } from '../../document/image';
+import type { FileSource } from '../../document/piece';
+import { mergeImage, moveTo, planMove } from '../../state/images';
+import { rawContent, readImage } from '../../state/loading';
+import { contentOf, sizeOf, type Tab, targetOf } from '../../state/tab';
+import { useWorkspace } from '../../state/workspace';
+import { messageOf } from '../../values/input-error';
+import { formatCount, formatSize } from '../../values/quantity';
+import { ask } from '../../worker/client';
+import { Select } from '../controls/Choice';
+import { FaultNote } from '../controls/FaultNote';
+import { Field, Hint } from '../controls/Field';
+import styles from './dialogs.module.css';
+import { describeTarget } from './EditDialogs';
+import { FormDialog, useEntry } from './FormDialog';
+
+const LISTED = 6;
+
+function Overlaps({ ours, theirs }: { ours: Content; theirs: Content }): ReactNode {
+  const overlaps = overlapsOf(ours, theirs);
+  if (overlaps.length === 0) return <p>No addresses overlap.</p>;
+  const total = overlaps.reduce((sum, [from, to]) => sum + Number(to - from), 0);
+  return (
+    <div role="status" className={styles.overlaps}>
+      <b>{formatSize(total)} overlap:</b>
+      {overlaps.slice(0, LISTED).map(([from, to]) => (
+        <code key={from}>
+          {formatAddress(from)} to {formatAddress(to - 1n)}, {formatSize(Number(to - from))}
+        </code>
+      ))}
+      {overlaps.length > LISTED && `and ${formatCount(overlaps.length - LISTED)} more ranges`}
+    </div>
+  );
+}
+
+export function MoveDialog({ tab }: { tab: Tab }): ReactNode {
+  const here = addressAt(contentOf(tab).base, targetOf(tab).start);
+  const entry = useEntry(formatAddress(here), (text) => {
+    const address = evaluate(text) + (/^\s*[+-]/.test(text) ? here : 0n);
+    const plan = planMove(tab, address);
+    checkPlace(plan.moving);
+    return { address, ...plan };
+  });
+  const start = tab.firmware?.start === undefined ? '' : ' The start address stays as it is.';
+  return (
+    <FormDialog
+      title="Move to another address"
+      about={`Moves ${describeTarget(tab)}, over any data that is there.${start}`}
+      confirm="Move"
+      onConfirm={() => {
+        const plan = entry.take();
+        return plan !== undefined && moveTo(tab, plan.address);
+      }}
+    >
+      <Field label="New address" hint="Of its first byte; or how far, as in +0x4000" {...entry.field} />
+      {entry.value?.staying.tree && <Overlaps ours={entry.value.staying} theirs={entry.value.moving} />}
+    </FormDialog>
+  );
+}
+
+interface Other {
+  name: string;
+  content: Content;
+  files: ReadonlySet<FileSource>;
+  warnings?: string[];
+}
+
+async function loadOther(file: File): Promise<Other> {
+  const { format } = await ask('recogniseFile', file);
+  if (!format) return { name: file.name, ...rawContent(file) };
+  const { content, fault, warnings } = await readImage(file, format);
+  if (fault)
+    throw new Error(`${file.name} is damaged. ${fault} To merge the rest of it, open it in a tab first.`);
+  return { name: file.name, content, warnings, files: new Set() };
+}
+
+export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
+  const tabs = useWorkspace((state) => state.tabs);
+  const [loaded, setLoaded] = useState<Other[]>([]);
+  const [error, setError] = useState<string>();
+  const [index, setIndex] = useState(0);
+  const [winner, setWinner] = useState<'other' | 'this'>('other');
+  const others = useMemo(
+    (): Other[] => [
+      ...loaded,
+      ...tabs
+        .filter(({ id }) => id !== tab.id)
+        .map((each) => ({ name: each.name, content: contentOf(each), files: each.files })),
+    ],
+    [loaded, tabs, tab.id],
+  );
+  const other = others[index];
+  const place = useEntry('', (text) => {
+    const content = other && {
+      ...other.content,
+      base: text.trim()
+        ? evaluate(text, { end: addressAt(contentOf(tab).base, sizeOf(tab)) })
+        : other.content.base,
+    };
+    if (content) checkPlace(content);
+    return content;
+  });
+
+  function load(file: File): void {
+    setError(undefined);
+    loadOther(file).then(
+      (found) => {
+        setLoaded([found]);
+        setIndex(0);
+      },
+      (thrown) => setError(messageOf(thrown)),
+    );
+  }
+
+  return (
+    <FormDialog
+      title="Merge an image"
+      about={`Brings another image or binary file into ${tab.name}, at its own addresses.`}
+      confirm="Merge"
+      onConfirm={() => {
+        if (!other) throw new Error('Choose a file first.');
+        const content = place.take();
+        return content !== undefined && mergeImage(tab, content, other.files, winner === 'other');
+      }}
+    >
+      <input
+        type="file"
+        aria-label="File to merge"
+        onChange={({ target }) => target.files?.[0] && load(target.files[0])}
+      />
+      {error && <FaultNote fault={{ message: error }} />}
+      {other && (
+        <>
+          <div className={styles.pair}>
+            <Select
+              stacked
+              label="Image"
+              value={index}
+              options={others.map(({ name }, i) => [i, name])}
+              onChange={setIndex}
+            />
+            <Field label="Put it at" placeholder={formatOffset(other.content.base, 0)} {...place.field} />
+          </div>
+          {other.warnings?.map((warning) => (
+            <Hint key={warning}>{warning}</Hint>
+          ))}
+          {place.value && <Overlaps ours={contentOf(tab)} theirs={place.value} />}
+          <Select<typeof winner>
+            stacked
+            label="Where they overlap, keep"
+            value={winner}
+            options={[
+              ['other', other.name],
+              ['this', tab.name],
+            ]}
+            onChange={setWinner}
+          />
+        </>
+      )}
+    </FormDialog>
+  );
+}
