@@ -16,6 +16,7 @@ export default defineConfig({
     { name: 'package', testMatch: 'package.spec.ts', dependencies: ['app'] },
   ],
   use: {
+    actionTimeout: 30_000,
     viewport: { width: 1440, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
     launchOptions: { executablePath: findBrowser(), args: ['--js-flags=--expose-gc'] },

@@ -32,10 +32,11 @@ test('fill, insert and resize', async ({ app }) => {
   await app.run('Insert bytes', '2', 'CC');
   await app.run('Resize', '9', 'FF');
   await app.expectBytes('01 CCCC AABBAA 05 FFFF');
+  await app.keys('Escape');
   await app.run('Fill', 'b2[a\\x00]');
   await app.expectBytes('62 6100 6100 62 6100 61');
   await app.run('Resize', '2');
-  await app.expectBytes('01CC');
+  await app.expectBytes('6261');
 });
 
 test('4 GiB is cut, pasted into another tab, swapped and undone', async ({ app, page }) => {

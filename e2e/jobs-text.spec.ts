@@ -54,7 +54,7 @@ test('job 27: turn a file into Base64 or hex with its length, and decode Base64 
   await app.field('Format').selectOption('Base64');
   await expect(app.field('Preview')).toHaveValue('MTIzNDU2Nzg5');
   await expect(app.dialog).toContainText('12 characters');
-  await app.keys('Enter');
+  await app.field('Format').press('Enter');
   await app.expectCopied('MTIzNDU2Nzg5');
   for (const text of ['MTIzNDU2Nzg5', '-----BEGIN KEY-----\nMTIzNDU2Nzg5\n-----END KEY-----']) {
     await app.run('Close tab');

@@ -52,7 +52,7 @@ test('bad hex is marked where it is wrong, and can be mended', async ({ app }) =
 test('text that cannot be read as assumed can be read another way', async ({ app }) => {
   await app.paste('12 3G');
   await app.button('Plain text, as UTF-8').click();
-  await app.expectBytes(Buffer.from('12 3G'));
+  await app.expectRow('31 32 20 33 47');
 });
 
 test('a file’s name stays text', async ({ app, page }) => {

@@ -75,7 +75,7 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
     const { text, isWhole } = isCurrent && written ? written : await job.write();
     if (!isWhole) {
       // A download starts only from a button that says so.
-      if (isCurrent) download();
+      if (written?.isWhole === false) download();
       return false;
     }
     remember(SETTING, job.output.options);
@@ -127,8 +127,17 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
           onChange={(format) => setChosen({ ...chosen, format })}
         />
         {toggle('upper', 'Case', 'lower', 'UPPER')}
-        {takes.includes('separator') && <Field label="Separator" placeholder="none" {...separator.field} />}
-        {takes.includes('every') && <Field label="Every" {...every.field} />}
+        {takes.includes('separator') && (
+          <Field
+            label="Separator"
+            placeholder="none"
+            hint={separator.value === ' ' && 'a space'}
+            {...separator.field}
+          />
+        )}
+        {takes.includes('every') && (
+          <Field label="Every" hint={every.value === 1 ? 'byte' : 'bytes'} {...every.field} />
+        )}
         {toggle('fromRight', 'Counted from', 'the left', 'the right')}
         {toggle('fromZero', 'Starts at', 'its address', 'zero')}
       </div>

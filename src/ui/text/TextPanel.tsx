@@ -14,14 +14,12 @@ import { Actions } from '../controls/Button';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
 import { Hint } from '../controls/Field';
+import { NO_GLYPH } from '../grid/glyphs';
 import { useQuery } from '../use-query';
 import styles from './text.module.css';
 
-/** A control character as its picture, so that it can be seen. */
-const visible = (text: string): string =>
-  text.replace(/[^\P{Cc}\t\n\r]/gu, (char) =>
-    char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '␦',
-  );
+/** Few fonts have pictures for control characters, so they are dots, as in the grid. */
+const visible = (text: string): string => text.replace(/[^\P{Cc}\t\n\r]/gu, NO_GLYPH);
 
 export function TextPanel({ tab }: { tab: Tab }): ReactNode {
   const { tree, base } = contentOf(tab);
