@@ -14,6 +14,7 @@ class App {
     this.cursor = page.getByLabel('Cursor', { exact: true });
     this.status = page.getByRole('contentinfo');
     this.note = page.getByRole('region', { name: 'Note' });
+    this.source = page.getByLabel('Layout source');
     this.dialog = page.getByRole('dialog');
     this.alert = page.getByRole('alert');
   }

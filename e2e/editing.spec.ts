@@ -98,7 +98,7 @@ test('the inspector writes a value, and refuses one that does not fit', async ({
 test('fields and bytes select each other, and a field writes back', async ({ app, page }) => {
   await app.link({ data: '0001 00000002 6162', layout: '>HI2s' });
   await expect(app.patches('field')).toHaveCount(3);
-  await app.button(/^\[1\]/).click();
+  await app.button('[1]').click();
   await expect(app.status).toContainText('4 bytes selected');
   await expect(app.cursor).toHaveText('0x00000002');
   await page.mouse.click(...(await app.pointOf(0, 7)));
@@ -108,14 +108,14 @@ test('fields and bytes select each other, and a field writes back', async ({ app
   await app.keys('Escape');
   await app.setValue('[1]', '0x0a0b0c0d');
   await app.expectRow('00 01 0A 0B 0C 0D 61 62');
-  await app.field('Format').fill('>HZ');
+  await app.source.fill('>HZ');
   await expect(app.alert).toContainText('Column 3');
 });
 
 test('a layout of a billion fields follows the cursor', async ({ app }) => {
   await app.open(app.sparseFile('big.bin', 2 ** 32, [[2 ** 32 - 4, hex('07000000')]]));
   await app.run('Edit layout');
-  await app.field('Format').fill('<1073741824I');
+  await app.source.fill('<1073741824I');
   await app.run('Go to address', 'end-4');
   await expect(app.value('[1073741823]')).toHaveText('7');
 });

@@ -66,7 +66,7 @@ test('job 9: a float is shown, copied and exported with the digits that it needs
   await app.expectCopied(double);
   await app.run('Go to address', '0');
   await app.run('Edit layout');
-  await expect(app.field('Format')).toBeFocused();
+  await expect(app.source).toBeFocused();
   await app.type('<fd');
   await expect(app.value('[1]')).toHaveText(double);
   expect(JSON.parse(await app.download('Download fields as JSON'))).toEqual([
@@ -78,7 +78,7 @@ test('job 9: a float is shown, copied and exported with the digits that it needs
 test('job 23: see why a format is the wrong size', async ({ app, page }) => {
   await app.paste('01 02 00 00 00 80 3f');
   await page.getByRole('tab', { name: 'Layout' }).click();
-  await app.field('Format').fill('BHf');
+  await app.source.fill('BHf');
   await expect(page.getByText('Needs 8 bytes, with 1 of padding, but the data has 7.')).toBeVisible();
   await expect(app.patches('padding')).toHaveCount(1);
   await app.button('Use <BHf').click();

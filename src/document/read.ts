@@ -1,5 +1,6 @@
 // Turns pieces into bytes. It calls the kernels, so only workers and tests load it.
 import { reverseBits, reverseWords, swapNibbles } from '../kernels/kernels';
+import { reverseEach } from '../values/order';
 import type { FileSource, Tree } from './piece';
 import type { ByteReader } from './reader';
 import { partsOf, type Transform } from './transforms';
@@ -25,6 +26,20 @@ function applyTransform(transform: Transform, bytes: Uint8Array): void {
       break;
     case 'mask':
       bytes.set(bytes.map((byte) => (byte & transform.keep) | transform.set));
+      break;
+    case 'stamp': {
+      const { period, keep, set } = transform;
+      for (let at = transform.at; at < bytes.length; at += period) {
+        for (let i = Math.max(0, -at); i < set.length && at + i < bytes.length; i++)
+          bytes[at + i] = ((bytes[at + i] as number) & (keep[i] as number)) | (set[i] as number);
+      }
+      break;
+    }
+    case 'fields':
+      for (const [offset, word, count] of transform.runs) {
+        for (let at = offset; at < bytes.length; at += transform.period)
+          reverseEach(bytes, word, at, at + word * count);
+      }
       break;
     case 'copy':
       break;

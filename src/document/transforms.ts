@@ -1,3 +1,6 @@
+/** `count` words, from `offset` in a record. */
+export type FieldRun = readonly [offset: number, word: number, count: number];
+
 /** A change of bytes that keeps their number, and is computed only when they are read. */
 export type Transform =
   /** Reverses each word. The input holds whole words only. */
@@ -6,6 +9,16 @@ export type Transform =
   | { readonly kind: 'nibbles' | 'bits' }
   /** Each byte becomes `byte & keep | set`: a digit typed over a byte that may not have been read yet. */
   | { readonly kind: 'mask'; readonly keep: number; readonly set: number }
+  /** In every record of `period` bytes, those from `at` become `byte & keep | set`. */
+  | {
+      readonly kind: 'stamp';
+      readonly period: number;
+      readonly at: number;
+      readonly keep: Uint8Array;
+      readonly set: Uint8Array;
+    }
+  /** Reverses some words in every record. The input holds whole records, and the runs are in order and apart. */
+  | { readonly kind: 'fields'; readonly period: number; readonly runs: readonly FieldRun[] }
   /** No change. It marks pasted bytes as new, and makes them one piece. */
   | { readonly kind: 'copy' };
 
@@ -23,6 +36,16 @@ export interface Part {
  * costs no more than a 4-byte one, and transforms can be stacked without the range growing.
  */
 export function partsOf(transform: Transform, start: number, length: number): Part[] {
+  if (transform.kind === 'fields') return fieldParts(transform, start, length);
+  if (transform.kind === 'stamp')
+    return [
+      {
+        start,
+        from: start,
+        length,
+        transform: { ...transform, at: transform.at - (start % transform.period) },
+      },
+    ];
   if (transform.kind !== 'reverse') return [{ start, from: start, length, transform }];
   const { word } = transform;
   const parts: Part[] = [];
@@ -42,5 +65,40 @@ export function partsOf(transform: Transform, start: number, length: number): Pa
   return parts;
 }
 
+/** Whole records are one part. A part of a record is taken run by run. */
+function fieldParts(
+  transform: Extract<Transform, { kind: 'fields' }>,
+  start: number,
+  length: number,
+): Part[] {
+  const { period, runs } = transform;
+  const parts: Part[] = [];
+  const end = start + length;
+  let at = start;
+  const add = (to: number, own: Transform): void => {
+    if (to > at) parts.push({ start: at, from: at, length: to - at, transform: own });
+    at = Math.max(at, to);
+  };
+  while (at < end) {
+    const record = at - (at % period);
+    if (record === at && end - at >= period) {
+      add(end - ((end - at) % period), transform);
+      continue;
+    }
+    for (const [offset, word, count] of runs) {
+      const origin = record + offset;
+      const to = Math.min(end, origin + word * count);
+      add(Math.min(end, origin), { kind: 'copy' });
+      if (to <= at) continue;
+      for (const part of partsOf({ kind: 'reverse', word }, at - origin, to - at))
+        parts.push({ ...part, start: part.start + origin, from: part.from + origin });
+      at = to;
+    }
+    add(Math.min(end, record + period), { kind: 'copy' });
+  }
+  return parts;
+}
+
 /** Whether applying the transform twice gives the input back. */
-export const undoesItself = (transform: Transform): boolean => transform.kind !== 'mask';
+export const undoesItself = (transform: Transform): boolean =>
+  transform.kind !== 'mask' && transform.kind !== 'stamp';

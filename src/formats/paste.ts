@@ -6,10 +6,12 @@ import { FIRMWARE_FORMATS } from './firmware/model';
 import { HEAD_SIZE, readFirmware, recogniseFirmware } from './firmware/read';
 import { assembler } from './pasted/assembler';
 import { base64, dataUrl, pem, percent } from './pasted/base64';
-import { binary, hex, labelledHex } from './pasted/hex';
+import { binary, hex } from './pasted/hex';
+import { hexInText } from './pasted/hex-in-text';
 import { lists } from './pasted/lists';
 import { pattern } from './pasted/pattern';
 import { escapes, strings } from './pasted/strings';
+import { untrimmed } from './pasted/trimmings';
 import { type Candidate, checkTextSize, type Pasted, type Reader, type Reading } from './reading';
 import { decodeStepText, hasStepEscapes } from './step-text';
 
@@ -66,16 +68,9 @@ const READERS: readonly Reader[] = [
   escapes,
   binary,
   base64,
-  labelledHex,
+  hexInText,
   lists,
   hex,
-];
-
-const PLAIN: [RegExp, string][] = [
-  [/[\u00a0\u2000-\u200d\u202f\u2060\u3000\ufeff\cZ]/g, ' '],
-  [/[‘’‚′]/g, "'"],
-  [/[“”„″]/g, '"'],
-  [/[‐‑–—−]/g, '-'],
 ];
 
 export interface Choice {
@@ -109,7 +104,7 @@ export function readPasted(
 ): PasteResult {
   const tooLarge = attempt(() => checkTextSize(raw.length)).fault;
   if (tooLarge) return { label: 'Text', isText: true, others: [], fault: tooLarge };
-  const text = PLAIN.reduce((some, [odd, plain]) => some.replace(odd, plain), raw);
+  const { text, remarks } = untrimmed(raw, HEAD_SIZE);
   const pasted: Pasted = {
     raw,
     text,
@@ -127,6 +122,8 @@ export function readPasted(
   const chosen =
     candidates.find((candidate) => candidate.label === label) ?? (isText ? plain : (candidates[0] ?? plain));
   const { value: reading, fault } = attempt(chosen.read);
+
+  if (reading && chosen !== plain) reading.remarks = [...remarks, ...(reading.remarks ?? [])];
 
   const seen = reading ? [reading] : [];
   const isWorthOffering = (candidate: Candidate): boolean => {

@@ -27,6 +27,8 @@ export interface Reading {
   /** What is missing or contradictory. */
   warnings?: string[];
   firmware?: Firmware;
+  /** The bytes in each line, where there are several and all are alike. */
+  recordLength?: number;
 }
 
 /** One way to read a text. */

@@ -1,26 +1,45 @@
-import { attempt } from '../values/input-error';
+import { attempt, InputError } from '../values/input-error';
+import { formatSize } from '../values/quantity';
+import { compileC } from './c/compile';
+import { DEFAULT_TARGET, TARGET_NAMES } from './c/targets';
 import { fixedSize } from './fixed-size';
 import type { Layout } from './model';
 import { compilePython, otherPadding } from './python/compile';
+import { type LayoutSource, languageOf, MAX_SOURCE } from './source';
 
-/** All that decides what a layout is. */
-export interface LayoutSource {
-  text: string;
+export function compile(source: LayoutSource): Layout {
+  if (source.text.length > MAX_SOURCE)
+    throw new InputError(`A layout’s source holds at most ${formatSize(MAX_SOURCE)}.`, MAX_SOURCE);
+  return languageOf(source.text) === 'c' ? compileC(source) : compilePython(source.text, source.order);
 }
 
-export function compile({ text }: LayoutSource): Layout {
-  return compilePython(text);
-}
-
-/** A change to the source that would make it another size. */
+/** A change to the source that makes it another size. */
 export interface Alternative {
   label: string;
   source: LayoutSource;
+  size?: number;
 }
 
-/** The near misses of `source` that take exactly `size` bytes. */
-export function alternativesOfSize(source: LayoutSource, size: number): Alternative[] {
+/** The near misses of `source`: the same with another packing or target. */
+export function alternativesOf(source: LayoutSource): Alternative[] {
   const text = otherPadding(source.text);
-  const candidates = [{ label: text, source: { ...source, text } }];
-  return candidates.filter((other) => attempt(() => fixedSize(compile(other.source).root)).value === size);
+  const candidates: Alternative[] =
+    languageOf(source.text) === 'python'
+      ? [{ label: text, source: { ...source, text } }]
+      : [
+          ...[undefined, 1, 2, 4]
+            .filter((pack) => pack !== source.pack)
+            .map((pack) => ({
+              label: pack ? `pack(${pack})` : 'the source’s packing',
+              source: { ...source, pack },
+            })),
+          ...TARGET_NAMES.filter((target) => target !== (source.target ?? DEFAULT_TARGET)).map((target) => ({
+            label: target,
+            source: { ...source, target },
+          })),
+        ];
+  return candidates.map((other) => ({
+    ...other,
+    size: attempt(() => fixedSize(compile(other.source).root)).value,
+  }));
 }

@@ -1,5 +1,5 @@
 import { plural } from '../values/quantity';
-import { type Alternative, alternativesOfSize, type LayoutSource } from './compile';
+import type { Alternative } from './compile';
 import { fixedSize } from './fixed-size';
 import { fieldsOn } from './marks';
 import type { DataType } from './model';
@@ -14,6 +14,8 @@ export interface Fit {
   alternatives: Alternative[];
 }
 
+const MAX_ALTERNATIVES = 5;
+
 /** The bytes that alignment adds. Padding that the source asks for has no note, and is not counted. */
 function alignmentIn(type: DataType, seen = new Map<DataType, number>()): number {
   if (type.kind === 'array')
@@ -21,19 +23,16 @@ function alignmentIn(type: DataType, seen = new Map<DataType, number>()): number
   if (type.kind !== 'struct') return 0;
   if (!seen.has(type)) {
     seen.set(type, 0);
-    const each = type.fields.map(({ type, note }) =>
-      type.kind === 'padding' && note ? type.size : alignmentIn(type, seen),
+    const each = type.fields.map(({ type, note, at }) =>
+      at ? 0 : type.kind === 'padding' && note ? type.size : alignmentIn(type, seen),
     );
-    seen.set(
-      type,
-      each.reduce((a, b) => a + b, 0),
-    );
+    seen.set(type, type.union ? 0 : each.reduce((a, b) => a + b, 0));
   }
   return seen.get(type) ?? 0;
 }
 
 /** `selected` is the length of the selection that the layout was put on, if there was one. */
-export function fitOf(source: LayoutSource, root: StructNode, selected?: number): Fit {
+export function fitOf(root: StructNode, selected: number | undefined, nearMisses: () => Alternative[]): Fit {
   const { value: size, fault } = tolerate(() => root.size);
   if (fault) return { tone: 'short', text: `${pathName(fault.node)}: ${fault.message}`, alternatives: [] };
   if (size === undefined) return { tone: 'loose', text: 'Finding where the layout ends…', alternatives: [] };
@@ -45,7 +44,13 @@ export function fitOf(source: LayoutSource, root: StructNode, selected?: number)
   if (size === room)
     return { size, tone: 'exact', text: `${plural(size, 'byte')}${padded}: an exact fit.`, alternatives: [] };
 
-  const alternatives = alternativesOfSize(source, room);
+  // Each near miss takes a compilation, and none is as far off as this.
+  const isNear = room <= 8 * size + 64;
+  const alternatives = isNear
+    ? nearMisses()
+        .filter((other) => other.size === room)
+        .slice(0, MAX_ALTERNATIVES)
+    : [];
   if (size > room) {
     const cut = root.start + room;
     const [first] = fieldsOn(root, { start: cut, end: cut + 1 });

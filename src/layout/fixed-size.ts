@@ -20,12 +20,12 @@ function structSize({ fields }: StructType): number | undefined {
 function measure(type: DataType): number | undefined {
   switch (type.kind) {
     case 'number':
-      return valueType(type.type).size;
+      return valueType(type.type).size + (type.spare ?? 0);
     case 'bits':
     case 'padding':
       return type.size;
     case 'bytes':
-      return fixedCount(type.size);
+      return type.size && fixedCount(type.size);
     case 'computed':
       return 0;
     case 'array': {

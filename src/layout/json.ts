@@ -1,8 +1,11 @@
 // A layout's values as JSON, in the shape that docs/layouts.md fixes. It is made as it is read, never whole.
 import { toHex } from '../values/hex';
 import { InputError } from '../values/input-error';
-import { enumName, meaningOf, usedBytes } from './leaves';
-import { ArrayNode, FieldError, type FieldNode, LeafNode, type StructNode } from './nodes';
+import { ArrayNode } from './array-node';
+import { enumName, meaningOf } from './leaves';
+import { LeafNode, type StructNode } from './nodes';
+import { FieldError, type FieldNode } from './placed';
+import { usedBytes } from './strings';
 
 const HEX_BLOCK = 1 << 16;
 
@@ -14,7 +17,7 @@ export function floatJson(value: number): string {
 }
 
 function* leafJson(node: LeafNode): Generator<string> {
-  if (node.type.kind === 'bytes') {
+  if (node.type.kind === 'bytes' && !node.type.encoding) {
     const { skip, length } = usedBytes(node);
     yield '"';
     for (let at = 0; at < length; at += HEX_BLOCK)
@@ -23,7 +26,7 @@ function* leafJson(node: LeafNode): Generator<string> {
     return;
   }
   const { value } = node;
-  const meaning = meaningOf(node);
+  const meaning = meaningOf(node.type);
   const text = typeof value === 'string' ? value : enumName(meaning, value);
   if (typeof value === 'object')
     node.blamed(() => {

@@ -1,41 +1,35 @@
 // What the bytes of a field that has no children mean, and the way back from text to bytes.
-import { bytesLiteral, parseByteString } from '../values/escapes';
 import { InputError, quote } from '../values/input-error';
 import { integerRange, parseInteger, toBytes, toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
-import { formatSize, plural } from '../values/quantity';
+import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
-import { evaluate, toCount, type Value } from './expression';
-import type { LeafType, Meaning } from './model';
+import { evaluate, type Value } from './expression';
+import type { Constant, LeafType, Meaning, Scale } from './model';
 import type { LeafNode } from './nodes';
-
-/** A longer field shows its start, and is edited in the grid. */
-export const MAX_SHOWN = 1024;
-/** The longest field that is compared in an expression or written from text. */
-const MAX_WHOLE = 1 << 20;
+import { bytesSize, encodeString, stringText, stringValue } from './strings';
 
 type Bits = Extract<LeafType, { kind: 'bits' }>;
 
 /** The size of a leaf that has no fixed one. */
-export function leafSize(node: LeafNode): number {
-  return node.type.kind === 'bytes' ? toCount(evaluate(node.type.size, node.scope), 'size') : 0;
-}
-
-/** The part of a `bytes` field that is its value. */
-export function usedBytes(node: LeafNode): { skip: number; length: number } {
-  node.checkFits();
-  if (node.type.kind !== 'bytes' || !node.type.counted || node.size === 0)
-    return { skip: 0, length: node.size };
-  return { skip: 1, length: Math.min(node.read(1)[0] ?? 0, node.size - 1) };
-}
+export const leafSize = (node: LeafNode): number =>
+  node.type.kind === 'bytes' ? bytesSize(node, node.type) : 0;
+export const meaningOf = (type: LeafType): Meaning | undefined =>
+  'meaning' in type ? type.meaning : undefined;
+export const scaled = (raw: bigint | number, { times, plus, over }: Scale): number =>
+  (Number(raw) * times + plus) / over;
 
 const unitOf = (node: LeafNode, type: Bits): bigint => toUnsigned(reorder(node.read(type.size), type.order));
 
-export function leafValue(node: LeafNode): Value {
+/** As it is stored, before any scale. */
+export function rawValue(node: LeafNode): Value {
   const { type } = node;
   switch (type.kind) {
-    case 'number':
-      return valueType(type.type).read(node.read(node.size), type.order).number ?? 0;
+    case 'number': {
+      const { size, numberAt } = valueType(type.type);
+      const value = numberAt?.(node.read(size), 0, type.order) ?? 0;
+      return typeof value === 'number' && !type.type.includes('f') ? BigInt(value) : value;
+    }
     case 'bits':
       return (type.signed ? BigInt.asIntN : BigInt.asUintN)(
         type.width,
@@ -43,44 +37,93 @@ export function leafValue(node: LeafNode): Value {
       );
     case 'computed':
       return evaluate(type.value, node.scope);
-    default: {
-      const { skip, length } = usedBytes(node);
-      if (length > MAX_WHOLE)
-        throw new InputError(`An expression reads at most ${formatSize(MAX_WHOLE)} of a field.`);
-      return Array.from(node.read(length, skip), (byte) => String.fromCharCode(byte)).join('');
-    }
+    default:
+      return stringValue(node);
   }
 }
 
-export const meaningOf = ({ type }: LeafNode): Meaning | undefined =>
-  'meaning' in type ? type.meaning : undefined;
+export function leafValue(node: LeafNode): Value {
+  const [value, meaning] = [rawValue(node), meaningOf(node.type)];
+  return meaning?.as === 'scaled' ? scaled(value as bigint | number, meaning) : value;
+}
 
+const namesByValue = new WeakMap<object, Map<Value, string>>();
+
+/** The first of its names, where a value has several. */
 export function enumName(meaning: Meaning | undefined, value: Value): string | undefined {
-  if (meaning?.as === 'enum') for (const [name, number] of meaning.names) if (number === value) return name;
-  return undefined;
+  if (meaning?.as !== 'enum') return undefined;
+  const names =
+    namesByValue.get(meaning.names) ??
+    new Map([...meaning.names].reverse().map(([name, number]) => [number, name]));
+  namesByValue.set(meaning.names, names);
+  return names.get(value);
+}
+
+export function integerText(meaning: Meaning | undefined, value: bigint): string {
+  if (meaning?.as === 'bool') return value ? 'true' : 'false';
+  return meaning?.as === 'hex'
+    ? `0x${value.toString(16).toUpperCase()}`
+    : (enumName(meaning, value) ?? String(value));
 }
 
 /** The value as the user sees and edits it. `whole` is false when only its start is shown. */
-export function leafText(node: LeafNode): { text: string; whole: boolean } {
+export function leafText(node: LeafNode): { text: string; whole: boolean; note?: string } {
   const { type } = node;
-  if (type.kind === 'bytes' || type.kind === 'padding') {
-    const { skip, length } = usedBytes(node);
-    const text = bytesLiteral(node.read(Math.min(length, MAX_SHOWN), skip));
-    return length > MAX_SHOWN ? { text: `${text}…`, whole: false } : { text, whole: true };
-  }
+  if (type.kind === 'bytes' || type.kind === 'padding') return stringText(node);
   const { value } = node;
-  const meaning = meaningOf(node);
-  let text = enumName(meaning, value) ?? String(value);
-  if (meaning?.as === 'bool') text = value ? 'true' : 'false';
-  else if (meaning?.as === 'hex') text = `0x${value.toString(16).toUpperCase()}`;
-  else if (type.kind === 'number' && typeof value === 'number')
-    text = valueType(type.type).read(node.read(node.size), type.order).text;
-  return { text, whole: true };
+  const meaning = meaningOf(type);
+  if (typeof value === 'object') return { text: '…', whole: false };
+  if (typeof value === 'bigint')
+    return { text: integerText(meaning, value), whole: true, note: enumName(meaning, value) && `= ${value}` };
+  if (type.kind !== 'number' || meaning) return { text: String(value), whole: true };
+  const { read, size } = valueType(type.type);
+  return { text: read(node.read(size), type.order).text, whole: true };
 }
 
-/** Turns `true` or an enum's name into the number it stands for. */
-function numberText(meaning: Meaning | undefined, text: string): string {
+/** What the field must hold, as it would be typed, where that is known. */
+export function expectedText(node: LeafNode): string | undefined {
+  const value = node.field.expected && (evaluate(node.field.expected, node.scope) as Constant);
+  return typeof value === 'bigint'
+    ? integerText(meaningOf(node.type) ?? (value > 9n ? { as: 'hex' } : undefined), value)
+    : value?.toString();
+}
+
+/** Says so when a magic value is not the one expected. */
+export function mismatchOf(node: LeafNode): string | undefined {
+  const { expected } = node.field;
+  if (!expected) return undefined;
+  const isSame = node.blamed(() => {
+    const wanted = evaluate(expected, node.scope);
+    const { value } = node;
+    if (typeof wanted === 'string' && typeof value === 'string') return wanted.replace(/\0.*/s, '') === value;
+    return evaluate(
+      {
+        kind: 'binary',
+        operator: '==',
+        left: expected,
+        right: { kind: 'constant', value: value as Constant },
+      },
+      node.scope,
+    );
+  });
+  return isSame ? undefined : `Should be ${expectedText(node)}.`;
+}
+
+function unscaled(scale: Scale, text: string, isFloat: boolean): string {
+  const value = text.trim() ? Number(text) : Number.NaN;
+  if (!Number.isFinite(value)) throw new InputError(`${quote(text)} is not a number.`);
+  const raw = (value * scale.over - scale.plus) / scale.times;
+  if (isFloat || scaled(Math.round(raw), scale) === value)
+    return isFloat ? String(raw) : BigInt(Math.round(raw)).toString();
+  throw new InputError(
+    `${value} lies between two values that this field can hold: ${scaled(Math.floor(raw), scale)} and ${scaled(Math.ceil(raw), scale)}.`,
+  );
+}
+
+/** Turns `true`, an enum's name or a scaled value into the number that is stored. */
+function numberText(meaning: Meaning | undefined, text: string, isFloat = false): string {
   const word = text.trim();
+  if (meaning?.as === 'scaled') return unscaled(meaning, text, isFloat);
   if (meaning?.as === 'bool') {
     if (!/^(true|false|0|1)$/i.test(word))
       throw new InputError(`${quote(word)} does not fit. A bool is true or false.`);
@@ -94,37 +137,34 @@ function numberText(meaning: Meaning | undefined, text: string): string {
   );
 }
 
-function encodeBytes(size: number, counted: boolean, text: string): Uint8Array {
-  if (size > MAX_WHOLE) throw new InputError(`A field over ${formatSize(MAX_WHOLE)} is edited in the grid.`);
-  const given = parseByteString(text);
-  const room = counted ? Math.max(0, Math.min(size - 1, 255)) : size;
-  if (given.length > room)
-    throw new InputError(`${quote(text)} takes ${plural(given.length, 'byte')}. This field holds ${room}.`);
-  const bytes = new Uint8Array(size);
-  if (counted && size > 0) bytes.set([given.length, ...given]);
-  else bytes.set(given);
-  return bytes;
+/** A bit field's bytes with only its own bits as `value` has them. */
+export const placeBits = ({ size, order, shift, width }: Bits, value: bigint): Uint8Array =>
+  reorder(toBytes(BigInt.asUintN(width, value) << BigInt(shift), size), order);
+
+export function encodeBits(type: Bits, text: string): Uint8Array {
+  const name = `A field of ${plural(type.width, 'bit')}`;
+  return placeBits(
+    type,
+    parseInteger(numberText(type.meaning, text), name, integerRange(type.width, type.signed)),
+  );
 }
 
-/** The field's bytes once it holds `text`. Refuses what does not fit. */
+/** The field's bytes once it holds `text`; for text that says its own length, more or fewer than now. */
 export function encodeLeaf(node: LeafNode, text: string): Uint8Array {
-  node.checkFits();
   const { type } = node;
-  switch (type.kind) {
-    case 'number':
-      return valueType(type.type).write(numberText(type.meaning, text), type.order);
-    case 'bits': {
-      const name = `A field of ${plural(type.width, 'bit')}`;
-      const value = parseInteger(numberText(type.meaning, text), name, integerRange(type.width, type.signed));
-      const mask = BigInt.asUintN(type.width, -1n) << BigInt(type.shift);
-      return reorder(
-        toBytes((unitOf(node, type) & ~mask) | ((value << BigInt(type.shift)) & mask), type.size),
-        type.order,
-      );
-    }
-    case 'computed':
-      throw new InputError('This field is computed, so it has no bytes to write.');
-    default:
-      return encodeBytes(node.size, type.kind === 'bytes' && !!type.counted, text);
+  if (type.kind === 'computed') throw new InputError('This field is computed, so it has no bytes to write.');
+  if (type.kind === 'bytes' && !type.size && node.imposedSize === undefined)
+    return encodeString(type, undefined, text);
+  node.checkFits();
+  if (type.kind === 'number') {
+    const bytes = new Uint8Array(node.size);
+    bytes.set(
+      valueType(type.type).write(numberText(type.meaning, text, type.type.includes('f')), type.order),
+    );
+    return bytes;
   }
+  if (type.kind !== 'bits')
+    return encodeString(type.kind === 'bytes' ? type : { kind: 'bytes' }, node.size, text);
+  const [own, mask] = [encodeBits(type, text), placeBits(type, -1n)];
+  return node.read(type.size).map((byte, i) => (byte & ~(mask[i] ?? 0)) | (own[i] ?? 0));
 }

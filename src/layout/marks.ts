@@ -1,7 +1,9 @@
 // Which fields lie on which bytes.
 import type { Range } from '../document/piece';
+import { ArrayNode } from './array-node';
 import { fixedSize } from './fixed-size';
-import { ArrayNode, type FieldNode, LeafNode, StructNode } from './nodes';
+import { LeafNode, StructNode } from './nodes';
+import type { FieldNode } from './placed';
 import { elementCount, fieldsOf, tolerate } from './survey';
 
 export interface Mark extends Range {

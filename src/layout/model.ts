@@ -1,4 +1,6 @@
 // The one model that every layout language compiles to. It says what is where, and knows no language.
+import type { EncodingName } from '../values/encodings';
+import type { Fault } from '../values/input-error';
 import type { Order } from '../values/order';
 
 export type Constant = bigint | number | boolean | string;
@@ -23,8 +25,31 @@ export type Expression =
 
 export const constant = (value: Constant): Expression => ({ kind: 'constant', value });
 
-/** How an integer is shown, when not as a decimal number. */
-export type Meaning = { as: 'bool' } | { as: 'hex' } | { as: 'enum'; names: ReadonlyMap<string, bigint> };
+/** The value is `(stored * times + plus) / over`. */
+export interface Scale {
+  times: number;
+  plus: number;
+  over: number;
+}
+
+/** What a stored number stands for, when not for itself. */
+export type Meaning =
+  | { as: 'bool' }
+  | { as: 'hex' }
+  | { as: 'enum'; names: ReadonlyMap<string, bigint> }
+  | ({ as: 'scaled' } & Scale);
+
+/** Its size is `size`; with none, what `prefix` says; with neither, it reaches past `terminator`. */
+export interface BytesType {
+  kind: 'bytes';
+  size?: Expression;
+  /** An integer before the value, which counts its `unit`s of bytes. */
+  prefix?: { size: number; order: Order; unit: number };
+  /** Ends the value, where it starts at a multiple of its own length. */
+  terminator?: { bytes: readonly number[] };
+  /** Makes it text. `char` is UTF-8, or where the bytes are not that, Latin-1. */
+  encoding?: EncodingName | 'char';
+}
 
 export type Repeat =
   | { by: 'count'; count: Expression }
@@ -34,8 +59,8 @@ export type Repeat =
   | { by: 'end' };
 
 export type LeafType =
-  /** `type` names a row of the table of value types. */
-  | { kind: 'number'; type: string; order: Order; meaning?: Meaning }
+  /** `type` names a row of the table of value types. `spare` bytes follow it, as in a `long double`. */
+  | { kind: 'number'; type: string; order: Order; meaning?: Meaning; spare?: number }
   /** `width` bits, `shift` up from the lowest of the integer that `size` bytes make in `order`. */
   | {
       kind: 'bits';
@@ -46,8 +71,7 @@ export type LeafType =
       signed: boolean;
       meaning?: Meaning;
     }
-  /** With `counted`, the first byte says how many of the rest are in use. */
-  | { kind: 'bytes'; size: Expression; counted?: boolean }
+  | BytesType
   | { kind: 'padding'; size: number }
   | { kind: 'computed'; value: Expression };
 
@@ -63,7 +87,10 @@ export interface ArrayType {
 
 export interface StructType {
   kind: 'struct';
+  name?: string;
   fields: Field[];
+  /** Its fields are readings of the same bytes. */
+  union?: boolean;
   /** Exported as a list of its values, not as an object. */
   tuple?: boolean;
 }
@@ -85,6 +112,8 @@ export interface Field {
   size?: Expression;
   /** Its fields or elements stand in its parent. */
   inline?: boolean;
+  /** The value that it should have. Another is shown all the same, and marked. */
+  expected?: Expression;
   /** A remark shown beside the field. */
   note?: string;
 }
@@ -93,4 +122,13 @@ export interface Layout {
   root: StructType;
   /** What was assumed, in a few words: "little-endian, native sizes and padding". */
   summary: string;
+  /** That of the fields that do not say their own. */
+  order: 'little' | 'big';
+  /** The structs that could be the root, and the names of types, for completion. */
+  roots?: string[];
+  typeNames?: string[];
+  /** Faults in parts of the source that the root does not need. */
+  warnings?: Fault[];
+  /** Where the root's braces stand in the source. */
+  body?: [open: number, close: number];
 }

@@ -7,7 +7,8 @@ import { compile } from './compile';
 import { encodeLeaf } from './leaves';
 import { fieldsOn, marksOn } from './marks';
 import { constant } from './model';
-import { overlay, Paused, pathName } from './nodes';
+import { overlay, pathName } from './nodes';
+import { Paused } from './placed';
 import { RowList } from './rows';
 
 const u8 = { kind: 'number', type: 'u8', order: 'big' };

@@ -1,8 +1,10 @@
 // The tree of fields as a flat list of rows, of which only those on screen are decoded.
 import { plural } from '../values/quantity';
-import { leafText } from './leaves';
+import { ArrayNode } from './array-node';
+import { leafText, meaningOf, mismatchOf } from './leaves';
 import { colourOf } from './marks';
-import { ArrayNode, type FieldNode, LeafNode, StructNode } from './nodes';
+import { LeafNode, StructNode } from './nodes';
+import type { FieldNode } from './placed';
 import { elementCount, fieldsOf, nodeAt, type Path, pathOf, tolerate } from './survey';
 
 /** The groups that the user opened or closed, by `path.join('.')`. */
@@ -20,11 +22,18 @@ export interface FieldRow {
   text: string;
   note?: string;
   fault?: string;
+  /** The value is not the one expected. */
+  mismatch?: string;
+  /** An array that can be shown as a table. */
+  isTable?: boolean;
   colour?: number;
+  /** An enum's names. */
+  choices?: string[];
 }
 
 const PREVIEW_ITEMS = 8;
 const OPEN_DEPTH = 3;
+const MAX_CHOICES = 200;
 
 function preview(node: FieldNode): string {
   if (node instanceof LeafNode) return tolerate(() => leafText(node).text).value ?? '?';
@@ -46,6 +55,36 @@ function groupText(node: StructNode | ArrayNode): string {
     return plural(count, 'element');
   const items = Array.from({ length: Math.min(count, PREVIEW_ITEMS) }, (_, i) => preview(node.child(i)));
   return `[${items.join(', ')}${count > PREVIEW_ITEMS ? ', …' : ''}]`;
+}
+
+export function describeField(node: FieldNode, indent = 0, isOpen = false): FieldRow {
+  const { value: size, fault: sizeFault } = tolerate(() => node.size);
+  const { name, start, field } = node;
+  const row = { path: pathOf(node), indent, name, label: field.label, start, size, note: field.note };
+  if (!(node instanceof LeafNode)) {
+    const fault = node.failure ?? (sizeFault?.node === node ? sizeFault : undefined);
+    return {
+      ...row,
+      kind: isOpen ? 'open' : 'closed',
+      text: fault ? '' : groupText(node),
+      fault: fault?.message,
+      isTable: node instanceof ArrayNode && node.type.element.kind === 'struct',
+    };
+  }
+  const { value, fault } = tolerate(() => ({ ...leafText(node), mismatch: mismatchOf(node) }));
+  const meaning = meaningOf(node.type);
+  const editable = value?.whole && node.type.kind !== 'computed';
+  const kind = node.type.kind === 'padding' ? 'padding' : editable ? 'value' : 'fixed';
+  return {
+    ...row,
+    kind,
+    text: value?.text ?? '',
+    note: value?.note ?? row.note,
+    fault: fault?.message,
+    mismatch: value?.mismatch,
+    colour: colourOf(node),
+    choices: meaning?.as === 'enum' ? [...meaning.names.keys()].slice(0, MAX_CHOICES) : undefined,
+  };
 }
 
 export class RowList {
@@ -133,30 +172,11 @@ export class RowList {
     }
   }
 
-  private describe(node: FieldNode, indent: number): FieldRow {
-    const { value: size, fault: sizeFault } = tolerate(() => node.size);
-    const { name, start, field } = node;
-    const row = { path: pathOf(node), indent, name, label: field.label, start, size, note: field.note };
-    if (!(node instanceof LeafNode)) {
-      const fault = node.failure ?? (sizeFault?.node === node ? sizeFault : undefined);
-      return {
-        ...row,
-        kind: this.isOpen(node) ? 'open' : 'closed',
-        text: fault ? '' : groupText(node),
-        fault: fault?.message,
-      };
-    }
-    const { value, fault } = tolerate(() => leafText(node));
-    const editable = value?.whole && node.type.kind !== 'computed';
-    const kind = node.type.kind === 'padding' ? 'padding' : editable ? 'value' : 'fixed';
-    return { ...row, kind, text: value?.text ?? '', fault: fault?.message, colour: colourOf(node) };
-  }
-
   rows(first: number, count: number): FieldRow[] {
     const rows: FieldRow[] = [];
     for (const [node, indent] of this.from(this.root, 0, first)) {
       if (rows.length === count) break;
-      rows.push(this.describe(node, indent));
+      rows.push(describeField(node, indent, this.isOpen(node)));
     }
     return rows;
   }

@@ -1,5 +1,7 @@
 // Looking at nodes for display: a fault or an unfinished walk limits what is seen, and stops nothing.
-import { ArrayNode, FieldError, type FieldNode, Paused, StructNode } from './nodes';
+import { ArrayNode } from './array-node';
+import { StructNode } from './nodes';
+import { FieldError, type FieldNode, Paused } from './placed';
 
 /** The result of `work`, or the fault that it met. Neither, when it paused. */
 export function tolerate<T>(work: () => T): { value?: T; fault?: FieldError } {
@@ -44,4 +46,25 @@ export function nodeAt(root: StructNode, path: Path): FieldNode | undefined {
     else node = parent instanceof ArrayNode && index < elementCount(parent) ? parent.child(index) : undefined;
   }
   return node;
+}
+
+const PROGRESS_MS = 100;
+
+/** Runs `work`, which may walk far, and tells `progress` how much of the node's data lies behind it. */
+export function withProgress<T>(
+  { evaluation, start, limit }: FieldNode,
+  work: () => T,
+  progress: (fraction: number) => void,
+): T {
+  for (;;) {
+    evaluation.deadline = performance.now() + PROGRESS_MS;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Paused)) throw error;
+      progress(((evaluation.pausedAt ?? start) - start) / (limit - start));
+    } finally {
+      evaluation.deadline = Number.POSITIVE_INFINITY;
+    }
+  }
 }

@@ -1,12 +1,14 @@
 // Cut, copy and paste. Inside the page they move pieces; other programs get text.
 import { type Range, type Tree, transformed } from '../document/piece';
 import { mapSegments, slice } from '../document/tree';
+import { definesStruct, MAX_SOURCE } from '../layout/source';
 import { decodeText } from '../values/encodings';
 import { toHex } from '../values/hex';
 import { formatSize } from '../values/quantity';
 import { ask } from '../worker/client';
 import { type Clip, useClip } from './clip';
 import { edit, putBytes } from './editing';
+import { openHeader } from './headers';
 import { pasteText } from './importing';
 import { notify } from './notices';
 import { ByteState, peek } from './pages';
@@ -69,6 +71,15 @@ function pasteClip({ tree, files, isCut }: Clip): void {
   updateTab(tab.id, { files: new Set([...tab.files, ...files]) });
 }
 
+/** A header goes to the layout editor, and any other text is read as bytes. */
+export async function pasteAnything(text: string, tab?: Tab): Promise<void> {
+  const asBytes = (): Promise<boolean> => pasteText(text, { tabId: tab?.id });
+  const isHeader = tab?.column !== 'text' && text.length <= MAX_SOURCE && definesStruct(text);
+  await (isHeader
+    ? openHeader({ text }, 'The pasted C', { label: 'Paste it as bytes', run: asBytes })
+    : asBytes());
+}
+
 /** Pastes into the active document, or with none into a new one. */
 export async function paste(text: string): Promise<void> {
   const { clip } = useClip.getState();
@@ -80,7 +91,7 @@ export async function paste(text: string): Promise<void> {
       'Those bytes were copied in another window, or before this page was loaded. Copy them again here.',
       'error',
     );
-  else if (text) await pasteText(text, { tabId: activeTab()?.id });
+  else if (text) await pasteAnything(text, activeTab());
 }
 
 /** For menus, where there is no paste event to take the text from. */

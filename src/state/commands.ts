@@ -8,11 +8,11 @@ import { deleteBytes, travel } from './editing';
 import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
 import { closeTab, newFile, pickFiles } from './opening';
-import { downloadFields, moveOverlayToCursor } from './overlays';
+import { downloadFields, moveOverlayToCursor, removeOverlay, showRecords, startOverlay } from './overlays';
 import { download, downloadAs, save, saveAs } from './saving';
 import { type Dialog, openDialog, showPanel, useScreen } from './screen';
 import { select } from './selecting';
-import { hasSelection, sizeOf, type Tab, targetOf, treeOf } from './tab';
+import { hasSelection, overlayOf, sizeOf, type Tab, targetOf, treeOf } from './tab';
 import { changeView, GROUP_SIZES, RADIXES, type View } from './view';
 import { activeTab, cycleTabs, updateTab } from './workspace';
 
@@ -59,7 +59,10 @@ function gaps(tab: Tab): string | false {
     `The ${hasSelection(tab) ? 'selection' : 'document'} has no gaps.`
   );
 }
-const layout = (tab: Tab): string | false => !tab.overlay && 'Type a format in the Layout panel first.';
+const anyLayout = (tab: Tab): string | false => !overlayOf(tab) && 'Type a layout in the Layout panel first.';
+const layout = (tab: Tab): string | false =>
+  !overlayOf(tab)?.applied && 'Type a layout in the Layout panel first.';
+const records = () => import('./records');
 
 export const setView = (tab: Tab, change: Partial<View>): void =>
   updateTab(tab.id, { view: changeView(tab.view, change), typing: undefined });
@@ -149,9 +152,31 @@ export const COMMANDS: readonly Command[] = [
     onTab('Merge an image', dialog('merge'), { also: 'combine join bootloader overlap' }),
   ]),
   ...group('Layout', [
-    onTab('Edit layout', editLayout, { also: 'struct python format overlay fields' }),
-    onTab('Move layout to cursor', moveOverlayToCursor, { needs: layout }),
-    onTab('Download fields as JSON', downloadFields, { needs: layout, also: 'export values' }),
+    onTab('Edit layout', editLayout, { also: 'struct python format c header overlay fields' }),
+    onTab('Add another layout', startOverlay, { also: 'new overlay' }),
+    onTab('Add field', dialog('addField'), { needs: selection, also: 'name struct member' }),
+    onTab('Move layout to cursor', moveOverlayToCursor, { needs: anyLayout }),
+    onTab('Remove layout', removeOverlay, { needs: anyLayout }),
+    onTab('Saved layouts', dialog('savedLayouts'), { also: 'save name import export library' }),
+    anywhere('Pack values', dialog('pack'), { also: 'struct encode build bytes' }),
+    onTab('Generate code', dialog('code'), {
+      needs: layout,
+      also: 'python numpy typescript c reader parser',
+    }),
+    onTab('Download fields as JSON', downloadFields, { needs: anyLayout, also: 'export values' }),
+  ]),
+  ...group('Records', [
+    onTab('Show records', (tab) => showRecords(tab), { also: 'table repeat rows' }),
+    onTab('Set a field in every record', dialog('setField'), { needs: layout, also: 'column' }),
+    onTab('Swap each field', dialog('swapFields'), { needs: layout, also: 'convert endian byte order' }),
+    onTab('Download records as CSV', async (tab) => (await records()).downloadRecords(tab, 'csv'), {
+      needs: layout,
+      also: 'export spreadsheet',
+    }),
+    onTab('Download records as JSON', async (tab) => (await records()).downloadRecords(tab, 'json'), {
+      needs: layout,
+      also: 'export',
+    }),
   ]),
   ...group('View', [
     onTab('Inspect values', () => showPanel('inspect'), { also: 'integer float time' }),

@@ -13,9 +13,9 @@ import {
 import { absorbedByGaps } from '../document/image';
 import { literal, type Range, repeat, type Tree } from '../document/piece';
 import { measureSwap, type Swap, swapTree } from '../document/swap';
-import { lengthOf, slice } from '../document/tree';
+import { gapsOf, lengthOf, slice } from '../document/tree';
 import { formatSize, plural } from '../values/quantity';
-import { notify } from './notices';
+import { notify, useNotices } from './notices';
 import {
   caret,
   contentOf,
@@ -38,24 +38,33 @@ interface EditOptions {
   base?: bigint;
 }
 
-export function moveOverlay(overlay: Overlay | undefined, shifts: readonly Shift[]): Overlay | undefined {
-  if (!overlay || shifts.length === 0) return overlay;
-  const start = mapOffset(overlay.start, shifts);
-  return {
-    ...overlay,
-    start,
-    length: overlay.length && mapOffset(overlay.start + overlay.length, shifts) - start,
-  };
+export function moveOverlays(overlays: readonly Overlay[], shifts: readonly Shift[]): readonly Overlay[] {
+  if (shifts.length === 0) return overlays;
+  return overlays.map((overlay) => {
+    const start = mapOffset(overlay.start, shifts);
+    return {
+      ...overlay,
+      start,
+      length: overlay.length && mapOffset(overlay.start + overlay.length, shifts) - start,
+    };
+  });
 }
 
 /** `tab` must be current: take it from the store after any `await`. */
 export function edit(tab: Tab, label: string, edits: readonly Edit[], options: EditOptions = {}): void {
   const before = contentOf(tab);
   const [only] = edits;
-  const { tree, shifts } = applyEdits(
-    before.tree,
-    before.tree?.missing && only && edits.length === 1 ? absorbedByGaps(before.tree, only) : edits,
-  );
+  const all = before.tree?.missing && only && edits.length === 1 ? absorbedByGaps(before.tree, only) : edits;
+  const { tree, shifts } = applyEdits(before.tree, all);
+  const growth = only ? lengthOf(only.insert) - (only.end - only.start) : 0;
+  const [room] = all.length > edits.length && only && growth > 0 ? gapsOf(before.tree, only.end) : [];
+  useNotices.setState({ passing: undefined });
+  if (room && growth > room.end - room.start) {
+    notify(
+      `The gap was too small, so the segment at ${formatOffset(before.base, room.end)} has moved up by ${plural(growth - (room.end - room.start), 'byte')}. Undo takes that back.`,
+      'error',
+    );
+  }
   const { anchor, head } = tab.selection;
   const selection = options.selection ?? { anchor: mapOffset(anchor, shifts), head: mapOffset(head, shifts) };
   const after = { tree, base: options.base ?? before.base };
@@ -64,7 +73,7 @@ export function edit(tab: Tab, label: string, edits: readonly Edit[], options: E
     history: record(tab.history, step, Boolean(tab.typing && options.typing)),
     selection,
     typing: options.typing,
-    overlay: moveOverlay(tab.overlay, shifts),
+    overlays: moveOverlays(tab.overlays, shifts),
     ...(options.selection && { reveal: { offset: selection.head } }),
   });
 }
@@ -80,7 +89,7 @@ export function travel(tab: Tab, direction: 'undo' | 'redo'): void {
     selection,
     reveal,
     typing: undefined,
-    overlay: moveOverlay(tab.overlay, shifts),
+    overlays: moveOverlays(tab.overlays, shifts),
   });
   notify(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${label}`);
 }
@@ -90,7 +99,9 @@ export function deleteBytes(tab: Tab, direction: 1 | -1 = 1): void {
   let range = rangeOf(tab.selection);
   if (!hasSelection(tab)) range = rangeOf({ anchor: range.start, head: range.start + direction });
   if (range.start < 0 || range.end > sizeOf(tab)) return;
-  edit(tab, 'Delete', [{ ...range, insert: null }], { selection: caret(range.start) });
+  if (slice(treeOf(tab), range.start, range.end)?.missing === range.end - range.start)
+    notify('There is no data here to delete. To close a gap, move the segment after it.', 'hint');
+  else edit(tab, 'Delete', [{ ...range, insert: null }], { selection: caret(range.start) });
 }
 
 /** Puts bytes in as a paste does. Overwriting moves no later byte, unless everything is selected. */

@@ -5,7 +5,7 @@ import { encodeText } from '../values/encodings';
 import { runCommand } from './commands';
 import { pasteText } from './importing';
 import { addToNote } from './notes';
-import { setLayout } from './overlays';
+import { addLayout } from './overlays';
 import { showPanel } from './screen';
 import type { View } from './view';
 import { activeTab, addTab, updateTab } from './workspace';
@@ -51,8 +51,7 @@ export async function debuggerDump(): Promise<void> {
   const tab = activeTab();
   if (!tab) return;
   show(tab.id, { group: 4, little: true });
-  showPanel('layout');
-  await setLayout(tab, { text: '<32f' }, { start: 0 });
+  await addLayout(tab.id, { text: '<32f' }, { start: 0 });
 }
 
 export function firmware(): void {
@@ -70,6 +69,23 @@ export function firmware(): void {
   addTab('demo.hex', { tree, base: 0x08000000n }, { firmware: { format: 'ihex', start: 0x08000109 } });
   showPanel('segments');
 }
+
+const WAV = `enum coding : uint16_t { PCM = 1, IEEE_FLOAT = 3 };
+
+struct wav {
+    char riff[4] == "RIFF";
+    uint32_t size;
+    char wave[4], fmt[4];
+    uint32_t fmt_size;
+    enum coding coding;
+    uint16_t channels;
+    uint32_t rate, bytes_per_second;
+    uint16_t frame_size, bits;
+    char data[4];
+    uint32_t data_size;
+    int16_t samples[data_size / 2];
+};
+`;
 
 export async function fileHeader(): Promise<void> {
   const samples = tone(100, true);
@@ -93,8 +109,7 @@ export async function fileHeader(): Promise<void> {
   ] as const)
     header.set(ascii(text), at);
   const tab = addTab('tone.wav', { tree: concatAll([literal(header), literal(samples)]), base: 0n });
-  showPanel('layout');
-  await setLayout(tab, { text: '<4sI4s 4sIHHIIHH 4sI 100h' }, { start: 0 });
+  await addLayout(tab.id, { text: WAV }, { start: 0 });
 }
 
 export function wideText(): void {

@@ -7,12 +7,12 @@ import { lengthOf } from '../document/tree';
 import { FIRMWARE_FORMATS } from '../formats/firmware/model';
 import { checkTextSize } from '../formats/reading';
 import { attempt, quote } from '../values/input-error';
-import { formatSize } from '../values/quantity';
+import { formatSize, plural } from '../values/quantity';
 import { ask, withWorker } from '../worker/client';
 import type { Received } from '../worker/hand-over';
 import type { TextResult } from '../worker/reading-text';
 import { edit, putBytes } from './editing';
-import { offerUnicode } from './notes';
+import { offerUnicode, showLinesAsRecords } from './notes';
 import { notify } from './notices';
 import { openDialog } from './screen';
 import { caret, contentOf, type Note, sizeOf, type Tab } from './tab';
@@ -111,6 +111,15 @@ export async function importText(
       ...remarks,
     ].join(' '),
     warnings: reading.warnings,
+    offers:
+      reading.recordLength && isNewTab
+        ? [
+            {
+              label: `Show its ${plural(lengthOf(content.tree) / reading.recordLength, 'line')} as records`,
+              run: () => showLinesAsRecords(id, reading.recordLength ?? 1),
+            },
+          ]
+        : [],
     about: made,
     others: others.map((other) => ({
       label: other,

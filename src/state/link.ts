@@ -5,8 +5,7 @@ import { pasteText } from './importing';
 import { loadFile } from './loading';
 import { notify } from './notices';
 import { newFile } from './opening';
-import { setLayout } from './overlays';
-import { showPanel } from './screen';
+import { addLayout } from './overlays';
 import { jumpTo } from './selecting';
 import { contentOf } from './tab';
 import { runTask } from './tasks';
@@ -70,7 +69,6 @@ export async function openLink(fragment: string): Promise<void> {
     else jumpTo(tab, value);
   }
   if (layout) {
-    showPanel('layout');
-    await setLayout(tab, { text: layout }, { start: 0 });
+    await addLayout(tab.id, { text: layout, target: keys.get('target') ?? undefined }, { start: 0 });
   }
 }

@@ -9,6 +9,7 @@ import { messageOf } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
 import { ask, withWorker } from '../worker/client';
 import { withExtension } from './downloading';
+import { adoptWaitingLayouts, layoutIn, openHeader } from './headers';
 import { contentOfReading, pasteText } from './importing';
 import { addToNote, offerUnicode } from './notes';
 import { isAbort } from './notices';
@@ -50,6 +51,7 @@ export async function readImage(file: File, format: FirmwareFormat) {
 function show(name: string, content: Content, more: Partial<Tab>, handle?: Handle, replaced?: number): Tab {
   const { done, undone } = tabById(replaced ?? 0)?.history ?? {};
   const tab = addTab(name, content, more);
+  adoptWaitingLayouts(tab);
   if (replaced && !done && !undone) removeTab(replaced);
   handle
     ?.then((found) => found?.kind === 'file' && updateTab(tab.id, { handle: found as FileSystemFileHandle }))
@@ -110,6 +112,9 @@ async function openFirmware(
 }
 
 export async function loadFile(file: File, handle?: Handle): Promise<void> {
+  const source = await layoutIn(file).catch(() => undefined);
+  if (source)
+    return openHeader(source, file.name, { label: 'Open it as bytes', run: () => openRaw(file, handle) });
   // A file that cannot be read opens all the same, and the grid names the fault.
   const { format, isText } = await ask('recogniseFile', file).catch(() => ({
     format: undefined,

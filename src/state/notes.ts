@@ -2,8 +2,10 @@
 import type { EncodingName } from '../values/encodings';
 import { quote } from '../values/input-error';
 import { ask } from '../worker/client';
-import { showPanel } from './screen';
+import { addLayout } from './overlays';
+import { showPanel, useScreen } from './screen';
 import { type Note, treeOf } from './tab';
+import { changeView, MAX_ROW_WIDTH } from './view';
 import { tabById, updateTab } from './workspace';
 
 /** Adds to a tab's note. */
@@ -30,4 +32,14 @@ export async function offerUnicode(id: number): Promise<void> {
   addToNote(id, `This looks like ${encoding} text: ${quote(start)}.`, [
     { label: `Show as ${encoding}`, run: () => showAsText(id, encoding) },
   ]);
+}
+
+/** A layout of the right size stands in until the user types the real one. */
+export async function showLinesAsRecords(id: number, length: number): Promise<void> {
+  updateTab(id, ({ view }) => ({
+    view: changeView(view, { width: length <= MAX_ROW_WIDTH ? length : view.width }),
+    note: undefined,
+  }));
+  await addLayout(id, { text: `<${length}s` }, { start: 0, length: undefined, repeats: true });
+  useScreen.setState({ bottom: 'records' });
 }

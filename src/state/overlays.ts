@@ -1,45 +1,94 @@
-import type { LayoutSource } from '../layout/compile';
+// The layouts that lie on a document.
+import { nextId } from '../document/piece';
+import type { LayoutSource } from '../layout/source';
 import type { Path } from '../layout/survey';
 import type { Fault } from '../values/input-error';
 import { ask } from '../worker/client';
 import type { Placement } from '../worker/layout-queries';
 import { downloadOutput, withExtension } from './downloading';
 import { writeValue } from './editing';
-import { hasSelection, type Overlay, rangeOf, sizeOf, type Tab, treeOf } from './tab';
+import { showPanel, useScreen } from './screen';
+import { hasSelection, type Overlay, overlayOf, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { tabById, updateTab } from './workspace';
 
+type Place = Pick<Overlay, 'start' | 'length' | 'repeats'>;
+
 /** Where a layout goes: on the selection, or from the cursor, or from the start when that is past the end. */
-function placeFor(tab: Tab): Pick<Overlay, 'start' | 'length'> {
+function placeFor(tab: Tab): Place {
   const { start, end } = rangeOf(tab.selection);
   return { start: start < sizeOf(tab) ? start : 0, length: hasSelection(tab) ? end - start : undefined };
 }
 
 export function placementOf(overlay: Overlay | undefined): Placement | undefined {
-  return overlay?.applied && { source: overlay.applied, start: overlay.start, length: overlay.length };
+  return (
+    overlay?.applied && {
+      source: overlay.applied,
+      start: overlay.start,
+      length: overlay.length,
+      repeats: overlay.repeats,
+    }
+  );
 }
 
-/** Takes the source at once, and applies it when the worker has found it good. */
-export async function setLayout(
-  tab: Tab,
-  source: LayoutSource,
-  place = tab.overlay ?? placeFor(tab),
-): Promise<void> {
-  if (!source.text) {
-    updateTab(tab.id, { overlay: undefined });
-    return;
-  }
-  updateTab(tab.id, { overlay: { ...tab.overlay, start: place.start, length: place.length, source } });
-  const { value, fault } = await ask('checkLayout', source);
-  updateTab(tab.id, ({ overlay }) => {
-    if (overlay?.source !== source) return {};
-    return {
-      overlay: fault ? { ...overlay, fault } : { ...overlay, ...value, applied: source, fault: undefined },
-    };
+export function updateOverlay(
+  tabId: number,
+  id: number | undefined,
+  change: (overlay: Overlay) => Partial<Overlay>,
+): void {
+  updateTab(tabId, ({ overlays }) => ({
+    overlays: overlays.map((overlay) => (overlay.id === id ? { ...overlay, ...change(overlay) } : overlay)),
+  }));
+}
+
+export function removeOverlay(tab: Tab): void {
+  const overlays = tab.overlays.filter(({ id }) => id !== tab.overlayId);
+  updateTab(tab.id, { overlays, overlayId: overlays.at(-1)?.id });
+}
+
+/** The source that is typed next makes a layout of its own. */
+export function startOverlay(tab: Tab): void {
+  updateTab(tab.id, { overlayId: undefined });
+  showPanel('layout');
+  useScreen.setState({ focus: 'layout' });
+}
+
+/** Gives the active layout, or with none a new one, its source at once; it applies when the worker has found it good. */
+export async function setLayout(tabId: number, given: LayoutSource, place?: Place): Promise<void> {
+  // The editor counts a line break as one character, and so must the places of faults.
+  const source = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
+  const tab = tabById(tabId);
+  if (!tab) return;
+  const id = overlayOf(tab)?.id ?? nextId();
+  if (id !== tab.overlayId)
+    updateTab(tabId, { overlays: [...tab.overlays, { id, source, ...placeFor(tab) }], overlayId: id });
+  updateOverlay(tabId, id, () => ({ source, ...place }));
+  const { value, fault } = source.text.trim()
+    ? await ask('checkLayout', source)
+    : { value: undefined, fault: undefined };
+  updateOverlay(tabId, id, (overlay) => {
+    if (overlay.source !== source) return {};
+    return fault ? { fault } : { about: value, applied: value && source, fault: undefined };
   });
 }
 
+export function addLayout(tabId: number, source: LayoutSource, place?: Place): Promise<void> {
+  updateTab(tabId, (tab) => (overlayOf(tab)?.source.text.trim() ? { overlayId: undefined } : {}));
+  showPanel('layout');
+  return setLayout(tabId, source, place);
+}
+
 export function moveOverlayToCursor(tab: Tab): void {
-  if (tab.overlay) updateTab(tab.id, { overlay: { ...tab.overlay, ...placeFor(tab) } });
+  updateOverlay(tab.id, tab.overlayId, () => placeFor(tab));
+}
+
+/** Shows an array of the layout as a table, or with no `path` the layout itself, repeated. */
+export function showRecords(tab: Tab, path?: Path): void {
+  updateOverlay(tab.id, tab.overlayId, ({ length, about }) => {
+    // A selection of one record says where the records start, not where they end.
+    const isOne = length !== undefined && length <= (about?.size ?? 0);
+    return path ? { table: path } : { table: undefined, repeats: true, length: isOne ? undefined : length };
+  });
+  useScreen.setState({ bottom: 'records' });
 }
 
 export async function writeField(
@@ -54,16 +103,19 @@ export async function writeField(
   if (fault) return fault;
   if (!now || treeOf(now) !== treeOf(tab))
     return { message: 'The document changed meanwhile. Enter the value again.' };
-  if (value.bytes.length) writeValue(now, `Edit ${name}`, value.start, value.bytes);
+  // A text that says its own length takes the place of the old one, whatever the mode.
+  if (value.bytes.length)
+    writeValue({ ...now, inserting: true }, `Edit ${name}`, value.start, value.bytes, value.size);
   return undefined;
 }
 
 export async function downloadFields(tab: Tab): Promise<void> {
-  if (!tab.overlay) return;
-  const { source, start } = tab.overlay;
+  const overlay = overlayOf(tab);
+  if (!overlay) return;
+  const { source, start, length, repeats } = overlay;
   await downloadOutput(
     treeOf(tab),
-    { kind: 'fields', placement: { source, start } },
+    { kind: 'fields', placement: { source, start, length, repeats } },
     withExtension(tab.name, '.json'),
   );
 }

@@ -21,17 +21,26 @@ export type Dialog =
         | 'copyAs'
         | 'share'
         | 'move'
-        | 'merge';
+        | 'merge'
+        | 'pack'
+        | 'addField'
+        | 'code'
+        | 'savedLayouts'
+        | 'setField'
+        | 'swapFields';
     }
   /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
   | { kind: 'paste'; text: string; refusal?: Refusal; tabId?: number };
 
 export type SidePanel = 'inspect' | 'layout' | 'text' | 'segments';
 
+export type BottomPanel = 'records';
+
 interface Screen {
   dialog?: Dialog;
   side: SidePanel;
   sideOpen: boolean;
+  bottom?: BottomPanel;
   /** What should have the keyboard's focus. It may not be on screen yet, and clears this once it has. */
   focus?: 'grid' | 'layout';
 }
@@ -45,8 +54,7 @@ export const openDialog = (dialog: Dialog): void => useScreen.setState({ dialog 
 export const focusGrid = (): void => useScreen.setState({ focus: 'grid' });
 
 export function closeDialog(): void {
-  useScreen.setState({ dialog: undefined });
-  focusGrid();
+  useScreen.setState(({ focus = 'grid' }) => ({ dialog: undefined, focus }));
 }
 
 export const showPanel = (side: SidePanel): void => useScreen.setState({ side, sideOpen: true });

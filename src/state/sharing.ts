@@ -1,13 +1,14 @@
 // Links that carry a document, its layout and its view.
 import { crop } from '../document/image';
 import { lengthOf } from '../document/tree';
+import { firmwareFrom } from '../formats/firmware/model';
 import { MAX_SHARED } from '../formats/reading';
+import { sourceFrom } from '../layout/source';
 import { ENCODING_NAMES } from '../values/encodings';
 import { formatCount, formatSize } from '../values/quantity';
 import { ask } from '../worker/client';
 import { contentOfReading } from './importing';
-import { setLayout } from './overlays';
-import { showPanel } from './screen';
+import { addLayout } from './overlays';
 import { jumpTo } from './selecting';
 import { contentOf, cursorOf, type Tab, targetOf } from './tab';
 import { changeView, GROUP_SIZES, MAX_ROW_WIDTH, RADIXES, type View } from './view';
@@ -15,6 +16,7 @@ import { addTab, updateTab } from './workspace';
 
 /** Every browser takes this much in its address bar. */
 const MAX_LINK = 64_000;
+const MAX_LAYOUTS = 100;
 
 export async function shareLink(tab: Tab): Promise<string> {
   const { tree, base } = crop(contentOf(tab), targetOf(tab));
@@ -25,13 +27,11 @@ export async function shareLink(tab: Tab): Promise<string> {
       `${formatSize(size)} is too large for a link, which holds up to ${formatSize(MAX_SHARED)} if that packs well. ${advice}`,
     );
   const shift = Number(base - contentOf(tab).base);
-  const { name, view, overlay } = tab;
-  const start = (overlay?.start ?? -1) - shift;
-  const layout =
-    overlay && start >= 0 && start <= lengthOf(tree)
-      ? { ...overlay.source, start, length: overlay.length }
-      : undefined;
-  const screen = { name, view, layout, at: cursorOf(tab) - shift };
+  const { name, view } = tab;
+  const layouts = tab.overlays
+    .map(({ source, start, length, repeats }) => ({ ...source, start: start - shift, length, repeats }))
+    .filter(({ start }) => start >= 0 && start <= lengthOf(tree));
+  const screen = { name, view, firmware: tab.firmware, layouts, at: cursorOf(tab) - shift };
   const link = `${location.origin}${location.pathname}#z=${await ask('writeLink', tree, base, screen)}`;
   if (link.length <= MAX_LINK) return link;
   throw new Error(
@@ -66,11 +66,18 @@ export async function openShared(packed: string): Promise<void> {
   const name = typeof screen.name === 'string' && screen.name ? screen.name.slice(0, 255) : 'shared.bin';
   const content = contentOfReading(reading, name);
   const size = lengthOf(content.tree);
-  const tab = addTab(name, content);
+  const tab = addTab(name, content, { firmware: firmwareFrom(fieldsOf(screen.firmware)) });
   updateTab(tab.id, { view: viewOf(fieldsOf(screen.view), tab.view) });
   jumpTo(tab, countOf(screen.at, size) ?? 0);
-  const { text, start, length } = fieldsOf(screen.layout);
-  if (typeof text !== 'string') return;
-  showPanel('layout');
-  await setLayout(tab, { text }, { start: countOf(start, size) ?? 0, length: countOf(length, size) });
+  for (const given of Array.isArray(screen.layouts)
+    ? screen.layouts.slice(0, MAX_LAYOUTS).map(fieldsOf)
+    : []) {
+    const source = sourceFrom(given);
+    if (source)
+      await addLayout(tab.id, source, {
+        start: countOf(given.start, size) ?? 0,
+        length: countOf(given.length, size),
+        repeats: given.repeats === true,
+      });
+  }
 }

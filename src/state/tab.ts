@@ -2,8 +2,10 @@ import type { Content, History, Selection } from '../document/history';
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
-import type { LayoutSource } from '../layout/compile';
+import type { LayoutSource } from '../layout/source';
+import type { Path } from '../layout/survey';
 import type { Fault } from '../values/input-error';
+import type { AboutLayout } from '../worker/layout-queries';
 import type { Action } from './notices';
 import type { View } from './view';
 
@@ -15,19 +17,24 @@ export interface OpenCell {
   /** The bytes that show through where no digit has been typed yet. */
   under: Tree;
   /** How things stood before the last digit. */
-  earlier: Pick<Tab, 'history' | 'selection' | 'typing' | 'overlay'>;
+  earlier: Pick<Tab, 'history' | 'selection' | 'typing' | 'overlays'>;
 }
 
 export interface Overlay {
+  readonly id: number;
   /** As typed, right or wrong. */
   source: LayoutSource;
   /** The latest source that compiled. */
   applied?: LayoutSource;
-  summary?: string;
+  about?: AboutLayout;
   fault?: Fault;
   start: number;
   /** The length of the selection that it was put on. */
   length?: number;
+  /** It is one record of as many as there is room for. */
+  repeats?: boolean;
+  /** The array in it that the record table shows. */
+  table?: Path;
 }
 
 /** Stands above the grid until it is dismissed. */
@@ -62,7 +69,9 @@ export interface Tab {
   topOffset: number;
   /** A new object asks the grid to bring the offset into view. */
   reveal?: { offset: number; centre?: boolean };
-  overlay?: Overlay;
+  overlays: readonly Overlay[];
+  /** The one that the Layout panel shows. */
+  overlayId?: number;
   /** The format that it came in, and is saved in. */
   firmware?: Firmware;
   /** Its details have changed since the last save. */
@@ -71,6 +80,8 @@ export interface Tab {
 }
 
 export const contentOf = (tab: Tab): Content => tab.history.content;
+export const overlayOf = ({ overlays, overlayId }: Tab): Overlay | undefined =>
+  overlays.find(({ id }) => id === overlayId);
 export const treeOf = (tab: Tab): Tree => tab.history.content.tree;
 export const sizeOf = (tab: Tab): number => lengthOf(treeOf(tab));
 export const isDirty = (tab: Tab): boolean =>

@@ -71,7 +71,7 @@ function typeDigit(tab: Tab, char: string): void {
     history,
     selection,
     typing,
-    overlay,
+    overlays,
     view: { radix },
   } = tab;
   if (/^[\s,]$/.test(char)) {
@@ -89,7 +89,7 @@ function typeDigit(tab: Tab, char: string): void {
   const cell = {
     ...started,
     digits: started.digits + char,
-    earlier: { history, selection, typing, overlay },
+    earlier: { history, selection, typing, overlays },
   };
   const isFull = cell.digits.length === digitsFor(cell.size, radix);
   try {

@@ -60,6 +60,7 @@ export function addTab(name: string, content: Content, more: Partial<Tab> = {}):
     inserting: lengthOf(content.tree) === 0,
     view: defaultView(),
     topOffset: 0,
+    overlays: [],
     ...more,
   };
   useWorkspace.setState(({ tabs }) => ({ tabs: [...tabs, tab], activeId: tab.id }));

@@ -16,9 +16,9 @@ export function reorder(bytes: Uint8Array, order: Order): Uint8Array {
 }
 
 /** Reverses each word in place, and a shorter one at the end too. */
-export function reverseEach(bytes: Uint8Array, size: number): Uint8Array {
-  for (let at = 0; size > 1 && at < bytes.length; at += size) {
-    for (let i = at, j = Math.min(at + size, bytes.length) - 1; i < j; i++, j--) {
+export function reverseEach(bytes: Uint8Array, size: number, start = 0, end = bytes.length): Uint8Array {
+  for (let at = start; size > 1 && at < end; at += size) {
+    for (let i = at, j = Math.min(at + size, end) - 1; i < j; i++, j--) {
       const byte = bytes[i] ?? 0;
       bytes[i] = bytes[j] ?? 0;
       bytes[j] = byte;

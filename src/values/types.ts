@@ -18,6 +18,7 @@ import {
 import { InputError, quote } from './input-error';
 import { integerRange, parseInteger, toBytes, toUnsigned } from './integer';
 import { LEB128_MAX_SIZE, readLeb128, writeLeb128 } from './leb128';
+import { floatReader, integerReader } from './number-readers';
 import { ORDERS, type Order, orderApplies, reorder } from './order';
 import { plural } from './quantity';
 import { type Clock, formatDosTime, formatTicks, parseDosTime, parseTicks } from './time';
@@ -40,6 +41,8 @@ export interface ValueType {
   /** Empty where byte order plays no part. */
   orders: readonly Order[];
   float?: FloatFormat;
+  /** For a number: the same as `read` gives, without making its text. It is a `number` wherever that is exact. */
+  numberAt?(bytes: Uint8Array, at: number, order: Order): bigint | number;
   /** Reads from the start of `bytes`. Throws `InputError` when they hold no such value. */
   read(bytes: Uint8Array, order: Order): Decoded;
   /** Throws `InputError`, with the range, when the text does not fit. */
@@ -78,15 +81,18 @@ function integer(bits: number, signed: boolean): ValueType {
     const number = signed ? BigInt.asIntN(bits, raw) : raw;
     return { text: String(number), number };
   };
-  return word(name, 'Integers', bits / 8, show, (text) =>
-    parseInteger(text, name, integerRange(bits, signed)),
-  );
+  const parse = (text: string): bigint => parseInteger(text, name, integerRange(bits, signed));
+  return { ...word(name, 'Integers', bits / 8, show, parse), numberAt: integerReader(bits / 8, signed) };
 }
 
 function float(format: FloatFormat): ValueType {
   const show = (bits: bigint) => ({ text: formatFloat(format, bits), number: floatToNumber(format, bits) });
   const parse = (text: string): bigint => parseFloatBits(format, text);
-  return { ...word(format.name, 'Floats', floatSize(format), show, parse), float: format };
+  return {
+    ...word(format.name, 'Floats', floatSize(format), show, parse),
+    float: format,
+    numberAt: floatReader(format),
+  };
 }
 
 function time(clock: Clock): ValueType {
@@ -193,7 +199,10 @@ export const VALUE_TYPES: readonly ValueType[] = [
 
 const BY_NAME = new Map(VALUE_TYPES.map((type) => [type.name, type]));
 
+/** Besides those in the table, an integer may have any number of bytes up to 128. */
 export function valueType(name: string): ValueType {
+  const bits = BY_NAME.has(name) ? 0 : Number(/^[ui]([1-9]\d*)$/.exec(name)?.[1]);
+  if (bits && bits % 8 === 0 && bits <= 1024) BY_NAME.set(name, integer(bits, name.startsWith('i')));
   const type = BY_NAME.get(name);
   if (!type) throw new InputError(`${quote(name)} is not a value type.`);
   return type;

@@ -43,6 +43,8 @@ export const jobs = {
     'fieldAt',
     'encodeField',
   ),
+  ...lazily(() => import('./record-queries'), 'recordRows', 'recordAt', 'planChange', 'rewriteRecords'),
+  ...lazily(() => import('./layout-tools'), 'packValues', 'generateCode', 'growLayout'),
   ...lazily(() => import('./writing'), 'assemble', 'pour', 'writeText', 'writeLink'),
 };
 

@@ -1,48 +1,58 @@
 // What the screen asks about an overlay. Each answer is bounded in time, and says if there is more to come.
 import type { Range, Tree } from '../document/piece';
 import { windowed } from '../document/reader';
-import { compile, type LayoutSource } from '../layout/compile';
+import { type Alternative, alternativesOf, compile } from '../layout/compile';
 import { type Fit, fitOf } from '../layout/fit';
+import { fixedSize } from '../layout/fixed-size';
 import { encodeLeaf } from '../layout/leaves';
 import { fieldsOn, type Mark, marksOn } from '../layout/marks';
 import type { Layout } from '../layout/model';
-import { FieldError, LeafNode, overlay, pathName, type StructNode } from '../layout/nodes';
+import { type Extent, LeafNode, overlay, pathName, type StructNode } from '../layout/nodes';
+import { FieldError } from '../layout/placed';
 import { type FieldRow, type Opened, RowList } from '../layout/rows';
+import type { LayoutSource } from '../layout/source';
 import { nodeAt, type Path, pathOf } from '../layout/survey';
 import { attempt, InputError, type Outcome } from '../values/input-error';
 import { Lru } from './lru';
 import { readerOf } from './random-access';
 
 /** A layout, and where in a document it lies. */
-export interface Placement {
+export interface Placement extends Extent {
   source: LayoutSource;
   start: number;
-  /** The length of the selection that it was put on. */
-  length?: number;
 }
 
 /** This worker also serves the bytes on screen, which must not wait longer than this. */
 const SLICE_MS = 30;
 
 const layouts = new Lru<string, Layout>(16);
+const nearMisses = new Lru<string, Alternative[]>(4);
 const roots = new Lru<string, { tree: Tree; root: StructNode }>(16);
 
-function layoutOf(source: LayoutSource): Layout {
+export function layoutOf(source: LayoutSource): Layout {
   const key = JSON.stringify(source);
   const layout = layouts.get(key) ?? compile(source);
   layouts.set(key, layout);
   return layout;
 }
 
-function rootOf(tree: Tree, { source, start }: Placement): StructNode {
-  const key = JSON.stringify([start, source]);
+/** Walks in it pause after `time`, and go on from there when it is next asked for. */
+export function rootOf(tree: Tree, { source, ...extent }: Placement, time = SLICE_MS): StructNode {
+  const key = JSON.stringify([extent.start, extent.length, Boolean(extent.repeats), source]);
   const known = roots.get(key);
   const root =
-    known && known.tree === tree ? known.root : overlay(layoutOf(source), windowed(readerOf(tree)), start);
+    known && known.tree === tree ? known.root : overlay(layoutOf(source), windowed(readerOf(tree)), extent);
   roots.set(key, { tree, root });
-  root.evaluation.deadline = performance.now() + SLICE_MS;
+  root.evaluation.deadline = performance.now() + time;
   root.evaluation.pausedAt = undefined;
   return root;
+}
+
+function nearMissesOf(source: LayoutSource): Alternative[] {
+  const key = JSON.stringify(source);
+  const found = nearMisses.get(key) ?? alternativesOf(source);
+  nearMisses.set(key, found);
+  return found;
 }
 
 /** For a message that is shown away from the field's row. */
@@ -50,8 +60,13 @@ export function withFieldName(error: unknown): unknown {
   return error instanceof FieldError ? new InputError(`${pathName(error.node)}: ${error.message}`) : error;
 }
 
-export function checkLayout(source: LayoutSource): Outcome<{ summary: string }> {
-  return attempt(() => ({ summary: layoutOf(source).summary }));
+export type AboutLayout = Omit<Layout, 'root'> & { name?: string; size?: number };
+
+export function checkLayout(source: LayoutSource): Outcome<AboutLayout> {
+  return attempt(() => {
+    const { root, ...about } = layoutOf(source);
+    return { ...about, name: root.name, size: fixedSize(root) };
+  });
 }
 
 export interface FieldsPage {
@@ -71,7 +86,7 @@ export function fieldRows(
   wanted: number,
 ): FieldsPage {
   const root = rootOf(tree, placement);
-  const fit = fitOf(placement.source, root, placement.length);
+  const fit = fitOf(root, placement.length, () => (placement.repeats ? [] : nearMissesOf(placement.source)));
   const list = new RowList(root, opened);
   const rows = list.rows(first, wanted);
   return { count: list.count, first, rows, fit, reached: root.evaluation.pausedAt };
@@ -113,10 +128,10 @@ export function encodeField(
   placement: Placement,
   path: Path,
   text: string,
-): Outcome<{ start: number; bytes: Uint8Array }> {
+): Outcome<{ start: number; size: number; bytes: Uint8Array }> {
   return attempt(() => {
     const node = nodeAt(rootOf(tree, placement), path);
     if (!(node instanceof LeafNode)) throw new InputError('This field is no longer there.');
-    return { start: node.start, bytes: encodeLeaf(node, text) };
+    return { start: node.start, size: node.size, bytes: encodeLeaf(node, text) };
   });
 }

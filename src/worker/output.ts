@@ -1,26 +1,25 @@
 // Everything that Nybble can write, as a stream of chunks.
 import type { Tree } from '../document/piece';
-import { windowed } from '../document/reader';
 import { lengthOf, segmentsOf, slice, spans } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
 import { firmwareWriter } from '../formats/written/firmware';
 import type { TextOptions } from '../formats/written/options';
 import { textWriter } from '../formats/written/text';
 import { Feeder } from '../formats/written/writer';
-import { compile } from '../layout/compile';
 import { toJson } from '../layout/json';
-import { overlay } from '../layout/nodes';
+import { type Path, withProgress } from '../layout/survey';
 import { type Decoding, decodedChunks } from './decoding';
-import { type Placement, withFieldName } from './layout-queries';
+import { type Placement, rootOf, withFieldName } from './layout-queries';
 import type { Progress } from './progress';
-import { readerOf } from './random-access';
+import { csvTexts, recordsIn, type Table } from './record-queries';
 import { scan } from './scan';
 import { isReadable, unreadableMessage } from './unreadable';
 
 export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
-  | { kind: 'bytes'; copy?: boolean }
-  | { kind: 'fields'; placement: Placement }
+  | { kind: 'bytes'; copy?: boolean } /** With a `path`, the values of that field alone. */
+  | { kind: 'fields'; placement: Placement; path?: Path }
+  | ({ kind: 'csv' } & Table)
   | { kind: 'text'; base: bigint; options: TextOptions }
   | { kind: 'firmware'; base: bigint; firmware: Firmware }
   | ({ kind: 'decoded' } & Decoding);
@@ -93,12 +92,27 @@ function* encoded(texts: Iterable<string>): Generator<Uint8Array> {
   yield encoder.encode(pending);
 }
 
-function* fieldsJson(tree: Tree, { source, start }: Placement, progress: Progress): Generator<string> {
-  const root = overlay(compile(source), windowed(readerOf(tree)), start);
+function* fieldsJson(
+  tree: Tree,
+  { placement, path = [] }: Output & { kind: 'fields' },
+  progress: Progress,
+): Generator<string> {
   let visits = 0;
   try {
-    const size = Math.min(root.size, lengthOf(tree) - start);
-    yield* toJson(root, (node) => ++visits % 1024 === 0 && progress((node.start - start) / size));
+    const root = rootOf(tree, placement, Number.POSITIVE_INFINITY);
+    const node = path.length ? recordsIn(root, path) : root;
+    const size = Math.min(
+      withProgress(
+        node,
+        () => node.size,
+        (fraction) => progress(fraction / 4),
+      ),
+      node.limit - node.start,
+    );
+    yield* toJson(
+      node,
+      ({ start }) => ++visits % 1024 === 0 && progress((1 + (3 * (start - node.start)) / size) / 4),
+    );
   } catch (error) {
     throw withFieldName(error);
   }
@@ -136,6 +150,7 @@ export function chunksOf(
 ): AsyncIterable<Chunk> | Iterable<Chunk> {
   if (output.kind === 'bytes') return byteChunks(tree, output, progress);
   if (output.kind === 'decoded') return decodedChunks(tree, output, progress);
-  if (output.kind === 'fields') return encoded(fieldsJson(tree, output.placement, progress));
+  if (output.kind === 'fields') return encoded(fieldsJson(tree, output, progress));
+  if (output.kind === 'csv') return encoded(csvTexts(tree, output, progress));
   return writtenChunks(tree, output, progress);
 }

@@ -37,8 +37,7 @@ export function* entriesOf(lines: Iterable<Line>, { skip, radix, notation }: Sty
   for (const line of lines) {
     const head = headOf(line.text, skip);
     const address = head && addressOf(head, radix);
-    const row =
-      head && address !== undefined ? readRow(line.text, head.end, notation, before?.row) : undefined;
+    const row = head && address !== undefined ? readRow(line.text, head, notation, before?.row) : undefined;
     // od sets the same bytes in a second notation on a line with no address, and a stray number is no address.
     const isStray = head && before && !head.isMarked && head.digits.length < before.head.digits.length;
     if (/^[\s|│]*\*[\s|│┊]*$/.test(line.text)) {

@@ -93,7 +93,7 @@ function isLikely(rows: RowEntry[], links: number, lines: number, { skip, notati
   const [{ row, head, line }] = rows as [RowEntry];
   const pictured = count(
     rows,
-    ({ row }) => row.bytes.length > 1 && Math.max(row.big, row.little) === Likeness.Exact,
+    ({ row }) => (row.bytes.length > 1 || head.isMarked) && Math.max(row.big, row.little) === Likeness.Exact,
   );
   if (pictured >= rows.length / 2 && (skip !== undefined || rows.length >= lines / 2)) return true;
   if (skip === undefined) {

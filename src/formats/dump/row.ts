@@ -35,7 +35,7 @@ export interface Row {
 }
 
 const ADDRESS =
-  /[\s|│]*(0x|\$|\+)?((?:[\da-f]{4}:|[\da-f]{8}`)?[\da-f]{1,16})(h\b)?(\s*<.{1,400}?>(?=:|\s))?(\s?[:|│=;>]+(?![\da-f]{2}:)| -(?= ))?(?<=[:|│=]|(?=\s|$))/iy;
+  /[\s|│]*(?:(?![\da-f]{4}:)[\w./-]{1,40}:(?=0x|[\da-f]{4}))?(0x|\$|\+)?((?:[\da-f]{4}[:']|[\da-f]{8}`)?[\da-f]{1,16})(h\b)?(\s*<.{1,400}?>(?=:|\s)|│\+0x[\da-f]+)?(\s?[:|│=;>]+(?![\da-f]{2}:)| -(?= ))?(?<=[:|│=]|(?=\s|$))/iy;
 const PREFIX_WORD = /\s*(\[[^\]]*\]|\S+)/y;
 const HOLE = /^(\?+|-{2,}|X{2,}|\*{2,}|\?{8}`\?{8})$/;
 /** Longer lines are not searched for where their text begins, which takes quadratic time. */
@@ -50,7 +50,7 @@ export function readHead(line: string, skip: number): Head | undefined {
   if (!all) return undefined;
   const isHex = Boolean(prefix ?? suffix) || /[`:]/.test(digits);
   return {
-    digits: digits.replace('`', ''),
+    digits: digits.replace(/[`']/, ''),
     isHex,
     isMarked: isHex || Boolean(symbol ?? mark),
     end: ADDRESS.lastIndex,
@@ -69,7 +69,7 @@ export function addressOf({ digits, isHex }: Head, radix: number): bigint | unde
 
 /** A dash, colon or bar between two words is a space. gdb's `72 'H'` is one word. */
 const WORD =
-  /(\s*(?:(?:(?<=\w)[-:](?=\w\w)|[-|┊](?= [\da-f]{2} [\da-f]{2} ))\s*)?)(-?[\w`?*]+(?:\.\d+)?(?:(?<=\d)e?[+-]\d\d+(?=\s|$)(?<=\de.\d+))?|[^\s])(?: '(?:\\\d{3}|\\.|.)'(?=\t|$))?/iy;
+  /(\s*(?:(?:(?<=\w)[-:](?=\w\w)|(?<=\w)\|(?=[\da-f]{2} [\da-f]{2}[ |]|[\da-f]{2}(?: {2}|\|| \S{5}))|[-|](?= [\da-f]{2} [\da-f]{2} )|┊(?= [\da-f]{2} ))\s*)?)(-?[\w`?*]+(?:\.\d+)?(?:(?<=\d)e?[+-]\d\d+(?=\s|$)(?<=\de.\d+))?|[^\s])(?: '(?:\\\d{3}|\\.|.)'(?=\t|$))?/iy;
 
 const scratch = new ByteList();
 
@@ -134,7 +134,12 @@ function readCells(
  * The text column may itself look like words ("face bead"). So of the places where the words could end, this takes
  * the one that leaves a picture of them; failing that, the one where the row `before` ended.
  */
-export function readRow(line: string, from: number, notation: Notation, before?: Row): Row | undefined {
+export function readRow(
+  line: string,
+  { end: from, isMarked }: Head,
+  notation: Notation,
+  before?: Row,
+): Row | undefined {
   scratch.length = 0;
   if (notation.kind === 'character') return readCharacters(line, from, notation);
   const { cells, holes, next } = readCells(line, from, notation);
@@ -145,7 +150,9 @@ export function readRow(line: string, from: number, notation: Notation, before?:
     const { end, size } = cells[count - 1] as Cell;
     const following = cells[count];
     // Three letters or fewer could be a coincidence, unless they are set apart.
-    const isSetOff = following && (following.start - end > 1 || (size >= 4 && line.length - end <= 2 * size));
+    const isSetOff =
+      following &&
+      (following.start - end > 1 || ((size >= 4 || (isMarked && !before)) && line.length - end <= 2 * size));
     if (following && (line.length > MAX_SEARCHED || !(isSetOff || before?.hasText))) continue;
     const column = line.slice(end).trim();
     if (!column) continue;
@@ -193,6 +200,7 @@ export function readRow(line: string, from: number, notation: Notation, before?:
   ) {
     const [word = '', following = ''] = line.slice(next.start, next.start + 200).split(/\s+/);
     const isWedged = last && line.slice(last.end, next.start) === ' ' && !/^[|│>;#]/.test(word);
+    if (/^[|│┊]/.test(word)) return last && row;
     if (isWedged || (following.length > 1 && notation.read(following, scratch)))
       row.broken = { word, at: next.start };
   }

@@ -43,3 +43,29 @@ export function convertFirmware(firmware: Firmware | undefined, format: Firmware
     recordLength: keepsRecords ? firmware.recordLength : undefined,
   };
 }
+
+/** What of `given` is firmware's details, for data from a link or storage. */
+export function firmwareFrom(given: Record<string, unknown>): Firmware | undefined {
+  if (!Object.hasOwn(FIRMWARE_FORMATS, String(given.format))) return undefined;
+  const number = (key: keyof Firmware, least: number, most: number): number | undefined => {
+    const value = given[key];
+    return typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most
+      ? value
+      : undefined;
+  };
+  const flag = (key: keyof Firmware): boolean | undefined =>
+    typeof given[key] === 'boolean' ? given[key] : undefined;
+  return {
+    format: given.format as FirmwareFormat,
+    recordLength: number('recordLength', 1, 1 << 20),
+    start: number('start', 0, 2 ** 32 - 1),
+    startSegment: number('startSegment', 0, 2 ** 32 - 1),
+    family: number('family', 0, 2 ** 32 - 1),
+    addressSize: number('addressSize', 2, 4),
+    wordSize: number('wordSize', 1, 64),
+    header: typeof given.header === 'string' ? given.header : undefined,
+    segmented: flag('segmented'),
+    counted: flag('counted'),
+    crlf: flag('crlf'),
+  };
+}

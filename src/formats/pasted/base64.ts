@@ -41,7 +41,9 @@ function looksEncoded(run: string): boolean {
   if (/[^=]==?$/.test(run) && run.length % 4 === 0) return true;
   const changes = run.match(/[a-z][A-Z\d]|[A-Z]\d|\d[a-zA-Z]|[A-Z]{2}(?=[a-z])/g)?.length ?? 0;
   const isMixed = /[A-Z]/.test(run) && /[a-z]/.test(run) && changes >= Math.max(1, run.length / 8);
-  const isWordy = /^([A-Z]?[a-z]{3,}[-_/\d]*)+$/.test(run.slice(0, 24)) && run.length < 40;
+  const isWordy =
+    /^[A-Z]?[a-z]{3,}(?:[A-Z][a-z]+|[-_/]+[a-z]+|[-_/]*\d+(?!\d))*$/.test(run.slice(0, 40)) &&
+    run.length < 40;
   const isSparse = (run.match(/[A/]/g)?.length ?? 0) >= run.length * 0.4 && /[G-Zg-z+/]/.test(run);
   return (run.length % 4 === 0 || run.length >= 6) && !isWordy && (isMixed || isSparse);
 }

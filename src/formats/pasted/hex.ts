@@ -3,7 +3,7 @@ import { ByteList } from '../../values/byte-list';
 import { hexDigit } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { reverseEach } from '../../values/order';
-import { blank, type Candidate, type Pasted, type Reader, type Reading } from '../reading';
+import type { Candidate, Pasted, Reader, Reading } from '../reading';
 import { wordsLabel } from '../words';
 
 const PREFIX = /0x|\\{1,2}x|&h|#x|[x$#%=]/iy;
@@ -15,9 +15,16 @@ const WORDS = /(?:0x|\\{1,2}x|&h|#x|[$#%=])?(?:(?!0x)[^\s,;:\-_.|/+~*!@^&\\$#%=]
 export function readHex(text: string, pad = false): Reading {
   const bytes = new Uint8Array(Math.ceil(text.length / 2));
   let [size, padded] = [0, false];
+  let [lineStart, lines, recordLength] = [0, 0, 0];
+  const endLine = (): void => {
+    if (size > lineStart)
+      recordLength = lines++ === 0 || recordLength === size - lineStart ? size - lineStart : -1;
+    lineStart = size;
+  };
   for (let at = 0; at < text.length; ) {
     const code = text.charCodeAt(at);
     const start = at;
+    if (code === 10 || code === 13) endLine();
     if (hexDigit(code) < 0 || (text.charCodeAt(at + 1) | 32) === 120) {
       PREFIX.lastIndex = at;
       if (code > 32 && PREFIX.test(text)) at = PREFIX.lastIndex;
@@ -58,8 +65,10 @@ export function readHex(text: string, pad = false): Reading {
     if (hasSuffix) at++;
   }
   if (size === 0) throw new InputError('There are no hex digits here.', 0);
+  endLine();
   return {
     bytes: bytes.subarray(0, size),
+    recordLength: lines > 1 && recordLength > 1 ? recordLength : undefined,
     remarks: padded ? ['A word with an odd number of digits got a leading zero.'] : [],
   };
 }
@@ -78,7 +87,7 @@ export const hex: Reader = ({ text, head }) => {
   const isClean = good.length === words.length && !/[^\s\w,;:\-.|/+~*!@^&\\$#%=]/.test(head);
   // Text with a few slips in it is refused as hex, and not taken for something else.
   const isNearly =
-    (share >= 0.85 && chars.length >= 6 && (words.length === 1 || /\d|[A-F]{2}/.test(chars))) ||
+    (share >= 0.85 && chars.length >= 6 && (words.length === 1 || (/\d|[A-F]{2}/.test(chars) && even > 0))) ||
     (even >= Math.max(1, words.length / 2) && digits.every((word) => word.length <= 2) && /\d/.test(chars)) ||
     (even >= 3 && even >= 0.7 * words.length) ||
     (/^\s*0x/.test(head) && share >= 0.5);
@@ -103,27 +112,6 @@ export const hex: Reader = ({ text, head }) => {
     });
   }
   return candidates;
-};
-
-const LABEL =
-  /^[^\r\n]{0,200}?[:=\]>][ \t]*(?=(?:0x)?[\da-f]{2}(?:[ ,:-]+(?:0x)?[\da-f]{2}){2,}[ \t,]*$)(?<![^\w][\da-f]{2}:)/gim;
-
-/** Lines of a log, such as `RX: 01 02 03`. */
-export const labelledHex: Reader = ({ text, head }) => {
-  const labels = head.match(LABEL)?.filter((label) => /[g-wyz\]]/i.test(label)) ?? [];
-  if (
-    labels.length === 0 ||
-    /[g-wyz]/i.test(head.replace(LABEL, '').replace(/[^\n]*$/, (last) => (head === text ? last : '')))
-  )
-    return [];
-  const remarks = [`Skipped what stands before the bytes, such as ${quote(labels[0]?.trim() ?? '')}.`];
-  return [
-    {
-      label: 'Hex after labels',
-      likely: true,
-      read: () => ({ ...readHex(text.replace(LABEL, blank)), remarks }),
-    },
-  ];
 };
 
 function readBinary({ text }: Pasted): Reading {

@@ -21,19 +21,20 @@ export interface Lists {
 
 const CAST =
   /\(\s*(?:(?:const|unsigned|signed) )*(?:s?byte|char|short|u?int\d+_t|[ui]\d+)\s*\)|\.to\w+(?:\(\))?|\bas [ui]\d+\b|\b(?:(?:np\.)?u?int8|c?byte|static_cast<\w+>)(?=\(-?(?:0x|&h)?[\da-f]+\))|std::byte(?=\{\w+\})|\[byte\]/gi;
-/** PHP's `[0] => 1`, and the keys in a typed array's JSON. */
-const INDEX = /\[\d+\] ?=>(?:\s*int)?|"\d+":|\b\d+ ?=>/g;
+/** Indexes as in `a[0] = 1`, R's `[1] 5`, PHP's `[0] => 1` and a typed array's JSON; and the `'A'` after gdb's 65. */
+const INDEX =
+  /(?<=^\s*)\w*\[\d+\] ?=(?= ?(?:0x)?\d)|(?<=^ *)\[\d+\](?= +\d)|(?<=\d )'(?:\\\d{3}|\\?.)'(?=[,}]| <)|\[\d+\] ?=>(?:\s*int)?|"\d+":|\b\d+ ?=>/gm;
 const ITEM =
-  /'(?:\\[^']{1,8}|\\'|[^'\\])'|<repeats \d+ times>|(?:\.{3}|…)(?: ?\d+ more \w+)?|(?:\d+'(?=[hbdo]))?[^\s,;|()[\]{}<>'"`…]+|;\s*\d+\s*(?=\]|$)/gi;
+  /'(?:\\[^']{1,8}|\\'|[^'\\])'|<repeats \d+ times>|<incomplete sequence [^>]+>|"(?:\\.|[^"\\]){0,4000}"(?=\s*[,>]|\s*$)|(?:\.{3}|…)(?: ?\d+ more \w+)?|(?:\d+'(?=[hbdo]))?[^\s,;|()[\]{}<>'"`…]+|;\s*\d+\s*(?=\]|$)/gi;
 const MAX_DEPTH = 6;
 const SAMPLE = 2000;
 /** Words that printers put among the numbers. */
 const TRIMMINGS =
-  /(?<=<)(Slow)?Buffer\b|(?<=\{)length = \d+, bytes =|\bdtype=[\w.']+|\bshape=\([\d, ]*\)|(?<=\barray\()'\w',|\[Uint8Contents\]:|\bbyteLength: \d+/g;
+  /(?<=<)(Slow)?Buffer\b|(?<=\{)length = \d+, bytes =|\bdtype=[\w.']+|\bshape=\([\d, ]*\)|(?<=\barray\()'\w',|\[Uint8Contents\]:|\b(?:byteLength|byteOffset|length): \d+|\bbuffer: ArrayBuffer\(\d+\)|\bc(?=\()|\(\d+ (?:down)?to \d+\)|\bx(?="\w+")|\bTyp=\d+ Len=\d+:|^\d+-element \S+:|^ans =|\d+×\d+ \w+ (?:row|column) vector/g;
 
 export const isCutMark = (word: string): boolean => word.startsWith('...') || word.startsWith('…');
 const isData = ({ word }: Item): boolean =>
-  /^['<;]/.test(word) || isCutMark(word) || /^[\da-f]+$/i.test(word) || parseLiteral(word, 10) !== undefined;
+  /^['"<;]/.test(word) || isCutMark(word) || /^[\da-f]+$/i.test(word) || parseLiteral(word, 10) !== undefined;
 
 export function* itemsOf(code: string, { start, end }: Range): Generator<Item> {
   for (const { 0: word, index } of code.slice(start, end).matchAll(ITEM)) yield { word, at: start + index };
@@ -50,7 +51,7 @@ function* groupsIn(code: string, { start, end }: Range): Generator<Range> {
   let [depth, from] = [0, start];
   for (const { 0: mark, index } of code
     .slice(start, end)
-    .matchAll(/'\\?[^']'|<repeats[^>]*>|[=-]>|[([{<]|[)\]}>]/g)) {
+    .matchAll(/'\\?[^']'|"(?:\\.|[^"\\]){0,4000}"|<(?:repeats|incomplete)[^>]*>|[=-]>|[([{<]|[)\]}>]/g)) {
     if (mark.length > 1) continue;
     if ('([{<'.includes(mark)) from = depth++ ? from : start + index + 1;
     else if (depth && --depth === 0) yield { start: from, end: start + index };
@@ -80,8 +81,9 @@ export function findLists(text: string): Lists {
   // `a[16] =`, `[4]byte` and `Uint8Array(3) [` say how long the list after them is.
   const isSize = ({ start, end }: Range): boolean =>
     end - start < 40 &&
+    !/^\s*(\[\w\w\]\s*){3}/.test(code) &&
     /^\s*(\w+\s*;\s*)?\w+\s*$/.test(code.slice(start, end)) &&
-    /^\s*[\w=[{]|^>/.test(code.slice(end + 1, end + 9));
+    /^\)?\s*[\w=[{]|^>/.test(code.slice(end + 1, end + 9));
   const spans = found.filter((span, i) => i === found.length - 1 || !isSize(span));
   const sizes = found.filter((span) => span.end < (spans[0]?.start ?? 0));
   const outside = sampleOf(code, { start: 0, end: (found[0]?.start ?? code.length + 1) - 1 });

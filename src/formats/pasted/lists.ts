@@ -7,7 +7,7 @@ import { formatSize, plural } from '../../values/quantity';
 import { type Candidate, MAX_TEXT, type Pasted, type Reader, type Reading } from '../reading';
 import { fitsWord, pushWord, wordsLabel } from '../words';
 import { findLists, type Item, isCutMark, itemsOf, type Lists, sampleOf, shareOfData } from './list-spans';
-import { notFitting, parseLiteral } from './source';
+import { isMixedList, notFitting, parseLiteral, scanSource } from './source';
 
 interface Style {
   /** Of numbers that do not say. `'C'` is decimal, and octal after a leading zero. */
@@ -23,8 +23,10 @@ const radixOf = (word: string, { radix }: Pick<Style, 'radix'>): number =>
   radix !== 'C' ? radix : /^-?0\d+$/.test(word) ? 8 : 10;
 
 function appendItem(bytes: ByteList, code: string, { word, at }: Item, style: Style): void {
-  const isQuoted = word.startsWith("'");
-  if (isQuoted && style.hasCharacters && style.size <= 1) {
+  const isQuoted = /^['"]/.test(word);
+  if (word.startsWith('<incomplete')) {
+    unescapeInto(bytes, code, at + word.indexOf('\\'), at + word.length - 1);
+  } else if (isQuoted && style.hasCharacters && style.size <= 1) {
     unescapeInto(bytes, code, at + 1, at + word.length - 1);
   } else if (
     style.size === 0 &&
@@ -49,13 +51,20 @@ function appendItem(bytes: ByteList, code: string, { word, at }: Item, style: St
 
 function readLists({ text, reached }: Pasted, style: Style): Reading {
   const { code, spans, declared, remarks, isBracketed } = findLists(text);
+  const zeros = /\b(?:bytes|bytearray)\(\s*\d+\s*\)|[\])]\s*\*\s*\d+/.exec(code);
+  if (zeros)
+    throw new InputError(
+      'This is an expression, which Nybble does not run. For a repeat, write 4[\\x00].',
+      zeros.index,
+      zeros[0].length,
+    );
   const bytes = new ByteList();
   const warnings = new Set<string>();
   let [count, lastStart] = [0, 0];
   for (const span of spans) {
     for (const item of itemsOf(code, span)) {
       const { word, at } = item;
-      const number = /^[<;.…]/.test(word) ? /\d+/.exec(word)?.[0] : undefined;
+      const number = /^(<repeats|[;.…])/.test(word) ? /\d+/.exec(word)?.[0] : undefined;
       if (isCutMark(word)) {
         const what = number ? plural(Number(number), style.size > 1 ? 'value' : 'byte') : 'bytes';
         warnings.add(`The printer cut ${what} off after the first ${plural(bytes.length, 'byte')}.`);
@@ -88,12 +97,14 @@ function readLists({ text, reached }: Pasted, style: Style): Reading {
 }
 
 /** The size that an item's declared type has, where it says so for certain. */
-function declaredSize({ code, spans }: Lists): number {
+function declaredSize({ code, spans }: Lists, text: string): number {
   const [{ start = 0, end = 0 } = {}] = spans;
   const around =
     code.slice(Math.max(0, start - 100), start) +
     code.slice(start, Math.min(end, start + 30)).replace(/,.*/s, '');
-  const bits = /(?:int|\b[ui]|(?<=[\da-f_])[ui])(8|16|32|64)(?:_t|array)?(?:\b|Of)/i.exec(around)?.[1];
+  const bits =
+    /dtype=\W*\w*?\.?u?int(\d+)/.exec(text)?.[1] ??
+    /(?:int|\b[ui]|(?<=[\da-f_])[ui])(8|16|32|64)(?:_t|array)?(?:\b|Of)/i.exec(around)?.[1];
   if (bits) return Number(bits) / 8;
   if (/\b(u?short|word)(\b|Array)/i.test(around)) return 2;
   return /\bdword\b/i.test(around) ? 4 : Number(/\b(char|s?byte)/i.test(around));
@@ -110,7 +121,7 @@ function radixesOf(
   const isAngled = code[(spans[0]?.start ?? 0) - 1] === '<' || /^\s*<(?!<)/.test(text);
   if (bare.some((word) => /[a-f]/i.test(word))) return { radixes: [16], isHex: true };
   if (bare.length === 0) return { radixes: [10], isHex: true };
-  if (arePairs && (hasZeros || isAngled || !isBracketed || /^\s*\[?\s*['"]/.test(text)))
+  if (arePairs && (hasZeros || isAngled || !isBracketed || /^\s*\[?\s*['"]|x"/.test(text)))
     return { radixes: [16, 10], isHex: true };
   if (!hasZeros) return { radixes: [10, 16, 8], isHex: !isBracketed && bare.length < 2 };
   if (!isBracketed && bare.every((word) => word.length <= 2)) return { radixes: [16, 10], isHex: true };
@@ -140,9 +151,10 @@ export const lists: Reader = (given) => {
   const share = shareOfData(items);
   if (!(share >= 0.6)) return [];
   const words = items.map(({ word }) => word).filter((word) => !isCutMark(word) && !/^[<;]/.test(word));
-  const hasCharacters = !/(['"])\w\w+\1/.test(code.slice(spans[0]?.start, spans[0]?.end));
+  const isMixed = isMixedList(scanSource(pasted.head).code);
+  const hasCharacters = isMixed || !/(['"])\w\w+\1/.test(code.slice(spans[0]?.start, spans[0]?.end));
   const bare = words
-    .map((word) => (hasCharacters ? word : word.replaceAll("'", '')))
+    .map((word) => (hasCharacters ? word : word.replace(/['"]/g, '')))
     .filter((word) => /^-?[\da-f]+$/i.test(word) && !/^0b[01]+$|^[01]{8}b$/i.test(word));
   const isMarked = bare.length < words.length * 0.5;
   const { radixes, isHex } = isMarked
@@ -158,10 +170,11 @@ export const lists: Reader = (given) => {
     /=\s*(new )?[&\w[\] ]*[[{]/.test(code);
   // Without brackets or comments, hex has a reader of its own, which takes more separators.
   const hasExtras = code !== pasted.head || items.some(({ word }) => isCutMark(word)) || /['"}\]]/.test(code);
-  const likely = isBracketed
-    ? isCode
-    : (!isHex || hasExtras) && words.length > Number(!isMarked) && share > 0.7;
-  const size = isBracketed ? declaredSize(found) : 0;
+  const likely =
+    isMixed || isBracketed
+      ? isCode
+      : (!isHex || hasExtras) && words.length > Number(!isMarked) && share > 0.7;
+  const size = isBracketed ? declaredSize(found, pasted.head) : 0;
   const candidate = (radix: Style['radix'], bytes: number, little: boolean): Candidate => {
     const what = isMarked ? 'numbers' : RADIX_NAMES[radix];
     const name = /^\s*<(Slow)?Buffer/.test(pasted.head) && radix === 16 ? 'Node Buffer' : `List of ${what}`;

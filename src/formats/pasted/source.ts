@@ -123,3 +123,7 @@ export function notFitting(word: string, at: number, size: number): InputError {
     word.length,
   );
 }
+
+/** Erlang's `<<"AB",0>>`, and gdb's `"AB", '\000' <repeats 9 times>` and `{65 'A'}`: text and numbers in one list. */
+export const isMixedList = (code: string): boolean =>
+  /^\s*<<[^<]|(?<=['"]) <repeats \d+ times>|<incomplete sequence \\|^\s*\{-?\d+ '/.test(code);

@@ -6,7 +6,7 @@ import { plural } from '../../values/quantity';
 import type { Candidate, Reader, Reading } from '../reading';
 import { decodeBase64 } from './base64';
 import { readHex } from './hex';
-import { type Quoted, type Source, scanSource } from './source';
+import { isMixedList, type Quoted, type Source, scanSource } from './source';
 
 const ESCAPE = /\\(x[\da-f]|[0-3][0-7]{2}|u[\da-f]{4}|0)/i;
 const inside = ({ start, end, mark, isOpen }: Quoted): [number, number] => [
@@ -84,6 +84,7 @@ export const strings: Reader = ({ text, head }) => {
     source.code,
   );
   const insides = own.map((string) => source.code.slice(...inside(string)));
+  if (isMixedList(source.code)) return [];
   const isMarked = first.prefix.includes('b');
   const isAlone = !/\S/.test(around.replace(/[+;\\]/g, ''));
   const isCode =
@@ -134,7 +135,7 @@ export const strings: Reader = ({ text, head }) => {
 };
 
 export const escapes: Reader = ({ text, head }) => {
-  if (!ESCAPE.test(head)) return [];
+  if (!ESCAPE.test(head) || isMixedList(scanSource(head).code)) return [];
   const read = (): Reading => {
     const bytes = new ByteList();
     const end = text.trimEnd().length;
@@ -154,7 +155,10 @@ export const escapes: Reader = ({ text, head }) => {
   return [
     {
       label: 'Backslash escapes',
-      likely: !isHex && !/^\s*[a-z]:\\[^x]|[{[,]\s*'\\\w+'\s*[,}\]]/i.test(head),
+      likely:
+        !isHex &&
+        !/^[^\\]*\\x([\da-f]{2}){4,}\s[^\\]*$/i.test(head) &&
+        !/^\s*[a-z]:\\[^x]|[{[,]\s*'\\\w+'\s*[,}\]]/i.test(head),
       read,
     },
   ];

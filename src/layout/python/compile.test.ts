@@ -3,6 +3,7 @@ import { hasCases, readJsonCase } from '../../../test/cases';
 import { jsonOf, overlayOn } from '../../../test/layouts';
 import { fromHex, toHex } from '../../values/hex';
 import { attempt } from '../../values/input-error';
+import { alternativesOf } from '../compile';
 import { fitOf } from '../fit';
 import { membersOf } from '../json';
 import { encodeLeaf, leafText } from '../leaves';
@@ -56,7 +57,9 @@ test.each([
 });
 
 test('a size mismatch is explained, with the format that fits', () => {
-  expect(fitOf({ text: 'BHf' }, overlayOn('BHf', '01020304050607'))).toMatchObject({
+  expect(
+    fitOf(overlayOn('BHf', '01020304050607'), undefined, () => alternativesOf({ text: 'BHf' })),
+  ).toMatchObject({
     text: 'Needs 8 bytes, with 1 of padding, but the data has 7. [2] does not fit.',
     alternatives: [{ label: '<BHf' }],
   });

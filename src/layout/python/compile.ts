@@ -49,9 +49,12 @@ function unknownCode(code: string): string {
   return `${quote(code)} is not a format code. The codes are x c b B ? h H i I l L q Q n N e f d s p P.`;
 }
 
-export function compilePython(format: string): Layout {
+export function compilePython(format: string, forcedOrder?: Order): Layout {
   const prefix = PREFIXES[format.charAt(0)];
-  const { order, native, summary } = prefix ?? (PREFIXES['@'] as NonNullable<typeof prefix>);
+  const { native, ...usual } = prefix ?? (PREFIXES['@'] as NonNullable<typeof prefix>);
+  const order = forcedOrder ?? usual.order;
+  const summary =
+    order === usual.order ? usual.summary : `Read ${order}-endian, against what the format says`;
   const fields: Field[] = [];
   let size = 0;
   let values = 0;
@@ -96,7 +99,12 @@ export function compilePython(format: string): Layout {
       add({ kind: 'bytes', size: constant(1n) }, 'c char', 1, count);
     } else if (code === 's' || code === 'p') {
       const length = constant(BigInt(digits || 1));
-      add({ kind: 'bytes', size: length, counted: code === 'p' }, `${digits}${code} bytes`, count, 1);
+      add(
+        { kind: 'bytes', size: length, prefix: code === 'p' ? { size: 1, order, unit: 1 } : undefined },
+        `${digits}${code} bytes`,
+        count,
+        1,
+      );
     } else if (number) {
       const type = native ? number[0] : number[1];
       if (!type)
@@ -119,7 +127,11 @@ export function compilePython(format: string): Layout {
         digits.length + 1,
       );
   }
-  return { root: { kind: 'struct', fields, tuple: true }, summary };
+  return {
+    root: { kind: 'struct', fields, tuple: true },
+    summary,
+    order: order === 'big' ? 'big' : 'little',
+  };
 }
 
 /** The same codes with native padding turned off, or on. */

@@ -8,13 +8,17 @@ import { onFirstUse } from '../on-first-use';
 import { StartScreen } from '../start/StartScreen';
 import styles from './app.module.css';
 import { Boundary } from './Boundary';
-import { Editor } from './Editor';
 import { Errors } from './Errors';
 import { Header } from './Header';
 import { StatusBar } from './StatusBar';
 import { useDragging } from './window-events';
 
 const Menu = onFirstUse(async () => (await import('../menu/Menu')).Menu);
+const Editor = onFirstUse(async () => (await import('./Editor')).Editor);
+// The first sign of a user, or of a link, comes well before a document does.
+for (const type of ['pointermove', 'keydown', 'dragenter', 'paste', 'change'])
+  addEventListener(type, Editor.fetch, { once: true, capture: true });
+if (location.hash) Editor.fetch();
 
 export function App(): ReactNode {
   const tab = useWorkspace(selectActive);

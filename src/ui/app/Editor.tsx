@@ -1,5 +1,5 @@
 import { type ReactNode, useDeferredValue, useSyncExternalStore } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
 import { focusGrid, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { Grid } from '../grid/Grid';
@@ -11,6 +11,7 @@ import { UnreadableBanner } from './UnreadableBanner';
 import { ViewBar } from './ViewBar';
 
 const SidePanel = onFirstUse(async () => (await import('./SidePanel')).SidePanel);
+const BottomPanel = onFirstUse(async () => (await import('./BottomPanel')).BottomPanel);
 const narrow = matchMedia('(width < 760px)');
 
 function watchWidth(onChange: () => void): () => void {
@@ -18,32 +19,58 @@ function watchWidth(onChange: () => void): () => void {
   return () => narrow.removeEventListener('change', onChange);
 }
 
+function Resizable({ name, children, ...rest }: PanelProps & { name: string }): ReactNode {
+  return (
+    <>
+      <Separator
+        aria-label={`Resize the ${name} panel`}
+        className={styles.separator}
+        onPointerUp={focusGrid}
+      />
+      <Panel
+        groupResizeBehavior="preserve-pixel-size"
+        className={`${styles.column} ${styles.side}`}
+        {...rest}
+      >
+        <Boundary>{children}</Boundary>
+      </Panel>
+    </>
+  );
+}
+
 export function Editor({ tab }: { tab: Tab }): ReactNode {
   const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
   const sideOpen = useScreen((state) => state.sideOpen);
+  const bottom = useScreen((state) => state.bottom);
   // The grid takes the focus at once. The rest follows in a task of its own, so that neither is long.
   const isSettled = useDeferredValue(true, false);
   return (
     <Group orientation={isNarrow ? 'vertical' : 'horizontal'}>
-      <Panel id="grid" minSize={160} className={styles.column}>
-        {isSettled ? <ViewBar tab={tab} /> : <div className={styles.viewBar} />}
-        <UnreadableBanner tab={tab} />
-        <NoteBar tab={tab} />
-        <Grid key={tab.id} tab={tab} />
+      <Panel id="main" minSize={160}>
+        <Group orientation="vertical">
+          <Panel id="grid" minSize={100} className={styles.column}>
+            {isSettled ? <ViewBar tab={tab} /> : <div className={styles.viewBar} />}
+            <UnreadableBanner tab={tab} />
+            <NoteBar tab={tab} />
+            <Grid key={tab.id} tab={tab} />
+          </Panel>
+          {bottom && (
+            <Resizable name="bottom" id="bottom" defaultSize={isNarrow ? '65%' : '48%'} minSize={120}>
+              <BottomPanel tab={tab} shown={bottom} />
+            </Resizable>
+          )}
+        </Group>
       </Panel>
-      {sideOpen && (
-        <Separator aria-label="Resize the side panel" className={styles.separator} onPointerUp={focusGrid} />
-      )}
-      {sideOpen && (
-        <Panel
+      {/* A phone has room for one panel. */}
+      {sideOpen && !(isNarrow && bottom) && (
+        <Resizable
+          name="side"
           id={isNarrow ? 'below' : 'beside'}
-          defaultSize={isNarrow ? '45%' : Math.min(480, innerWidth * 0.4)}
+          defaultSize={isNarrow ? '50%' : Math.min(520, innerWidth * 0.4)}
           minSize={isNarrow ? 80 : 280}
-          groupResizeBehavior="preserve-pixel-size"
-          className={`${styles.column} ${styles.side}`}
         >
-          <Boundary>{isSettled && <SidePanel tab={tab} />}</Boundary>
-        </Panel>
+          {isSettled && <SidePanel tab={tab} />}
+        </Resizable>
       )}
     </Group>
   );

@@ -15,9 +15,8 @@ import { closeTab } from '../../state/opening';
 import { shortcutLabel } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
 import { activate, useWorkspace } from '../../state/workspace';
-import { Button, CommandButton } from '../controls/Button';
+import { Button, CommandButton, MenuButton } from '../controls/Button';
 import { saveMenu } from '../menu/contents';
-import { openMenu } from '../menu/open-menu';
 import styles from './header.module.css';
 
 const intoView = (element: HTMLElement | null): void => {
@@ -84,17 +83,11 @@ export function Header(): ReactNode {
         </CommandButton>
         {hasTabs && (
           <>
-            <Button
-              aria-haspopup="menu"
-              onClick={({ currentTarget }) => {
-                const { left, bottom } = currentTarget.getBoundingClientRect();
-                openMenu(saveMenu(), left, bottom + 4);
-              }}
-            >
+            <MenuButton contents={saveMenu}>
               <Save size={15} />
               <span className={styles.word}>Save</span>
               <ChevronDown size={12} />
-            </Button>
+            </MenuButton>
             <hr />
             <CommandButton runs="Undo" aria-label="Undo">
               <Undo2 size={15} />

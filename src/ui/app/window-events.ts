@@ -1,9 +1,9 @@
 // What works anywhere in the window: shortcuts, pasting, dropping, links and the question before leaving.
 import { create } from 'zustand';
-import { paste } from '../../state/clipboard';
+import { definesStruct } from '../../layout/source';
+import { paste, pasteAnything } from '../../state/clipboard';
 import { COMMANDS, runCommand } from '../../state/commands';
 import { checkFiles } from '../../state/file-health';
-import { pasteText } from '../../state/importing';
 import { openLink } from '../../state/link';
 import { guarded } from '../../state/notices';
 import { openDropped, openFiles } from '../../state/opening';
@@ -11,12 +11,12 @@ import { closeDialog, useScreen } from '../../state/screen';
 import { shortcutOf } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
 import { useTasks } from '../../state/tasks';
-import { allTabs } from '../../state/workspace';
+import { activeTab, allTabs } from '../../state/workspace';
 
 export const useDragging = create<boolean>(() => false);
 
 const matches = ({ target }: Event, selector: string): boolean =>
-  target instanceof Element && target.matches(selector);
+  target instanceof Element && target.closest(selector) !== null;
 const isInField = (event: Event): boolean =>
   matches(event, 'input:not([data-grid], [type=file]), textarea, [contenteditable]');
 
@@ -65,7 +65,7 @@ function onDrop(event: DragEvent): void {
   event.preventDefault();
   const text = data.getData('text/plain');
   if (data.files.length) openDropped(data.items);
-  else if (text) guarded(() => pasteText(text));
+  else if (text) guarded(() => pasteAnything(text, definesStruct(text) ? activeTab() : undefined));
 }
 
 export function listenToWindow(): void {
@@ -76,7 +76,8 @@ export function listenToWindow(): void {
     'dragleave',
     (event) => (event as DragEvent).relatedTarget || useDragging.setState(false, true),
   );
-  addEventListener('drop', onDrop);
+  // Early, since the layout editor would put a file's text where it was dropped.
+  addEventListener('drop', onDrop, { capture: true });
   addEventListener('hashchange', () => guarded(() => openLink(location.hash)));
   addEventListener('focus', () => void checkFiles());
   addEventListener('beforeunload', (event) => {

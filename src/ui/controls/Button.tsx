@@ -3,6 +3,7 @@ import { command, runCommand } from '../../state/commands';
 import { type Action, guarded } from '../../state/notices';
 import { shortcutLabel } from '../../state/shortcuts';
 import { selectActive, useWorkspace } from '../../state/workspace';
+import { type MenuContents, openMenu } from '../menu/open-menu';
 import styles from './controls.module.css';
 
 interface Props extends ComponentProps<'button'> {
@@ -47,4 +48,17 @@ export function Actions({ actions, onRun }: { actions?: readonly Action[]; onRun
       {label}
     </Button>
   ));
+}
+
+export function MenuButton({ contents, ...rest }: Props & { contents(): MenuContents }): ReactNode {
+  return (
+    <Button
+      aria-haspopup="menu"
+      onClick={({ currentTarget }) => {
+        const { left, bottom } = currentTarget.getBoundingClientRect();
+        openMenu(contents(), left, bottom + 4);
+      }}
+      {...rest}
+    />
+  );
 }

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
 import { notify } from '../../state/notices';
 import { shortcutOf } from '../../state/shortcuts';
 import { writeClipboard } from '../../state/system-clipboard';
@@ -14,6 +14,8 @@ interface Props {
   /** Shown where there is no `text`. */
   absent?: ReactNode;
   oneLine?: boolean;
+  /** Offered while typing. */
+  choices?: readonly string[];
   onOpen?(): void;
   onWrite(text: string): Fault | undefined | Promise<Fault | undefined>;
   /** The owner shows the fault where it has room. */
@@ -21,8 +23,18 @@ interface Props {
 }
 
 /** A value that can be copied, and that a click or Enter opens for editing. */
-export function ValueCell({ name, text, absent, oneLine, onOpen, onWrite, onFault }: Props): ReactNode {
+export function ValueCell({
+  name,
+  text,
+  absent,
+  oneLine,
+  choices,
+  onOpen,
+  onWrite,
+  onFault,
+}: Props): ReactNode {
   const [draft, setDraft] = useState<{ text: string; refused?: boolean }>();
+  const listId = useId();
   const input = useRef<HTMLInputElement>(null);
   const button = useRef<HTMLButtonElement>(null);
   const isEditing = draft !== undefined;
@@ -72,6 +84,7 @@ export function ValueCell({ name, text, absent, oneLine, onOpen, onWrite, onFaul
           {...VERBATIM}
           ref={input}
           aria-label={name}
+          list={choices && listId}
           aria-invalid={draft.refused}
           value={draft.text}
           onChange={({ target }) => setDraft({ ...draft, text: target.value })}
@@ -84,6 +97,13 @@ export function ValueCell({ name, text, absent, oneLine, onOpen, onWrite, onFaul
             void commit(draft.text);
           }}
         />
+        {choices && (
+          <datalist id={listId}>
+            {choices.map((choice) => (
+              <option key={choice} value={choice} />
+            ))}
+          </datalist>
+        )}
       </div>
     );
   }

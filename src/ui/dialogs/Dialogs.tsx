@@ -1,4 +1,4 @@
-import type { ComponentType, ReactNode } from 'react';
+import { type ComponentType, type ReactNode, useEffect } from 'react';
 import { type Dialog, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { selectActive, useWorkspace } from '../../state/workspace';
@@ -6,14 +6,27 @@ import { onFirstUse } from '../on-first-use';
 import { CloseDialog } from './CloseDialog';
 import { BaseDialog, FillDialog, FillGapsDialog, InsertDialog, ResizeDialog } from './EditDialogs';
 import { FlattenDialog } from './FlattenDialog';
+import type * as Later from './later';
 import { GoToDialog, RowWidthDialog, SelectRangeDialog } from './MoveDialogs';
 import { Palette } from './Palette';
 import { PasteDialog } from './PasteDialog';
 import { ShortcutsDialog } from './ShortcutsDialog';
 import { SwapDialog } from './SwapDialog';
 
+const fetches: (() => void)[] = [];
+
+function later<Props extends object>(
+  pick: (all: typeof Later) => ComponentType<Props>,
+): ComponentType<Props> {
+  const component = onFirstUse(async () => pick(await import('./later')));
+  fetches.push(component.fetch);
+  return component;
+}
+
+const PackDialog = later((all) => all.PackDialog);
+
 const ON_A_TAB: Record<
-  Exclude<Dialog['kind'], 'palette' | 'shortcuts' | 'paste'>,
+  Exclude<Dialog['kind'], 'palette' | 'shortcuts' | 'paste' | 'pack'>,
   ComponentType<{ tab: Tab }>
 > = {
   goTo: GoToDialog,
@@ -27,19 +40,30 @@ const ON_A_TAB: Record<
   close: CloseDialog,
   flatten: FlattenDialog,
   fillGaps: FillGapsDialog,
-  copyAs: onFirstUse(async () => (await import('./CopyAsDialog')).CopyAsDialog),
-  share: onFirstUse(async () => (await import('./ShareDialog')).ShareDialog),
-  move: onFirstUse(async () => (await import('./ImageDialogs')).MoveDialog),
-  merge: onFirstUse(async () => (await import('./ImageDialogs')).MergeDialog),
+  copyAs: later((all) => all.CopyAsDialog),
+  share: later((all) => all.ShareDialog),
+  move: later((all) => all.MoveDialog),
+  merge: later((all) => all.MergeDialog),
+  addField: later((all) => all.AddFieldDialog),
+  code: later((all) => all.CodeDialog),
+  savedLayouts: later((all) => all.SavedLayoutsDialog),
+  setField: later((all) => all.SetFieldDialog),
+  swapFields: later((all) => all.SwapFieldsDialog),
 };
 
 export function Dialogs(): ReactNode {
   const dialog = useScreen((state) => state.dialog);
   const tab = useWorkspace(selectActive);
+  const isPalette = dialog?.kind === 'palette';
+  // What the palette opens must be there for the keys that follow.
+  useEffect(() => {
+    if (isPalette) for (const fetch of fetches) fetch();
+  }, [isPalette]);
   if (!dialog) return null;
   if (dialog.kind === 'palette') return <Palette tab={tab} />;
   if (dialog.kind === 'shortcuts') return <ShortcutsDialog />;
   if (dialog.kind === 'paste') return <PasteDialog {...dialog} />;
+  if (dialog.kind === 'pack') return <PackDialog tab={tab} />;
   const Shown = ON_A_TAB[dialog.kind];
   return tab && <Shown key={tab.id} tab={tab} />;
 }

@@ -68,15 +68,16 @@ interface Other {
   content: Content;
   files: ReadonlySet<FileSource>;
   warnings?: string[];
+  start?: number;
 }
 
 async function loadOther(file: File): Promise<Other> {
   const { format } = await ask('recogniseFile', file);
   if (!format) return { name: file.name, ...rawContent(file) };
-  const { content, fault, warnings } = await readImage(file, format);
+  const { content, fault, warnings, firmware } = await readImage(file, format);
   if (fault)
     throw new Error(`${file.name} is damaged. ${fault} To merge the rest of it, open it in a tab first.`);
-  return { name: file.name, content, warnings, files: new Set() };
+  return { name: file.name, content, warnings, start: firmware.start, files: new Set() };
 }
 
 export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
@@ -90,7 +91,12 @@ export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
       ...loaded,
       ...tabs
         .filter(({ id }) => id !== tab.id)
-        .map((each) => ({ name: each.name, content: contentOf(each), files: each.files })),
+        .map((each) => ({
+          name: each.name,
+          content: contentOf(each),
+          files: each.files,
+          start: each.firmware?.start,
+        })),
     ],
     [loaded, tabs, tab.id],
   );
@@ -123,6 +129,7 @@ export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
       about={`Brings another image or binary file into ${tab.name}, at its own addresses.`}
       confirm="Merge"
       onConfirm={() => {
+        if (error) return false;
         if (!other) throw new Error('Choose a file first.');
         const content = place.take();
         return content !== undefined && mergeImage(tab, content, other.files, winner === 'other');
@@ -134,7 +141,7 @@ export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
         onChange={({ target }) => target.files?.[0] && load(target.files[0])}
       />
       {error && <FaultNote fault={{ message: error }} />}
-      {other && (
+      {other && !error && (
         <>
           <div className={styles.pair}>
             <Select
@@ -149,6 +156,12 @@ export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
           {other.warnings?.map((warning) => (
             <Hint key={warning}>{warning}</Hint>
           ))}
+          {other.start !== undefined && other.start !== tab.firmware?.start && (
+            <Hint>
+              Its start address, {formatAddress(BigInt(other.start))}, is not taken over. The Segments panel
+              sets that.
+            </Hint>
+          )}
           {place.value && <Overlaps ours={contentOf(tab)} theirs={place.value} />}
           <Select<typeof winner>
             stacked

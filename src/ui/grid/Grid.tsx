@@ -1,7 +1,7 @@
 import { type CSSProperties, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { addressAt } from '../../document/address';
 import { usePageVersion } from '../../state/pages';
-import { contentOf, sizeOf, type Tab } from '../../state/tab';
+import { contentOf, overlayOf, sizeOf, type Tab } from '../../state/tab';
 import { gridMenu } from '../menu/contents';
 import { openMenu } from '../menu/open-menu';
 import { Scrollbar } from '../rows/Scrollbar';
@@ -113,7 +113,12 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
     '--scrolled': `${scrollLeft}px`,
   };
   return (
-    <div className={styles.grid} data-column={tab.column} style={sizes as CSSProperties}>
+    <div
+      className={styles.grid}
+      data-column={tab.column}
+      data-stale={overlayOf(tab)?.fault !== undefined}
+      style={sizes as CSSProperties}
+    >
       <span ref={probe} aria-hidden className={styles.probe}>
         {PROBE}
       </span>

@@ -55,7 +55,9 @@ export function GridInput({
   function take(field: HTMLInputElement): void {
     const text = field.value;
     field.value = '';
-    guarded(() => typeText(tab.id, text));
+    // Keys meant for a dialog or editor that is still loading must not change bytes.
+    const { dialog, focus } = useScreen.getState();
+    if (!dialog && focus !== 'layout') guarded(() => typeText(tab.id, text));
   }
 
   return (

@@ -14,17 +14,15 @@ const isUnfinished = ({ unfinished }: { unfinished: boolean }): boolean => unfin
 /** The rectangles for the offsets [start, end), from the back to the front. */
 export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   const tree = treeOf(tab);
-  const { overlay, saved } = tab;
+  const { overlays, saved } = tab;
   const unreadable = useUnreadable();
   const highlighted = useHighlight((state) => state.range);
   const question = useMemo(() => {
-    const placement = placementOf(overlay);
-    return (
-      placement &&
-      unreadable &&
-      (() => ask('fieldMarks', tree, [placement], { start: Math.max(0, start), end }))
-    );
-  }, [tree, overlay, start, end, unreadable]);
+    const placements = overlays.flatMap((overlay) => placementOf(overlay) ?? []);
+    return placements.length && unreadable
+      ? () => ask('fieldMarks', tree, placements, { start: Math.max(0, start), end })
+      : undefined;
+  }, [tree, overlays, start, end, unreadable]);
   const marks = useQuery(question, isUnfinished).value?.marks;
 
   const lasting = useMemo(

@@ -1,28 +1,34 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FieldRow } from '../../layout/rows';
-import type { Fault } from '../../values/input-error';
-import { plural } from '../../values/quantity';
-import { ValueCell } from '../controls/ValueCell';
+import { formatCount } from '../../values/quantity';
+import { Button } from '../controls/Button';
 import { fieldColour, highlight } from '../grid/highlight';
+import { FieldValue, type ValueActions } from './FieldValue';
 import styles from './layout.module.css';
 
 const INDENT = 12;
 
-interface Props {
+interface Props extends ValueActions {
   row: FieldRow;
   address: string;
   isCurrent: boolean;
-  onPick(): void;
   onToggle(): void;
-  onWrite(text: string): Promise<Fault | undefined>;
-  onFault(fault: Fault | undefined): void;
+  onTable(): void;
 }
 
-export function FieldLine({ row, address, isCurrent, onPick, onToggle, onWrite, onFault }: Props): ReactNode {
-  const { name, label, kind, start, size, text, note, fault, colour } = row;
-  const isGroup = kind === 'open' || kind === 'closed';
-  const remark = fault ?? [text, note].filter(Boolean).join(' · ');
+export function FieldHeads(): ReactNode {
+  return (
+    <div aria-hidden className={`${styles.line} ${styles.heads}`}>
+      {['Name', 'Value', 'Type', 'Address', 'Size'].map((name) => (
+        <span key={name}>{name}</span>
+      ))}
+    </div>
+  );
+}
+
+export function FieldLine({ row, address, isCurrent, onToggle, onTable, ...actions }: Props): ReactNode {
+  const { name, label, kind, start, size, colour } = row;
   return (
     <div
       className={styles.line}
@@ -32,7 +38,7 @@ export function FieldLine({ row, address, isCurrent, onPick, onToggle, onWrite, 
       onPointerLeave={() => highlight()}
     >
       <div className={styles.name} style={{ paddingLeft: row.indent * INDENT }}>
-        {isGroup ? (
+        {kind === 'open' || kind === 'closed' ? (
           <button
             type="button"
             aria-label={`Parts of ${name}`}
@@ -44,21 +50,20 @@ export function FieldLine({ row, address, isCurrent, onPick, onToggle, onWrite, 
         ) : (
           <i style={colour === undefined ? undefined : { background: fieldColour(colour) }} />
         )}
-        <button
-          type="button"
-          title={size === undefined ? address : `${plural(size, 'byte')} at ${address}`}
-          onClick={onPick}
-        >
-          {name} <small>{label}</small>
+        <button type="button" title={`${name}: ${label}`} onClick={actions.onPick}>
+          {name}
         </button>
       </div>
-      {kind === 'value' ? (
-        <ValueCell oneLine name={name} text={text} onOpen={onPick} onWrite={onWrite} onFault={onFault} />
-      ) : (
-        <p title={remark} data-fault={fault !== undefined}>
-          {remark}
-        </p>
-      )}
+      <FieldValue row={row} name={name} {...actions}>
+        {row.isTable && (
+          <Button look="link" aria-label={`Table of ${name}`} onClick={onTable}>
+            Table
+          </Button>
+        )}
+      </FieldValue>
+      <span title={label}>{label}</span>
+      <span title={address}>{address.replace(/^0x0*(?=.)/, '0x')}</span>
+      <span title={size === undefined ? undefined : formatCount(size)}>{size}</span>
     </div>
   );
 }

@@ -4,9 +4,9 @@ import type { Fit } from '../../layout/fit';
 import type { FieldRow, Opened } from '../../layout/rows';
 import { useUnreadable } from '../../state/file-health';
 import { guarded } from '../../state/notices';
-import { setLayout, writeField } from '../../state/overlays';
+import { setLayout, showRecords, writeField } from '../../state/overlays';
 import { selectRange } from '../../state/selecting';
-import { contentOf, cursorOf, type Tab, treeOf } from '../../state/tab';
+import { contentOf, cursorOf, overlayOf, type Tab, treeOf } from '../../state/tab';
 import type { Fault } from '../../values/input-error';
 import { ask } from '../../worker/client';
 import type { FieldsPage, Placement } from '../../worker/layout-queries';
@@ -18,7 +18,7 @@ import { VirtualRows } from '../rows/VirtualRows';
 import { clampTop, topShowing } from '../rows/window';
 import { useQuery } from '../use-query';
 import { useSize } from '../use-size';
-import { FieldLine } from './FieldLine';
+import { FieldHeads, FieldLine } from './FieldLine';
 import styles from './layout.module.css';
 
 const ROW_HEIGHT = 24;
@@ -31,9 +31,11 @@ function FitNote({ tab, fit }: { tab: Tab; fit: Fit }): ReactNode {
   return (
     <p className={styles.fit} data-tone={fit.tone}>
       {fit.text}
+      {fit.alternatives.length > 1 && ' These would fit:'}
       {fit.alternatives.map(({ label, source }) => (
-        <Button key={label} look="link" onClick={() => guarded(() => setLayout(tab, source))}>
-          Use <code>{label}</code>
+        <Button key={label} look="link" onClick={() => guarded(() => setLayout(tab.id, source))}>
+          {fit.alternatives.length === 1 && 'Use '}
+          <code>{label}</code>
         </Button>
       ))}
     </p>
@@ -101,6 +103,7 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
           row={row}
           address={formatOffset(base, row.start)}
           isCurrent={key === current}
+          onTable={() => showRecords(tab, row.path)}
           onPick={() => pick(row)}
           onToggle={() => setOpened({ ...opened, [key]: row.kind === 'closed' })}
           onWrite={(text) => writeField(tab, placement, row.path, row.name, text)}
@@ -114,14 +117,15 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
   return (
     <>
       <div className={styles.notes}>
-        {page && <FitNote tab={tab} fit={page.fit} />}
+        {page && !placement.repeats && <FitNote tab={tab} fit={page.fit} />}
         {problem && <FaultNote fault={problem} />}
       </div>
+      <FieldHeads />
       <section
         ref={box}
         aria-label="Fields"
         className={styles.fields}
-        data-stale={tab.overlay?.fault !== undefined}
+        data-stale={overlayOf(tab)?.fault !== undefined}
       >
         {height > 0 && (
           <VirtualRows

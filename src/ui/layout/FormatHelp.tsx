@@ -1,29 +1,55 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { Segmented } from '../controls/Choice';
 import styles from './layout.module.css';
 
-const CODES = [
-  ['<  >  !', 'little-, big-endian, network; no padding'],
-  ['@  =', 'native, with and without padding'],
-  ['b  B', '8-bit integer, signed and unsigned'],
-  ['h  H', '16-bit'],
-  ['i  I', '32-bit'],
-  ['q  Q', '64-bit'],
-  ['l  L', '32-bit, or 64-bit when native'],
-  ['e  f  d', '16-, 32- and 64-bit float'],
-  ['8s  8p  c', '8 bytes, a Pascal string, one byte'],
-  ['?  x', 'a boolean, a byte to skip'],
-  ['3H', 'the same as HHH'],
-];
+const HELP = {
+  Python: [
+    ['<  >  !', 'little-, big-endian, network; no padding'],
+    ['@  =', 'native, with and without padding'],
+    ['b B  h H', '8 and 16 bits, signed and unsigned'],
+    ['i I  q Q', '32 and 64 bits'],
+    ['l L', '32 bits, or 64 when native'],
+    ['e  f  d', '16-, 32- and 64-bit float'],
+    ['8s  8p  c', '8 bytes, a Pascal string, one byte'],
+    ['?  x', 'a boolean, a byte to skip'],
+    ['3H', 'the same as HHH'],
+  ],
+  'Beyond C': [
+    ['u32 x [[big]];', 'byte order; also struct [[big]] a {…}'],
+    ['u24 x;', 'any number of bytes'],
+    ['u16 v[count];', 'counted by an earlier field'],
+    ['u8 v[until(_ == 0)];', 'ended by a condition'],
+    ['item rest[];', 'to the end'],
+    ['if (kind == 1) {…}', 'also else, and switch'],
+    ['u32 x @ offset;', 'somewhere else'],
+    ['cstring s;', 'ended by a NUL'],
+    ['char s[u8];', 'with its length before it'],
+    ['[[encoding("GBK")]]', 'after any text'],
+    ['char m[2] == "MZ";', 'a magic value'],
+    ['i16 t [[scale(0.1, -40)]];', 'scale and offset'],
+    ['auto area = w * h;', 'computed'],
+  ],
+};
 
 export function FormatHelp(): ReactNode {
+  const [language, setLanguage] = useState<keyof typeof HELP>('Python');
   return (
-    <dl className={styles.help}>
-      {CODES.map(([codes, meaning]) => (
-        <div key={codes}>
-          <dt>{codes}</dt>
-          <dd>{meaning}</dd>
-        </div>
-      ))}
-    </dl>
+    <div className={styles.help}>
+      <Segmented<typeof language>
+        label="Help on"
+        value={language}
+        options={[
+          ['Python', 'Python codes'],
+          ['Beyond C', 'Beyond C'],
+        ]}
+        onChange={setLanguage}
+      />
+      <dl>
+        {HELP[language].map(([codes, meaning]) => [
+          <dt key={codes}>{codes}</dt>,
+          <dd key={meaning}>{meaning}</dd>,
+        ])}
+      </dl>
+    </div>
   );
 }

@@ -1,59 +1,183 @@
-import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
+import { Ellipsis, Plus } from 'lucide-react';
+import { type ReactNode, useLayoutEffect, useMemo, useState } from 'react';
 import { formatOffset } from '../../document/address';
+import { DEFAULT_TARGET, PACKINGS, TARGET_NAMES } from '../../layout/c/targets';
+import { type LayoutSource, languageOf } from '../../layout/source';
 import { guarded } from '../../state/notices';
-import { placementOf, setLayout } from '../../state/overlays';
+import { placementOf, setLayout, showRecords, updateOverlay } from '../../state/overlays';
 import { useScreen } from '../../state/screen';
-import { contentOf, hasSelection, type Tab } from '../../state/tab';
-import { Button, CommandButton } from '../controls/Button';
-import { Field } from '../controls/Field';
+import { contentOf, hasSelection, type Overlay, overlayOf, type Tab } from '../../state/tab';
+import { updateTab } from '../../state/workspace';
+import { placeOf } from '../../values/input-error';
+import { plural } from '../../values/quantity';
+import { Button, CommandButton, MenuButton } from '../controls/Button';
+import { Select } from '../controls/Choice';
+import { FaultNote } from '../controls/FaultNote';
+import { Hint } from '../controls/Field';
+import { LAYOUT_MENU } from '../menu/contents';
 import { FieldList } from './FieldList';
 import { FormatHelp } from './FormatHelp';
 import styles from './layout.module.css';
+import { SourceEditor } from './SourceEditor';
+
+function Choices({
+  overlay: { source, about },
+  change,
+}: {
+  overlay: Overlay;
+  change(part: Partial<LayoutSource>): void;
+}): ReactNode {
+  const named = (names: readonly string[]) => [...new Set(names)].map((name) => [name, name] as const);
+  const { target = DEFAULT_TARGET, pack = 0, order = '' } = source;
+  const isC = languageOf(source.text) === 'c';
+  const roots = about?.roots ?? [];
+  return (
+    <div className={styles.choices}>
+      {isC && roots.length > 1 && (
+        <Select
+          label="Struct"
+          value={about?.name ?? ''}
+          options={named([...roots, about?.name ?? ''])}
+          onChange={(root) => change({ root })}
+        />
+      )}
+      {isC && (
+        <Select
+          label="Target"
+          value={target}
+          options={named([...TARGET_NAMES, target])}
+          onChange={(name) => change({ target: name })}
+        />
+      )}
+      {isC && (
+        <Select
+          label="Packing"
+          value={pack}
+          options={[[0, 'as written'], ...PACKINGS.map((each) => [each, String(each)] as const)]}
+          onChange={(each) => change({ pack: each || undefined })}
+        />
+      )}
+      <Select<'' | 'little' | 'big'>
+        label="Order"
+        value={order}
+        options={[
+          ['', isC ? 'target’s' : 'as written'],
+          ['little', 'little'],
+          ['big', 'big'],
+        ]}
+        onChange={(each) => change({ order: each || undefined })}
+      />
+    </div>
+  );
+}
+
+function Chips({ tab }: { tab: Tab }): ReactNode {
+  return (
+    <div className={styles.chips}>
+      {tab.overlays.map(({ id, about, start }) => (
+        <button
+          key={id}
+          type="button"
+          aria-pressed={id === tab.overlayId}
+          onClick={() => updateTab(tab.id, { overlayId: id })}
+        >
+          {about?.name ?? 'layout'} <code>{formatOffset(contentOf(tab).base, start)}</code>
+        </button>
+      ))}
+      <CommandButton look="icon" runs="Add another layout">
+        <Plus size={14} />
+      </CommandButton>
+      <CommandButton look="link" runs="Move layout to cursor" className={styles.move}>
+        Move to {hasSelection(tab) ? 'selection' : 'cursor'}
+      </CommandButton>
+    </div>
+  );
+}
 
 export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
-  const { overlay } = tab;
+  const overlay = overlayOf(tab);
+  const { source = { text: '' }, fault, about } = overlay ?? {};
   const placement = useMemo(() => placementOf(overlay), [overlay]);
-  const editor = useRef<HTMLDivElement>(null);
+  const [focus, setFocus] = useState<{ at?: number }>();
   const wantsFocus = useScreen((state) => state.focus === 'layout' && !state.dialog);
   useLayoutEffect(() => {
     if (!wantsFocus) return;
-    editor.current?.querySelector<HTMLElement>('input, textarea')?.focus();
+    setFocus({});
     useScreen.setState({ focus: undefined });
   }, [wantsFocus]);
-  const setText = (text: string): void => guarded(() => setLayout(tab, { ...overlay?.source, text }));
+  const change = (part: Partial<LayoutSource>): void =>
+    guarded(() => setLayout(tab.id, { ...source, ...part }));
+  const [warning] = about?.warnings ?? [];
+  const stopRepeating = (): void => {
+    updateOverlay(tab.id, tab.overlayId, () => ({ repeats: false, table: undefined }));
+    useScreen.setState({ bottom: undefined });
+  };
 
   return (
     <div className={styles.panel}>
-      <div ref={editor} className={styles.editor}>
-        <Field
-          label="Format"
-          placeholder="<4sHHI"
-          value={overlay?.source.text ?? ''}
-          onChange={setText}
-          fault={overlay?.fault}
-          hint={
-            overlay?.summary ??
-            `A Python struct format. It is laid over the bytes ${hasSelection(tab) ? 'that are selected' : 'from the cursor'}.`
-          }
+      <div className={styles.editor}>
+        {tab.overlays.length > 0 && <Chips tab={tab} />}
+        <SourceEditor
+          text={source.text}
+          onChange={(text) => change({ text })}
+          fault={fault}
+          warnings={about?.warnings}
+          typeNames={about?.typeNames}
+          focus={focus}
         />
-        {overlay && (
-          <div className={styles.place}>
-            <span>
-              At <code>{formatOffset(contentOf(tab).base, overlay.start)}</code>
-            </span>
-            <CommandButton look="link" runs="Move layout to cursor">
-              Move to {hasSelection(tab) ? 'selection' : 'cursor'}
-            </CommandButton>
-            <CommandButton look="link" runs="Download fields as JSON">
-              Download JSON
-            </CommandButton>
-            <Button look="link" onClick={() => setText('')}>
-              Remove
-            </Button>
-          </div>
+        {fault && (
+          <button type="button" title="Go there" onClick={() => setFocus({ at: fault.at })}>
+            <FaultNote fault={fault} text={source.text} />
+          </button>
         )}
+        {!fault && (
+          <Hint>
+            {about?.summary ??
+              `Type a Python struct format or paste a C header. It is laid over the bytes ${hasSelection(tab) ? 'that are selected' : 'from the cursor'}.`}
+          </Hint>
+        )}
+        {!fault && warning && (
+          <button
+            type="button"
+            title="Go there"
+            className={styles.warning}
+            onClick={() => setFocus({ at: warning.at })}
+          >
+            Line {placeOf(source.text, warning.at ?? 0).line}: {warning.message}
+            {about?.warnings?.[1] && ` (${plural(about.warnings.length, 'warning')})`}
+          </button>
+        )}
+        {overlay && source.text && <Choices overlay={overlay} change={change} />}
+        <div className={styles.tools}>
+          {placement ? (
+            <>
+              <Button
+                look="outline"
+                aria-pressed={Boolean(overlay?.repeats)}
+                title="Repeat the layout, as a table"
+                onClick={() => (overlay?.repeats ? stopRepeating() : showRecords(tab))}
+              >
+                Records
+              </Button>
+              <CommandButton look="outline" runs="Generate code">
+                Code
+              </CommandButton>
+            </>
+          ) : (
+            <CommandButton look="outline" runs="Saved layouts" />
+          )}
+          <CommandButton look="outline" runs="Pack values">
+            Pack
+          </CommandButton>
+          <CommandButton look="outline" runs="Add field" />
+          {overlay && (
+            <MenuButton look="outline" aria-label="More" contents={() => LAYOUT_MENU}>
+              <Ellipsis size={14} />
+            </MenuButton>
+          )}
+        </div>
       </div>
-      {placement ? <FieldList tab={tab} placement={placement} /> : <FormatHelp />}
+      {placement ? <FieldList key={overlay?.id} tab={tab} placement={placement} /> : <FormatHelp />}
     </div>
   );
 }

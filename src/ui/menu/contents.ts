@@ -12,7 +12,7 @@ export function gridMenu(): MenuContents {
     ['Swap bytes', 'Fill', 'Insert bytes', 'Resize', 'Crop to selection'],
     isImage ? ['Fill gaps', 'Erase to a gap', 'Move to another address'] : [],
     ['Select all', 'Select range', 'Go to address'],
-    ['Decode text', 'Edit layout', 'Move layout to cursor'],
+    ['Decode text', 'Add field', 'Edit layout', 'Move layout to cursor'],
   ];
 }
 
@@ -30,3 +30,8 @@ export function saveMenu(): MenuContents {
     ['Copy as', 'Download fields as JSON', 'Share link'],
   ];
 }
+
+export const LAYOUT_MENU: MenuContents = [
+  ['Saved layouts', 'Download fields as JSON'],
+  ['Add another layout', 'Remove layout'],
+];

@@ -6,7 +6,7 @@ const EXAMPLES = [
   ['recording', 'A 2 GiB recording', 'in the wrong byte order', '03 E8 03 F6'],
   ['debuggerDump', 'A debugger dump', 'read as floats', '0x41a40000'],
   ['firmware', 'A firmware image', 'with gaps', ':020000040800'],
-  ['fileHeader', 'A file header', 'under a struct format', '<4sI4s'],
+  ['fileHeader', 'A file header', 'under a C struct', 'char riff[4];'],
   ['wideText', 'Text', 'with zeros in it', '63 00 69 00'],
 ] as const;
 

@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { pasteText } from '../../state/importing';
+import { pasteAnything } from '../../state/clipboard';
 import { guarded } from '../../state/notices';
 import { Button, CommandButton } from '../controls/Button';
 import { VERBATIM } from '../controls/Field';
@@ -14,7 +14,7 @@ export function StartScreen(): ReactNode {
     // On a phone the focus would bring up the keyboard.
     if (matchMedia('(pointer: fine)').matches) field.current?.focus();
   }, []);
-  const open = (): void => guarded(() => pasteText(text));
+  const open = (): void => guarded(() => pasteAnything(text));
 
   return (
     <div className={styles.start}>

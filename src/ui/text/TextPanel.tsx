@@ -60,6 +60,7 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
   const remarks = [
     size < wanted - start ? `The first ${formatSize(size)} of` : `${formatSize(size)}:`,
     hasSelection(tab) ? 'the selection.' : 'the whole document.',
+    (part?.length ?? 0) < wanted - start && 'Text stops at the first gap.',
     body !== text && 'It starts with a byte-order mark.',
     ending > 0 && `It ends with ${plural(ending, 'NUL')}.`,
     invalid > 0 &&

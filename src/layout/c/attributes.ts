@@ -1,0 +1,111 @@
+// `__attribute__((…))`, `[[…]]`, `__declspec(…)` and `alignas(…)`.
+import { ENCODING_NAMES } from '../../values/encodings';
+import { quote } from '../../values/input-error';
+import { ORDERS } from '../../values/order';
+import type { Scale } from '../model';
+import { didYouMean } from '../suggest';
+import type { Context } from './context';
+import { parseConstant, parseExpression, parseInteger, type Scope } from './expressions';
+import { type Attributes, sizesOf } from './types';
+
+const MAX_ALIGN = 2 ** 28;
+const OURS = ['packed', 'aligned', ...ORDERS, 'encoding', 'scale', 'size', 'counted_by'];
+const HARMLESS = /^(deprecated|maybe_unused|nodiscard|noreturn|no_unique_address|unused)$/;
+/** These change a layout in ways that are not followed here. */
+const UNSUPPORTED = /^(mode|vector_size|ms_struct|gcc_struct)$/;
+
+/** As whole numbers over a power of ten, so that 613 × 0.1 − 40 is 21.3 and not 21.299999999999997. */
+function scaleOf(times: number, plus: number): Scale {
+  const isWhole = (value: number, over: number): boolean => Math.round(value * over) / over === value;
+  const over = Array.from({ length: 10 }, (_, i) => 10 ** i).find(
+    (each) => isWhole(times, each) && isWhole(plus, each),
+  );
+  return over
+    ? { times: Math.round(times * over), plus: Math.round(plus * over), over }
+    : { times, plus, over: 1 };
+}
+
+function readAlignment({ cursor }: Context, scope: Scope, into: Attributes): void {
+  const first = cursor.peek();
+  const type = scope.typeName?.();
+  const align = type ? sizesOf(type).align : Number(parseInteger(cursor, scope));
+  if (align && (!Number.isInteger(Math.log2(align)) || align > MAX_ALIGN))
+    cursor.fail(`An alignment is a power of two up to 2^28, not ${align}.`, first);
+  into.align = Math.max(into.align ?? 0, align) || undefined;
+}
+
+function readOne(context: Context, scope: Scope, into: Attributes, isStandard: boolean): void {
+  const { cursor, target } = context;
+  const isForeign = cursor.peek(1).text === '::' && cursor.next() && cursor.next();
+  const token = cursor.next();
+  const name = token.text.replace(/^__|__$/g, '');
+  const order = ORDERS.find((each) => each === name);
+  const argument = (read: () => void): void => {
+    cursor.expect('(');
+    read();
+    cursor.expect(')');
+  };
+  if (order) into.order = order;
+  else if (name === 'packed') into.packed = true;
+  else if (name === 'packed_anywhere') into.packed = into.packedAnywhere = true;
+  else if (name === 'aligned' && !cursor.is('(')) into.align = target.align === 4 ? 16 : target.align;
+  else if (name === 'aligned' || name === 'align') argument(() => readAlignment(context, scope, into));
+  else if (name === 'size' || name === 'counted_by') {
+    argument(() => {
+      into[name === 'size' ? 'size' : 'countedBy'] = parseExpression(cursor, scope);
+    });
+  } else if (name === 'scalar_storage_order') {
+    argument(() => {
+      into.ownOrder = parseConstant(cursor, scope) === 'big-endian' ? 'big' : 'little';
+    });
+  } else if (name === 'encoding') {
+    argument(() => {
+      const plain = (text: unknown): string =>
+        String(text)
+          .toLowerCase()
+          .replace(/[^a-z\d]/g, '');
+      const [first, given] = [cursor.peek(), plain(parseConstant(cursor, scope))];
+      into.encoding =
+        ENCODING_NAMES.find((each) => plain(each) === given) ??
+        cursor.fail(`The encodings are ${ENCODING_NAMES.join(', ')}.`, first);
+    });
+  } else if (name === 'scale') {
+    argument(() => {
+      const [times, plus] = [
+        Number(parseConstant(cursor, scope)),
+        cursor.accept(',') ? Number(parseConstant(cursor, scope)) : 0,
+      ];
+      if (!times || !Number.isFinite(times + plus))
+        cursor.fail('A scale is a number other than 0, and then perhaps an offset.', token);
+      into.scale = scaleOf(times, plus);
+    });
+  } else if (UNSUPPORTED.test(name)) {
+    cursor.fail(`The attribute ${quote(name)} is not supported.`, token);
+  } else if (isStandard && !isForeign && !HARMLESS.test(name)) {
+    cursor.fail(
+      `${quote(name)} is not an attribute.${didYouMean(name, () => OURS) || ` Those are ${OURS.join(', ')}.`}`,
+      token,
+    );
+  } else if (cursor.is('(')) cursor.skip();
+}
+
+/** Adds those that are next to `into`. Says whether there were any. */
+export function readAttributes(context: Context, scope: Scope, into: Attributes): boolean {
+  const { cursor } = context;
+  const list = (close: string[], isStandard: boolean): void => {
+    while (!cursor.accept(...close)) {
+      if (cursor.peek().kind === 'name') readOne(context, scope, into, isStandard);
+      else if (!cursor.accept(',')) cursor.unexpected(quote(close.join('')));
+    }
+  };
+  for (const from = cursor.index; ; ) {
+    if (cursor.accept('[', '[')) list([']', ']'], true);
+    else if (cursor.accept('__attribute__', '(', '(') || cursor.accept('__attribute', '(', '('))
+      list([')', ')'], false);
+    else if (cursor.accept('__declspec', '(')) list([')'], false);
+    else if (cursor.accept('alignas', '(') || cursor.accept('_Alignas', '(')) {
+      readAlignment(context, scope, into);
+      cursor.expect(')');
+    } else return cursor.index > from;
+  }
+}

@@ -1,0 +1,206 @@
+// C's expressions, as the model's. What is constant is worked out here, with C's unsigned wrap-around.
+import { ByteList } from '../../values/byte-list';
+import { unescapeInto } from '../../values/escapes';
+import { attempt, quote } from '../../values/input-error';
+import { evaluate } from '../expression';
+import { type BinaryOperator, type Constant, constant, type Expression } from '../model';
+import { decodeField } from '../strings';
+import type { Cursor } from './cursor';
+import type { Token } from './tokens';
+import type { CType } from './types';
+
+export interface Operand {
+  expression: Expression;
+  /** For an unsigned constant, its width. */
+  unsignedBits?: number;
+}
+
+export interface Scope {
+  /** The bits in an int, a long and a long long. */
+  widths: readonly number[];
+  name(token: Token): Operand;
+  /** Reads a type's name, if one is next. */
+  typeName?(): CType | undefined;
+  /** Reads what follows `sizeof`, `alignof` or `offsetof`. */
+  measure?(keyword: Token): number | undefined;
+}
+
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'];
+const STRENGTHS = new Map(
+  LEVELS.flatMap((level, i) => level.split(' ').map((operator) => [operator, i + 1] as const)),
+);
+/** Bounds the depth of the tree, which is evaluated by recursion. */
+const MAX_OPERATORS = 500;
+
+const known = ({ expression }: Operand): Constant | undefined =>
+  expression.kind === 'constant' ? expression.value : undefined;
+const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => ({
+  kind: 'binary',
+  operator,
+  left,
+  right,
+});
+
+function quotedBytes(cursor: Cursor, token: Token): Uint8Array {
+  const bytes = new ByteList();
+  const { fault } = attempt(() =>
+    unescapeInto(bytes, token.text, token.text.search(/['"]/) + 1, token.text.length - 1),
+  );
+  return fault ? cursor.fail(fault.message, token) : bytes.view();
+}
+
+function numberOf(cursor: Cursor, token: Token, widths: readonly number[]): Operand {
+  const text = token.text.replaceAll("'", '');
+  if (/^(\d+\.\d*|\.\d+|\d+(?=e))(e[+-]?\d+)?[fl]?$/i.test(text))
+    return { expression: constant(parseFloat(text)) };
+  const [, digits = '', suffix = ''] =
+    /^(0x[\da-f]{1,64}|0b[01]{1,256}|0[0-7]{0,64}|[1-9]\d{0,63})(u?(?:l{0,2}|i64)u?)$/i.exec(text) ??
+    cursor.fail(`${quote(text)} is not a number.`, token);
+  const value = BigInt(digits.replace(/^0(?=\d)/, '0o'));
+  const [isUnsigned, least] = [/u/i.test(suffix), /ll|i64/i.test(suffix) ? 2 : Number(/l/i.test(suffix))];
+  for (const bits of widths.slice(least)) {
+    if (!isUnsigned && value < 1n << BigInt(bits - 1)) break;
+    if ((isUnsigned || digits.startsWith('0')) && value < 1n << BigInt(bits))
+      return { expression: constant(value), unsignedBits: bits };
+  }
+  return { expression: constant(value) };
+}
+
+function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
+  let operators = 0;
+
+  /** An expression of constants becomes one. One that has no value stays, since it may never be needed. */
+  function folded(expression: Expression, operands: Operand[], unsignedBits?: number): Operand {
+    if (++operators > MAX_OPERATORS) cursor.fail(`An expression holds at most ${MAX_OPERATORS} operators.`);
+    if (operands.some((operand) => known(operand) === undefined)) return { expression };
+    const { value } = attempt(() => evaluate(expression, () => 0n));
+    if (value === undefined || typeof value === 'object') return { expression };
+    if (typeof value !== 'bigint')
+      return { expression: constant(typeof value === 'boolean' ? BigInt(value) : value) };
+    return { expression: constant(unsignedBits ? BigInt.asUintN(unsignedBits, value) : value), unsignedBits };
+  }
+
+  function cast(type: CType, operand: Operand): Operand {
+    const { expression } = operand;
+    if (type.kind !== 'scalar') return cursor.fail('Only a number can be cast here.');
+    if (/f/.test(type.value)) return folded(binary('*', expression, constant(1)), [operand]);
+    const value = known(operand);
+    const [bits, isSigned] = [8 * type.size, type.value.startsWith('i')];
+    const whole =
+      typeof value === 'number' && Number.isFinite(value) ? constant(BigInt(Math.trunc(value))) : expression;
+    const half = constant(isSigned ? 1n << BigInt(bits - 1) : 0n);
+    const wrapped = binary(
+      '-',
+      binary('&', binary('+', whole, half), constant((1n << BigInt(bits)) - 1n)),
+      half,
+    );
+    return folded(wrapped, [operand], !isSigned && bits >= (scope.widths[0] ?? 0) ? bits : undefined);
+  }
+
+  function primary(): Operand {
+    const token = cursor.next();
+    if (token.kind === 'number') return numberOf(cursor, token, scope.widths);
+    if (token.kind === 'character')
+      return {
+        expression: constant(
+          quotedBytes(cursor, token).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
+        ),
+      };
+    if (token.kind === 'string') {
+      const bytes = [...quotedBytes(cursor, token)];
+      while (cursor.peek().kind === 'string') bytes.push(...quotedBytes(cursor, cursor.next()));
+      return { expression: constant(decodeField(Uint8Array.from(bytes), 'char').text) };
+    }
+    if (token.kind === 'name') {
+      const size = scope.measure?.(token);
+      return size === undefined ? scope.name(token) : { expression: constant(BigInt(size)) };
+    }
+    if (token.text !== '(') {
+      cursor.index--;
+      cursor.unexpected('A value');
+    }
+    const type = scope.typeName?.();
+    const inner = type ? undefined : choice();
+    cursor.expect(')');
+    return inner ?? cast(type as CType, unary());
+  }
+
+  function unary(): Operand {
+    return cursor.nested(() => {
+      const { text: operator } = cursor.peek();
+      if (cursor.accept('+')) return unary();
+      if (operator === '-' || operator === '~' || operator === '!') {
+        cursor.next();
+        const of = unary();
+        return folded({ kind: 'unary', operator, of: of.expression }, [of], of.unsignedBits);
+      }
+      let operand = primary();
+      for (const unknown = { expression: { kind: 'name', name: '' } } as const; ; ) {
+        const of = operand.expression;
+        if (cursor.accept('.') || cursor.accept('->')) {
+          if (cursor.peek().kind !== 'name') cursor.unexpected('A field’s name');
+          operand = folded({ kind: 'member', of, name: cursor.next().text }, [unknown]);
+        } else if (cursor.is('[') && !cursor.is('[', '[')) {
+          cursor.next();
+          operand = folded({ kind: 'element', of, index: choice().expression }, [unknown]);
+          cursor.expect(']');
+        } else return operand;
+      }
+    });
+  }
+
+  function infix(weakest: number): Operand {
+    let left = unary();
+    for (
+      let strength = STRENGTHS.get(cursor.peek().text);
+      strength && strength > weakest;
+      strength = STRENGTHS.get(cursor.peek().text)
+    ) {
+      const operator = cursor.next().text as BinaryOperator;
+      const right = infix(strength);
+      const bits = /<<|>>/.test(operator)
+        ? left.unsignedBits
+        : Math.max(left.unsignedBits ?? 0, right.unsignedBits ?? 0);
+      left = folded(binary(operator, left.expression, right.expression), [left, right], bits || undefined);
+    }
+    return left;
+  }
+
+  function choice(): Operand {
+    const when = infix(0);
+    if (!cursor.accept('?')) return when;
+    const yes = cursor.nested(choice);
+    cursor.expect(':');
+    const no = cursor.nested(choice);
+    if (known(when) !== undefined) return known(when) ? yes : no;
+    return folded({ kind: 'choice', when: when.expression, yes: yes.expression, no: no.expression }, [when]);
+  }
+
+  return weakest ? infix(weakest) : choice();
+}
+
+export const parseExpression = (cursor: Cursor, scope: Scope): Expression =>
+  parseOperand(cursor, scope).expression;
+
+/** Stops before a comparison, so that `@ 4 == 1` is an offset and then an expected value. */
+export const parseArithmetic = (cursor: Cursor, scope: Scope): Expression =>
+  parseOperand(cursor, scope, STRENGTHS.get('<')).expression;
+
+export function parseConstant(cursor: Cursor, scope: Scope): Constant {
+  const first = cursor.peek();
+  const expression = parseExpression(cursor, scope);
+  const { value, fault } = attempt(() =>
+    evaluate(expression, (name) => cursor.fail(`This must be a constant, and ${quote(name)} is a field.`)),
+  );
+  return fault
+    ? cursor.fail(fault.message, first)
+    : typeof value === 'boolean'
+      ? BigInt(value)
+      : (value as Constant);
+}
+
+export function parseInteger(cursor: Cursor, scope: Scope): bigint {
+  const first = cursor.peek();
+  const value = parseConstant(cursor, scope);
+  return typeof value === 'bigint' ? value : cursor.fail('This must be a whole number.', first);
+}

@@ -1,0 +1,102 @@
+// An array as a table: a row for each element, and a column for each value in it.
+import { ArrayNode } from './array-node';
+import { fixedCount, fixedSize } from './fixed-size';
+import type { DataType } from './model';
+import { StructNode } from './nodes';
+import type { FieldNode } from './placed';
+import type { Path } from './survey';
+
+export interface Column {
+  name: string;
+  label: string;
+  type: DataType;
+  /** From the element down. Branches that use one name share a column, and a record has one of them at most. */
+  paths: Path[];
+  /** From the start of the element, where that is the same in all. */
+  offset?: number;
+}
+
+/** Past these, an array or struct is one cell, as JSON. */
+const MAX_COLUMNS = 1000;
+const MAX_SPREAD = 64;
+
+const known = new WeakMap<DataType, Column[]>();
+
+export function columnsOf(element: DataType): Column[] {
+  const columns = new Map<string, Column>();
+  const around = new Set<DataType>();
+
+  function visit(
+    type: DataType,
+    name: string,
+    label: string,
+    path: Path,
+    offset?: number,
+    isInline = false,
+  ): void {
+    const count =
+      type.kind === 'array' && type.repeat.by === 'count' ? fixedCount(type.repeat.count) : undefined;
+    const hasRoom = columns.size + (count ?? 0) < MAX_COLUMNS;
+    if (type.kind === 'struct' && !around.has(type) && (hasRoom || isInline)) {
+      around.add(type);
+      let end: number | undefined = 0;
+      for (const [i, field] of type.fields.entries()) {
+        const own: number | undefined = field.at ? undefined : (field.offset ?? end);
+        const size = field.when ? undefined : field.size ? fixedCount(field.size) : fixedSize(field.type);
+        if (!field.at)
+          end =
+            own === undefined || size === undefined || end === undefined
+              ? undefined
+              : Math.max(end, own + size);
+        const full = field.inline
+          ? name
+          : name && !field.name.startsWith('[')
+            ? `${name}.${field.name}`
+            : name + field.name;
+        const isPlaced = offset !== undefined && own !== undefined && !field.when && !field.size;
+        visit(field.type, full, field.label, [...path, i], isPlaced ? offset + own : undefined, field.inline);
+      }
+      around.delete(type);
+    } else if (type.kind === 'array' && count && hasRoom && (isInline || count <= MAX_SPREAD)) {
+      const stride = fixedSize(type.element);
+      for (let i = 0; i < count; i++) {
+        visit(
+          type.element,
+          `${name}[${i + (type.firstIndex ?? 0)}]`,
+          type.label,
+          [...path, i],
+          offset === undefined || stride === undefined ? undefined : offset + i * stride,
+        );
+      }
+    } else if (type.kind !== 'padding') {
+      const full = name + (isInline && type.kind === 'array' ? `[${type.firstIndex ?? 0}…]` : '') || 'value';
+      const twin = columns.get(full);
+      columns.set(full, {
+        name: full,
+        label,
+        type,
+        paths: [...(twin?.paths ?? []), path],
+        offset: twin ? undefined : offset,
+      });
+    }
+  }
+
+  if (!known.has(element)) {
+    visit(element, '', '', [], 0);
+    known.set(element, [...columns.values()]);
+  }
+  return known.get(element) ?? [];
+}
+
+/** Nothing where the record lacks the field. */
+export function cellOf(record: FieldNode, { paths }: Column): FieldNode | undefined {
+  for (const path of paths) {
+    let node: FieldNode | undefined = record;
+    for (const index of path) {
+      if (node instanceof ArrayNode) node.walk(() => (node as ArrayNode).reached > index);
+      node = node instanceof StructNode || node instanceof ArrayNode ? node.child(index) : undefined;
+    }
+    if (node) return node;
+  }
+  return undefined;
+}

@@ -1,0 +1,157 @@
+// Values to bytes. The evaluator runs over the bytes as they are made, so counts and branches follow the values.
+import { InputError, quote } from '../values/input-error';
+import { formatSize, plural } from '../values/quantity';
+import { ArrayNode } from './array-node';
+import { evaluate, isTrue } from './expression';
+import { fixedSize } from './fixed-size';
+import { type Given, parseGiven } from './given-values';
+import { encodeLeaf, expectedText } from './leaves';
+import type { Layout } from './model';
+import { LeafNode, overlay, pathName, type StructNode } from './nodes';
+import type { FieldNode } from './placed';
+import { encodeString } from './strings';
+
+const MAX_PACKED = 1 << 20;
+
+/** The values that are left for a struct or array. */
+class Supply {
+  private readonly left: Given[];
+  readonly isNamed: boolean;
+
+  constructor(
+    items: readonly Given[],
+    /** Where to point when one is missing. */
+    readonly end: number,
+  ) {
+    this.left = items.toReversed();
+    this.isNamed = items.some(({ name }) => name !== undefined);
+  }
+
+  peek(name?: string): Given | undefined {
+    return this.isNamed ? this.left.findLast((given) => given.name === name) : this.left.at(-1);
+  }
+
+  take(name?: string): Given | undefined {
+    const given = this.peek(name);
+    if (given) this.left.splice(this.left.lastIndexOf(given), 1);
+    return given;
+  }
+
+  /** Refuses values that no field took. */
+  finish(owner: string): void {
+    const extra = this.left.at(-1);
+    const cause = extra?.name
+      ? `has no field ${quote(extra.name)} here`
+      : `is full, and ${plural(this.left.length, 'value')} ${this.left.length === 1 ? 'is' : 'are'} left over`;
+    if (extra) throw new InputError(`${owner} ${cause}.`, extra.at, extra.length);
+  }
+}
+
+class Packer {
+  readonly bytes = new Uint8Array(MAX_PACKED);
+  size = 0;
+
+  grow(end: number): void {
+    if (end > MAX_PACKED) throw new InputError(`Packing makes at most ${formatSize(MAX_PACKED)}.`);
+    this.size = Math.max(this.size, end);
+  }
+
+  private leaf(node: LeafNode, supply: Supply): void {
+    const { type } = node;
+    if (type.kind === 'padding' || type.kind === 'computed') {
+      if (supply.isNamed && type.kind === 'computed') supply.take(node.name);
+      return;
+    }
+    const given = supply.take(node.name);
+    const text = given ? given.text : supply.isNamed ? expectedText(node) : undefined;
+    try {
+      if (text === undefined)
+        throw new InputError(given ? 'This takes one value, not a list.' : 'A value is missing.');
+      const isOpen =
+        type.kind === 'bytes' &&
+        type.size?.kind === 'name' &&
+        type.size.name === '_left' &&
+        node.limit === MAX_PACKED;
+      const own = isOpen
+        ? encodeString({ ...type, terminator: undefined }, undefined, text)
+        : encodeLeaf(node, text);
+      this.grow(node.start + own.length);
+      this.bytes.set(own, node.start);
+      node.imposedSize ??= own.length;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`${pathName(node)}: ${error.message}`, given?.at ?? supply.end, given?.length);
+    }
+  }
+
+  private struct(node: StructNode, supply: Supply): void {
+    for (let i = 0; i < node.type.fields.length; i++) {
+      const child = node.child(i);
+      // A union takes its first member, or those that are named.
+      if (
+        child &&
+        (!node.type.union || (supply.isNamed ? supply.peek(child.name) || child.field.inline : i === 0))
+      )
+        this.field(child, supply);
+    }
+  }
+
+  private array(node: ArrayNode, supply: Supply): void {
+    const { repeat } = node.type;
+    const count = repeat.by === 'count' ? node.declaredCount : undefined;
+    let offset = 0;
+    for (let i = 0; count === undefined ? supply.peek() || repeat.by === 'condition' : i < count; i++) {
+      const [element, before] = [node.create(i, offset), supply.peek()];
+      this.field(element, supply);
+      offset += element.size;
+      if (i > MAX_PACKED || (count === undefined && supply.peek() === before))
+        throw new InputError(`${pathName(node)}: its elements take no values.`);
+      if (
+        repeat.by === 'condition' &&
+        isTrue(evaluate(repeat.until, (name) => (name === '_' ? element.value : element.lookup(name))))
+      )
+        break;
+    }
+    node.imposedSize ??= offset;
+  }
+
+  field(node: FieldNode, supply: Supply): void {
+    if (node.failure) throw new InputError(`${pathName(node)}: ${node.failure.message}`);
+    this.grow(node.start + (fixedSize(node.type) ?? 0));
+    if (node instanceof LeafNode) {
+      this.leaf(node, supply);
+    } else {
+      // Without brackets of its own, a struct or array goes on in its parent's values.
+      const given = node.field.inline ? undefined : supply.peek(node.name);
+      if (supply.isNamed && node.parent && !node.field.inline && !given?.items)
+        throw new InputError(`${pathName(node)} needs its values in brackets.`, given?.at ?? supply.end);
+      const own = given?.items && supply.take(node.name) ? new Supply(given.items, given.at) : supply;
+      if (node instanceof ArrayNode) this.array(node, own);
+      else this.struct(node, own);
+      if (own !== supply) own.finish(pathName(node) || 'The layout');
+    }
+    this.grow(node.start + node.size);
+  }
+}
+
+/** With `repeats`, values for several records make several. */
+export function pack(layout: Layout, text: string, repeats = false): Uint8Array {
+  const packer = new Packer();
+  const reader = {
+    length: MAX_PACKED,
+    read: (start: number, length: number) => packer.bytes.slice(start, start + length),
+  };
+  const given = parseGiven(text);
+  const [only] = given;
+  const isList = repeats && given.length === 1 && only?.items?.every((item) => item.items && !item.name);
+  const root = overlay(layout, reader, { repeats });
+  const supply = new Supply((isList && only?.items) || given, text.trimEnd().length);
+  if (repeats) packer.field(root.child(0) as FieldNode, supply);
+  else
+    packer.field(
+      root,
+      given.length === 1 ? supply : new Supply([{ at: supply.end, length: 1, items: given }], supply.end),
+    );
+  if (repeats || given.length === 1) supply.finish('The layout');
+  return packer.bytes.slice(0, packer.size);
+}

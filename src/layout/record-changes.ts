@@ -1,0 +1,181 @@
+// Changes to many records at once: setting a field, and swapping each field by its own size.
+import type { FieldRun, Transform } from '../document/transforms';
+import { ByteList } from '../values/byte-list';
+import { InputError, quote } from '../values/input-error';
+import { reverseEach } from '../values/order';
+import { formatSize } from '../values/quantity';
+import { valueType } from '../values/types';
+import { ArrayNode } from './array-node';
+import { cellOf, columnsOf } from './columns';
+import { fixedSize } from './fixed-size';
+import { encodeBits, encodeLeaf, placeBits, rawValue } from './leaves';
+import { LeafNode, pathName, type StructNode } from './nodes';
+import type { FieldNode } from './placed';
+
+/** Applies to the records from `first` to `last`, or with no `last` to the end. */
+export type RecordChange = { first: number; last?: number } & (
+  | { kind: 'swap' }
+  | { kind: 'set'; column: number; text: string }
+);
+
+/** A record that has to be rewritten is held whole. */
+const MAX_RECORD = 64 << 20;
+const MAX_RUNS = 10_000;
+const CHUNK = 1 << 20;
+
+function leafRuns(node: LeafNode): FieldRun[] {
+  const { type, start } = node;
+  if (type.kind === 'number') return [[start, valueType(type.type).size, 1]];
+  if (type.kind !== 'bytes') return [];
+  const unit = Number(/^UTF-(16|32)/.exec(type.encoding ?? '')?.[1] ?? 8) / 8;
+  const skip = node.size ? (type.prefix?.size ?? 0) : 0;
+  return [
+    [start, skip, 1],
+    [start + skip, unit, Math.floor((node.size - skip) / unit)],
+  ];
+}
+
+/** The words to reverse in a field, and its bit fields, which have to be set again one by one. */
+function* swapsIn(node: FieldNode): Generator<FieldRun | LeafNode> {
+  if (node.failure) throw node.failure;
+  if (node instanceof LeafNode) {
+    yield* node.type.kind === 'bits'
+      ? [node]
+      : leafRuns(node).filter(([, word, count]) => word > 1 && count > 0);
+  } else if (node instanceof ArrayNode) {
+    const { element } = node.type;
+    const word = element.kind === 'number' && !element.spare ? valueType(element.type).size : 0;
+    if (word > 1) yield [node.start, word, node.count];
+    for (let i = 0; !word && i < node.count; i++) yield* swapsIn(node.child(i));
+  } else {
+    const children = node.type.fields.flatMap((field, i) => (field.at ? [] : (node.child(i) ?? [])));
+    if (!node.type.union) for (const child of children) yield* swapsIn(child);
+    else yield* unionSwaps(node, children);
+  }
+}
+
+/** Which member of a union is in use is unknown, so they must agree. Members made of single bytes are raw views. */
+function unionSwaps(node: StructNode, members: FieldNode[]): (FieldRun | LeafNode)[] {
+  const ways = members.map((member) => [...swapsIn(member)]).filter((way) => way.length);
+  const keyOf = (way: (typeof ways)[number]): string =>
+    way.map((each) => (each instanceof LeafNode ? `bits at ${each.start}` : each)).join(';');
+  if (new Set(ways.map(keyOf)).size <= 1) return ways[0] ?? [];
+  const where = pathName(node).replace(/^\[\d+\]\.?/, '');
+  throw new InputError(
+    `The members of the union${where && ` ${quote(where)}`} have different sizes, so there is no one way to swap it. Keep the member that is in use.`,
+  );
+}
+
+function swapRecord(record: FieldNode, bytes: Uint8Array): Uint8Array {
+  const bits: LeafNode[] = [];
+  for (const each of swapsIn(record)) {
+    if (each instanceof LeafNode) bits.push(each);
+    else
+      reverseEach(
+        bytes.subarray(each[0] - record.start, each[0] - record.start + each[1] * each[2]),
+        each[1],
+      );
+  }
+  for (const node of bits) bytes.fill(0, node.start - record.start, node.start - record.start + node.size);
+  for (const node of bits) {
+    if (node.type.kind !== 'bits') continue;
+    // The other order's compiler fills the same bytes from their other end.
+    const { size, shift, width, order } = node.type;
+    const mirrored = {
+      ...node.type,
+      shift: 8 * size - shift - width,
+      order: order === 'big' ? 'little' : 'big',
+    } as const;
+    for (const [i, byte] of placeBits(mirrored, rawValue(node) as bigint).entries())
+      bytes[node.start - record.start + i] = (bytes[node.start - record.start + i] ?? 0) | byte;
+  }
+  return bytes;
+}
+
+function setIn(
+  record: FieldNode,
+  bytes: Uint8Array,
+  cell: FieldNode | undefined,
+  text: string,
+): Uint8Array[] {
+  if (!cell) return [bytes];
+  const at = cell.start - record.start;
+  if (!(cell instanceof LeafNode) || at < 0 || at + cell.size > bytes.length)
+    throw new InputError('Only a single value that lies within its record can be set.');
+  return [bytes.subarray(0, at), encodeLeaf(cell, text), bytes.subarray(at + cell.size)];
+}
+
+function columnFor(records: ArrayNode, index: number) {
+  const column = columnsOf(records.type.element)[index];
+  if (!column) throw new InputError('This field is no longer there.');
+  return column;
+}
+
+/** The range of bytes that a change covers, and how many records that is. It walks all the records. */
+export function extentOf(
+  records: ArrayNode,
+  { first, last }: RecordChange,
+): { start: number; end: number; count: number } {
+  const count = records.wholeCount;
+  const stop = last ?? count - 1;
+  if (count === 0) throw new InputError('There is no whole record.');
+  if (first > stop || stop >= count) throw new InputError(`The records are numbered 0 to ${count - 1}.`);
+  const final = records.child(stop);
+  return { start: records.child(first).start, end: final.start + final.size, count: stop - first + 1 };
+}
+
+/** The change as a transform, where every record changes alike. It also refuses a value that does not fit. */
+export function transformFor(records: ArrayNode, change: RecordChange): Transform | undefined {
+  const period = fixedSize(records.type.element);
+  records.walk(() => records.reached > 0);
+  if (records.reached === 0) throw new InputError('There is no whole record.');
+  const record = records.child(0);
+  if (change.kind === 'swap') {
+    const runs: FieldRun[] = [];
+    for (const each of swapsIn(record)) {
+      if (
+        !period ||
+        each instanceof LeafNode ||
+        runs.push([each[0] - record.start, each[1], each[2]]) > MAX_RUNS
+      )
+        return undefined;
+    }
+    if (period && runs.length === 0)
+      throw new InputError('No field here is wider than a byte, so there is nothing to swap.');
+    return period ? { kind: 'fields', period, runs: runs.sort((a, b) => a[0] - b[0]) } : undefined;
+  }
+  const column = columnFor(records, change.column);
+  const cell = cellOf(record, column);
+  if (cell && !(cell instanceof LeafNode)) throw new InputError('Only a single value can be set.');
+  const set =
+    cell && (cell.type.kind === 'bits' ? encodeBits(cell.type, change.text) : encodeLeaf(cell, change.text));
+  if (!period || !set || column.offset === undefined) return undefined;
+  const keep =
+    cell.type.kind === 'bits' ? placeBits(cell.type, -1n).map((byte) => ~byte) : new Uint8Array(set.length);
+  return { kind: 'stamp', period, at: column.offset, keep, set };
+}
+
+/** The changed records, for those that `transformFor` cannot do. */
+export function* rewritten(
+  records: ArrayNode,
+  change: RecordChange,
+  reached: (fraction: number) => void,
+): Generator<Uint8Array> {
+  const { count } = extentOf(records, change);
+  const out = new ByteList();
+  for (let i = 0; i < count; i++) {
+    const record = records.child(change.first + i);
+    if (record.size > MAX_RECORD)
+      throw new InputError(`A record whose size varies is changed up to ${formatSize(MAX_RECORD)}.`);
+    const bytes = record.evaluation.reader.read(record.start, record.size).slice();
+    const parts =
+      change.kind === 'swap'
+        ? [swapRecord(record, bytes)]
+        : setIn(record, bytes, cellOf(record, columnFor(records, change.column)), change.text);
+    for (const part of parts) out.append(part);
+    if (out.length < CHUNK && i < count - 1) continue;
+    reached(i / count);
+    yield out.view();
+    out.length = 0;
+  }
+}

@@ -1,0 +1,9 @@
+// The dialogs whose code is fetched on first use, all at once.
+export { AddFieldDialog } from './AddFieldDialog';
+export { CodeDialog } from './CodeDialog';
+export { CopyAsDialog } from './CopyAsDialog';
+export { MergeDialog, MoveDialog } from './ImageDialogs';
+export { PackDialog } from './PackDialog';
+export { SetFieldDialog, SwapFieldsDialog } from './RecordDialogs';
+export { SavedLayoutsDialog } from './SavedLayoutsDialog';
+export { ShareDialog } from './ShareDialog';

@@ -1,0 +1,108 @@
+import { autocompletion, completeFromList } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
+import { TYPE_NAMES } from '../../layout/c/known-names';
+import { languageOf } from '../../layout/source';
+import type { Fault } from '../../values/input-error';
+import { highlighting, KEYWORDS } from './highlighting';
+import styles from './layout.module.css';
+
+interface Props {
+  text: string;
+  onChange(text: string): void;
+  fault?: Fault;
+  warnings?: readonly Fault[];
+  typeNames?: readonly string[];
+  /** A new object takes the focus, and with `at` puts the caret there. */
+  focus?: { at?: number };
+}
+
+export function SourceEditor(props: Props): ReactNode {
+  const { text, fault, warnings, focus } = props;
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(undefined);
+  const latest = useRef(props);
+  /** What the editor last reported. Only other text is written back into it. */
+  const typed = useRef(text);
+  useLayoutEffect(() => {
+    latest.current = props;
+  });
+
+  useLayoutEffect(() => {
+    const editor = new EditorView({
+      parent: parent.current ?? undefined,
+      doc: typed.current,
+      extensions: [
+        lineNumbers(),
+        history(),
+        bracketMatching(),
+        highlighting,
+        placeholder('<4sHHI   or   struct header { uint32_t size; … };'),
+        autocompletion({
+          icons: false,
+          override: [
+            (context) => {
+              const isWanted =
+                languageOf(typed.current) === 'c' && (context.explicit || context.matchBefore(/\w{2}/));
+              return isWanted
+                ? completeFromList([
+                    ...new Set([...(latest.current.typeNames ?? []), ...TYPE_NAMES, ...KEYWORDS]),
+                  ])(context)
+                : null;
+            },
+          ],
+        }),
+        // The app's own shortcuts, such as the palette's, stay the app's.
+        keymap.of([...defaultKeymap, ...historyKeymap].filter(({ key }) => key !== 'Mod-i')),
+        EditorView.contentAttributes.of({ 'aria-label': 'Layout source' }),
+        EditorView.updateListener.of(({ docChanged, state }) => {
+          if (!docChanged || state.doc.toString() === typed.current) return;
+          typed.current = state.doc.toString();
+          latest.current.onChange(typed.current);
+        }),
+      ],
+    });
+    view.current = editor;
+    return () => editor.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (text === typed.current) return;
+    typed.current = text;
+    view.current?.dispatch({ changes: { from: 0, to: view.current.state.doc.length, insert: text } });
+  }, [text]);
+
+  useEffect(() => {
+    const editor = view.current;
+    if (!editor) return;
+    const end = editor.state.doc.length;
+    const marked =
+      (severity: Diagnostic['severity']) =>
+      ({ at, length = 1, message }: Fault): Diagnostic[] =>
+        at === undefined
+          ? []
+          : [{ from: Math.min(at, end), to: Math.min(at + length, end), severity, message }];
+    editor.dispatch(
+      setDiagnostics(
+        editor.state,
+        fault ? marked('error')(fault) : (warnings ?? []).flatMap(marked('warning')),
+      ),
+    );
+  }, [fault, warnings]);
+
+  useLayoutEffect(() => {
+    const editor = view.current;
+    if (!focus || !editor) return;
+    editor.focus();
+    if (focus.at !== undefined)
+      editor.dispatch({
+        selection: { anchor: Math.min(focus.at, editor.state.doc.length) },
+        scrollIntoView: true,
+      });
+  }, [focus]);
+
+  return <div ref={parent} className={styles.source} data-invalid={fault !== undefined} />;
+}

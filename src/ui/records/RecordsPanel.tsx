@@ -1,0 +1,97 @@
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { useUnreadable } from '../../state/file-health';
+import { writeField } from '../../state/overlays';
+import { tableOf } from '../../state/records';
+import { selectRange } from '../../state/selecting';
+import { cursorOf, overlayOf, type Tab, treeOf } from '../../state/tab';
+import type { Fault } from '../../values/input-error';
+import { plural } from '../../values/quantity';
+import { ask } from '../../worker/client';
+import type { RecordsPage } from '../../worker/record-queries';
+import { CommandButton } from '../controls/Button';
+import { FaultNote } from '../controls/FaultNote';
+import { highlight } from '../grid/highlight';
+import { FieldValue } from '../layout/FieldValue';
+import { DataTable, NO_WINDOW } from '../rows/DataTable';
+import styles from '../rows/toolbar.module.css';
+import { useQuery } from '../use-query';
+
+const isIndexing = (page: RecordsPage): boolean => page.indexing !== undefined;
+
+export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
+  const [tree, cursor, overlay] = [treeOf(tab), cursorOf(tab), overlayOf(tab)];
+  const table = useMemo(() => tableOf(overlay), [overlay]);
+  const [window, setWindow] = useState(NO_WINDOW);
+  const [refusal, setRefusal] = useState<Fault>();
+  const unreadable = useUnreadable();
+  const question = useMemo(
+    () => table && unreadable && (() => ask('recordRows', tree, table, window)),
+    [tree, table, window, unreadable],
+  );
+  const { value: page, error } = useQuery(question, isIndexing);
+  const isIndexed = page !== undefined && !isIndexing(page);
+  const locate = useMemo(
+    () => table && (isIndexed || page?.count ? () => ask('recordAt', tree, table, cursor) : undefined),
+    [tree, table, cursor, isIndexed, page?.count],
+  );
+  const { value: current } = useQuery(locate);
+  useEffect(() => () => highlight(), []);
+
+  if (!table) {
+    return (
+      <p className={styles.empty}>
+        Give one record a layout, and it repeats here as a table.{' '}
+        <CommandButton look="link" runs="Edit layout" />
+      </p>
+    );
+  }
+  const rowOf = (index: number) => page?.rows[index - page.window.rows.start];
+
+  function renderCell(index: number, column: number): ReactNode {
+    const cell = rowOf(index)?.cells[column - (page?.window.columns.start ?? 0)];
+    if (!cell || !table) return null;
+    const name = `${page?.columns[column]?.name} of record ${index}`;
+    return (
+      <FieldValue
+        row={cell}
+        name={name}
+        onPick={() => selectRange(tab, { start: cell.start, end: cell.start + (cell.size ?? 0) })}
+        onWrite={(text) => writeField(tab, table.placement, cell.path, name, text)}
+        onFault={(fault) => setRefusal(fault && { message: `${name}: ${fault.message}` })}
+      />
+    );
+  }
+
+  const problem = error ? { message: error } : refusal;
+  return (
+    <>
+      <div className={styles.toolbar}>
+        <p>
+          {page && plural(page.count, 'record')}
+          {page?.indexing !== undefined && <progress aria-label="Finding records" value={page.indexing} />}
+          {page?.remark && <small>; {page.remark}</small>}
+        </p>
+        <CommandButton look="link" runs="Set a field in every record">
+          Set a field
+        </CommandButton>
+        <CommandButton look="link" runs="Swap each field" />
+        <CommandButton look="link" runs="Download records as CSV">
+          CSV
+        </CommandButton>
+        <CommandButton look="link" runs="Download records as JSON">
+          JSON
+        </CommandButton>
+        {problem && <FaultNote fault={problem} />}
+      </div>
+      <DataTable
+        name="Records"
+        count={page?.count ?? 0}
+        columns={page?.columns ?? []}
+        current={current}
+        onWindow={setWindow}
+        onPickRow={(index) => selectRange(tab, rowOf(index) ?? { start: cursor, end: cursor })}
+        renderCell={renderCell}
+      />
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+// Jobs that make something of a layout: bytes, code, or a longer source.
+import type { Tree } from '../document/piece';
+import { addField, type NewField } from '../layout/add-field';
+import { type CodeLanguage, GENERATORS } from '../layout/code/generate';
+import { pack } from '../layout/pack';
+import type { LayoutSource } from '../layout/source';
+import { tolerate } from '../layout/survey';
+import { attempt } from '../values/input-error';
+import { layoutOf, type Placement, rootOf } from './layout-queries';
+
+export const packValues = (source: LayoutSource, values: string, repeats: boolean) =>
+  attempt(() => pack(layoutOf(source), values, repeats));
+
+export const generateCode = (source: LayoutSource, language: CodeLanguage) =>
+  attempt(() => GENERATORS[language](layoutOf(source).root));
+
+export function growLayout(tree: Tree, placement: Placement | undefined, field: NewField) {
+  const end =
+    placement && tolerate(() => rootOf(tree, { ...placement, repeats: false, length: undefined }).size).value;
+  return attempt(() => addField(placement?.source, field, end ?? Number.POSITIVE_INFINITY));
+}
