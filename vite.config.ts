@@ -18,7 +18,11 @@ export default defineConfig({
       },
     },
   },
-  build: { target: 'es2023', modulePreload: { polyfill: false } },
+  build: {
+    target: 'es2023',
+    modulePreload: { polyfill: false },
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   server: { host: '127.0.0.1' },
   test: {
     include: ['src/**/*.test.ts'],

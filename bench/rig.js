@@ -2,7 +2,16 @@
 import { spawn } from 'node:child_process';
 import { randomFillSync } from 'node:crypto';
 import { once } from 'node:events';
-import { closeSync, existsSync, ftruncateSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  ftruncateSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -35,6 +44,12 @@ export async function run(page, title, answer) {
   if (answer === undefined) return;
   await page.keyboard.type(answer);
   await page.keyboard.press('Enter');
+}
+
+/** Runs a command that downloads, and gives the path of the whole download. */
+export async function download(page, title = 'Download') {
+  const [started] = await Promise.all([page.waitForEvent('download'), run(page, title)]);
+  return started.path();
 }
 
 export async function open(page, path) {
@@ -117,4 +132,30 @@ export async function withSource(paths, work) {
   } finally {
     await vite.close();
   }
+}
+
+/** The resident memory of the renderers, which hold the page and its workers, at its highest during `work`. */
+export async function peakMemory(context, work) {
+  const devtools = await context.browser().newBrowserCDPSession();
+  const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
+  const renderers = processInfo.filter(({ type }) => type === 'renderer');
+  await work();
+  const peakOf = ({ id }) =>
+    Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]) / 1024;
+  return Math.max(...renderers.map(peakOf));
+}
+
+/** The fastest way that a page has to read a file and do nothing with it. */
+export async function bareRead(context, path) {
+  const page = await context.newPage();
+  await page.setContent('<input type="file">');
+  await page.setInputFiles('input', path);
+  return timed(() =>
+    page.evaluate(async () => {
+      window.stream = document.querySelector('input').files[0].stream();
+      window.reader = window.stream.getReader({ mode: 'byob' });
+      for (let step = { value: new Uint8Array(1 << 20) }; !step.done; )
+        step = await window.reader.read(new Uint8Array(step.value.buffer));
+    }),
+  );
 }

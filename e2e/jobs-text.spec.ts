@@ -76,6 +76,7 @@ test('job 28: a pattern makes data too large to hold', async ({ app }) => {
 
 test('typing uses the chosen encoding, and refuses a character that it lacks', async ({ app }) => {
   await app.run('New file');
+  await expect(app.grid).toBeFocused();
   await app.keys('Tab');
   await app.run('View text as Shift-JIS');
   await app.type('日aé');

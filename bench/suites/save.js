@@ -1,14 +1,13 @@
 // Opening, swapping and downloading a large file: its time, its memory and its bytes.
 import { execFileSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync, readSync, rmSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { which } from '../../scripts/browser.js';
-import { alternate, GIB, MIB, ms, open, run, timed } from '../rig.js';
+import { alternate, bareRead, download, GIB, MIB, ms, open, peakMemory, run, timed } from '../rig.js';
 
 async function swapAndDownload(page, path) {
   await open(page, path);
   await run(page, 'Swap bytes', '4');
-  const [download] = await Promise.all([page.waitForEvent('download'), run(page, 'Download')]);
-  return download.path();
+  return download(page);
 }
 
 /** Compares with the input as Node's own `swap32` makes it. */
@@ -21,32 +20,6 @@ function checkSwapped(input, output) {
     if (!given.swap32().equals(saved)) throw new Error(`The download differs in the block at ${at}.`);
   }
   files.forEach(closeSync);
-}
-
-/** The fastest way that a page has to read a file and do nothing with it. */
-async function bareRead(context, path) {
-  const page = await context.newPage();
-  await page.setContent('<input type="file">');
-  await page.setInputFiles('input', path);
-  return timed(() =>
-    page.evaluate(async () => {
-      window.stream = document.querySelector('input').files[0].stream();
-      window.reader = window.stream.getReader({ mode: 'byob' });
-      for (let step = { value: new Uint8Array(1 << 20) }; !step.done; )
-        step = await window.reader.read(new Uint8Array(step.value.buffer));
-    }),
-  );
-}
-
-/** The resident memory of the renderers, which hold the page and its workers, at its highest during `work`. */
-async function peakMemory(context, work) {
-  const devtools = await context.browser().newBrowserCDPSession();
-  const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
-  const renderers = processInfo.filter(({ type }) => type === 'renderer');
-  await work();
-  const peakOf = ({ id }) =>
-    Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]) / 1024;
-  return Math.max(...renderers.map(peakOf));
 }
 
 async function speed(rig, report) {

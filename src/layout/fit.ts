@@ -63,7 +63,7 @@ export function fitOf(root: StructNode, selected: number | undefined, nearMisses
     };
   }
   const whole =
-    size > 0 && room % size === 0
+    size > 0 && room % size === 0 && fixedSize(root.type) !== undefined
       ? `exactly ${plural(room / size, 'record')}`
       : `${plural(room - size, 'byte')} more`;
   return {

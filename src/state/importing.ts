@@ -128,7 +128,7 @@ export async function importText(
   };
   // Text among text needs no remark, unless it could have been something else.
   updateTab(id, { note: isText && column === 'text' && others.length === 0 ? undefined : note });
-  if (isNewTab) await offerUnicode(id);
+  if (isNewTab) void offerUnicode(id);
   return undefined;
 }
 

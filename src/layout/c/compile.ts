@@ -54,7 +54,7 @@ export function compileC({
   const own = chosen.definition.attributes;
   const [unpadded] = modeller.unpadded;
   const summary = [
-    `${own.order ?? own.ownOrder ?? order}-endian, as on ${targetName}${pack ? `, packed to ${pack}` : ''}.`,
+    `${own.order ?? own.ownOrder ?? order}-endian, with the sizes of ${targetName}${pack ? `, packed to ${pack}` : ''}.`,
     unpadded &&
       `${unpadded}${modeller.unpadded.size > 1 ? ' and others have' : ' has'} no padding, since the size varies.`,
   ];

@@ -55,7 +55,7 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
             <Grid key={tab.id} tab={tab} />
           </Panel>
           {bottom && (
-            <Resizable name="bottom" id="bottom" defaultSize={isNarrow ? '65%' : '48%'} minSize={120}>
+            <Resizable name="bottom" id="bottom" defaultSize={innerHeight * 0.45} minSize={120}>
               <BottomPanel tab={tab} shown={bottom} />
             </Resizable>
           )}
