@@ -58,7 +58,7 @@ test('every example opens with its view set', async ({ app, page }) => {
       await app.keys('Enter');
       await app.expectRow('00000000 1000 1014 1028');
     },
-    'debugger dump': () => expect(app.value('[1]')).toHaveText('20.75'),
+    'debugger dump': () => expect(app.value('value 1')).toHaveText('20.75'),
     'firmware image': () => expect(page.getByText('3 segments.')).toBeVisible(),
     'file header': () => expect(page.getByText('244 bytes: an exact fit.')).toBeVisible(),
     'with zeros': () => expect(app.field('Decoded text')).toHaveValue(/Zürich/),

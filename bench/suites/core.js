@@ -8,7 +8,7 @@ function swapByDataView(bytes) {
   for (let at = 0; at < bytes.length; at += 4) view.setUint32(at, view.getUint32(at, true));
 }
 
-async function kernel({ reverseWords, kernelBlock }, report) {
+async function kernel({ reverseWords, combineWithKey, kernelBlock }, report) {
   const speed = (swap, block) => async () => {
     const rounds = (512 * MIB) / block.length;
     const time = await timed(() => {
@@ -17,9 +17,11 @@ async function kernel({ reverseWords, kernelBlock }, report) {
     return (512 * MIB) / time / 1e6;
   };
   const block = kernelBlock;
-  const [ours, plain] = await alternate(
+  const key = Uint8Array.of(1, 2, 3, 4, 5);
+  const [ours, xor, plain] = await alternate(
     9,
     speed(reverseWords, block),
+    speed((bytes) => combineWithKey(bytes, 'xor', key, 0), block),
     speed(swapByDataView, new Uint8Array(block.length)),
   );
   report(
@@ -27,6 +29,12 @@ async function kernel({ reverseWords, kernelBlock }, report) {
     `${ours.toFixed(1)} GB/s, ${plain.toFixed(1)} GB/s`,
     ours / plain,
     { least: 4 },
+  );
+  report(
+    'The time of the XOR kernel, against the swap’s',
+    `${xor.toFixed(1)} GB/s, ${ours.toFixed(1)} GB/s`,
+    ours / xor,
+    { most: 1.5 },
   );
 }
 

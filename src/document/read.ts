@@ -1,10 +1,11 @@
 // Turns pieces into bytes. It calls the kernels, so only workers and tests load it.
-import { reverseBits, reverseWords, swapNibbles } from '../kernels/kernels';
+import { combineWithKey, reverseBits, reverseWords, swapNibbles } from '../kernels/kernels';
 import { reverseEach } from '../values/order';
 import type { FileSource, Tree } from './piece';
 import type { ByteReader } from './reader';
 import { partsOf, type Transform } from './transforms';
 import { gapsOf, lengthOf, spans } from './tree';
+import { applyArithmetic, applyCounter, applyRandom } from './word-transforms';
 
 /** Fill `target` with the file's bytes from `start`. */
 export interface FileRead {
@@ -41,6 +42,18 @@ function applyTransform(transform: Transform, bytes: Uint8Array): void {
           reverseEach(bytes, word, at, at + word * count);
       }
       break;
+    case 'key':
+      combineWithKey(bytes, transform.operation, transform.key, transform.at ?? 0);
+      break;
+    case 'arithmetic':
+      applyArithmetic(transform, bytes);
+      break;
+    case 'counter':
+      applyCounter(transform, bytes);
+      break;
+    case 'random':
+      applyRandom(transform, bytes);
+      break;
     case 'copy':
       break;
   }
@@ -51,7 +64,7 @@ function extendPeriod(bytes: Uint8Array, period: number): void {
 }
 
 /**
- * Plans the filling of `target` with the bytes of `tree` from `start`, with no buffer but `target`:
+ * Plans the filling of `target` with the bytes of `tree` from `start`, in place as far as that goes:
  *
  * 1. Walk down through the sources, noting each step that will change bytes in place.
  * 2. The caller does the file `reads`, in whatever way suits it.
@@ -85,7 +98,12 @@ export function planRead(
         steps.push(() => extendPeriod(bytes, period));
       } else {
         for (const part of partsOf(source.transform, start, length)) {
-          const partBytes = bytes.subarray(part.start - start, part.start - start + part.length);
+          const isWider = part.length > length;
+          const partBytes = isWider
+            ? new Uint8Array(part.length)
+            : bytes.subarray(part.start - start, part.start - start + part.length);
+          if (isWider)
+            steps.push(() => bytes.set(partBytes.subarray(start - part.start, start - part.start + length)));
           wanted.push([source.input, part.from, partBytes]);
           steps.push(() => applyTransform(part.transform, partBytes));
         }

@@ -23,7 +23,12 @@ function unswapped(tree: Tree, steps: Transform[]): Tree {
   for (const step of steps.toReversed()) {
     if (inner?.kind !== 'piece' || inner.source.kind !== 'transform') return null;
     const { input, transform } = inner.source;
-    if (inner.length !== input.length || JSON.stringify(transform) !== JSON.stringify(step)) return null;
+    if (
+      inner.length !== input.length ||
+      transform.kind !== step.kind ||
+      JSON.stringify(transform) !== JSON.stringify(step)
+    )
+      return null;
     inner = input;
   }
   return inner;

@@ -1,3 +1,5 @@
+export const MAX_KEY = 8192;
+
 /** `count` words, from `offset` in a record. */
 export type FieldRun = readonly [offset: number, word: number, count: number];
 
@@ -19,6 +21,30 @@ export type Transform =
     }
   /** Reverses some words in every record. The input holds whole records, and the runs are in order and apart. */
   | { readonly kind: 'fields'; readonly period: number; readonly runs: readonly FieldRun[] }
+  /** The key repeats. In these three, `at` is how far into the key, count or noise the first byte is. */
+  | {
+      readonly kind: 'key';
+      readonly operation: 'xor' | 'and' | 'or';
+      readonly key: Uint8Array;
+      readonly at?: number;
+    }
+  | {
+      readonly kind: 'counter';
+      readonly word: number;
+      readonly little: boolean;
+      readonly first: bigint;
+      readonly step: bigint;
+      readonly at?: number;
+    }
+  | { readonly kind: 'random'; readonly seed: readonly [number, number]; readonly at?: number }
+  /** On each word as an unsigned number, wrapping round. The input holds whole words only. */
+  | {
+      readonly kind: 'arithmetic';
+      readonly operation: 'add' | 'left' | 'right' | 'signedRight' | 'rotate';
+      readonly word: number;
+      readonly little: boolean;
+      readonly amount: bigint;
+    }
   /** No change. It marks pasted bytes as new, and makes them one piece. */
   | { readonly kind: 'copy' };
 
@@ -33,9 +59,18 @@ export interface Part {
 /**
  * Splits a range of output into parts that can each be computed in place. Part of a reversed word is the
  * reverse of the mirrored part of that word, so no byte outside the range is ever needed: a 4 GiB word
- * costs no more than a 4-byte one, and transforms can be stacked without the range growing.
+ * costs no more than a 4-byte one, and transforms can be stacked without the range growing. Only
+ * arithmetic needs whole words, so its part may reach outside the range.
  */
 export function partsOf(transform: Transform, start: number, length: number): Part[] {
+  if (transform.kind === 'key' || transform.kind === 'random')
+    return [{ start, from: start, length, transform: { ...transform, at: (transform.at ?? 0) + start } }];
+  if (transform.kind === 'arithmetic' || transform.kind === 'counter') {
+    const { word } = transform;
+    const from = start - (start % word);
+    const own = transform.kind === 'counter' ? { ...transform, at: (transform.at ?? 0) + from } : transform;
+    return [{ start: from, from, length: Math.ceil((start + length) / word) * word - from, transform: own }];
+  }
   if (transform.kind === 'fields') return fieldParts(transform, start, length);
   if (transform.kind === 'stamp')
     return [
@@ -101,4 +136,6 @@ function fieldParts(
 
 /** Whether applying the transform twice gives the input back. */
 export const undoesItself = (transform: Transform): boolean =>
-  transform.kind !== 'mask' && transform.kind !== 'stamp';
+  transform.kind === 'key'
+    ? transform.operation === 'xor'
+    : ['reverse', 'nibbles', 'bits', 'fields', 'copy'].includes(transform.kind);

@@ -2,12 +2,13 @@
 import { csvText } from '../values/csv';
 import { quickFloatText } from '../values/float-text';
 import { toHex } from '../values/hex';
+import { scaled } from '../values/scale';
 import { valueType } from '../values/types';
 import type { ArrayNode } from './array-node';
 import { type Column, cellOf, columnsOf } from './columns';
 import { fixedSize } from './fixed-size';
 import { toJson } from './json';
-import { integerText, leafText, meaningOf, scaled } from './leaves';
+import { integerText, leafText, meaningOf } from './leaves';
 import { LeafNode } from './nodes';
 import type { FieldNode } from './placed';
 import { decodeField } from './strings';

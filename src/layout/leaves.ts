@@ -3,9 +3,10 @@ import { InputError, quote } from '../values/input-error';
 import { integerRange, parseInteger, toBytes, toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
 import { plural } from '../values/quantity';
+import { scaled, unscaled } from '../values/scale';
 import { valueType } from '../values/types';
 import { evaluate, type Value } from './expression';
-import type { Constant, LeafType, Meaning, Scale } from './model';
+import type { Constant, LeafType, Meaning } from './model';
 import type { LeafNode } from './nodes';
 import { bytesSize, encodeString, stringText, stringValue } from './strings';
 
@@ -16,8 +17,6 @@ export const leafSize = (node: LeafNode): number =>
   node.type.kind === 'bytes' ? bytesSize(node, node.type) : 0;
 export const meaningOf = (type: LeafType): Meaning | undefined =>
   'meaning' in type ? type.meaning : undefined;
-export const scaled = (raw: bigint | number, { times, plus, over }: Scale): number =>
-  (Number(raw) * times + plus) / over;
 
 const unitOf = (node: LeafNode, type: Bits): bigint => toUnsigned(reorder(node.read(type.size), type.order));
 
@@ -107,17 +106,6 @@ export function mismatchOf(node: LeafNode): string | undefined {
     );
   });
   return isSame ? undefined : `Should be ${expectedText(node)}.`;
-}
-
-function unscaled(scale: Scale, text: string, isFloat: boolean): string {
-  const value = text.trim() ? Number(text) : Number.NaN;
-  if (!Number.isFinite(value)) throw new InputError(`${quote(text)} is not a number.`);
-  const raw = (value * scale.over - scale.plus) / scale.times;
-  if (isFloat || scaled(Math.round(raw), scale) === value)
-    return isFloat ? String(raw) : BigInt(Math.round(raw)).toString();
-  throw new InputError(
-    `${value} lies between two values that this field can hold: ${scaled(Math.floor(raw), scale)} and ${scaled(Math.ceil(raw), scale)}.`,
-  );
 }
 
 /** Turns `true`, an enum's name or a scaled value into the number that is stored. */

@@ -2,6 +2,7 @@
 import type { EncodingName } from '../values/encodings';
 import type { Fault } from '../values/input-error';
 import type { Order } from '../values/order';
+import type { Scale } from '../values/scale';
 
 export type Constant = bigint | number | boolean | string;
 export type UnaryOperator = '-' | '~' | '!';
@@ -24,13 +25,6 @@ export type Expression =
   | { kind: 'choice'; when: Expression; yes: Expression; no: Expression };
 
 export const constant = (value: Constant): Expression => ({ kind: 'constant', value });
-
-/** The value is `(stored * times + plus) / over`. */
-export interface Scale {
-  times: number;
-  plus: number;
-  over: number;
-}
 
 /** What a stored number stands for, when not for itself. */
 export type Meaning =

@@ -7,6 +7,7 @@ import { copy, cut, pasteFromMenu } from './clipboard';
 import { deleteBytes, travel } from './editing';
 import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
+import { openArrayPanel, startGuessing } from './numbers';
 import { closeTab, newFile, pickFiles } from './opening';
 import { downloadFields, moveOverlayToCursor, removeOverlay, showRecords, startOverlay } from './overlays';
 import { download, downloadAs, save, saveAs } from './saving';
@@ -62,6 +63,9 @@ function gaps(tab: Tab): string | false {
 const anyLayout = (tab: Tab): string | false => !overlayOf(tab) && 'Type a layout in the Layout panel first.';
 const layout = (tab: Tab): string | false =>
   !overlayOf(tab)?.applied && 'Type a layout in the Layout panel first.';
+const array = (tab: Tab): string | false =>
+  !tab.array && useScreen.getState().bottom !== 'numbers' && 'Open the number view first.';
+const numberExports = () => import('./number-exports');
 const records = () => import('./records');
 
 export const setView = (tab: Tab, change: Partial<View>): void =>
@@ -109,6 +113,10 @@ export const COMMANDS: readonly Command[] = [
       needs: bytes,
       also: 'endian order reverse nibbles bits halves',
     }),
+    onTab('Transform', dialog('transform'), {
+      needs: bytes,
+      also: 'xor and or not add subtract shift rotate bit plane nth interleave inflate deflate zlib gzip compress random counter',
+    }),
     onTab('Cut', cut, { keys: ['Mod+X'], yieldsKeys: true, needs: bytes }),
     onTab('Copy', copy, { keys: ['Mod+C'], yieldsKeys: true, needs: bytes }),
     onTab('Copy as', dialog('copyAs'), {
@@ -141,6 +149,34 @@ export const COMMANDS: readonly Command[] = [
       keys: ['Mod+Shift+G'],
       needs: bytes,
       also: 'start length block',
+    }),
+  ]),
+  ...group('Numbers', [
+    onTab('Guess type', startGuessing, { needs: bytes, also: 'detect endian float array what' }),
+    onTab('Show numbers', (tab) => openArrayPanel(tab, 'numbers'), {
+      also: 'array table plot statistics histogram',
+    }),
+    onTab('Show picture', (tab) => openArrayPanel(tab, 'picture'), { also: 'image bitmap pixels heat map' }),
+    ...(['Python', 'C', 'JSON'] as const).map((format) =>
+      onTab(`Copy numbers for ${format}`, async (tab) => (await numberExports()).copyNumbers(tab, format), {
+        needs: array,
+        also: 'list',
+      }),
+    ),
+    onTab('Copy the NumPy line', async (tab) => (await numberExports()).copyNumpyLine(tab), {
+      needs: array,
+      also: 'fromfile code',
+    }),
+    onTab('Download numbers as CSV', async (tab) => (await numberExports()).downloadNumbers(tab, 'CSV'), {
+      needs: array,
+      also: 'export',
+    }),
+    onTab('Download numbers as .npy', async (tab) => (await numberExports()).downloadNumbers(tab, 'npy'), {
+      needs: array,
+      also: 'export numpy',
+    }),
+    anywhere('Convert', () => (activeTab() ? showPanel('convert') : openDialog({ kind: 'convert' })), {
+      also: 'encode decode number integer float ip address time to bytes',
     }),
   ]),
   ...group('Image', [

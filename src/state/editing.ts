@@ -17,11 +17,11 @@ import { gapsOf, lengthOf, slice } from '../document/tree';
 import { formatSize, plural } from '../values/quantity';
 import { notify, useNotices } from './notices';
 import {
+  type Anchored,
   caret,
   contentOf,
   cursorOf,
   hasSelection,
-  type Overlay,
   rangeOf,
   sizeOf,
   type Tab,
@@ -38,16 +38,23 @@ interface EditOptions {
   base?: bigint;
 }
 
-export function moveOverlays(overlays: readonly Overlay[], shifts: readonly Shift[]): readonly Overlay[] {
-  if (shifts.length === 0) return overlays;
-  return overlays.map((overlay) => {
-    const start = mapOffset(overlay.start, shifts);
-    return {
-      ...overlay,
-      start,
-      length: overlay.length && mapOffset(overlay.start + overlay.length, shifts) - start,
-    };
+export function moveAnchored(
+  { overlays, arrayRange, guessRange }: Tab,
+  shifts: readonly Shift[],
+): Pick<Tab, Anchored> {
+  if (shifts.length === 0) return { overlays, arrayRange, guessRange };
+  const move = ({ start, end }: Range): Range => ({
+    start: mapOffset(start, shifts),
+    end: mapOffset(end, shifts),
   });
+  return {
+    overlays: overlays.map((overlay) => {
+      const { start, end } = move({ start: overlay.start, end: overlay.start + (overlay.length ?? 0) });
+      return { ...overlay, start, length: overlay.length && end - start };
+    }),
+    arrayRange: arrayRange && move(arrayRange),
+    guessRange: guessRange && move(guessRange),
+  };
 }
 
 /** `tab` must be current: take it from the store after any `await`. */
@@ -73,7 +80,7 @@ export function edit(tab: Tab, label: string, edits: readonly Edit[], options: E
     history: record(tab.history, step, Boolean(tab.typing && options.typing)),
     selection,
     typing: options.typing,
-    overlays: moveOverlays(tab.overlays, shifts),
+    ...moveAnchored(tab, shifts),
     ...(options.selection && { reveal: { offset: selection.head } }),
   });
 }
@@ -89,7 +96,7 @@ export function travel(tab: Tab, direction: 'undo' | 'redo'): void {
     selection,
     reveal,
     typing: undefined,
-    overlays: moveOverlays(tab.overlays, shifts),
+    ...moveAnchored(tab, shifts),
   });
   notify(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${label}`);
 }

@@ -5,6 +5,7 @@ import { encodeText } from '../values/encodings';
 import { runCommand } from './commands';
 import { pasteText } from './importing';
 import { addToNote } from './notes';
+import { showNumbers } from './numbers';
 import { addLayout } from './overlays';
 import { showPanel } from './screen';
 import type { View } from './view';
@@ -51,7 +52,8 @@ export async function debuggerDump(): Promise<void> {
   const tab = activeTab();
   if (!tab) return;
   show(tab.id, { group: 4, little: true });
-  await addLayout(tab.id, { text: '<32f' }, { start: 0 });
+  showPanel('guess');
+  showNumbers(tab.id, { type: 'f32' }, undefined);
 }
 
 export function firmware(): void {

@@ -5,7 +5,7 @@ import { crop, erase, merge } from '../document/image';
 import type { FileSource } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import { formatSize } from '../values/quantity';
-import { edit, moveOverlays } from './editing';
+import { edit, moveAnchored } from './editing';
 import { notify } from './notices';
 import { caret, contentOf, hasSelection, type Tab, targetOf } from './tab';
 import { updateTab } from './workspace';
@@ -27,7 +27,7 @@ function replaceImage(tab: Tab, label: string, after: Content, address: bigint):
     }),
     selection,
     typing: undefined,
-    overlays: moveOverlays(tab.overlays, shifts),
+    ...moveAnchored(tab, shifts),
     reveal: { offset: selection.head, centre: true },
   });
 }

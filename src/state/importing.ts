@@ -12,7 +12,7 @@ import { ask, withWorker } from '../worker/client';
 import type { Received } from '../worker/hand-over';
 import type { TextResult } from '../worker/reading-text';
 import { edit, putBytes } from './editing';
-import { offerUnicode, showLinesAsRecords } from './notes';
+import { offerReadings, showLinesAsRecords } from './notes';
 import { notify } from './notices';
 import { openDialog } from './screen';
 import { caret, contentOf, type Note, sizeOf, type Tab } from './tab';
@@ -128,7 +128,7 @@ export async function importText(
   };
   // Text among text needs no remark, unless it could have been something else.
   updateTab(id, { note: isText && column === 'text' && others.length === 0 ? undefined : note });
-  if (isNewTab) void offerUnicode(id);
+  if (isNewTab) void offerReadings(id);
   return undefined;
 }
 

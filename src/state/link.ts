@@ -1,9 +1,11 @@
 // Links. The fragment is a query string, so it never reaches the host.
 import { evaluateAddress } from '../document/arithmetic';
 import { attempt, quote } from '../values/input-error';
+import { ORDERS } from '../values/order';
 import { pasteText } from './importing';
 import { loadFile } from './loading';
 import { notify } from './notices';
+import { showNumbers } from './numbers';
 import { newFile } from './opening';
 import { addLayout } from './overlays';
 import { jumpTo } from './selecting';
@@ -58,6 +60,17 @@ async function openData(keys: URLSearchParams): Promise<boolean> {
   return true;
 }
 
+async function showLinkedNumbers(id: number, type: string, given: string): Promise<void> {
+  const order = ORDERS.find((each) => each.toLowerCase() === given.toLowerCase());
+  const { fault } = attempt((await import('../values/types')).valueType.bind(undefined, type));
+  if (order && !fault) showNumbers(id, { type, order }, undefined);
+  else
+    notify(
+      `The link’s numbers are not shown. ${fault?.message ?? `${quote(given)} is not an order: ${ORDERS.join(', ')}.`}`,
+      'error',
+    );
+}
+
 export async function openLink(fragment: string): Promise<void> {
   const keys = new URLSearchParams(fragment.replace(/^#/, ''));
   const tab = (await openData(keys)) && activeTab();
@@ -68,6 +81,8 @@ export async function openLink(fragment: string): Promise<void> {
     if (fault) notify(`The link’s address was not followed. ${fault.message}`, 'error');
     else jumpTo(tab, value);
   }
+  const [type, order] = [keys.get('type'), keys.get('order')];
+  if (type || order) await showLinkedNumbers(tab.id, type ?? 'u8', order ?? 'little');
   if (layout) {
     await addLayout(tab.id, { text: layout, target: keys.get('target') ?? undefined }, { start: 0 });
   }

@@ -11,7 +11,7 @@ import { ask, withWorker } from '../worker/client';
 import { withExtension } from './downloading';
 import { adoptWaitingLayouts, layoutIn, openHeader } from './headers';
 import { contentOfReading, pasteText } from './importing';
-import { addToNote, offerUnicode } from './notes';
+import { addToNote, offerReadings } from './notes';
 import { isAbort } from './notices';
 import { showPanel } from './screen';
 import type { Note, Tab } from './tab';
@@ -102,6 +102,7 @@ async function openFirmware(
       { label: 'Open as raw bytes', run: async () => showRaw(await current(id), offerImage, id) },
     ];
     updateTab(id, { note: { text: [summary, ...remarks].join(' '), warnings, offers } });
+    void offerReadings(id);
   }
   if (!fault) return showImage(replaced);
   showRaw(file, (id) => ({
@@ -122,7 +123,7 @@ export async function loadFile(file: File, handle?: Handle): Promise<void> {
   }));
   if (format) return openFirmware(file, format, handle);
   const { id } = openRaw(file, handle);
-  void offerUnicode(id);
+  void offerReadings(id);
   if (!isText) return;
   const run = (): Promise<boolean> => pasteText(file, { name: withExtension(file.name, '.bin') });
   ask('offerFor', file).then(

@@ -1,7 +1,10 @@
 // The note above the grid, which says how bytes were read and offers other ways.
+
+import type { Tree } from '../document/piece';
 import type { EncodingName } from '../values/encodings';
 import { quote } from '../values/input-error';
 import { ask } from '../worker/client';
+import { nameOfReading, showReading } from './numbers';
 import { addLayout } from './overlays';
 import { showPanel, useScreen } from './screen';
 import { type Note, treeOf } from './tab';
@@ -24,10 +27,26 @@ export function showAsText(id: number, encoding: EncodingName): void {
   showPanel('text');
 }
 
-export async function offerUnicode(id: number): Promise<void> {
+/** Larger files are rarely one array from their first byte, and are not guessed at unasked. */
+const MAX_GUESSED = 16 << 20;
+
+async function offerGuess(id: number, tree: Tree): Promise<void> {
+  const found =
+    tree && !tree.missing && tree.length <= MAX_GUESSED
+      ? await ask('guess', tree).catch(() => undefined)
+      : undefined;
+  const [best] = found?.isClear ? found.guesses : [];
+  if (!best || tabById(id)?.array || tabById(id)?.overlays.length) return;
+  addToNote(id, `This looks like ${nameOfReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`, [
+    { label: 'Show the numbers', run: () => showReading(id, best) },
+  ]);
+}
+
+/** Says what a new document looks like: wide text, or an array. */
+export async function offerReadings(id: number): Promise<void> {
   const tab = tabById(id);
   const found = tab && (await ask('recogniseText', treeOf(tab)).catch(() => undefined));
-  if (!found) return;
+  if (!found) return tab && offerGuess(id, treeOf(tab));
   const { encoding, start } = found;
   addToNote(id, `This looks like ${encoding} text: ${quote(start)}.`, [
     { label: `Show as ${encoding}`, run: () => showAsText(id, encoding) },
@@ -35,11 +54,11 @@ export async function offerUnicode(id: number): Promise<void> {
 }
 
 /** A layout of the right size stands in until the user types the real one. */
-export async function showLinesAsRecords(id: number, length: number): Promise<void> {
+export async function showLinesAsRecords(id: number, length: number, start = 0): Promise<void> {
   updateTab(id, ({ view }) => ({
     view: changeView(view, { width: length <= MAX_ROW_WIDTH ? length : view.width }),
     note: undefined,
   }));
-  await addLayout(id, { text: `<${length}s` }, { start: 0, length: undefined, repeats: true });
+  await addLayout(id, { text: `<${length}s` }, { start, length: undefined, repeats: true });
   useScreen.setState({ bottom: 'records' });
 }

@@ -4,14 +4,16 @@ import { slice } from '../document/tree';
 import type { RecordChange } from '../layout/record-changes';
 import { plural } from '../values/quantity';
 import { ask, withWorker } from '../worker/client';
-import type { Table } from '../worker/record-queries';
+import type { RecordsPage, Table } from '../worker/record-queries';
 import { newTempPath, removeTemp } from '../worker/temp-files';
 import { downloadOutput, withExtension } from './downloading';
 import { edit } from './editing';
 import { guarded, notify } from './notices';
+import { showNumbers } from './numbers';
 import { placementOf, setLayout } from './overlays';
 import { type Overlay, overlayOf, type Tab, treeOf } from './tab';
 import { runTask } from './tasks';
+import { intoNewTab } from './transforming';
 import { tabById, updateTab } from './workspace';
 
 /** An array that was picked in the tree; otherwise the layout itself, repeated. */
@@ -78,4 +80,18 @@ export async function downloadRecords(tab: Tab, kind: 'csv' | 'json'): Promise<v
       { kind: kind === 'csv' ? 'csv' : 'fields', ...table },
       withExtension(tab.name, `.${kind}`),
     );
+}
+
+export async function plotColumn(
+  tab: Tab,
+  table: Table,
+  { columns, range }: RecordsPage,
+  index: number,
+): Promise<void> {
+  const { array, name = '' } = columns[index] ?? {};
+  if (array) return showNumbers(tab.id, array, range);
+  const { id } = await intoNewTab(`Column ${name}`, name, (call, temp, progress) =>
+    call('extractColumn', treeOf(tab), table, index, temp, progress),
+  );
+  showNumbers(id, { type: 'f64' }, undefined);
 }

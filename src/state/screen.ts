@@ -27,14 +27,16 @@ export type Dialog =
         | 'code'
         | 'savedLayouts'
         | 'setField'
-        | 'swapFields';
+        | 'swapFields'
+        | 'convert'
+        | 'transform';
     }
   /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
   | { kind: 'paste'; text: string; refusal?: Refusal; tabId?: number };
 
-export type SidePanel = 'inspect' | 'layout' | 'text' | 'segments';
+export type SidePanel = 'inspect' | 'layout' | 'text' | 'segments' | 'guess' | 'convert';
 
-export type BottomPanel = 'records';
+export type BottomPanel = 'numbers' | 'records' | 'picture';
 
 interface Screen {
   dialog?: Dialog;
@@ -44,6 +46,8 @@ interface Screen {
   /** What should have the keyboard's focus. It may not be on screen yet, and clears this once it has. */
   focus?: 'grid' | 'layout';
 }
+
+export const PHONE_WIDTH = 760;
 
 export const useScreen = create<Screen>(() => ({
   side: 'inspect',
@@ -57,4 +61,6 @@ export function closeDialog(): void {
   useScreen.setState(({ focus = 'grid' }) => ({ dialog: undefined, focus }));
 }
 
-export const showPanel = (side: SidePanel): void => useScreen.setState({ side, sideOpen: true });
+export const showPanel = (side: SidePanel): void =>
+  // A phone has room for one panel.
+  useScreen.setState({ side, sideOpen: true, ...(innerWidth < PHONE_WIDTH && { bottom: undefined }) });

@@ -1,3 +1,5 @@
+import type { ArraySpec } from '../analysis/numbers/array';
+import type { PixelFormat } from '../analysis/numbers/picture';
 import type { Content, History, Selection } from '../document/history';
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
@@ -9,6 +11,9 @@ import type { AboutLayout } from '../worker/layout-queries';
 import type { Action } from './notices';
 import type { View } from './view';
 
+/** What stands on bytes, and moves with them. */
+export type Anchored = 'overlays' | 'arrayRange' | 'guessRange';
+
 /** A number that is being typed, digit by digit. */
 export interface OpenCell {
   start: number;
@@ -17,7 +22,7 @@ export interface OpenCell {
   /** The bytes that show through where no digit has been typed yet. */
   under: Tree;
   /** How things stood before the last digit. */
-  earlier: Pick<Tab, 'history' | 'selection' | 'typing' | 'overlays'>;
+  earlier: Pick<Tab, 'history' | 'selection' | 'typing' | Anchored>;
 }
 
 export interface Overlay {
@@ -72,6 +77,11 @@ export interface Tab {
   overlays: readonly Overlay[];
   /** The one that the Layout panel shows. */
   overlayId?: number;
+  /** How the number view and the picture read the bytes in `arrayRange`. No range means the whole document. */
+  array?: ArraySpec;
+  arrayRange?: Range;
+  picture?: { format?: PixelFormat; width?: number; zoom?: number };
+  guessRange?: Range;
   /** The format that it came in, and is saved in. */
   firmware?: Firmware;
   /** Its details have changed since the last save. */

@@ -6,7 +6,7 @@ import { InputError, quote } from '../values/input-error';
 import { toBytes } from '../values/integer';
 import { reorder } from '../values/order';
 import { plural } from '../values/quantity';
-import { edit } from './editing';
+import { edit, moveAnchored } from './editing';
 import { notify } from './notices';
 import { caret, contentOf, hasSelection, type OpenCell, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { digitsFor, groupStart, isWholeCell, RADIXES, stepOf } from './view';
@@ -71,7 +71,6 @@ function typeDigit(tab: Tab, char: string): void {
     history,
     selection,
     typing,
-    overlays,
     view: { radix },
   } = tab;
   if (/^[\s,]$/.test(char)) {
@@ -89,7 +88,7 @@ function typeDigit(tab: Tab, char: string): void {
   const cell = {
     ...started,
     digits: started.digits + char,
-    earlier: { history, selection, typing, overlays },
+    earlier: { history, selection, typing, ...moveAnchored(tab, []) },
   };
   const isFull = cell.digits.length === digitsFor(cell.size, radix);
   try {

@@ -11,7 +11,7 @@ export function orderApplies(order: Order, size: number): boolean {
 export function reorder(bytes: Uint8Array, order: Order): Uint8Array {
   const last = bytes.length - 1;
   const reversed = order === 'little' || order === 'CDAB';
-  const flip = order === 'CDAB' || order === 'BADC' ? 1 : 0;
+  const flip = last > 0 && (order === 'CDAB' || order === 'BADC') ? 1 : 0;
   return Uint8Array.from(bytes, (_, i) => bytes[(reversed ? last - i : i) ^ flip] ?? 0);
 }
 

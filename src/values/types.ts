@@ -15,15 +15,16 @@ import {
   formatFloat,
   parseFloatBits,
 } from './float';
-import { InputError, quote } from './input-error';
+import { attempt, InputError, quote } from './input-error';
 import { integerRange, parseInteger, toBytes, toUnsigned } from './integer';
 import { LEB128_MAX_SIZE, readLeb128, writeLeb128 } from './leb128';
 import { floatReader, integerReader } from './number-readers';
 import { ORDERS, type Order, orderApplies, reorder } from './order';
 import { plural } from './quantity';
+import { bcd, type Coding, e4m3, fixedPoint } from './small-types';
 import { type Clock, formatDosTime, formatTicks, parseDosTime, parseTicks } from './time';
 
-export type TypeGroup = 'Integers' | 'Floats' | 'Other' | 'Times';
+export type TypeGroup = 'Integers' | 'Floats' | 'Fixed point and BCD' | 'Other' | 'Times';
 
 export interface Decoded {
   /** Writing this text gives the same value. */
@@ -93,6 +94,22 @@ function float(format: FloatFormat): ValueType {
     float: format,
     numberAt: floatReader(format),
   };
+}
+
+/** A rarer kind of number, which is read through its bits. One that the bits do not hold is NaN. */
+function coded(name: string, group: TypeGroup, size: number, { show, parse }: Coding): ValueType {
+  const type = word(name, group, size, show, parse);
+  const numberAt = (bytes: Uint8Array, at: number, order: Order): bigint | number =>
+    attempt(() => type.read(bytes.subarray(at), order)).value?.number ?? Number.NaN;
+  return { ...type, numberAt };
+}
+
+/** `Q1.15`, or unsigned `UQ8.8`: whole bytes, up to eight. */
+function fixedPointNamed(name: string): ValueType | undefined {
+  const [, unsigned, whole, fraction] = /^(U?)Q(\d\d?)\.(\d\d?)$/.exec(name) ?? [];
+  const bits = Number(whole) + Number(fraction);
+  if (!(bits > 0 && bits <= 64 && bits % 8 === 0)) return undefined;
+  return coded(name, 'Fixed point and BCD', bits / 8, fixedPoint(name, bits, Number(fraction), !unsigned));
 }
 
 function time(clock: Clock): ValueType {
@@ -169,6 +186,12 @@ const guid: ValueType = {
 export const VALUE_TYPES: readonly ValueType[] = [
   ...[8, 16, 24, 32, 48, 64, 128].flatMap((bits) => [integer(bits, false), integer(bits, true)]),
   ...FLOAT_FORMATS.map(float),
+  coded('f8e4m3', 'Floats', 1, e4m3),
+  { ...float({ name: 'f8e5m2', exponentBits: 5, fractionBits: 2 }), float: undefined },
+  ...['Q1.7', 'Q1.15', 'Q8.8', 'Q1.31', 'Q16.16'].flatMap((name) => fixedPointNamed(name) ?? []),
+  ...[8, 16, 32, 64].map((bits) =>
+    coded(`bcd${bits}`, 'Fixed point and BCD', bits / 8, bcd(`bcd${bits}`, bits)),
+  ),
   word('binary', 'Other', 1, (bits) => ({ text: bits.toString(2).padStart(8, '0') }), parseBinary),
   leb128('ULEB128', false),
   leb128('SLEB128', true),
@@ -199,11 +222,12 @@ export const VALUE_TYPES: readonly ValueType[] = [
 
 const BY_NAME = new Map(VALUE_TYPES.map((type) => [type.name, type]));
 
-/** Besides those in the table, an integer may have any number of bytes up to 128. */
+/** Besides those in the table, an integer may have any number of bytes up to 128, and fixed point any split. */
 export function valueType(name: string): ValueType {
   const bits = BY_NAME.has(name) ? 0 : Number(/^[ui]([1-9]\d*)$/.exec(name)?.[1]);
   if (bits && bits % 8 === 0 && bits <= 1024) BY_NAME.set(name, integer(bits, name.startsWith('i')));
-  const type = BY_NAME.get(name);
+  const type = BY_NAME.get(name) ?? fixedPointNamed(name);
+  if (type) BY_NAME.set(name, type);
   if (!type) throw new InputError(`${quote(name)} is not a value type.`);
   return type;
 }

@@ -1,4 +1,6 @@
 // Everything that Nybble can write, as a stream of chunks.
+import type { ArraySpec } from '../analysis/numbers/array';
+import type { ListFormat } from '../analysis/numbers/lists';
 import type { Tree } from '../document/piece';
 import { lengthOf, segmentsOf, slice, spans } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
@@ -10,6 +12,7 @@ import { toJson } from '../layout/json';
 import { type Path, withProgress } from '../layout/survey';
 import { type Decoding, decodedChunks } from './decoding';
 import { type Placement, rootOf, withFieldName } from './layout-queries';
+import { numberChunks } from './number-queries';
 import type { Progress } from './progress';
 import { csvTexts, recordsIn, type Table } from './record-queries';
 import { scan } from './scan';
@@ -19,6 +22,7 @@ export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
   | { kind: 'bytes'; copy?: boolean } /** With a `path`, the values of that field alone. */
   | { kind: 'fields'; placement: Placement; path?: Path }
+  | { kind: 'numbers'; spec: ArraySpec; format: ListFormat | 'npy' }
   | ({ kind: 'csv' } & Table)
   | { kind: 'text'; base: bigint; options: TextOptions }
   | { kind: 'firmware'; base: bigint; firmware: Firmware }
@@ -151,6 +155,7 @@ export function chunksOf(
   if (output.kind === 'bytes') return byteChunks(tree, output, progress);
   if (output.kind === 'decoded') return decodedChunks(tree, output, progress);
   if (output.kind === 'fields') return encoded(fieldsJson(tree, output, progress));
+  if (output.kind === 'numbers') return numberChunks(tree, output.spec, output.format, progress);
   if (output.kind === 'csv') return encoded(csvTexts(tree, output, progress));
   return writtenChunks(tree, output, progress);
 }

@@ -1,10 +1,13 @@
 // What the record table asks, and the jobs that change records.
+
+import { type ArraySpec, MAX_STRIDE } from '../analysis/numbers/array';
 import type { Range, Tree } from '../document/piece';
 import type { Transform } from '../document/transforms';
 import { gapsOf } from '../document/tree';
 import { ArrayNode } from '../layout/array-node';
-import { cellOf, columnsOf } from '../layout/columns';
+import { type Column, cellOf, columnsOf } from '../layout/columns';
 import { toCsv } from '../layout/csv';
+import { fixedSize } from '../layout/fixed-size';
 import type { StructNode } from '../layout/nodes';
 import { extentOf, type RecordChange, rewritten, transformFor } from '../layout/record-changes';
 import { describeField, type FieldRow } from '../layout/rows';
@@ -30,7 +33,9 @@ export function recordsIn(root: StructNode, path: Path): ArrayNode {
 
 export interface RecordsPage {
   count: number;
-  columns: { name: string; label: string; isValue: boolean }[];
+  columns: { name: string; label: string; isValue: boolean; isNumber: boolean; array?: Partial<ArraySpec> }[];
+  /** The bytes of the whole records. */
+  range: Range;
   /** The rows and columns that `rows` holds. */
   window: { rows: Range; columns: Range };
   rows: (Range & { cells: (FieldRow | undefined)[] })[];
@@ -38,6 +43,32 @@ export interface RecordsPage {
   indexing?: number;
   /** Why the records end before the data does. */
   remark?: string;
+}
+
+/** A column of plain numbers in records of one size is an array with a stride. */
+function describeColumn(
+  { name, label, type, offset }: Column,
+  stride?: number,
+): RecordsPage['columns'][number] {
+  const about = {
+    name,
+    label,
+    isValue: !/struct|array|computed/.test(type.kind),
+    isNumber: /number|bits|computed/.test(type.kind),
+  };
+  if (type.kind !== 'number' || offset === undefined || !stride || stride > MAX_STRIDE) return about;
+  const { times = 1, plus = 0, over = 1 } = type.meaning?.as === 'scaled' ? type.meaning : {};
+  return {
+    ...about,
+    array: {
+      type: type.type,
+      order: type.order,
+      skip: offset,
+      stride,
+      scale: times / over,
+      offset: plus / over,
+    },
+  };
 }
 
 export function recordRows(
@@ -70,11 +101,8 @@ export function recordRows(
       : undefined;
   return {
     count,
-    columns: columns.map(({ name, label, type }) => ({
-      name,
-      label,
-      isValue: !/struct|array|computed/.test(type.kind),
-    })),
+    columns: columns.map((column) => describeColumn(column, fixedSize(records.type.element))),
+    range: { start: records.start, end: records.limit - left },
     window,
     rows,
     indexing:
@@ -160,4 +188,38 @@ export function* csvTexts(tree: Tree, { placement, path }: Table, progress: Prog
   } catch (error) {
     throw withFieldName(error);
   }
+}
+
+/** Any other column as doubles, with NaN where a record lacks it. */
+export async function extractColumn(
+  tree: Tree,
+  { placement, path }: Table,
+  index: number,
+  temp: TempPath,
+  progress: Progress,
+): Promise<{ blob: Blob; remark: string }> {
+  const [records, report] = [
+    recordsIn(rootOf(tree, placement, Number.POSITIVE_INFINITY), path),
+    throttled(progress),
+  ];
+  const column = columnsOf(records.type.element)[index] as Column;
+  const count = withProgress(
+    records,
+    () => records.wholeCount,
+    (fraction) => report(fraction / 2),
+  );
+  function* chunks(): Generator<Uint8Array> {
+    for (let first = 0; first < count; first += 1 << 16) {
+      const values = new Float64Array(Math.min(1 << 16, count - first));
+      yield new Uint8Array(
+        values.map((_, i) => Number(tolerate(() => cellOf(records.child(first + i), column)?.value).value))
+          .buffer,
+      );
+      report((1 + first / count) / 2);
+    }
+  }
+  const blob = await spool(chunks(), 8 * count, temp);
+  if (!blob) throw new Error('The browser has no room for the column.');
+  await blob.slice(-1).arrayBuffer();
+  return { blob, remark: 'Each record’s value is one f64 here.' };
 }

@@ -47,8 +47,16 @@ export interface WrittenText {
   length: number;
 }
 
-/** The output as a string, as far as `most` bytes of it. */
-export async function writeText(tree: Tree, output: Output, most: number): Promise<WrittenText> {
+let writing: Promise<unknown> = Promise.resolve();
+
+/** The output as a string, as far as `most` bytes of it. These take turns, since scans in one worker share a buffer. */
+export function writeText(tree: Tree, output: Output, most: number): Promise<WrittenText> {
+  const written = writing.then(() => gatherText(tree, output, most));
+  writing = written.catch(() => {});
+  return written;
+}
+
+async function gatherText(tree: Tree, output: Output, most: number): Promise<WrittenText> {
   const decoder = new TextDecoder();
   let [text, size, fraction] = ['', 0, 0];
   const chunks = chunksOf(tree, output, (done) => {

@@ -90,3 +90,60 @@ export function swapNibbles(start: usize, end: usize): void {
 export function reverseBits(start: usize, end: usize): void {
   crossNibbles(start, end, i8x16(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
 }
+
+/** `operation` is 0 for XOR, 1 for AND and 2 for OR. The key's bytes run on for as long as the range does. */
+export function combine(start: usize, end: usize, key: usize, operation: i32): void {
+  let at = start;
+  let from = key;
+  if (operation === 0) {
+    for (; at + 128 <= end; at += 128, from += 128) {
+      v128.store(at, v128.xor(v128.load(at, 0), v128.load(from, 0)), 0);
+      v128.store(at, v128.xor(v128.load(at, 16), v128.load(from, 16)), 16);
+      v128.store(at, v128.xor(v128.load(at, 32), v128.load(from, 32)), 32);
+      v128.store(at, v128.xor(v128.load(at, 48), v128.load(from, 48)), 48);
+      v128.store(at, v128.xor(v128.load(at, 64), v128.load(from, 64)), 64);
+      v128.store(at, v128.xor(v128.load(at, 80), v128.load(from, 80)), 80);
+      v128.store(at, v128.xor(v128.load(at, 96), v128.load(from, 96)), 96);
+      v128.store(at, v128.xor(v128.load(at, 112), v128.load(from, 112)), 112);
+    }
+  } else {
+    for (; at + 16 <= end; at += 16, from += 16) {
+      const a = v128.load(at);
+      const b = v128.load(from);
+      v128.store(at, operation === 1 ? v128.and(a, b) : v128.or(a, b));
+    }
+  }
+  for (; at < end; at++, from++) {
+    const a = load<u8>(at);
+    const b = load<u8>(from);
+    store<u8>(at, operation === 0 ? a ^ b : operation === 1 ? a & b : a | b);
+  }
+}
+
+/**
+ * Sums up little-endian floats, four at a time; the range holds a multiple of four. Four doubles go to `result`: the
+ * least, the greatest, and the sums of the distances from `centre` and of their squares. A value that is not finite
+ * shows in the sums.
+ */
+export function foldFloats(start: usize, end: usize, centre: f64, result: usize): void {
+  const middle = f64x2.splat(centre);
+  let least = f32x4.splat(Infinity);
+  let most = f32x4.splat(-Infinity);
+  let sums = f64x2.splat(0);
+  let squares = sums;
+  for (let at = start; at < end; at += 16) {
+    const values = v128.load(at);
+    least = f32x4.pmin(least, values);
+    most = f32x4.pmax(most, values);
+    const low = f64x2.sub(f64x2.promote_low_f32x4(values), middle);
+    const high = f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(at, 8)), middle);
+    sums = f64x2.add(sums, f64x2.add(low, high));
+    squares = f64x2.add(squares, f64x2.add(f64x2.mul(low, low), f64x2.mul(high, high)));
+  }
+  least = f32x4.pmin(least, f32x4.shuffle(least, least, 2, 3, 0, 1));
+  most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1));
+  store<f64>(result, min(f32x4.extract_lane(least, 0), f32x4.extract_lane(least, 1)), 0);
+  store<f64>(result, max(f32x4.extract_lane(most, 0), f32x4.extract_lane(most, 1)), 8);
+  store<f64>(result, f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1), 16);
+  store<f64>(result, f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1), 24);
+}

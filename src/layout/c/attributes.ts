@@ -2,7 +2,7 @@
 import { ENCODING_NAMES } from '../../values/encodings';
 import { quote } from '../../values/input-error';
 import { ORDERS } from '../../values/order';
-import type { Scale } from '../model';
+import { scaleOf } from '../../values/scale';
 import { didYouMean } from '../suggest';
 import type { Context } from './context';
 import { parseConstant, parseExpression, parseInteger, type Scope } from './expressions';
@@ -13,17 +13,6 @@ const OURS = ['packed', 'aligned', ...ORDERS, 'encoding', 'scale', 'size', 'coun
 const HARMLESS = /^(deprecated|maybe_unused|nodiscard|noreturn|no_unique_address|unused)$/;
 /** These change a layout in ways that are not followed here. */
 const UNSUPPORTED = /^(mode|vector_size|ms_struct|gcc_struct)$/;
-
-/** As whole numbers over a power of ten, so that 613 × 0.1 − 40 is 21.3 and not 21.299999999999997. */
-function scaleOf(times: number, plus: number): Scale {
-  const isWhole = (value: number, over: number): boolean => Math.round(value * over) / over === value;
-  const over = Array.from({ length: 10 }, (_, i) => 10 ** i).find(
-    (each) => isWhole(times, each) && isWhole(plus, each),
-  );
-  return over
-    ? { times: Math.round(times * over), plus: Math.round(plus * over), over }
-    : { times, plus, over: 1 };
-}
 
 function readAlignment({ cursor }: Context, scope: Scope, into: Attributes): void {
   const first = cursor.peek();

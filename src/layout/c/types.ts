@@ -2,7 +2,8 @@
 import type { EncodingName } from '../../values/encodings';
 import type { InputError } from '../../values/input-error';
 import type { Order } from '../../values/order';
-import type { Expression, Meaning, Scale } from '../model';
+import type { Scale } from '../../values/scale';
+import type { Expression, Meaning } from '../model';
 import type { Token } from './tokens';
 
 interface Sized {

@@ -8,6 +8,7 @@ import { afterAll, expect, test } from 'vitest';
 import { which } from '../../../scripts/browser.js';
 import { hasCases, readJsonCase } from '../../../test/cases';
 import { jsonOf, overlayOn, parseExact } from '../../../test/layouts';
+import { numpy } from '../../../test/programs';
 import { cellOf, columnsOf } from '../columns';
 import { compile } from '../compile';
 import { meaningOf, rawValue } from '../leaves';
@@ -18,13 +19,6 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const noise = Buffer.from(
   Array.from({ length: 200 }, (_, i) => ((i * 151 + 77) % 127) | (i % 3 ? 0 : 128)),
 ).toString('hex');
-const numpy = ['/usr/bin/python3', 'python3'].find((python) => {
-  try {
-    return execFileSync(python, ['-c', 'import numpy; print(1)'], { stdio: 'pipe' });
-  } catch {
-    return false;
-  }
-});
 
 const FIXED = [
   ...['BHf?', '>i3Iq4s3pe', '<2cd', 'struct a { u8 x; u32 y; double z; };'].map((text) => ({

@@ -3,11 +3,15 @@ import type { ReactNode } from 'react';
 import { type BottomPanel as Bottom, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { Button } from '../controls/Button';
+import { NumbersPanel } from '../numbers/NumbersPanel';
+import { PicturePanel } from '../numbers/PicturePanel';
 import { RecordsPanel } from '../records/RecordsPanel';
 import { type Panels, PanelTabs } from './PanelTabs';
 
 const PANELS: Panels<Bottom> = {
+  numbers: { name: 'Numbers', Shown: NumbersPanel },
   records: { name: 'Records', Shown: RecordsPanel },
+  picture: { name: 'Picture', Shown: PicturePanel },
 };
 
 export function BottomPanel({ tab, shown }: { tab: Tab; shown: Bottom }): ReactNode {

@@ -1,6 +1,6 @@
 import { type ReactNode, useDeferredValue, useSyncExternalStore } from 'react';
 import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
-import { focusGrid, useScreen } from '../../state/screen';
+import { focusGrid, PHONE_WIDTH, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { Grid } from '../grid/Grid';
 import { onFirstUse } from '../on-first-use';
@@ -12,7 +12,7 @@ import { ViewBar } from './ViewBar';
 
 const SidePanel = onFirstUse(async () => (await import('./SidePanel')).SidePanel);
 const BottomPanel = onFirstUse(async () => (await import('./BottomPanel')).BottomPanel);
-const narrow = matchMedia('(width < 760px)');
+const narrow = matchMedia(`(width < ${PHONE_WIDTH}px)`);
 
 function watchWidth(onChange: () => void): () => void {
   narrow.addEventListener('change', onChange);

@@ -1,6 +1,8 @@
 import {
   ArrowLeftRight,
+  Binary,
   Braces,
+  ChartLine,
   ChevronDown,
   FolderOpen,
   Plus,
@@ -96,6 +98,14 @@ export function Header(): ReactNode {
               <Redo2 size={15} />
             </CommandButton>
             <hr />
+            <CommandButton runs="Show numbers" className={styles.roomy}>
+              <ChartLine size={15} />
+              Numbers
+            </CommandButton>
+            <CommandButton runs="Transform" className={styles.roomy}>
+              <Binary size={15} />
+              Transform
+            </CommandButton>
             <CommandButton runs="Copy as" className={styles.roomy}>
               <Braces size={15} />
               Copy as

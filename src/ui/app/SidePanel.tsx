@@ -13,6 +13,11 @@ const PANELS: Panels<Side> = {
     name: 'Layout',
     Shown: onFirstUse(async () => (await import('../layout/LayoutPanel')).LayoutPanel),
   },
+  guess: { name: 'Guess', Shown: onFirstUse(async () => (await import('../numbers/GuessPanel')).GuessPanel) },
+  convert: {
+    name: 'Convert',
+    Shown: onFirstUse(async () => (await import('../convert/Converter')).ConvertPanel),
+  },
   text: { name: 'Text', Shown: TextPanel },
   segments: { name: 'Segments', Shown: SegmentsPanel },
 };

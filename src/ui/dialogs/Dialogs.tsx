@@ -23,10 +23,11 @@ function later<Props extends object>(
   return component;
 }
 
+const ConvertDialog = later((all) => all.ConvertDialog);
 const PackDialog = later((all) => all.PackDialog);
 
 const ON_A_TAB: Record<
-  Exclude<Dialog['kind'], 'palette' | 'shortcuts' | 'paste' | 'pack'>,
+  Exclude<Dialog['kind'], 'palette' | 'shortcuts' | 'paste' | 'pack' | 'convert'>,
   ComponentType<{ tab: Tab }>
 > = {
   goTo: GoToDialog,
@@ -41,6 +42,7 @@ const ON_A_TAB: Record<
   flatten: FlattenDialog,
   fillGaps: FillGapsDialog,
   copyAs: later((all) => all.CopyAsDialog),
+  transform: later((all) => all.TransformDialog),
   share: later((all) => all.ShareDialog),
   move: later((all) => all.MoveDialog),
   merge: later((all) => all.MergeDialog),
@@ -63,6 +65,7 @@ export function Dialogs(): ReactNode {
   if (dialog.kind === 'palette') return <Palette tab={tab} />;
   if (dialog.kind === 'shortcuts') return <ShortcutsDialog />;
   if (dialog.kind === 'paste') return <PasteDialog {...dialog} />;
+  if (dialog.kind === 'convert') return <ConvertDialog />;
   if (dialog.kind === 'pack') return <PackDialog tab={tab} />;
   const Shown = ON_A_TAB[dialog.kind];
   return tab && <Shown key={tab.id} tab={tab} />;

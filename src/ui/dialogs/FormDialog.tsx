@@ -16,6 +16,8 @@ interface Props {
   /** Buttons besides Cancel and the one that confirms. */
   extra?: ReactNode;
   cancel?: boolean;
+  /** Whether Enter confirms in a field of several lines too. */
+  takesEnter?: boolean;
   children?: ReactNode;
 }
 
@@ -27,6 +29,7 @@ export function FormDialog({
   onConfirm,
   extra,
   cancel = true,
+  takesEnter = true,
   children,
 }: Props): ReactNode {
   const [error, setError] = useState<string>();
@@ -60,6 +63,7 @@ export function FormDialog({
           // A browser confirms a form from a one-line field only.
           if (
             key !== 'Enter' ||
+            !takesEnter ||
             shiftKey ||
             nativeEvent.isComposing ||
             !(target as Element).matches('textarea, select')
@@ -69,13 +73,13 @@ export function FormDialog({
           event.currentTarget.requestSubmit();
         }}
       >
-        <header>
+        <div className={styles.title}>
           <h2>{title}</h2>
           {about && <p>{about}</p>}
-        </header>
+        </div>
         {children}
         {error && <FaultNote fault={{ message: error }} />}
-        <footer>
+        <div className={styles.buttons}>
           {extra}
           {cancel && (
             <Button look="outline" onClick={closeDialog}>
@@ -85,7 +89,7 @@ export function FormDialog({
           <Button look="primary" type="submit" aria-busy={busy}>
             {confirm}
           </Button>
-        </footer>
+        </div>
       </form>
     </Modal>
   );

@@ -25,7 +25,7 @@ const MODES: [SwapMode, string][] = [
 ];
 const PREVIEW_BYTES = 16;
 
-function preview(tree: Tree, word: number): string {
+export function preview(tree: Tree, word: number): string {
   const count = Math.min(lengthOf(tree), PREVIEW_BYTES);
   const { bytes, states } = peek(tree, 0, count);
   const digits = Array.from(

@@ -1,9 +1,11 @@
 // The dialogs whose code is fetched on first use, all at once.
 export { AddFieldDialog } from './AddFieldDialog';
 export { CodeDialog } from './CodeDialog';
+export { ConvertDialog } from './ConvertDialog';
 export { CopyAsDialog } from './CopyAsDialog';
 export { MergeDialog, MoveDialog } from './ImageDialogs';
 export { PackDialog } from './PackDialog';
 export { SetFieldDialog, SwapFieldsDialog } from './RecordDialogs';
 export { SavedLayoutsDialog } from './SavedLayoutsDialog';
 export { ShareDialog } from './ShareDialog';
+export { TransformDialog } from './TransformDialog';

@@ -110,7 +110,7 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
   const [warning] = about?.warnings ?? [];
   const stopRepeating = (): void => {
     updateOverlay(tab.id, tab.overlayId, () => ({ repeats: false, table: undefined }));
-    useScreen.setState({ bottom: undefined });
+    if (useScreen.getState().bottom === 'records') useScreen.setState({ bottom: undefined });
   };
 
   return (

@@ -9,10 +9,10 @@ export function gridMenu(): MenuContents {
   return [
     // With no selection these take the whole document, which a click on one byte does not mean.
     [...(tab && hasSelection(tab) ? ['Cut', 'Copy'] : []), 'Copy as', 'Paste', 'Delete'],
-    ['Swap bytes', 'Fill', 'Insert bytes', 'Resize', 'Crop to selection'],
+    ['Swap bytes', 'Transform', 'Fill', 'Insert bytes', 'Resize', 'Crop to selection'],
     isImage ? ['Fill gaps', 'Erase to a gap', 'Move to another address'] : [],
     ['Select all', 'Select range', 'Go to address'],
-    ['Decode text', 'Add field', 'Edit layout', 'Move layout to cursor'],
+    ['Guess type', 'Show numbers', 'Decode text', 'Add field', 'Edit layout', 'Move layout to cursor'],
   ];
 }
 
@@ -34,4 +34,9 @@ export function saveMenu(): MenuContents {
 export const LAYOUT_MENU: MenuContents = [
   ['Saved layouts', 'Download fields as JSON'],
   ['Add another layout', 'Remove layout'],
+];
+
+export const NUMBERS_MENU: MenuContents = [
+  ['Copy numbers for Python', 'Copy numbers for C', 'Copy numbers for JSON', 'Copy the NumPy line'],
+  ['Download numbers as CSV', 'Download numbers as .npy'],
 ];

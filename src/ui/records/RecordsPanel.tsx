@@ -1,7 +1,8 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useUnreadable } from '../../state/file-health';
+import { guarded } from '../../state/notices';
 import { writeField } from '../../state/overlays';
-import { tableOf } from '../../state/records';
+import { plotColumn, tableOf } from '../../state/records';
 import { selectRange } from '../../state/selecting';
 import { cursorOf, overlayOf, type Tab, treeOf } from '../../state/tab';
 import type { Fault } from '../../values/input-error';
@@ -9,6 +10,7 @@ import { plural } from '../../values/quantity';
 import { ask } from '../../worker/client';
 import type { RecordsPage } from '../../worker/record-queries';
 import { CommandButton } from '../controls/Button';
+import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
 import { highlight } from '../grid/highlight';
 import { FieldValue } from '../layout/FieldValue';
@@ -67,10 +69,20 @@ export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
     <>
       <div className={styles.toolbar}>
         <p>
-          {page && plural(page.count, 'record')}
+          {page && plural(page.count, 'record') + (page.remark ? `; ${page.remark}` : '')}
           {page?.indexing !== undefined && <progress aria-label="Finding records" value={page.indexing} />}
-          {page?.remark && <small>; {page.remark}</small>}
         </p>
+        {page && (
+          <Select
+            label="Plot"
+            value={-1}
+            options={[
+              [-1, 'a column…'],
+              ...page.columns.flatMap(({ name, isNumber }, i) => (isNumber ? [[i, name] as const] : [])),
+            ]}
+            onChange={(index) => guarded(() => plotColumn(tab, table, page, index))}
+          />
+        )}
         <CommandButton look="link" runs="Set a field in every record">
           Set a field
         </CommandButton>

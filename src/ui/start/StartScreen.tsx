@@ -44,6 +44,9 @@ export function StartScreen(): ReactNode {
             Choose files
           </CommandButton>
           <CommandButton runs="New file" look="outline" />
+          <CommandButton runs="Convert" look="outline">
+            Convert a value
+          </CommandButton>
         </div>
       </div>
       <p className={styles.promise}>

@@ -1,0 +1,69 @@
+// Transforms: in place where the length stays, and into a new tab where it does not.
+import type { Derivation } from '../analysis/deriving';
+import { addressAt } from '../document/address';
+import { fileSource, type Tree, transformed, wholeFile } from '../document/piece';
+import type { Transform } from '../document/transforms';
+import { lengthOf, mapSegments, slice, splice } from '../document/tree';
+import { formatSize, plural } from '../values/quantity';
+import { type Call, withWorker } from '../worker/client';
+import type { Progress } from '../worker/progress';
+import { newTempPath, removeTemp, type TempPath } from '../worker/temp-files';
+import { edit } from './editing';
+import { notify } from './notices';
+import { contentOf, type Tab, targetOf, treeOf } from './tab';
+import { runTask } from './tasks';
+import { addTab, unusedName } from './workspace';
+
+/** Words and keys count from the start of `part`, across gaps. Bytes that make no whole word stay as they are. */
+export function transformTree(part: Tree, transform: Transform): { tree: Tree; leftOver: number } {
+  const word = 'word' in transform ? transform.word : 1;
+  let leftOver = 0;
+  const tree = mapSegments(part, (segment, at) => {
+    const from = Math.min((word - (at % word)) % word, lengthOf(segment));
+    const to = lengthOf(segment) - ((lengthOf(segment) - from) % word);
+    leftOver += lengthOf(segment) - (to - from);
+    const placed =
+      transform.kind === 'key' || transform.kind === 'counter' || transform.kind === 'random'
+        ? { ...transform, at: at + from }
+        : transform;
+    return splice(segment, from, to, transformed(slice(segment, from, to), placed));
+  });
+  return { tree, leftOver };
+}
+
+export function transformInPlace(tab: Tab, label: string, transform: Transform): void {
+  const { start, end } = targetOf(tab);
+  const { tree, leftOver } = transformTree(slice(treeOf(tab), start, end), transform);
+  edit(tab, label, [{ start, end, insert: tree }]);
+  notify(
+    `${label}: ${formatSize(end - start - leftOver)}${leftOver ? `; ${plural(leftOver, 'byte')} left over, unchanged` : ''}`,
+  );
+}
+
+/** Runs a job that makes a Blob, and opens that as a document. */
+export async function intoNewTab(
+  label: string,
+  name: string,
+  job: (call: Call, temp: TempPath, progress: Progress) => Promise<{ blob: Blob; remark?: string }>,
+): Promise<Tab> {
+  const temp = newTempPath();
+  try {
+    const { blob, remark = '' } = await runTask(label, ({ signal, step }) =>
+      withWorker(signal, (call) => job(call, temp, step(label))),
+    );
+    const note = { text: `${label}: ${formatSize(blob.size)}. ${remark}` };
+    return addTab(unusedName(name), { tree: wholeFile(fileSource(blob, name)), base: 0n }, { note });
+  } catch (error) {
+    void removeTemp(temp);
+    throw error;
+  }
+}
+
+export function deriveTab(tab: Tab, label: string, how: Derivation, other: Tree): Promise<Tab> {
+  const { start, end } = targetOf(tab);
+  const [part, base] = [slice(treeOf(tab), start, end), addressAt(contentOf(tab).base, start)];
+  const name = `${tab.name.replace(/(?<=.)\.[^.]*$/, '')} ${label.toLowerCase().replace(/^(\w+).*/, '$1')}`;
+  return intoNewTab(label, name, (call, temp, progress) =>
+    call('derive', part, other, base, how, temp, progress),
+  );
+}

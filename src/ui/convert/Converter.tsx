@@ -1,0 +1,137 @@
+import { Copy } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { AUTOMATIC, type Comma, FEWEST, FEWEST_SIGNED } from '../../analysis/converting';
+import { literal } from '../../document/piece';
+import { putBytes } from '../../state/editing';
+import { notify } from '../../state/notices';
+import { closeDialog } from '../../state/screen';
+import { writeClipboard } from '../../state/system-clipboard';
+import type { Tab } from '../../state/tab';
+import { addTab, unusedName } from '../../state/workspace';
+import { ENCODING_NAMES } from '../../values/encodings';
+import { toHex } from '../../values/hex';
+import type { Order } from '../../values/order';
+import { plural } from '../../values/quantity';
+import { ask } from '../../worker/client';
+import { Button } from '../controls/Button';
+import { Field, Hint } from '../controls/Field';
+import { ARRAY_TYPES, OrderSelect, TypeSelect } from '../controls/TypeSelect';
+import { useQuery } from '../use-query';
+import styles from './convert.module.css';
+
+const TYPES = [AUTOMATIC, FEWEST, FEWEST_SIGNED, ...ARRAY_TYPES, 'ULEB128', 'SLEB128', ...ENCODING_NAMES];
+const SHOWN_LENGTH = 200;
+
+/** Values to bytes and back. Whichever was typed last is converted to the other. */
+export function Converter({ tab }: { tab?: Tab }): ReactNode {
+  const [{ side, text }, setTyped] = useState({ side: 'values', text: '' });
+  const [type, setType] = useState(AUTOMATIC);
+  const [order, setOrder] = useState<Order>('big');
+  const [comma, setComma] = useState<Comma>();
+  const question = useMemo(() => {
+    if (!text) return undefined;
+    return side === 'values'
+      ? () => ask('convertValues', text, type, order)
+      : async () => [{ comma: undefined, outcome: await ask('convertBytes', text, type, order) }];
+  }, [side, text, type, order]);
+  const { value: readings = [], isCurrent } =
+    useQuery<Awaited<ReturnType<NonNullable<typeof question>>>>(question);
+  const chosen = readings.find((reading) => reading.comma === comma) ?? readings[0];
+  const { value: result, fault } = chosen?.outcome ?? {};
+
+  function insert(bytes: Uint8Array): void {
+    if (tab) putBytes(tab, 'Insert', literal(bytes));
+    else addTab(unusedName('converted'), { tree: literal(bytes), base: 0n });
+    closeDialog();
+  }
+
+  return (
+    <div className={styles.converter} aria-busy={!isCurrent}>
+      <Field
+        label="Value"
+        rows={2}
+        placeholder="1024   0x12345   1.5, 2.5   192.168.0.1   text"
+        value={side === 'values' ? text : (result?.text ?? '')}
+        fault={side === 'values' ? fault : undefined}
+        onChange={(next) => setTyped({ side: 'values', text: next })}
+      />
+      {readings.length > 1 && (
+        <fieldset className={styles.commas}>
+          <legend>The comma can be read in {readings.length} ways</legend>
+          {readings.map((reading) => (
+            <label key={reading.comma}>
+              <input
+                type="radio"
+                name="comma"
+                checked={reading === chosen}
+                onChange={() => setComma(reading.comma)}
+              />
+              As a {reading.comma}{' '}
+              <code>
+                {reading.outcome.value
+                  ? toHex(reading.outcome.value.bytes.subarray(0, 24), ' ')
+                  : 'does not fit'}
+              </code>
+            </label>
+          ))}
+        </fieldset>
+      )}
+      <div className={styles.pair}>
+        <TypeSelect stacked names={TYPES} value={type} onChange={setType} />
+        <OrderSelect stacked value={order} onChange={setOrder} />
+      </div>
+      <Field
+        label="Encoded"
+        rows={2}
+        placeholder="Or go the other way: hex, Base64, escapes…"
+        value={side === 'bytes' ? text : result ? toHex(result.bytes, ' ') : ''}
+        fault={side === 'bytes' ? fault : undefined}
+        onChange={(next) => setTyped({ side: 'bytes', text: next })}
+      />
+      {result && (
+        <>
+          <div className={styles.summary}>
+            <Hint>
+              {[
+                `${plural(result.bytes.length, 'byte')}${type === AUTOMATIC ? `, as ${result.type}` : ''}.`,
+                ...result.remarks,
+              ].join(' ')}
+            </Hint>
+            <Button
+              look="outline"
+              disabled={!isCurrent || result.bytes.length === 0}
+              onClick={() => insert(result.bytes)}
+            >
+              {!tab ? 'Open as a document' : tab.inserting ? 'Insert at the cursor' : 'Write at the cursor'}
+            </Button>
+          </div>
+          <ul aria-label="Formats" className={styles.formats}>
+            {result.texts.map(([format, written]) => (
+              <li key={format}>
+                <span>{format}</span> <code>{written.slice(0, SHOWN_LENGTH)}</code>
+                <Button
+                  look="icon"
+                  aria-label={`Copy ${format}`}
+                  onClick={() => {
+                    writeClipboard(written);
+                    notify(`Copied ${plural(written.length, 'character')} of ${format}`);
+                  }}
+                >
+                  <Copy size={13} />
+                </Button>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </div>
+  );
+}
+
+export function ConvertPanel({ tab }: { tab: Tab }): ReactNode {
+  return (
+    <div className={styles.panel}>
+      <Converter tab={tab} />
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import { type ComponentProps, type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
+import { useSize } from '../use-size';
+import { type Frame, frameOf } from './draw';
+import styles from './numbers.module.css';
+
+const dark = matchMedia('(prefers-color-scheme: dark)');
+
+function watchScheme(onChange: () => void): () => void {
+  dark.addEventListener('change', onChange);
+  return () => dark.removeEventListener('change', onChange);
+}
+
+/** Fills its room, and is drawn again with every render. */
+export function Canvas({
+  draw,
+  ...rest
+}: ComponentProps<'canvas'> & { draw(frame: Frame): void }): ReactNode {
+  const [box, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
+  const { width, height } = useSize(box, 'chart');
+  useSyncExternalStore(watchScheme, () => dark.matches);
+  useEffect(() => {
+    const frame = canvas.current && width > 0 && frameOf(canvas.current, width, height);
+    if (frame) draw(frame);
+  });
+  return (
+    <div ref={box} className={styles.canvas}>
+      <canvas ref={canvas} {...rest} />
+    </div>
+  );
+}

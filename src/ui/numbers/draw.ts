@@ -1,0 +1,185 @@
+// Drawing the plot and the histogram.
+
+import { columnStart } from '../../analysis/numbers/columns';
+import type { ChannelSummary } from '../../analysis/numbers/summary';
+import type { Range } from '../../document/piece';
+import { formatCount } from '../../values/quantity';
+
+export const MARGIN = { left: 64, right: 10, top: 8, bottom: 20 };
+
+export interface Frame {
+  context: CanvasRenderingContext2D;
+  width: number;
+  height: number;
+  colour(name: string): string;
+}
+
+/** Sizes a canvas for the screen's pixels, and clears it. `width` and `height` are those within the margins. */
+export function frameOf(canvas: HTMLCanvasElement, width: number, height: number): Frame | undefined {
+  Object.assign(canvas, {
+    width: Math.round(width * devicePixelRatio),
+    height: Math.round(height * devicePixelRatio),
+  });
+  const context = canvas.getContext('2d');
+  if (!context) return undefined;
+  context.setTransform(
+    devicePixelRatio,
+    0,
+    0,
+    devicePixelRatio,
+    MARGIN.left * devicePixelRatio,
+    MARGIN.top * devicePixelRatio,
+  );
+  context.font = '10px "JetBrains Mono", monospace';
+  // A canvas knows no CSS variables, so each is resolved through the element.
+  const colour = (name: string): string => {
+    canvas.style.color = `var(--${name})`;
+    return getComputedStyle(canvas).color;
+  };
+  return {
+    context,
+    colour,
+    width: width - MARGIN.left - MARGIN.right,
+    height: height - MARGIN.top - MARGIN.bottom,
+  };
+}
+
+/** Where a value lies between two others. They are halved, since their distance may be too large for a double. */
+export const shareOf = (value: number, [least, most]: [number, number]): number =>
+  most > least ? (value / 2 - least / 2) / (most / 2 - least / 2) : 0.5;
+
+function ticksOf([least, most]: [number, number], count: number, leastStep = 0): number[] {
+  const rough = Math.max(leastStep, most / count - least / count);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((each) => each * power >= rough) ?? 10);
+  if (!(step > 0 && Number.isFinite(step))) return [least];
+  const first = Math.ceil(least / step);
+  return Array.from({ length: count + 1 }, (_, i) => Number(((first + i) * step).toPrecision(13))).filter(
+    (tick) => tick <= most,
+  );
+}
+
+export const brief = (value: number): string =>
+  String(value).length <= 9
+    ? String(value)
+    : Math.abs(value) >= 1e7 || Math.abs(value) < 1e-3
+      ? value.toExponential(2)
+      : String(Number(value.toPrecision(7)));
+
+function axes(
+  { context, width, height, colour }: Frame,
+  x: [number, number],
+  y: [number, number],
+  isCount: boolean,
+): void {
+  Object.assign(context, {
+    fillStyle: colour('quiet'),
+    strokeStyle: colour('line'),
+    textAlign: 'right',
+    textBaseline: 'middle',
+  });
+  for (const tick of ticksOf(y, Math.max(2, Math.floor(height / 40)))) {
+    const at = Math.round(height * (1 - shareOf(tick, y))) + 0.5;
+    context.strokeRect(0, at, width, 0);
+    context.fillText(brief(tick), -6, at);
+  }
+  Object.assign(context, { textAlign: 'center', textBaseline: 'top' });
+  for (const tick of ticksOf(x, Math.max(2, Math.floor(width / 110)), Number(isCount))) {
+    const text = isCount ? formatCount(tick) : brief(tick);
+    context.fillText(
+      text,
+      Math.min(width * shareOf(tick, x), width + MARGIN.right - 3 * text.length),
+      height + 6,
+    );
+  }
+}
+
+export interface Plotted {
+  /** The frames that the channels' columns cover. */
+  frames: Range;
+  channels: ChannelSummary[];
+}
+
+/** The columns that touch [from, to) in frames, and a channel's extremes over them. */
+export function extremesOver(
+  { frames, channels }: Plotted,
+  channel: number,
+  from: number,
+  to: number,
+): [number, number] {
+  const { lows, highs } = channels[channel] as ChannelSummary;
+  const count = frames.end - frames.start;
+  const columnOf = (frame: number): number => Math.floor(((frame - frames.start) * lows.length) / count);
+  const [first, last] = [
+    Math.max(0, columnOf(Math.floor(from))),
+    columnOf(Math.max(Math.floor(from), Math.ceil(to) - 1)),
+  ];
+  return [
+    Math.min(...lows.subarray(first, Math.max(first, last + 1))),
+    Math.max(...highs.subarray(first, Math.max(first, last + 1))),
+  ];
+}
+
+export function valueRange(plotted: Plotted, view: Range): [number, number] {
+  const all = plotted.channels.map((_, channel) => extremesOver(plotted, channel, view.start, view.end));
+  const [least, most] = [Math.min(...all.map(([low]) => low)), Math.max(...all.map(([, high]) => high))];
+  return least <= most ? [least, most] : [0, 1];
+}
+
+export function drawPlot(frame: Frame, plotted: Plotted, view: Range, cursor?: number): void {
+  const { context, width, height, colour } = frame;
+  const range = valueRange(plotted, view);
+  const span = view.end - view.start;
+  const xOf = (index: number): number => (width * (index - view.start)) / span;
+  const yOf = (value: number): number => height * (1 - shareOf(value, range));
+  axes(frame, [view.start - 0.5, view.end - 0.5], range, true);
+  context.beginPath();
+  context.rect(0, -MARGIN.top, width, height + 2 * MARGIN.top);
+  context.clip();
+  const count = plotted.frames.end - plotted.frames.start;
+  for (const [channel, { lows, highs }] of plotted.channels.entries()) {
+    context.strokeStyle = context.fillStyle = colour(
+      plotted.channels.length > 1 ? `field-${channel % 6}` : 'accent',
+    );
+    context.lineJoin = 'round';
+    context.beginPath();
+    for (let column = 0, isJoined = false; column < lows.length; column++) {
+      const [from, to] = [column, column + 1].map((each) =>
+        xOf(plotted.frames.start + columnStart(each, lows.length, count)),
+      ) as [number, number];
+      const [low, high] = [lows[column] as number, highs[column] as number];
+      if (low <= high && lows.length === count) {
+        context[isJoined ? 'lineTo' : 'moveTo']((from + to) / 2, yOf(low));
+        const size = to - from > 7 ? 4 : 1;
+        context.fillRect((from + to - size) / 2, yOf(low) - size / 2, size, size);
+      } else if (low <= high) {
+        // At least a whole pixel each way, so that one spike is seen.
+        context.fillRect(
+          Math.floor(from),
+          yOf(high) - 0.5,
+          Math.max(1, Math.ceil(to) - Math.floor(from)),
+          yOf(low) - yOf(high) + 1,
+        );
+        context[isJoined ? 'lineTo' : 'moveTo']((from + to) / 2, yOf(low / 2 + high / 2));
+      }
+      isJoined = low <= high;
+    }
+    context.stroke();
+  }
+  context.fillStyle = colour('changed');
+  if (cursor !== undefined) context.fillRect(Math.round(xOf(cursor + 0.5)), 0, 1, height);
+}
+
+export function drawHistogram(frame: Frame, counts: Float64Array[], range: [number, number]): void {
+  const { context, width, height, colour } = frame;
+  const most = Math.max(1, ...counts.map((own) => Math.max(...own)));
+  axes(frame, range, [0, most], false);
+  context.globalAlpha = counts.length > 1 ? 0.6 : 1;
+  for (const [channel, own] of counts.entries()) {
+    context.fillStyle = colour(counts.length > 1 ? `field-${channel % 6}` : 'accent');
+    for (const [bin, count] of own.entries()) {
+      const tall = count ? Math.max(1, (height * count) / most) : 0;
+      context.fillRect((width * bin) / own.length, height - tall, Math.max(1, width / own.length - 1), tall);
+    }
+  }
+}
