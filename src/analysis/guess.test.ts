@@ -19,7 +19,7 @@ function expectMostlyRight(samples) {
       : `${sample.shape} ${sample.type && nameOf(sample)} as ${found}`;
   });
   expect(1 - misses.length / samples.length, misses.join('\n')).toBeGreaterThanOrEqual(
-    Number(process.env.LEAST ?? 0.95),
+    0.95,
   );
 }
 
@@ -48,7 +48,7 @@ describe.skipIf(!hasCases)('the shared cases', () => {
 
 test('signals of other shapes', () => {
   const random = seeded(1);
-  expectMostlyRight(Array.from({ length: Number(process.env.RUNS ?? 150) }, () => randomSignal(random)));
+  expectMostlyRight(Array.from({ length: 150 }, () => randomSignal(random)));
 });
 
 test('nothing fits random, compressed or constant data, or text', () => {

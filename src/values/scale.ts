@@ -7,13 +7,14 @@ export interface Scale {
   over: number;
 }
 
-/** As whole numbers over a power of ten, so that 613 × 0.1 − 40 is 21.3 and not 21.299999999999997. */
-export function scaleOf(times: number, plus: number): Scale {
+/** As whole numbers over a power of ten, so that 613 × 0.1 − 40 is 21.3 and not 21.299999999999997. A value that
+ * `isWide` fills a double, which has no room for that product. */
+export function scaleOf(times: number, plus: number, isWide = false): Scale {
   const isWhole = (value: number, over: number): boolean => Math.round(value * over) / over === value;
   const over = Array.from({ length: 10 }, (_, i) => 10 ** i).find(
     (each) => isWhole(times, each) && isWhole(plus, each),
   );
-  return over
+  return over && (!isWide || Math.round(Math.abs(times * over)) === 1)
     ? { times: Math.round(times * over), plus: Math.round(plus * over), over }
     : { times, plus, over: 1 };
 }

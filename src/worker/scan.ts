@@ -46,7 +46,10 @@ class FileStream {
     const result =
       reader instanceof ReadableStreamDefaultReader
         ? reader.read()
-        : reader.read(new Uint8Array(this.chunk.buffer));
+        : // Whole blocks make for few reads, and so for little garbage.
+          reader.read(new Uint8Array(this.chunk.buffer), {
+            min: Math.max(1, Math.min(BLOCK_SIZE, this.end - this.at)),
+          });
     const { value, done } = await result.catch(() => ({ value: undefined, done: true }));
     if (done || !value) throw new Error(unreadableMessage(this.source));
     this.chunk = value;

@@ -54,7 +54,7 @@ export class NumberArray {
     this.leftOver = Math.max(0, room - this.frames * this.stride);
     this.scale =
       (spec.scale !== 1 || spec.offset !== 0) && this.type.numberAt
-        ? scaleOf(spec.scale, spec.offset)
+        ? scaleOf(spec.scale, spec.offset, size > 6)
         : undefined;
   }
 
