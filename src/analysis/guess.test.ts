@@ -18,9 +18,7 @@ function expectMostlyRight(samples) {
       ? []
       : `${sample.shape} ${sample.type && nameOf(sample)} as ${found}`;
   });
-  expect(1 - misses.length / samples.length, misses.join('\n')).toBeGreaterThanOrEqual(
-    0.95,
-  );
+  expect(1 - misses.length / samples.length, misses.join('\n')).toBeGreaterThanOrEqual(0.95);
 }
 
 describe.skipIf(!hasCases)('the shared cases', () => {
@@ -114,6 +112,7 @@ test('a picture’s width is suggested', () => {
     (_, i) => columns[i % 963] / 2 + 60 * Math.sin(i / 9000) + 64 + 3 * random.normal(),
   );
   expect(suggestRowLength(bytesReader(pixels), 3, false)).toBe(963);
+  expect(suggestRowLength(bytesReader(pixels), 1, false)).toBe(963);
   expect(suggestRowLength(bytesReader(noise(50_000, random)), 1, false)).toBeUndefined();
 });
 

@@ -61,5 +61,10 @@ export function suggestRowLength(
     const isNear = width < found * 1.5;
     if (depth > 0.2 && depth > deepest * (isNear ? 1 : 1.1)) [found, deepest] = [width, depth];
   }
+  // So short a repeat is the colours of one pixel, and the row is a multiple of it.
+  if (found > 1 && found <= 4 && pixelSize === 1 && !isBitmap) {
+    const row = suggestRowLength(reader, found, false);
+    return row && row <= MAX_PICTURE_WIDTH ? row : undefined;
+  }
   return found ? found * pixelSize : undefined;
 }
