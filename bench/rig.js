@@ -145,17 +145,44 @@ export async function peakMemory(context, work) {
   return Math.max(...renderers.map(peakOf));
 }
 
-/** The fastest way that a page has to read a file and do nothing with it. */
-export async function bareRead(context, path) {
+/** The fastest way that a page has to read files, side by side, and do nothing with them. */
+export async function bareRead(context, ...paths) {
   const page = await context.newPage();
-  await page.setContent('<input type="file">');
-  await page.setInputFiles('input', path);
-  return timed(() =>
-    page.evaluate(async () => {
-      window.stream = document.querySelector('input').files[0].stream();
-      window.reader = window.stream.getReader({ mode: 'byob' });
-      for (let step = { value: new Uint8Array(1 << 20) }; !step.done; )
-        step = await window.reader.read(new Uint8Array(step.value.buffer));
+  await page.setContent('<input type="file" multiple>');
+  await page.setInputFiles('input', paths);
+  const time = await timed(() =>
+    page.evaluate(() => {
+      window.streams = [...document.querySelector('input').files].map((file) => file.stream());
+      window.readers = window.streams.map((stream) => stream.getReader({ mode: 'byob' }));
+      return Promise.all(
+        window.readers.map(async (reader) => {
+          for (let step = { value: new Uint8Array(1 << 20) }; !step.done; )
+            step = await reader.read(new Uint8Array(step.value.buffer), { min: 1 << 20 });
+        }),
+      );
     }),
   );
+  await page.close();
+  return time;
+}
+
+/** The time from the last key, click or choice of `act` until `selector` matches. */
+export async function timeUntil(page, act, selector) {
+  await page.evaluate((wanted) => {
+    const begin = () => {
+      window.began = performance.now();
+    };
+    for (const type of ['keydown', 'click', 'change']) addEventListener(type, begin, true);
+    window.ended = new Promise((resolve) => {
+      const check = () =>
+        window.began && document.querySelector(wanted) && resolve(performance.now() - window.began);
+      new MutationObserver(check).observe(document.body, {
+        subtree: true,
+        childList: true,
+        attributes: true,
+      });
+    });
+  }, selector);
+  await act();
+  return page.evaluate(() => window.ended);
 }

@@ -100,3 +100,11 @@ test('inflating opens a new tab, and bad data names its address', async ({ app }
   await app.field('Operation').selectOption('Inflate');
   await expect(app.alert).toContainText('0x0000000A: invalid block type');
 });
+
+test('what is typed after Convert goes to the converter, and not into the document', async ({ app }) => {
+  await app.link({ data: '0000' });
+  await app.run('Convert');
+  await app.type('1234');
+  await expect(app.field('Encoded')).toHaveValue('04 D2');
+  await app.expectBytes('0000');
+});

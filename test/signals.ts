@@ -56,6 +56,12 @@ export const SHAPES = {
     ({ normal }) =>
     (i) =>
       0.3 * normal() * Math.sin(i / 25) ** 2,
+  held:
+    ({ uniform }, level = uniform()) =>
+    (i) => {
+      if (i % 8 === 0) level = uniform();
+      return level;
+    },
   tones:
     ({ uniform }, a = uniform(), b = uniform() / 5) =>
     (i) =>

@@ -19,6 +19,10 @@ test.each([
   ['é b', 'automatic', 'C3A92062'],
   ['-0.5', 'Q1.7', 'C0'],
   ['1234', 'bcd16', '1234'],
+  ['1.5E+3', 'u16', '05DC'],
+  ['1.5f', 'automatic', '3FC00000'],
+  ['2001:db8::1', 'automatic', `20010DB8${'00'.repeat(11)}01`],
+  ['::ffff:1.2.3.4', 'IPv6', `${'00'.repeat(10)}FFFF01020304`],
 ])('%j as %s', (text, type, hex) => {
   const converted = convert(text, type);
   expect(toHex(converted.bytes)).toBe(hex);
@@ -53,4 +57,9 @@ test('what does not fit is refused at its place, and leftovers are stated', () =
     text: '1',
     remarks: [expect.stringContaining('1 byte left over')],
   });
+});
+
+test('what was passed over or rounded is said', () => {
+  expect(convert('1\n\n3', 'u8').remarks).toContain('Empty cells were passed over.');
+  expect(convert('0.1', 'f80').remarks[0]).toMatch(/stored as 0\.1000000000000000000013552527/);
 });

@@ -1,6 +1,7 @@
 // The converter: typed values to bytes, and bytes to values.
 import { ByteList } from '../values/byte-list';
 import { decodeText, ENCODINGS, type EncodingName, encodeText } from '../values/encodings';
+import { magnitude, splitFloat } from '../values/float';
 import { fromHex } from '../values/hex';
 import { attempt, InputError, quote } from '../values/input-error';
 import { toUnsigned, tryParseInteger } from '../values/integer';
@@ -64,12 +65,25 @@ export function commaReadings(text: string): Comma[] {
   return isColumn ? [...others, 'separator'] : ['separator', ...others];
 }
 
+const FLOAT_LITERAL = /^[-+]?(\d+\.\d*|\.\d+)(e[+-]?\d+)?f$/i;
+
+/** Spreadsheets write 1000 as 1E+3 or 1000.0, and C writes a float as 1.5f. */
+function plainNumber(text: string, isInteger: boolean): string {
+  if (FLOAT_LITERAL.test(text)) return text.slice(0, -1);
+  const [, whole, fraction = '', exponent = '0'] =
+    (isInteger && /^([-+]?\d+)(?:\.(\d*))?(?:e\+?(\d{1,3}))?$/i.exec(text)) || [];
+  const digits = fraction.replace(/0+$/, '');
+  return whole && digits.length <= Number(exponent) ? whole + digits.padEnd(Number(exponent), '0') : text;
+}
+
 function automaticType(text: string, cells: Cell[]): string {
   const all = (form: RegExp): boolean => cells.length > 0 && cells.every((cell) => form.test(cell.text));
   if (cells.length && cells.every((cell) => tryParseInteger(cell.text) !== undefined))
     return /[-−]/.test(text) ? FEWEST_SIGNED : FEWEST;
   if (all(/^[-+−]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?|nan)$/i)) return 'f64';
+  if (all(FLOAT_LITERAL)) return 'f32';
   if (all(/^\d+(\.\d+){3}$/)) return 'IPv4';
+  if (all(/^(?=.*::|(.*?:){7})[\da-f:.]{2,45}$/i)) return 'IPv6';
   if (all(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i)) return 'GUID';
   return isTime(text) ? (/:\d\d\.\d/.test(text) ? 'Unix ms' : 'Unix 64') : 'UTF-8';
 }
@@ -84,7 +98,7 @@ function inCell<T>({ text, at }: Cell, read: (text: string) => T): T {
 function fewestBytes(cells: Cell[], isSigned: boolean, order: Order, out: ByteList): void {
   const values = cells.map((cell) =>
     inCell(cell, (text) => {
-      const value = tryParseInteger(text);
+      const value = tryParseInteger(plainNumber(text, true));
       if (value === undefined) throw new InputError(`${quote(text)} is not a whole number.`);
       if (value < 0n && !isSigned)
         throw new InputError(`${quote(text)} is negative. Choose “${FEWEST_SIGNED}”.`);
@@ -110,12 +124,23 @@ function fewestBytes(cells: Cell[], isSigned: boolean, order: Order, out: ByteLi
     );
 }
 
-/** A binary fraction's decimal digits, all of them. */
-function exactDecimal(value: number): string {
-  let [whole, places] = [Math.abs(value), 0];
-  for (; !Number.isInteger(whole); places++) whole *= 2;
-  const digits = String(BigInt(whole) * 5n ** BigInt(places)).padStart(places + 1, '0');
-  return `${value < 0 ? '-' : ''}${digits.slice(0, digits.length - places)}${places ? `.${digits.slice(-places)}` : ''}`;
+/** The decimal digits of `significand * 2 ** power`, all of them. */
+function exactDecimal(significand: bigint, power: number): string {
+  const places = Math.max(0, -power);
+  const digits = String((significand << BigInt(power + places)) * 5n ** BigInt(places)).padStart(
+    places + 1,
+    '0',
+  );
+  return `${digits.slice(0, digits.length - places)}.${digits.slice(digits.length - places)}`.replace(
+    /\.?0*$/,
+    '',
+  );
+}
+
+function binaryParts(value: number): [bigint, number] {
+  let [whole, power] = [Math.abs(value), 0];
+  for (; !Number.isInteger(whole); power--) whole *= 2;
+  return [BigInt(whole), power];
 }
 
 /** Says what is really stored, where that is not what was typed. */
@@ -124,10 +149,14 @@ function roundingOf(type: ValueType, bytes: Uint8Array, order: Order, typed: str
   if (typeof number !== 'number' || !Number.isFinite(number) || number === 0)
     return number === 0 && Number(typed) ? `${typed} is stored as 0.` : undefined;
   const significant = (some: string): string => some.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-  // A double cannot say what a wider type holds, but that type's own text can.
-  const stored = type.size > 8 || (type.size > 6 && !type.float) ? text : exactDecimal(number);
+  const parts = type.float
+    ? magnitude(type.float, splitFloat(type.float, toUnsigned(reorder(bytes, order))))
+    : binaryParts(number);
+  // A double cannot say what wide fixed point holds, but that type's own text can.
+  const stored = type.size > 6 && !type.float ? text : (number < 0 ? '-' : '') + exactDecimal(...parts);
   if (significant(stored) === significant(typed)) return undefined;
-  return `${typed} is stored as ${stored.length > 60 ? `about ${number.toPrecision(40)}` : stored}.`;
+  const isPlain = Math.abs(number) > 1e-6 && Math.abs(number) < 1e20;
+  return `${typed} is stored as ${stored.length <= 60 ? stored : isPlain ? `${stored.slice(0, 50)}…` : `about ${number.toPrecision(17)}`}.`;
 }
 
 function typeIn(name: string, order: Order): [ValueType, Order] {
@@ -149,8 +178,9 @@ export function valuesToBytes(text: string, given: string, givenOrder: Order, co
   else {
     const [type, order] = typeIn(name, givenOrder);
     for (const cell of cells) {
-      const bytes = inCell(cell, (own) => type.write(own, order));
-      const rounding = roundingOf(type, bytes, order, cell.text);
+      const plain = type.numberAt ? plainNumber(cell.text, type.group === 'Integers') : cell.text;
+      const bytes = inCell(cell, () => type.write(plain, order));
+      const rounding = roundingOf(type, bytes, order, plain);
       if (rounding) roundings.push(rounding);
       out.append(bytes);
     }
@@ -161,6 +191,7 @@ export function valuesToBytes(text: string, given: string, givenOrder: Order, co
     type: name,
     remarks: [
       ...(cells.length > 1 ? [`${plural(cells.length, 'value')}.`] : []),
+      ...(/[,;\t] *[,;\t]|\n[ \r]*\n/.test(text.trim()) ? ['Empty cells were passed over.'] : []),
       ...roundings.slice(0, 3),
       ...more,
     ],

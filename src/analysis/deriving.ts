@@ -1,7 +1,7 @@
 // Transforms that change the length. They are fed a block at a time, and their output becomes a new document.
 import type { ByteReader } from '../document/reader';
 import { ByteList } from '../values/byte-list';
-import { InputError } from '../values/input-error';
+import { attempt, InputError } from '../values/input-error';
 import type { Order } from '../values/order';
 import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
@@ -135,38 +135,47 @@ function convert(
   const { size } = valueType(name);
   const [out, quick] = [new ByteList(), array.type.size <= 8 ? quickWriter(name, target.order) : undefined];
   const isRounded = rounds && /^([ui]|bcd)\d/.test(name);
-  let done = 0;
-  return byFrames(array, out, (bytes, start, count) => {
-    const view = new DataView(out.reserve(count * size).buffer);
+  let [done, changed] = [0, 0];
+
+  function textOf(bytes: Uint8Array, at: number, value: number | bigint): string {
+    if (array.type.size > 8 && !array.scale && !isRounded) return array.textAt(bytes, at);
+    if (Object.is(value, -0)) return target.type.float ? '-0' : '0';
+    return String(Number.isInteger(value) ? BigInt(value) : value);
+  }
+
+  function encode(bytes: Uint8Array, at: number, value: number | bigint): Uint8Array {
+    const { value: encoded, fault } = attempt(() => target.encode(textOf(bytes, at, value)));
+    if (encoded) return encoded;
+    // A float refuses what is too small for it to tell from zero.
+    if (rounds && target.type.group === 'Floats' && Math.abs(Number(value)) < 1)
+      return target.encode(value < 0 ? '-0' : '0');
+    throw new InputError(`The value at ${place(array.offsetOf(done))}: ${fault.message}`);
+  }
+
+  const deriver = byFrames(array, out, (bytes, start, count) => {
+    const written = out.reserve(count * size);
+    const view = new DataView(written.buffer);
     for (let i = 0, at = start; i < count; i++, at += array.stride, done++) {
       const raw = array.type.numberAt?.(bytes, at, array.order) ?? Number.NaN;
       const exact = array.scale ? Number(array.textAt(bytes, at)) : raw;
       const value =
         isRounded && typeof exact === 'number' ? Math.sign(exact) * Math.round(Math.abs(exact)) : exact;
-      if (typeof value === 'number' && quick?.(view, out.length, value)) {
-        out.length += size;
-        continue;
-      }
-      try {
-        const isWide = array.type.size > 8 && !array.scale && !isRounded;
-        out.append(
-          target.encode(
-            isWide
-              ? array.textAt(bytes, at)
-              : Number.isInteger(value) && !Object.is(value, -0)
-                ? String(BigInt(value))
-                : Object.is(value, -0) && target.type.float
-                  ? '-0'
-                  : String(value),
-          ),
-        );
-      } catch (error) {
-        throw error instanceof InputError
-          ? new InputError(`The value at ${place(array.offsetOf(done))}: ${error.message}`)
-          : error;
-      }
+      if (!(typeof value === 'number' && quick?.(view, out.length, value)))
+        written.set(encode(bytes, at, value), out.length);
+      const stored = target.type.numberAt?.(written, out.length, target.order) ?? exact;
+      if (stored < exact || stored > exact) changed++;
+      out.length += size;
     }
   });
+  return {
+    ...deriver,
+    finish() {
+      const end = deriver.finish();
+      return changed
+        ? { ...end, remark: `${plural(changed, 'value')} had to be rounded. ${end.remark ?? ''}`.trim() }
+        : end;
+    },
+  };
 }
 
 export function deriverFor(how: Derivation, input: Input): Deriver {

@@ -125,3 +125,17 @@ test('a terabyte is judged by a few reads', () => {
   expect(guessTypes({ length: 2 ** 40, read: wave }).guesses[0].type).toBe('u8');
   expect(read).toBeLessThan(100_000);
 });
+
+test('a header before noise is skipped, and not taken for a mixed order', () => {
+  const { normal } = seeded(5);
+  const values = Float32Array.from({ length: 3000 }, () => 9 * normal());
+  expect(firstOf(Buffer.concat([Buffer.from('AB'), Buffer.from(values.buffer)]))).toBe('f32 little +2');
+});
+
+test('values that are held for long keep their width', () => {
+  const { uniform } = seeded(6);
+  const levels = Array.from({ length: 30 }, () => 16_000 * uniform());
+  expect(
+    firstOf(Buffer.from(Int16Array.from({ length: 3000 }, (_, i) => levels[Math.floor(i / 100)]).buffer)),
+  ).toBe('i16 little +0');
+});

@@ -1,10 +1,12 @@
 // Ranks the readings of unknown bytes by how few bits they need: the right one makes each value easy to predict.
 import type { ByteReader } from '../document/reader';
 import type { Order } from '../values/order';
-import { type ValueType, valueType } from '../values/types';
+import { valueType } from '../values/types';
+import { costOf } from './coding-cost';
 import { suggestRecordLength } from './period';
-import { medianOf, type Prediction, predict, type Series } from './predict';
+import type { Prediction, Series } from './predict';
 import { sampleWindows } from './sample';
+import { decode, every } from './series';
 
 export interface Reading {
   type: string;
@@ -45,108 +47,19 @@ const PRIORS: Record<string, number> = {
   i64: 5.5,
   f64: 0,
 };
-const [SKIPPING, LEAVING, MIXED_ORDER, SHIFTED] = [8, 9, 6, 8];
+const [SKIPPING, LEAVING, MIXED_ORDER] = [8, 9, 10];
 const [WINDOW, WINDOWS, COMMON_MULTIPLE] = [1536, 3, 24];
-/** What it takes to say how large the errors are. */
-const SCALE_BITS = 8;
+
 const MAX_CHANNELS = 16;
 const MAX_GUESSES = 6;
 /** A glance at this many values picks the readings that are weighed in full. */
 const [GLANCE, FINALISTS] = [96, 24];
 const [LEAST_SAVING, LEAST_BITS] = [0.025, 16];
 
-interface Decoded extends Series {
-  /** The magnitudes, with the signs paid for apart. A float's is its bits as an integer: a logarithm of sorts. */
-  others: Series[];
-  /** Bits of doubt, for magnitudes that no measurement has. */
-  doubt: number;
-}
-
-function trailingZeros(bytes: Uint8Array, from: number, count: number, size: number, order: Order): number {
-  const any = new Uint8Array(size);
-  for (let i = 0; i < count * size; i++)
-    any[i % size] = (any[i % size] as number) | (bytes[from + i] as number);
-  const bits = BigInt(valueType(`u${8 * size}`).numberAt?.(any, 0, order) ?? 0);
-  return bits ? (bits & -bits).toString(2).length - 1 : 0;
-}
-
-function ofIntegers(values: Float64Array, unit: number, bits: number): Series {
-  const step = Math.max(
-    unit,
-    values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0) * 2 ** -52,
-  );
-  const isNumber = Number.isFinite(step);
-  return {
-    values,
-    bits,
-    steps: new Float64Array(values.length).fill(isNumber ? step : 1),
-    lost: isNumber ? Math.log2(step / unit) : bits,
-  };
-}
-
-function decode(
-  bytes: Uint8Array,
-  from: number,
-  { size, float, numberAt = () => 0 }: ValueType,
-  order: Order,
-): Decoded {
-  const count = Math.max(0, Math.floor((bytes.length - from) / size));
-  const bits = 8 * size;
-  const zeros = Math.min(trailingZeros(bytes, from, count, size, order), float?.fractionBits ?? bits);
-  const values = new Float64Array(count).map((_, i) => Number(numberAt(bytes, from + i * size, order)));
-  const unit = 2 ** zeros;
-  const magnitudes = values.some((value) => value < 0) ? [ofIntegers(values.map(Math.abs), unit, bits)] : [];
-  if (!float) return { ...ofIntegers(values, unit, bits), others: magnitudes, doubt: zeros ? SHIFTED : 0 };
-
-  const least = 2 - 2 ** (float.exponentBits - 1);
-  const exponents = values.map((value) => Math.max(least, Math.floor(Math.log2(Math.abs(value)))));
-  const steps = exponents.map((exponent) => unit * 2 ** (exponent - float.fractionBits));
-  // Values on one grid, such as whole numbers, are as far apart as that grid.
-  let grid = Number.POSITIVE_INFINITY;
-  for (const value of values) {
-    if (!value || !Number.isFinite(value)) continue;
-    grid = Math.min(grid, 2 ** Math.floor(Math.log2(Math.abs(value))));
-    while (value % grid !== 0 && grid > 2 ** -60) grid /= 2;
-  }
-  if (grid > 2 ** -60 && Number.isFinite(grid)) steps.set(steps.map((step) => Math.max(step, grid)));
-  // So are round decimals. Any few values are round at some length, so the grid must be far coarser than the type's.
-  const decimal = [10, 100, 1000, 10_000].find((per) =>
-    values.every(
-      (value, i) =>
-        Math.abs(value - Math.round(value * per) / per) <= (steps[i] as number) &&
-        64 * per * (steps[i] as number) < 1,
-    ),
-  );
-  if (decimal && count >= 8 && values.some((value) => Math.abs(value) * decimal > 0.5))
-    steps.fill(1 / decimal);
-  const ranks = values.map(
-    (value, i) =>
-      ((exponents[i] as number) - least) * 2 ** float.fractionBits +
-      Math.abs(value) * 2 ** (float.fractionBits - (exponents[i] as number)),
-  );
-  let doubt = 0;
-  for (const [i, value] of values.entries()) {
-    const isTiny = value !== 0 && Math.abs(value) < 2 ** least;
-    if (value !== 0)
-      doubt += Number.isFinite(value)
-        ? Math.min(4, Math.max(0, Math.abs(exponents[i] as number) - 45) / 10) + Number(isTiny)
-        : 0.5;
-  }
-  return { values, steps, bits, doubt, others: [ofIntegers(ranks, unit, bits)] };
-}
-
-const every = (all: Float64Array, from: number, step: number): Float64Array =>
-  step === 1
-    ? all
-    : Float64Array.from(
-        { length: Math.ceil((all.length - from) / step) },
-        (_, i) => all[from + i * step] as number,
-      );
-
 /** A quick look: the number of channels whose values lie closest together, and the share of bits that then differ. */
 function glance({ values, steps, bits, lost = 0 }: Series): { channels: number; share: number } {
   let [channels, least] = [1, Number.POSITIVE_INFINITY];
-  const end = Math.min(values.length, GLANCE);
+  const end = values.length;
   for (let lag = 1; lag <= Math.max(1, Math.min(MAX_CHANNELS, values.length / 8)); lag++) {
     let sum = 0;
     for (let i = lag; i < end; i++) {
@@ -160,53 +73,6 @@ function glance({ values, steps, bits, lost = 0 }: Series): { channels: number; 
   return { channels, share: (least + 2) / bits };
 }
 
-/** A large offset under a small signal is a coincidence that has to be paid for, as are odd magnitudes of floats. */
-function costOfLevel({ values, steps, bits }: Series, isFloat: boolean): number {
-  const level = medianOf(values);
-  const spread = Math.max(medianOf(values.map((value) => Math.abs(value - level))), medianOf(steps));
-  const size = Math.log2(Math.max(Math.abs(level), spread));
-  const first = Math.min(bits, Math.log2(1 + Math.max(Math.abs(level), spread) / (medianOf(steps) || 1)) + 4);
-  return (
-    SCALE_BITS +
-      first +
-      1.5 * Math.log2(1 + Math.abs(level) / spread) +
-      (isFloat ? Math.min(12, Math.abs(size - 2) / 4) : 0) || 0
-  );
-}
-
-function costOf(decoded: Decoded, channels: number, isFloat: boolean): Prediction {
-  const total: Prediction = {
-    cost: decoded.doubt + (channels > 1 ? 6 + 0.15 * decoded.values.length : 0),
-    by: 'level',
-  };
-  for (let channel = 0; channel < channels; channel++) {
-    const own = (all: Series): Series => ({
-      ...all,
-      values: every(all.values, channel, channels),
-      steps: every(all.steps, channel, channels),
-    });
-    const series = own(decoded);
-    const flips = series.values.filter(
-      (value, i) => i > 0 && value < 0 !== (series.values[i - 1] as number) < 0,
-    ).length;
-    const signs = Math.min(
-      series.values.length,
-      flips * (1.5 + Math.log2(series.values.length / (flips || 1))),
-    );
-    const tried = [
-      predict(series),
-      ...decoded.others
-        .map(own)
-        .map(predict)
-        .map(({ cost, by }) => ({ by, cost: cost + signs })),
-    ];
-    const best = tried.reduce((a, b) => (b.cost < a.cost ? b : a));
-    total.cost += best.cost + costOfLevel(series, isFloat);
-    if (best.by !== 'level') total.by = best.by;
-  }
-  return total;
-}
-
 function isText(bytes: Uint8Array): boolean {
   const share = (form: RegExp): number =>
     (String.fromCharCode(...bytes.subarray(0, 2000)).match(form)?.length ?? 0) / Math.min(2000, bytes.length);
@@ -216,6 +82,7 @@ function isText(bytes: Uint8Array): boolean {
 const REASONS: Record<Prediction['by'], string> = {
   level: 'The values stay within a narrow range',
   previous: 'Each value is near the one before',
+  runs: 'The values are held, or mostly zero',
   curve: 'The values follow a smooth curve',
 };
 
@@ -241,6 +108,8 @@ function weigh(
     (sum, bytes, i) => sum + 8 * (bytes.length - type.size * (decoded[i]?.values.length ?? 0)),
     0,
   );
+  const bits = 8 * windows.reduce((sum, bytes) => sum + bytes.length, 0);
+  const isSample = bits < 8 * length;
   const setUp =
     (PRIORS[name] ?? 0) +
     (skip && SKIPPING) +
@@ -248,10 +117,12 @@ function weigh(
     (order === 'CDAB' || order === 'BADC' ? MIXED_ORDER : 0);
   const tried = [...new Set([1, channels])].map((count) => {
     const costs = decoded.map((each) => costOf(each, count, Boolean(type.float)));
+    const total = costs.reduce((sum, { cost }) => sum + cost, 0);
     return {
       channels: count,
       by: costs[0]?.by ?? 'level',
-      cost: costs.reduce((sum, { cost }) => sum + cost, setUp + unused),
+      // A sample's edges cut values in two, which says nothing of the reading: those bytes cost what the rest do.
+      cost: setUp + (isSample ? (total * bits) / (bits - unused) : total + unused),
     };
   });
   return {
@@ -267,10 +138,19 @@ export function guessTypes(reader: ByteReader): Guesses {
   const windows = sampleWindows(reader, WINDOW, WINDOWS, COMMON_MULTIPLE).map(({ bytes }) => bytes);
   const raw = 8 * windows.reduce((sum, { length }) => sum + length, 0);
   const isTelling = windows.some((bytes) => new Set(bytes).size > 1) && !windows.every(isText);
+  // Held or sparse values say little in a glance, and what they say flatters wide types.
+  const isThin = windows.every(
+    (bytes) => bytes.filter((byte, i) => byte === bytes[i - COMMON_MULTIPLE]).length > bytes.length / 2,
+  );
   const glanced = (isTelling ? readingsOf(reader.length) : []).map((reading) => {
     const type = valueType(reading.type);
     const looks = windows.map((bytes) =>
-      decode(bytes.subarray(0, 16 + GLANCE * type.size), reading.skip, type, reading.order),
+      decode(
+        isThin ? bytes : bytes.subarray(0, reading.skip + GLANCE * type.size),
+        reading.skip,
+        type,
+        reading.order,
+      ),
     );
     const glances = looks.map((look) =>
       [look, ...look.others].map(glance).reduce((a, b) => (b.share < a.share ? b : a)),
@@ -284,7 +164,7 @@ export function guessTypes(reader: ByteReader): Guesses {
   });
   const scored = glanced
     .sort((a, b) => a.share - b.share)
-    .slice(0, FINALISTS)
+    .filter(({ type }, place) => place < FINALISTS || (isThin && valueType(type).size <= 2))
     .map((reading) => weigh(reading, windows, reader.length));
 
   const ranked = scored
@@ -295,13 +175,15 @@ export function guessTypes(reader: ByteReader): Guesses {
     (each, i) => ranked.findIndex((other) => keyOf(other) === keyOf(each)) === i,
   );
   const [best, second] = distinct;
-  const head = reader.read(0, 256);
+  const head = reader.read(0, WINDOW);
   const guesses = distinct
     .filter(({ cost }) => raw - cost > (raw - (best?.cost ?? 0)) / 2)
     .slice(0, MAX_GUESSES)
     .map(({ type, order, skip, channels, cost, by, values }): Guess => {
       const { size, read } = valueType(type);
       const saving = 1 - cost / raw;
+      // The line shows the first values too, unless those are silence.
+      const opening = decode(head, skip, valueType(type), order).values;
       const first = [0, 1, 2, 3].flatMap((i) =>
         skip + (i + 1) * size <= head.length ? read(head.subarray(skip + i * size), order).text : [],
       );
@@ -314,7 +196,7 @@ export function guessTypes(reader: ByteReader): Guesses {
         saving,
         reason,
         first,
-        spark: [...every(values, 0, channels).subarray(0, 120)],
+        spark: [...every(new Set(opening).size > 2 ? opening : values, 0, channels).subarray(0, 120)],
       };
     });
   const isClear =

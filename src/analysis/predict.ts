@@ -13,7 +13,7 @@ export interface Series {
 export interface Prediction {
   cost: number;
   /** `level` is noise around a mean; the others follow the values before. */
-  by: 'level' | 'previous' | 'curve';
+  by: 'level' | 'previous' | 'curve' | 'runs';
 }
 
 /** The shape of the errors' distribution: near Laplace's, with a heavier tail. */

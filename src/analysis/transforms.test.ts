@@ -195,3 +195,14 @@ test('bad, short and explosive data are refused', () => {
   ).toThrow('at most 1 MiB');
   expect(String(derive({ kind: 'inflate' }, Buffer.concat([gzipSync('a'), gzipSync('b')])).bytes)).toBe('ab');
 });
+
+test('converting says how many values were rounded, and lets the tiny become zero when asked', () => {
+  const bytes = new Uint8Array(Float32Array.of(1, 1e-9, 0.1).buffer);
+  const from = { type: 'f32', order: 'little', skip: 0, channels: 1, scale: 1, offset: 0 };
+  const deriver = deriverFor(
+    { kind: 'convert', from, type: 'f16', order: 'big', rounds: true },
+    { length: 12, place: String },
+  );
+  expect(Buffer.concat([...deriver.feed(bytes)]).toString('hex')).toBe('3c0000002e66');
+  expect(deriver.finish().remark).toBe('2 values had to be rounded.');
+});

@@ -1,4 +1,5 @@
 import type { Range, Source, Tree } from './piece';
+import { firstWhere } from './sorted';
 import { spans } from './tree';
 
 const indexes = new WeakMap<object, Map<Source, Range[]>>();
@@ -18,16 +19,8 @@ function indexOf(tree: Tree): Map<Source, Range[]> {
 }
 
 /** The index of the first of the sorted `ranges` that ends after `offset`. */
-export function firstEndingAfter(ranges: readonly Range[], offset: number): number {
-  let low = 0;
-  let high = ranges.length;
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if ((ranges[middle]?.end ?? 0) > offset) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+export const firstEndingAfter = (ranges: readonly Range[], offset: number): number =>
+  firstWhere(ranges, ({ end }) => end > offset);
 
 /** The parts of [start, end) whose bytes are not among those of `saved`. Bytes that only moved are unchanged. */
 export function changedRanges(tree: Tree, saved: Tree, start: number, end: number): Range[] {

@@ -32,8 +32,15 @@ export interface Shift {
   readonly inserted: number;
 }
 
+/** How to do a step again, to another file: a row of the table of batch steps, and the answers to its questions. */
+export interface Recipe {
+  readonly name: string;
+  readonly answers: Readonly<Record<string, string>>;
+}
+
 export interface Step {
   readonly label: string;
+  readonly recipe?: Recipe;
   readonly before: Content;
   readonly after: Content;
   readonly shifts: readonly Shift[];

@@ -4,7 +4,14 @@ import type { Transform } from './transforms';
 import { lengthOf, mapSegments, segmentsOf, slice, splice } from './tree';
 
 /** What is put in reverse order within each word. `range` takes all the bytes as one word. */
-export type SwapMode = 'bytes' | 'halves' | 'nibbles' | 'bits' | 'range';
+export const SWAP_MODES = {
+  bytes: 'Bytes in each word',
+  halves: '16-bit halves in each word',
+  nibbles: 'Nibbles in each word',
+  bits: 'Bits in each word',
+  range: 'The whole range',
+};
+export type SwapMode = keyof typeof SWAP_MODES;
 
 export interface Swap {
   mode: SwapMode;

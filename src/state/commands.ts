@@ -4,6 +4,7 @@ import { slice } from '../document/tree';
 import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
 import { ENCODING_NAMES } from '../values/encodings';
 import { copy, cut, pasteFromMenu } from './clipboard';
+import { anywhere, bytes, type Command, dialog, group, onTab, selection } from './command-table';
 import { deleteBytes, travel } from './editing';
 import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
@@ -11,48 +12,13 @@ import { openArrayPanel, startGuessing } from './numbers';
 import { closeTab, newFile, pickFiles } from './opening';
 import { downloadFields, moveOverlayToCursor, removeOverlay, showRecords, startOverlay } from './overlays';
 import { download, downloadAs, save, saveAs } from './saving';
-import { type Dialog, openDialog, showPanel, useScreen } from './screen';
+import { focusPanel, openDialog, showPanel, useScreen } from './screen';
 import { select } from './selecting';
 import { hasSelection, overlayOf, sizeOf, type Tab, targetOf, treeOf } from './tab';
+import { TOOL_COMMANDS } from './tool-commands';
 import { changeView, GROUP_SIZES, RADIXES, type View } from './view';
 import { activeTab, cycleTabs, updateTab } from './workspace';
 
-export interface Command {
-  title: string;
-  group: string;
-  /** Other words that the palette finds it by. */
-  also?: string;
-  keys?: string[];
-  /** Its keys keep their usual meaning in a text field. */
-  yieldsKeys?: boolean;
-  /** Why it cannot run now, if it cannot. */
-  obstacle(tab: Tab | undefined): string | undefined;
-  run(tab: Tab | undefined): unknown;
-}
-
-type Row = Omit<Command, 'group' | 'obstacle'> & Partial<Pick<Command, 'obstacle'>>;
-type Details = Pick<Command, 'also' | 'keys' | 'yieldsKeys'> & { needs?: (tab: Tab) => string | false };
-
-const anywhere = (title: string, run: () => unknown, details: Details = {}): Row => ({
-  title,
-  run,
-  ...details,
-});
-
-function onTab(title: string, run: (tab: Tab) => unknown, { needs, ...details }: Details = {}): Row {
-  return {
-    title,
-    run: (tab) => tab && run(tab),
-    obstacle: (tab) => (tab ? needs?.(tab) || undefined : 'Open a file first.'),
-    ...details,
-  };
-}
-
-const group = (name: string, rows: Row[]): Command[] =>
-  rows.map((row) => ({ group: name, obstacle: () => undefined, ...row }));
-const dialog = (kind: Exclude<Dialog['kind'], 'paste'>) => (): void => openDialog({ kind });
-const bytes = (tab: Tab): string | false => sizeOf(tab) === 0 && 'The document is empty.';
-const selection = (tab: Tab): string | false => !hasSelection(tab) && 'Select some bytes first.';
 function gaps(tab: Tab): string | false {
   const { start, end } = targetOf(tab);
   return (
@@ -70,12 +36,7 @@ const records = () => import('./records');
 
 export const setView = (tab: Tab, change: Partial<View>): void =>
   updateTab(tab.id, { view: changeView(tab.view, change), typing: undefined });
-const view = (title: string, change: Partial<View>): Row => onTab(title, (tab) => setView(tab, change));
-
-function editLayout(): void {
-  showPanel('layout');
-  useScreen.setState({ focus: 'layout' });
-}
+const view = (title: string, change: Partial<View>) => onTab(title, (tab) => setView(tab, change));
 
 export const COMMANDS: readonly Command[] = [
   ...group('File', [
@@ -151,6 +112,7 @@ export const COMMANDS: readonly Command[] = [
       also: 'start length block',
     }),
   ]),
+  ...TOOL_COMMANDS,
   ...group('Numbers', [
     onTab('Guess type', startGuessing, { needs: bytes, also: 'detect endian float array what' }),
     onTab('Show numbers', (tab) => openArrayPanel(tab, 'numbers'), {
@@ -175,7 +137,7 @@ export const COMMANDS: readonly Command[] = [
       needs: array,
       also: 'export numpy',
     }),
-    anywhere('Convert', () => (activeTab() ? showPanel('convert') : openDialog({ kind: 'convert' })), {
+    anywhere('Convert', () => (activeTab() ? focusPanel('convert') : openDialog({ kind: 'convert' })), {
       also: 'encode decode number integer float ip address time to bytes',
     }),
   ]),
@@ -188,7 +150,9 @@ export const COMMANDS: readonly Command[] = [
     onTab('Merge an image', dialog('merge'), { also: 'combine join bootloader overlap' }),
   ]),
   ...group('Layout', [
-    onTab('Edit layout', editLayout, { also: 'struct python format c header overlay fields' }),
+    onTab('Edit layout', () => focusPanel('layout'), {
+      also: 'struct python format c header overlay fields',
+    }),
     onTab('Add another layout', startOverlay, { also: 'new overlay' }),
     onTab('Add field', dialog('addField'), { needs: selection, also: 'name struct member' }),
     onTab('Move layout to cursor', moveOverlayToCursor, { needs: anyLayout }),

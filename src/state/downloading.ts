@@ -15,7 +15,7 @@ import { runTask, type TaskControl } from './tasks';
 /** A page cannot learn when a download has ended. This allows a minute, and a disk as slow as 10 MB/s. */
 const downloadTime = (size: number): number => Math.min(60_000 + size / 10_000, 2 ** 31 - 1);
 
-function handOver(blob: Blob, name: string, release?: () => void): void {
+export function handOver(blob: Blob, name: string, release?: () => void): void {
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => {

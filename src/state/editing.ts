@@ -4,24 +4,25 @@ import {
   applyEdits,
   type Edit,
   mapOffset,
+  type Recipe,
   record,
   redo,
   type Selection,
-  type Shift,
   undo,
 } from '../document/history';
 import { absorbedByGaps } from '../document/image';
 import { literal, type Range, repeat, type Tree } from '../document/piece';
-import { measureSwap, type Swap, swapTree } from '../document/swap';
+import { measureSwap, SWAP_MODES, type Swap, swapTree } from '../document/swap';
 import { gapsOf, lengthOf, slice } from '../document/tree';
 import { formatSize, plural } from '../values/quantity';
+import { moveAnchored } from './anchors';
 import { notify, useNotices } from './notices';
 import {
-  type Anchored,
   caret,
   contentOf,
   cursorOf,
   hasSelection,
+  isWholeTarget,
   rangeOf,
   sizeOf,
   type Tab,
@@ -36,25 +37,8 @@ interface EditOptions {
   /** Makes the edit part of a run of typing. */
   typing?: Tab['typing'];
   base?: bigint;
-}
-
-export function moveAnchored(
-  { overlays, arrayRange, guessRange }: Tab,
-  shifts: readonly Shift[],
-): Pick<Tab, Anchored> {
-  if (shifts.length === 0) return { overlays, arrayRange, guessRange };
-  const move = ({ start, end }: Range): Range => ({
-    start: mapOffset(start, shifts),
-    end: mapOffset(end, shifts),
-  });
-  return {
-    overlays: overlays.map((overlay) => {
-      const { start, end } = move({ start: overlay.start, end: overlay.start + (overlay.length ?? 0) });
-      return { ...overlay, start, length: overlay.length && end - start };
-    }),
-    arrayRange: arrayRange && move(arrayRange),
-    guessRange: guessRange && move(guessRange),
-  };
+  /** It is kept only where the edit is of the whole document. */
+  recipe?: Recipe;
 }
 
 /** `tab` must be current: take it from the store after any `await`. */
@@ -75,7 +59,16 @@ export function edit(tab: Tab, label: string, edits: readonly Edit[], options: E
   const { anchor, head } = tab.selection;
   const selection = options.selection ?? { anchor: mapOffset(anchor, shifts), head: mapOffset(head, shifts) };
   const after = { tree, base: options.base ?? before.base };
-  const step = { label, before, after, shifts, selectionBefore: tab.selection, selectionAfter: selection };
+  const recipe = isWholeTarget(tab) ? options.recipe : undefined;
+  const step = {
+    label,
+    recipe,
+    before,
+    after,
+    shifts,
+    selectionBefore: tab.selection,
+    selectionAfter: selection,
+  };
   updateTab(tab.id, {
     history: record(tab.history, step, Boolean(tab.typing && options.typing)),
     selection,
@@ -96,7 +89,7 @@ export function travel(tab: Tab, direction: 'undo' | 'redo'): void {
     selection,
     reveal,
     typing: undefined,
-    ...moveAnchored(tab, shifts),
+    ...moveAnchored(tab, shifts, history.content),
   });
   notify(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${label}`);
 }
@@ -165,7 +158,8 @@ export function swap(tab: Tab, how: Swap): void {
   const { start, end } = targetOf(tab);
   const part = slice(treeOf(tab), start, end);
   const { words, leftOver } = measureSwap(part, how);
-  edit(tab, 'Swap', [{ start, end, insert: swapTree(part, how) }]);
+  const recipe = { name: 'Swap', answers: { 'Word size': String(how.word), Reverse: SWAP_MODES[how.mode] } };
+  edit(tab, 'Swap', [{ start, end, insert: swapTree(part, how) }], { recipe });
   const rest = leftOver ? `; ${plural(leftOver, 'byte')} left over, unchanged` : '';
   notify(
     how.mode === 'range'

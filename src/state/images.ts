@@ -5,12 +5,13 @@ import { crop, erase, merge } from '../document/image';
 import type { FileSource } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import { formatSize } from '../values/quantity';
-import { edit, moveAnchored } from './editing';
+import { moveAnchored } from './anchors';
+import { edit } from './editing';
 import { notify } from './notices';
 import { caret, contentOf, hasSelection, type Tab, targetOf } from './tab';
 import { updateTab } from './workspace';
 
-function replaceImage(tab: Tab, label: string, after: Content, address: bigint): void {
+export function replaceImage(tab: Tab, label: string, after: Content, address: bigint): void {
   const before = contentOf(tab);
   const grown = Number(before.base - after.base);
   // It starts before the first byte, so that what stands on that byte moves with it.

@@ -7,19 +7,16 @@ import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model
 import { MAX_FIRMWARE } from '../formats/reading';
 import { messageOf } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
-import { ask, withWorker } from '../worker/client';
+import { ask } from '../worker/client';
 import { withExtension } from './downloading';
 import { adoptWaitingLayouts, layoutIn, openHeader } from './headers';
 import { contentOfReading, pasteText } from './importing';
 import { addToNote, offerReadings } from './notes';
 import { isAbort } from './notices';
+import { runScan } from './scanning';
 import { showPanel } from './screen';
 import type { Note, Tab } from './tab';
-import { runTask } from './tasks';
 import { addTab, removeTab, tabById, updateTab } from './workspace';
-
-/** Larger files get a worker of their own, with progress and cancel. */
-const QUICK = 1 << 20;
 
 /** It may arrive later than the file, which does not wait for it. */
 export type Handle = Promise<FileSystemHandle | null | undefined>;
@@ -30,18 +27,22 @@ export function rawContent(file: File): { content: Content; files: Set<FileSourc
   return { content: { tree: wholeFile(source), base: 0n }, files: new Set([source]) };
 }
 
-export async function readImage(file: File, format: FirmwareFormat) {
+function readInWorker(file: File, format: FirmwareFormat) {
+  const label = `Reading ${file.name}`;
+  return runScan({
+    label,
+    size: file.size,
+    run: (call, progress) => call('readFirmwareFile', file, format, progress),
+  });
+}
+
+export async function readImage(file: File, format: FirmwareFormat, read = readInWorker) {
   const { name } = FIRMWARE_FORMATS[format];
   if (file.size > MAX_FIRMWARE)
     throw new Error(
       `${name} is read up to ${formatSize(MAX_FIRMWARE)}, and this file has ${formatSize(file.size)}.`,
     );
-  const label = `Reading ${file.name}`;
-  const reading = await (file.size <= QUICK
-    ? ask('readFirmwareFile', file, format)
-    : runTask(label, ({ signal, step }) =>
-        withWorker(signal, (call) => call('readFirmwareFile', file, format, step(label))),
-      ));
+  const reading = await read(file, format);
   const fault =
     reading.fault && `${format === 'uf2' ? 'Block' : 'Line'} ${reading.fault.line}: ${reading.fault.message}`;
   return { ...reading, fault, content: contentOfReading(reading, file.name) };

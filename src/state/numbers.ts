@@ -4,7 +4,7 @@ import type { ArraySpec } from '../analysis/numbers/array';
 import type { Range, Tree } from '../document/piece';
 import { gapsOf, slice } from '../document/tree';
 import { type BottomPanel, showPanel, useScreen } from './screen';
-import { hasSelection, rangeOf, sizeOf, type Tab, treeOf } from './tab';
+import { hasSelection, type PinnedRange, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { updateTab } from './workspace';
 
 export const DEFAULT_ARRAY: ArraySpec = {
@@ -39,8 +39,14 @@ export function showNumbers(id: number, spec: Partial<ArraySpec>, range: Range |
 export const showReading = (id: number, { type, order, skip, channels }: Reading, range?: Range): void =>
   showNumbers(id, { type, order, skip, channels }, range);
 
+/** An array's start counts from its range, and does not outlast that. */
+export function pin(tab: Tab, of: PinnedRange, range: Range | undefined): void {
+  const hasMoved = of === 'arrayRange' && (range?.start ?? 0) !== (tab.arrayRange?.start ?? 0);
+  updateTab(tab.id, { [of]: range, ...(hasMoved && tab.array && { array: { ...tab.array, skip: 0 } }) });
+}
+
 export function openArrayPanel(tab: Tab, bottom: BottomPanel): void {
-  updateTab(tab.id, { arrayRange: pinned(tab) });
+  pin(tab, 'arrayRange', pinned(tab));
   useScreen.setState({ bottom });
 }
 

@@ -32,7 +32,9 @@ export function openDropped(items: DataTransferItemList): void {
     const file = item.getAsFile();
     if (!file) continue;
     if (item.webkitGetAsEntry()?.isDirectory)
-      notify(`${quote(file.name)} is a folder. Drop the files in it.`, 'error');
+      notify(`${quote(file.name)} is a folder. Drop the files in it, or add it to a batch.`, 'error', [
+        { label: 'Batch', run: () => openDialog({ kind: 'batch' }) },
+      ]);
     else guarded(() => openFile(file, isSecureContext ? item.getAsFileSystemHandle?.() : undefined));
   }
 }

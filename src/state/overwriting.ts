@@ -32,7 +32,7 @@ async function filesAt(handle: FileSystemFileHandle): Promise<FileSource[]> {
   return alike.filter((source, i) => readable[i] && source.blob.size > 0);
 }
 
-async function writeTo(
+export async function writeTo(
   file: FileSystemWritableFileStream,
   tree: Tree,
   output: Output,

@@ -1,6 +1,7 @@
 // The File System Access API, which only Chromium has, and TypeScript's DOM types leave out.
 interface Window {
   showOpenFilePicker?(options?: { multiple?: boolean }): Promise<FileSystemFileHandle[]>;
+  showDirectoryPicker?(options?: { mode?: 'readwrite' }): Promise<FileSystemDirectoryHandle>;
   showSaveFilePicker?(options?: { suggestedName?: string }): Promise<FileSystemFileHandle>;
 }
 

@@ -51,7 +51,7 @@ export function downloadAs(tab: Tab, format: FirmwareFormat): Promise<boolean> {
 /** Plain bytes have no way to hold a gap. */
 const needsFilling = (tab: Tab): boolean => !tab.firmware && Boolean(treeOf(tab)?.missing);
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const name = error instanceof Error ? error.name : '';
   if (name === 'QuotaExceededError') return 'The disk is full.';
   if (name === 'NotAllowedError') return 'The browser was not allowed to write there.';

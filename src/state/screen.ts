@@ -29,14 +29,20 @@ export type Dialog =
         | 'setField'
         | 'swapFields'
         | 'convert'
-        | 'transform';
+        | 'transform'
+        | 'batch'
+        | 'crc';
     }
+  /** With `id`, it changes that bookmark. */
+  | { kind: 'bookmark'; id?: number }
+  | { kind: 'writeChecksum'; name: string; value: string }
   /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
   | { kind: 'paste'; text: string; refusal?: Refusal; tabId?: number };
 
-export type SidePanel = 'inspect' | 'layout' | 'text' | 'segments' | 'guess' | 'convert';
+export type SidePanel =
+  'inspect' | 'layout' | 'text' | 'segments' | 'guess' | 'convert' | 'find' | 'check' | 'bookmarks';
 
-export type BottomPanel = 'numbers' | 'records' | 'picture';
+export type BottomPanel = 'numbers' | 'records' | 'picture' | 'compare';
 
 interface Screen {
   dialog?: Dialog;
@@ -44,7 +50,9 @@ interface Screen {
   sideOpen: boolean;
   bottom?: BottomPanel;
   /** What should have the keyboard's focus. It may not be on screen yet, and clears this once it has. */
-  focus?: 'grid' | 'layout';
+  focus?: 'grid' | 'layout' | 'find' | 'convert';
+  /** Asks the Compare panel to go to the next or the previous difference. It clears this once it has. */
+  differenceStep?: 1 | -1;
 }
 
 export const PHONE_WIDTH = 760;
@@ -64,3 +72,8 @@ export function closeDialog(): void {
 export const showPanel = (side: SidePanel): void =>
   // A phone has room for one panel.
   useScreen.setState({ side, sideOpen: true, ...(innerWidth < PHONE_WIDTH && { bottom: undefined }) });
+
+export function focusPanel(side: 'layout' | 'find' | 'convert'): void {
+  showPanel(side);
+  useScreen.setState({ focus: side });
+}

@@ -12,7 +12,8 @@ function stored(): Record<string, unknown> {
   }
 }
 
-const useSettings = create(stored);
+export const useSettings = create(stored);
+globalThis.addEventListener?.('storage', () => useSettings.setState(stored()));
 
 /** What was stored under `name`. Each value that is missing or of another type gives way to its default. */
 export function recall<T extends object>(name: string, defaults: T): T {
@@ -24,12 +25,15 @@ export function recall<T extends object>(name: string, defaults: T): T {
   return Object.fromEntries(entries);
 }
 
-export function remember(name: string, value: object): void {
+/** Says whether it was stored. */
+export function remember(name: string, value: object): boolean {
   useSettings.setState({ [name]: value });
   try {
     // Read afresh, since another window may have stored something else.
     localStorage.setItem(KEY, JSON.stringify({ version: VERSION, settings: { ...stored(), [name]: value } }));
+    return true;
   } catch {
     // With storage blocked, the choice lasts until the page closes.
+    return false;
   }
 }

@@ -15,6 +15,7 @@ export function shortcutOf(event: KeyboardEvent): string | undefined {
 }
 
 export function shortcutLabel(shortcut: string): string {
-  if (!IS_APPLE) return shortcut.replace('Mod', 'Ctrl');
-  return shortcut.replace('Mod+', '⌘').replace('Alt+', '⌥').replace('Shift+', '⇧');
+  const plain = shortcut.replace(/Arrow(?=[A-Z])/, '');
+  if (!IS_APPLE) return plain.replace('Mod', 'Ctrl');
+  return plain.replace('Mod+', '⌘').replace('Alt+', '⌥').replace('Shift+', '⇧');
 }

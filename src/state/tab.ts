@@ -1,6 +1,7 @@
+import type { CompareMode } from '../analysis/compare/stretches';
 import type { ArraySpec } from '../analysis/numbers/array';
 import type { PixelFormat } from '../analysis/numbers/picture';
-import type { Content, History, Selection } from '../document/history';
+import type { Content, History, Recipe, Selection } from '../document/history';
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
@@ -11,8 +12,19 @@ import type { AboutLayout } from '../worker/layout-queries';
 import type { Action } from './notices';
 import type { View } from './view';
 
+/** The ranges that panels work on. Each is absent for the whole document. */
+export const PINNED_RANGES = ['arrayRange', 'guessRange', 'findRange', 'checkRange'] as const;
+export type PinnedRange = (typeof PINNED_RANGES)[number];
+
 /** What stands on bytes, and moves with them. */
-export type Anchored = 'overlays' | 'arrayRange' | 'guessRange';
+export type Anchored = PinnedRange | 'overlays' | 'bookmarks' | 'jumps';
+
+export interface Bookmark extends Range {
+  readonly id: number;
+  name: string;
+  colour: number;
+  note: string;
+}
 
 /** A number that is being typed, digit by digit. */
 export interface OpenCell {
@@ -53,7 +65,7 @@ export interface Note {
   about?: Content;
 }
 
-export interface Tab {
+export interface Tab extends Partial<Record<PinnedRange, Range>> {
   readonly id: number;
   name: string;
   history: History;
@@ -77,11 +89,16 @@ export interface Tab {
   overlays: readonly Overlay[];
   /** The one that the Layout panel shows. */
   overlayId?: number;
-  /** How the number view and the picture read the bytes in `arrayRange`. No range means the whole document. */
+  /** How the number view and the picture read the bytes in `arrayRange`. */
   array?: ArraySpec;
-  arrayRange?: Range;
   picture?: { format?: PixelFormat; width?: number; zoom?: number };
-  guessRange?: Range;
+  /** In order of their starts. */
+  bookmarks: readonly Bookmark[];
+  /** Where the cursor was before each jump; the latest is last. */
+  jumps: { back: readonly Selection[]; forward: readonly Selection[] };
+  compare?: { with?: number | 'saved'; mode?: CompareMode };
+  /** The steps that made it from another document. */
+  origin?: readonly Recipe[];
   /** The format that it came in, and is saved in. */
   firmware?: Firmware;
   /** Its details have changed since the last save. */
@@ -113,3 +130,16 @@ export const hasSelection = ({ selection }: Tab): boolean => selection.anchor !=
 export function targetOf(tab: Tab): Range {
   return hasSelection(tab) ? rangeOf(tab.selection) : { start: 0, end: sizeOf(tab) };
 }
+
+/** What was done to the whole document that a batch can do too, and the labels of the other steps. */
+export function recipesOf(tab: Tab): { recipes: Recipe[]; others: string[] } {
+  const steps = [];
+  for (let stack = tab.history.done; stack; stack = stack.rest) steps.push(stack.top);
+  steps.reverse();
+  return {
+    recipes: [...(tab.origin ?? []), ...steps.flatMap(({ recipe }) => recipe ?? [])],
+    others: [...new Set(steps.flatMap(({ recipe, label }) => (recipe ? [] : label)))],
+  };
+}
+
+export const isWholeTarget = (tab: Tab): boolean => targetOf(tab).end - targetOf(tab).start === sizeOf(tab);

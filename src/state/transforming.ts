@@ -1,6 +1,7 @@
 // Transforms: in place where the length stays, and into a new tab where it does not.
 import type { Derivation } from '../analysis/deriving';
 import { addressAt } from '../document/address';
+import type { Recipe } from '../document/history';
 import { fileSource, type Tree, transformed, wholeFile } from '../document/piece';
 import type { Transform } from '../document/transforms';
 import { lengthOf, mapSegments, slice, splice } from '../document/tree';
@@ -10,9 +11,9 @@ import type { Progress } from '../worker/progress';
 import { newTempPath, removeTemp, type TempPath } from '../worker/temp-files';
 import { edit } from './editing';
 import { notify } from './notices';
-import { contentOf, type Tab, targetOf, treeOf } from './tab';
+import { contentOf, isWholeTarget, recipesOf, type Tab, targetOf, treeOf } from './tab';
 import { runTask } from './tasks';
-import { addTab, unusedName } from './workspace';
+import { addTab, unusedName, updateTab } from './workspace';
 
 /** Words and keys count from the start of `part`, across gaps. Bytes that make no whole word stay as they are. */
 export function transformTree(part: Tree, transform: Transform): { tree: Tree; leftOver: number } {
@@ -31,10 +32,11 @@ export function transformTree(part: Tree, transform: Transform): { tree: Tree; l
   return { tree, leftOver };
 }
 
-export function transformInPlace(tab: Tab, label: string, transform: Transform): void {
+export function transformInPlace(tab: Tab, recipe: Recipe, transform: Transform): void {
+  const label = recipe.name;
   const { start, end } = targetOf(tab);
   const { tree, leftOver } = transformTree(slice(treeOf(tab), start, end), transform);
-  edit(tab, label, [{ start, end, insert: tree }]);
+  edit(tab, label, [{ start, end, insert: tree }], { recipe });
   notify(
     `${label}: ${formatSize(end - start - leftOver)}${leftOver ? `; ${plural(leftOver, 'byte')} left over, unchanged` : ''}`,
   );
@@ -59,11 +61,13 @@ export async function intoNewTab(
   }
 }
 
-export function deriveTab(tab: Tab, label: string, how: Derivation, other: Tree): Promise<Tab> {
+export async function deriveTab(tab: Tab, recipe: Recipe, how: Derivation, other: Tree): Promise<void> {
+  const label = recipe.name;
   const { start, end } = targetOf(tab);
   const [part, base] = [slice(treeOf(tab), start, end), addressAt(contentOf(tab).base, start)];
   const name = `${tab.name.replace(/(?<=.)\.[^.]*$/, '')} ${label.toLowerCase().replace(/^(\w+).*/, '$1')}`;
-  return intoNewTab(label, name, (call, temp, progress) =>
+  const { id } = await intoNewTab(label, name, (call, temp, progress) =>
     call('derive', part, other, base, how, temp, progress),
   );
+  if (isWholeTarget(tab)) updateTab(id, { origin: [...recipesOf(tab).recipes, recipe] });
 }

@@ -61,6 +61,8 @@ export function addTab(name: string, content: Content, more: Partial<Tab> = {}):
     view: defaultView(),
     topOffset: 0,
     overlays: [],
+    bookmarks: [],
+    jumps: { back: [], forward: [] },
     ...more,
   };
   useWorkspace.setState(({ tabs }) => ({ tabs: [...tabs, tab], activeId: tab.id }));

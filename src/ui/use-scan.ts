@@ -1,32 +1,7 @@
 import { useEffect, useState } from 'react';
 import { isAbort } from '../state/notices';
-import { runTask } from '../state/tasks';
+import { QUICK, runScan, type Scan, SETTLE_MS } from '../state/scanning';
 import { messageOf } from '../values/input-error';
-import { ask, type Call, withWorker } from '../worker/client';
-import type { Progress } from '../worker/progress';
-
-/** The screen's worker reads this much in a few hundredths of a second. */
-const QUICK = 1 << 20;
-/** A long scan waits this long, in case the user is still zooming or typing. */
-const SETTLE_MS = 120;
-
-export interface Scan<T> {
-  label: string;
-  /** The bytes that it reads. */
-  size: number;
-  /** `progress` is given when it has a worker of its own. */
-  run(call: Call, progress?: Progress): Promise<T>;
-}
-
-/** Runs a scan: a small one at once, and a large one as a task that can be cancelled. */
-export function runScan<T>({ label, size, run }: Scan<T>, signal?: AbortSignal): Promise<T> {
-  if (size <= QUICK) return run(ask);
-  return runTask(label, (task) =>
-    withWorker(signal ? AbortSignal.any([signal, task.signal]) : task.signal, (call) =>
-      run(call, task.step(label)),
-    ),
-  );
-}
 
 /** The result of a memoised scan. One that is replaced is stopped, and `value` is never that of another. */
 export function useScan<T>(scan: Scan<T> | undefined): { value?: T; error?: string; retry?(): void } {

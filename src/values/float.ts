@@ -59,7 +59,7 @@ export function joinFloat(
 }
 
 /** A finite float's magnitude is `significand * 2 ** power`. */
-function magnitude(
+export function magnitude(
   format: FloatFormat,
   { exponent, fraction }: FloatParts,
 ): [significand: bigint, power: number] {

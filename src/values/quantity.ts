@@ -15,3 +15,9 @@ export function formatSize(bytes: number): string {
   const power = Math.min(UNITS.length, Math.floor(Math.log2(bytes) / 10));
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${UNITS[power - 1]}`;
 }
+
+/** Twelve digits, and no zeros that would pass for more. */
+export function roundedText(value: number): string {
+  const rounded = Number(value.toPrecision(12));
+  return Math.abs(rounded) >= 1e12 ? rounded.toExponential() : String(rounded);
+}

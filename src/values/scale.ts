@@ -20,7 +20,9 @@ export function scaleOf(times: number, plus: number, isWide = false): Scale {
 }
 
 export const scaled = (stored: bigint | number, { times, plus, over }: Scale): number =>
-  (Number(stored) * times + plus) / over;
+  (typeof stored === 'bigint' && Number.isInteger(times) && Number.isInteger(plus)
+    ? Number(stored * BigInt(times) + BigInt(plus))
+    : Number(stored) * times + plus) / over;
 
 /** The stored number, as text, that stands for a typed value. An integer must stand for it exactly. */
 export function unscaled(scale: Scale, text: string, isFloat: boolean): string {

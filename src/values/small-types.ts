@@ -98,6 +98,7 @@ export const e4m3: Coding = {
   parse(text) {
     const sign = /^\s*[-−]/.test(text) ? 0x80n : 0n;
     if (/^\s*[+-]?nan\s*$/i.test(text)) return sign | BigInt(E4M3_NAN);
+    if (/inf|∞/i.test(text)) throw new InputError('f8e4m3 has no infinity. It holds magnitudes up to 448.');
     const [top] = ratioOf(text);
     const bits = e4m3Bits(Math.abs(Number(text.replace('−', '-'))));
     if (bits === E4M3_NAN || (bits === 0 && top !== 0n))

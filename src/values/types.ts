@@ -17,6 +17,7 @@ import {
 } from './float';
 import { attempt, InputError, quote } from './input-error';
 import { integerRange, parseInteger, toBytes, toUnsigned } from './integer';
+import { formatIpv6, parseIpv6 } from './ipv6';
 import { LEB128_MAX_SIZE, readLeb128, writeLeb128 } from './leb128';
 import { floatReader, integerReader } from './number-readers';
 import { ORDERS, type Order, orderApplies, reorder } from './order';
@@ -212,6 +213,10 @@ export const VALUE_TYPES: readonly ValueType[] = [
     write: (text, order) => writeUtf16(parseCharacter(text), order === 'little'),
   },
   word('IPv4', 'Other', 4, (bits) => ({ text: toBytes(bits, 4).join('.') }), parseIpv4),
+  {
+    ...word('IPv6', 'Other', 16, (bits) => ({ text: formatIpv6(bits) }), parseIpv6),
+    orders: ['little', 'big'],
+  },
   guid,
   time({ name: 'Unix 32', bits: 32, signed: true, decimals: 0, epoch: 0n }),
   time({ name: 'Unix 64', bits: 64, signed: true, decimals: 0, epoch: 0n }),
@@ -231,3 +236,5 @@ export function valueType(name: string): ValueType {
   if (!type) throw new InputError(`${quote(name)} is not a value type.`);
   return type;
 }
+
+export const NUMBER_TYPES = VALUE_TYPES.filter(({ numberAt }) => numberAt).map(({ name }) => name);

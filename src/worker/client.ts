@@ -109,3 +109,14 @@ export async function withWorker<T>(signal: AbortSignal, work: (call: Call) => P
     stop();
   }
 }
+
+/** A worker for questions that may take long. It starts with the first, and ends with `signal`. */
+export function ownWorker(signal: AbortSignal): Call {
+  let connection: Connection | undefined;
+  signal.addEventListener('abort', () => connection?.stop(signal.reason));
+  return (name, ...args) => {
+    if (signal.aborted) return Promise.reject(signal.reason);
+    connection ??= new Connection();
+    return connection.call(name, ...args);
+  };
+}

@@ -8,7 +8,7 @@ import { attempt, InputError, type Outcome } from '../values/input-error';
 import { type Progress, throttled } from './progress';
 import { readerOf } from './random-access';
 import { scan } from './scan';
-import { spool } from './spool';
+import { spoolWhole } from './spool';
 import type { TempPath } from './temp-files';
 
 const [PREVIEW_INPUT, PREVIEW_OUTPUT] = [1 << 14, 64];
@@ -58,10 +58,6 @@ export async function derive(
     remark = end.remark;
     yield* end.last ?? [];
   }
-  const blob = await spool(chunks(), 0, temp);
-  if (!blob)
-    throw new Error('The browser has no room for the result. Select less, or leave the private window.');
-  // The browser takes the bytes in the background, and this worker is about to end.
-  await blob.slice(-1).arrayBuffer();
+  const blob = await spoolWhole(chunks(), temp);
   return { blob, remark };
 }

@@ -66,6 +66,20 @@ export const jobs = {
   ),
   ...lazily(() => import('./deriving-jobs'), 'previewDerived', 'derive'),
   ...lazily(() => import('./converter-jobs'), 'convertValues', 'convertBytes'),
+  ...lazily(
+    () => import('./search-jobs'),
+    'checkQuery',
+    'checkReplacement',
+    'search',
+    'matchMarks',
+    'matchFrom',
+    'matchRows',
+    'replace',
+  ),
+  ...lazily(() => import('./checksum-jobs'), 'checksums', 'identify'),
+  ...lazily(() => import('./checked-writing'), 'checkOutput'),
+  ...lazily(() => import('./compare-jobs'), 'compare', 'differenceRows'),
+  ...lazily(() => import('./overview-jobs'), 'sampleBands', 'measureBands'),
   ...lazily(() => import('./writing'), 'assemble', 'pour', 'writeText', 'writeLink'),
 };
 

@@ -13,7 +13,8 @@ import { lengthOf, slice } from '../document/tree';
 import { BLOCK_SIZE } from '../kernels/kernels';
 import { attempt, InputError } from '../values/input-error';
 import { formatSize } from '../values/quantity';
-import { type Progress, throttled } from './progress';
+import { dataBlocks } from './data-blocks';
+import type { Progress } from './progress';
 import { readerOf } from './random-access';
 import { scan } from './scan';
 
@@ -37,7 +38,6 @@ export function numberRows(
   return { first: start, rows };
 }
 
-/** A little data is read at once: the screen's worker must not pause within a scan, whose buffer all scans share. */
 async function pass(
   tree: Tree,
   array: NumberArray,
@@ -45,15 +45,12 @@ async function pass(
   sink: FrameSink,
   progress?: Progress,
 ): Promise<void> {
-  const part = slice(tree, array.offsetOf(frames.start), array.endOf(frames.end));
-  const [feed, report] = [framer(array, sink), progress && throttled(progress)];
-  if (!report) return feed(readerOf(part).read(0, lengthOf(part)));
-  let done = 0;
-  for await (const block of scan(part)) {
-    done += block.length;
+  const feed = framer(array, sink);
+  for await (const block of dataBlocks(
+    slice(tree, array.offsetOf(frames.start), array.endOf(frames.end)),
+    progress,
+  ))
     feed(block);
-    report(done / lengthOf(part));
-  }
 }
 
 /** With `progress` it streams, and must have a worker of its own. */

@@ -13,3 +13,16 @@ export function throttled(progress: Progress): Progress {
     progress(fraction);
   };
 }
+
+/** Sends what `gather` has, at most as often as progress is. The last call must be waited for: it lets nothing be late. */
+export function reporter<T>(
+  gather: (isLast: boolean) => T,
+  send: (found: T) => unknown,
+): (isLast?: boolean) => unknown {
+  let last = 0;
+  return (isLast = false) => {
+    if (!isLast && performance.now() - last < INTERVAL_MS) return undefined;
+    last = performance.now();
+    return send(gather(isLast));
+  };
+}

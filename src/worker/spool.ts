@@ -86,3 +86,16 @@ export async function spool(
   const blobs = parts.map((part) => (Array.isArray(part) ? (file as File).slice(...part) : part));
   return new Blob(blobs, { type: 'application/octet-stream' });
 }
+
+/** For a result that becomes part of a document, and so cannot go anywhere else. */
+export async function spoolWhole(
+  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
+  path: TempPath,
+): Promise<Blob> {
+  const blob = await spool(chunks, 0, path);
+  if (!blob)
+    throw new Error('The browser has no room for the result. Select less, or leave the private window.');
+  // The browser takes the bytes in the background, and this worker is about to end.
+  await blob.slice(-1).arrayBuffer();
+  return blob;
+}

@@ -19,24 +19,37 @@ export function assemble(
   return spool(chunksOf(tree, output, throttled(progress)), computedSize(tree, output), path);
 }
 
-/** Hands the output to `write` a chunk at a time. It is slower than `assemble`, and needs no room. */
-export async function pour(
+type Write = (chunk: Uint8Array) => Promise<void>;
+
+/** The output's bytes, each chunk on its way to `write` while the next is made. */
+export async function* poured(
   tree: Tree,
   output: Output,
-  write: (chunk: Uint8Array) => Promise<void>,
+  write: Write | undefined,
   progress: Progress,
-): Promise<void> {
+): AsyncGenerator<Uint8Array> {
   let writing: Promise<void> | undefined;
-  for await (const chunk of chunksOf(
-    tree,
-    output.kind === 'bytes' ? { kind: 'bytes', copy: true } : output,
-    throttled(progress),
-  )) {
-    const bytes = (chunk as Uint8Array).slice();
+  try {
+    for await (const chunk of chunksOf(
+      tree,
+      output.kind === 'bytes' ? { kind: 'bytes', copy: true } : output,
+      throttled(progress),
+    )) {
+      yield chunk as Uint8Array;
+      if (!write) continue;
+      const bytes = (chunk as Uint8Array).slice();
+      await writing;
+      writing = write(transfer(bytes, [bytes.buffer]));
+    }
+  } finally {
     await writing;
-    writing = write(transfer(bytes, [bytes.buffer]));
   }
-  await writing;
+}
+
+/** Hands the output to `write` a chunk at a time. It is slower than `assemble`, and needs no room. */
+export async function pour(tree: Tree, output: Output, write: Write, progress: Progress): Promise<void> {
+  const chunks = poured(tree, output, write, progress);
+  while (!(await chunks.next()).done);
 }
 
 export interface WrittenText {

@@ -1,5 +1,6 @@
 // An array as text.
 import { csvText } from '../../values/csv';
+import { InputError } from '../../values/input-error';
 import type { NumberArray } from './array';
 
 export type ListFormat = 'CSV' | 'Python' | 'C' | 'JSON';
@@ -32,7 +33,8 @@ function cNumber(declared: string, text: string): string {
     return /^-?[A-Z]/.test(text)
       ? text.replace(/NaN.*/, 'NAN').replace('Infinity', 'INFINITY')
       : text + ({ float: 'f', 'long double': 'L' }[declared] ?? '');
-  const value = BigInt(text || 0);
+  if (!text) throw new InputError('Some bytes hold no value of this type, and a C integer cannot be NaN.');
+  const value = BigInt(text);
   if (declared.includes('128'))
     return `(${declared})((unsigned __int128)${BigInt.asUintN(64, value >> 64n)}u << 64 | ${BigInt.asUintN(64, value)}u)`;
   return value === -(2n ** 63n) ? 'INT64_MIN' : value >= 2n ** 63n ? `${value}u` : String(value);
@@ -85,6 +87,10 @@ export function listWriter(
   const [between, within] = format === 'CSV' ? ['\r\n', ','] : [', ', ', '];
   const [open, close] = spec.channels > 1 ? style.brackets : ['', ''];
   const write = type.numberAt ? style.number : style.text;
+  // No other program has fixed point to read the short text back into, so it gets the exact value.
+  const isFixed = /^U?Q/.test(type.name) && type.size <= 6 && !array.scale;
+  const textAt = (bytes: Uint8Array, at: number): string =>
+    isFixed ? String(type.numberAt?.(bytes, at, array.order)) : array.textAt(bytes, at);
   let before = '';
   return {
     ...style,
@@ -93,7 +99,7 @@ export function listWriter(
       for (let i = 0, at = start; i < count; i++, at += stride) {
         text += before + open;
         for (let channel = 0; channel < spec.channels; channel++)
-          text += (channel ? within : '') + write(array.textAt(bytes, at + channel * type.size));
+          text += (channel ? within : '') + write(textAt(bytes, at + channel * type.size));
         text += close;
         before = between;
       }

@@ -126,7 +126,7 @@ test.each([
     'channel 0,channel 1\r\n21.3,-40\r\n',
   ],
   ['Python', { type: 'IPv4', order: 'big' }, '7f000001', '["127.0.0.1"]'],
-  ['JSON', { type: 'Q1.15' }, '0040 0080 cd0c', '[0.5, -1.0, 0.1]'],
+  ['JSON', { type: 'Q1.15' }, '0040 0080 cd0c', '[0.5, -1.0, 0.100006103515625]'],
   ['JSON', { type: 'bcd16', order: 'big' }, '1234 00a0', '[1234, "NaN"]'],
   ['JSON', { type: 'f8e4m3' }, '7e 01 b8 7f', '[450.0, 0.002, -1.0, "NaN"]'],
 ])('as %s, %j', (format, spec, hex, expected) => {
@@ -204,3 +204,27 @@ for i, (line, texts) in enumerate(json.load(sys.stdin)):
     expect(lines).toEqual(Array(2 * specs.length).fill('True'));
   },
 );
+
+test.each([
+  ['i64', ['1700000000000000001', '1700000000000000007'], {}, '1700000000000000004', 3],
+  ['u64', ['9223372036854775809', '9223372036854775811'], { offset: -(2 ** 63) }, '2', 1],
+  ['f64', ['1e200', '3e200'], {}, '2e+200', 1e200],
+  ['f64', ['-1e308', '1e308'], {}, '0', 1e308],
+  ['f64', ['1e-200', '3e-200'], {}, '2e-200', 1e-200],
+])('the mean and deviation of %s %j keep their digits', (type, values, more, meanText, deviation) => {
+  const bytes = Buffer.concat(values.map((value) => valueType(type).write(value, 'little')));
+  for (const columns of [1, 2]) {
+    const summariser = new Summariser(arrayOf({ type, ...more }, bytes), 2, columns);
+    summariser.sink(bytes, 0, 2);
+    const [found] = summariser.result();
+    expect(found.meanText).toBe(meanText);
+    expect(found.deviation / deviation).toBeCloseTo(1, 12);
+  }
+});
+
+test('bytes that are not BCD do not become a C zero', () => {
+  const bytes = Uint8Array.of(0x1a);
+  expect(() => listWriter(arrayOf({ type: 'bcd8' }, bytes), 'C').frames(bytes, 0, 1)).toThrow(
+    /cannot be NaN/,
+  );
+});

@@ -1,5 +1,6 @@
 // One pass over an array gives its statistics, and the true extremes of each column of its plot.
 import { foldFloats, kernelBlock, reverseWords } from '../../kernels/kernels';
+import { roundedText } from '../../values/quantity';
 import { scaled } from '../../values/scale';
 import type { FrameSink, NumberArray } from './array';
 import { columnStart } from './columns';
@@ -15,6 +16,7 @@ export interface ChannelSummary {
   leastText: string;
   mostText: string;
   mean: number;
+  meanText: string;
   /** Of the population. */
   deviation: number;
   /** By column; infinities where a column has no finite value. */
@@ -26,13 +28,23 @@ const INFINITY = Number.POSITIVE_INFINITY;
 /** Fewer values than this are not worth a call of the kernel. */
 const KERNEL_LEAST = 32;
 
+/** Distances between numbers beyond these cannot be squared in a double. */
+const [TINY, HUGE] = [1e-120, 1e140];
+
+const distance = (to: number | bigint, from: number | bigint, unit = 1): number =>
+  typeof to === 'bigint' && typeof from === 'bigint'
+    ? Number(to - from)
+    : Number(to) / unit - Number(from) / unit;
+
 class Tally {
   count = 0;
   nan = 0;
   infinite = 0;
+  /** A value of its own. The mean is kept as a distance from it, which keeps the digits of wide integers. */
+  origin: number | bigint = 0;
   mean = 0;
-  /** The sum of the squared distances from the mean. */
-  squares = 0;
+  /** The root of the sum of the squared distances from the mean. The sum itself may not fit a double. */
+  spread = 0;
   /** Exact for integers too wide for a double. */
   least: number | bigint = INFINITY;
   most: number | bigint = -INFINITY;
@@ -44,23 +56,28 @@ class Tally {
     this.highs = new Float64Array(columns).fill(-INFINITY);
   }
 
-  /** Joins a run by Chan's formula. Its sums are taken from one of its own values, which keeps them precise. */
+  /** Joins a run by Chan's formula. Its sums are taken from one of its own values, and in `unit`s, which keeps them precise. */
   add(
     column: number,
     count: number,
     least: number | bigint,
     most: number | bigint,
-    centre: number,
+    centre: number | bigint,
     sum: number,
     squares: number,
+    unit = 1,
   ): void {
     if (count === 0) return;
-    const apart = centre + sum / count - this.mean;
+    if (this.count === 0 && typeof centre === 'bigint') this.origin = centre;
+    const own = distance(centre, this.origin) + (sum / count) * unit;
     const total = this.count + count;
-    this.squares +=
-      Math.max(0, squares - (sum * sum) / count) +
-      (this.count && (apart * apart * this.count * count) / total);
-    this.mean += apart * (count / total);
+    const between = (own / 2 - this.mean / 2) * Math.sqrt((this.count * count) / total) * 2;
+    this.spread = Math.hypot(
+      this.spread,
+      Math.sqrt(Math.max(0, squares - (sum * sum) / count)) * unit,
+      between,
+    );
+    this.mean += (own / 2 - this.mean / 2) * (count / total) * 2;
     this.count = total;
     if (least < this.least) this.least = least;
     if (most > this.most) this.most = most;
@@ -90,25 +107,31 @@ export class Summariser {
     start: number,
     count: number,
     order = this.array.order,
+    unit?: number,
   ): void {
     const { stride, type } = this.array;
     const read = type.numberAt ?? (() => Number.NaN);
     let [least, most]: (number | bigint)[] = [INFINITY, -INFINITY];
-    let [finite, centre, sum, squares] = [0, 0, 0, 0];
+    let [finite, sum, squares] = [0, 0, 0];
+    let centre: number | bigint = 0;
     for (let i = 0, at = start; i < count; i++, at += stride) {
       const exact = read(bytes, at, order);
       const value = Number(exact);
       if (!Number.isFinite(value)) {
-        tally[Number.isNaN(value) ? 'nan' : 'infinite']++;
+        if (!unit) tally[Number.isNaN(value) ? 'nan' : 'infinite']++;
         continue;
       }
-      if (finite++ === 0) centre = value;
+      if (finite++ === 0) centre = exact;
       if (exact < (least as number)) least = exact;
       if (exact > (most as number)) most = exact;
-      sum += value - centre;
-      squares += (value - centre) * (value - centre);
+      const apart = distance(exact, centre, unit);
+      sum += apart;
+      squares += apart * apart;
     }
-    tally.add(this.column, finite, least as number, most as number, centre, sum, squares);
+    const largest = Math.max(-Number(least), Number(most));
+    if (!unit && largest > 0 && (largest < TINY || largest > HUGE))
+      this.fold(tally, bytes, start, count, order, largest);
+    else tally.add(this.column, finite, least as number, most as number, centre, sum, squares, unit);
   }
 
   /** For f32 with no room between them. Gives the number of values that it took. */
@@ -151,13 +174,16 @@ export class Summariser {
   result(): ChannelSummary[] {
     const { scale, type } = this.array;
     const apply = (value: number | bigint): number => (scale ? scaled(value, scale) : Number(value));
-    const isFlipped = scale !== undefined && scale.times < 0;
+    const slope = scale ? scale.times / scale.over : 1;
+    const isFlipped = slope < 0;
     const textOf = (value: number | bigint): string => {
       if (scale || typeof value === 'bigint' || type.size > 8) return String(scale ? apply(value) : value);
       return type.read(type.write(String(value), 'big'), 'big').text;
     };
-    return this.tallies.map(({ count, nan, infinite, mean, squares, ...tally }) => {
+    return this.tallies.map(({ count, nan, infinite, origin, mean, spread, ...tally }) => {
       const [least, most] = isFlipped ? [tally.most, tally.least] : [tally.least, tally.most];
+      const whole = typeof origin === 'bigint' ? origin + BigInt(Math.round(mean)) : undefined;
+      const shown = whole === undefined ? apply(mean) : apply(whole) + (mean - Math.round(mean)) * slope;
       const [lows, highs] = isFlipped ? [tally.highs, tally.lows] : [tally.lows, tally.highs];
       return {
         count,
@@ -167,8 +193,10 @@ export class Summariser {
         most: apply(most),
         leastText: count ? textOf(least) : '',
         mostText: count ? textOf(most) : '',
-        mean: apply(mean),
-        deviation: Math.sqrt(squares / count) * (scale ? Math.abs(scale.times / scale.over) : 1),
+        mean: shown,
+        meanText:
+          whole !== undefined && !scale && Math.abs(shown) >= 1e12 ? String(whole) : roundedText(shown),
+        deviation: (spread / Math.sqrt(count)) * Math.abs(slope),
         lows: lows.map(apply),
         highs: highs.map(apply),
       };

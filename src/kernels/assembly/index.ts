@@ -1,5 +1,7 @@
 // AssemblyScript. Every loop works in place on the range [start, end) of the module's memory.
 
+export { compare, countBytes, crc, extendCrcTables, findPair } from './scanning';
+
 /** The first address that the caller may use. */
 export function heapBase(): usize {
   return (__heap_base + 63) & ~63;

@@ -61,6 +61,7 @@ test.skipIf(!hasCases || !existsSync('/usr/include/elf.h') || !which('readelf'))
 );
 
 test.each([
+  ['struct a { char k[-1 < 0u ? 1 : 3]; char j[(1u > 0) - 2 < 0 ? 1 : 9]; };', 4],
   ['#define N (sizeof(int) * 2 + 1)\nstruct a { char x[N]; };', 9],
   ['#define F(t, n) t n##_lo; t n##_hi;\nstruct a { F(short, x) };', 4],
   [

@@ -161,7 +161,23 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
       const bits = /<<|>>/.test(operator)
         ? left.unsignedBits
         : Math.max(left.unsignedBits ?? 0, right.unsignedBits ?? 0);
-      left = folded(binary(operator, left.expression, right.expression), [left, right], bits || undefined);
+      // Beside an unsigned constant, a negative one is unsigned too. A comparison gives an int.
+      const alike = (operand: Operand): Expression => {
+        const value = known(operand);
+        return bits &&
+          typeof value === 'bigint' &&
+          !/<<|>>/.test(operator) &&
+          -value <= 1n << BigInt(bits - 1) &&
+          value < 0n
+          ? constant(BigInt.asUintN(bits, value))
+          : operand.expression;
+      };
+      const isTest = /^([<>=!]=|[<>]|&&|\|\|)$/.test(operator);
+      left = folded(
+        binary(operator, alike(left), alike(right)),
+        [left, right],
+        (!isTest && bits) || undefined,
+      );
     }
     return left;
   }

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type BottomPanel as Bottom, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
+import { ComparePanel } from '../compare/ComparePanel';
 import { Button } from '../controls/Button';
 import { NumbersPanel } from '../numbers/NumbersPanel';
 import { PicturePanel } from '../numbers/PicturePanel';
@@ -12,6 +13,7 @@ const PANELS: Panels<Bottom> = {
   numbers: { name: 'Numbers', Shown: NumbersPanel },
   records: { name: 'Records', Shown: RecordsPanel },
   picture: { name: 'Picture', Shown: PicturePanel },
+  compare: { name: 'Compare', Shown: ComparePanel },
 };
 
 export function BottomPanel({ tab, shown }: { tab: Tab; shown: Bottom }): ReactNode {

@@ -66,7 +66,7 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
         <Resizable
           name="side"
           id={isNarrow ? 'below' : 'beside'}
-          defaultSize={isNarrow ? '50%' : Math.min(520, innerWidth * 0.4)}
+          defaultSize={isNarrow ? '50%' : Math.min(540, innerWidth * 0.4)}
           minSize={isNarrow ? 80 : 280}
         >
           {isSettled && <SidePanel tab={tab} />}

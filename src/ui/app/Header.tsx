@@ -1,15 +1,16 @@
 import {
   ArrowLeftRight,
-  Binary,
   Braces,
-  ChartLine,
   ChevronDown,
+  Files,
   FolderOpen,
   Plus,
   Redo2,
   Save,
+  ScanSearch,
   Search,
   Undo2,
+  Wrench,
   X,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -18,12 +19,9 @@ import { shortcutLabel } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
 import { activate, useWorkspace } from '../../state/workspace';
 import { Button, CommandButton, MenuButton } from '../controls/Button';
-import { saveMenu } from '../menu/contents';
+import { intoView } from '../into-view';
+import { saveMenu, TOOLS_MENU } from '../menu/contents';
 import styles from './header.module.css';
-
-const intoView = (element: HTMLElement | null): void => {
-  element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-};
 
 function Tabs(): ReactNode {
   const { tabs, activeId } = useWorkspace();
@@ -83,8 +81,15 @@ export function Header(): ReactNode {
           <FolderOpen size={15} />
           <span className={styles.word}>Open</span>
         </CommandButton>
+        {!hasTabs && (
+          <CommandButton runs="Batch">
+            <Files size={15} />
+            Batch
+          </CommandButton>
+        )}
         {hasTabs && (
           <>
+            {' '}
             <MenuButton contents={saveMenu}>
               <Save size={15} />
               <span className={styles.word}>Save</span>
@@ -98,13 +103,14 @@ export function Header(): ReactNode {
               <Redo2 size={15} />
             </CommandButton>
             <hr />
-            <CommandButton runs="Show numbers" className={styles.roomy}>
-              <ChartLine size={15} />
-              Numbers
-            </CommandButton>
-            <CommandButton runs="Transform" className={styles.roomy}>
-              <Binary size={15} />
-              Transform
+            <MenuButton contents={() => TOOLS_MENU}>
+              <Wrench size={15} />
+              <span className={styles.word}>Tools</span>
+              <ChevronDown size={12} />
+            </MenuButton>
+            <CommandButton runs="Find" className={styles.roomy}>
+              <ScanSearch size={15} />
+              Find
             </CommandButton>
             <CommandButton runs="Copy as" className={styles.roomy}>
               <Braces size={15} />
@@ -112,7 +118,7 @@ export function Header(): ReactNode {
             </CommandButton>
             <CommandButton runs="Swap bytes">
               <ArrowLeftRight size={15} />
-              Swap
+              <span className={styles.word}>Swap</span>
             </CommandButton>
           </>
         )}

@@ -1,6 +1,7 @@
 import { Tabs } from 'radix-ui';
 import type { ComponentType, ReactNode } from 'react';
 import type { Tab } from '../../state/tab';
+import { intoView } from '../into-view';
 import styles from './app.module.css';
 import { Boundary } from './Boundary';
 
@@ -30,7 +31,7 @@ export function PanelTabs<Key extends string>({
       <div className={styles.panelBar}>
         <Tabs.List aria-label={label} className={styles.panelTabs}>
           {(Object.keys(panels) as Key[]).map((key) => (
-            <Tabs.Trigger key={key} value={key}>
+            <Tabs.Trigger key={key} value={key} ref={key === shown ? intoView : undefined}>
               {panels[key].name}
             </Tabs.Trigger>
           ))}

@@ -1,3 +1,4 @@
+import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { addressAt, formatOffset } from '../../document/address';
 import { useNotices } from '../../state/notices';
@@ -36,6 +37,16 @@ function Position({ tab }: { tab: Tab }): ReactNode {
   const held = sizeOf(tab) - (treeOf(tab)?.missing ?? 0);
   return (
     <div className={styles.position}>
+      {tab.jumps.back.length + tab.jumps.forward.length > 0 && (
+        <>
+          <CommandButton runs="Go back">
+            <ArrowLeft size={13} />
+          </CommandButton>
+          <CommandButton runs="Go forward">
+            <ArrowRight size={13} />
+          </CommandButton>
+        </>
+      )}
       <output aria-label="Cursor" aria-live="off">
         <CommandButton runs="Go to address">
           <code>{formatOffset(contentOf(tab).base, start)}</code>

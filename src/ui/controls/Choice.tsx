@@ -67,3 +67,7 @@ export function Segmented<T>({ label, value, options, onChange }: Props<T>): Rea
     </fieldset>
   );
 }
+
+/** Options that are their own names. */
+export const named = <const T extends string>(names: readonly T[]): [T, string][] =>
+  names.map((name) => [name, name]);

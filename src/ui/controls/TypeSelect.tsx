@@ -5,7 +5,6 @@ import { Select } from './Choice';
 
 /** Those that have one size, and so can make an array. */
 export const ARRAY_TYPES = VALUE_TYPES.map(({ name }) => name).filter((name) => !/LEB128|^UTF/.test(name));
-export const NUMBER_TYPES = VALUE_TYPES.filter(({ numberAt }) => numberAt).map(({ name }) => name);
 
 interface Props<T> {
   label?: string;

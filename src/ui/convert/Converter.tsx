@@ -16,6 +16,7 @@ import { ask } from '../../worker/client';
 import { Button } from '../controls/Button';
 import { Field, Hint } from '../controls/Field';
 import { ARRAY_TYPES, OrderSelect, TypeSelect } from '../controls/TypeSelect';
+import { useFocusOn } from '../use-focus';
 import { useQuery } from '../use-query';
 import styles from './convert.module.css';
 
@@ -130,7 +131,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
 
 export function ConvertPanel({ tab }: { tab: Tab }): ReactNode {
   return (
-    <div className={styles.panel}>
+    <div ref={useFocusOn('convert')} className={styles.panel}>
       <Converter tab={tab} />
     </div>
   );

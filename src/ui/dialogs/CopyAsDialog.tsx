@@ -18,6 +18,8 @@ import { MAX_CLIPBOARD, writeClipboard } from '../../state/system-clipboard';
 import { contentOf, type Tab, targetOf } from '../../state/tab';
 import { formatSize, plural } from '../../values/quantity';
 import { ask } from '../../worker/client';
+import { ChecksumSelect } from '../check/ChecksumSelect';
+import { TextChecksum } from '../check/TextChecksum';
 import { Button } from '../controls/Button';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
@@ -38,6 +40,7 @@ function lastOptions(): TextOptions {
 
 export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
   const [chosen, setChosen] = useState(lastOptions);
+  const [checksum, setChecksum] = useState('');
   const separator = useEntry(chosen.separator, checkSeparator, true);
   const every = useEntry(
     String(chosen.every),
@@ -140,6 +143,7 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
         )}
         {toggle('fromRight', 'Counted from', 'the left', 'the right')}
         {toggle('fromZero', 'Starts at', 'its address', 'zero')}
+        <ChecksumSelect stacked label="Checksum" none="none" value={checksum} onChange={setChecksum} />
       </div>
       {error && <FaultNote fault={{ message: error }} />}
       <textarea
@@ -152,6 +156,7 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
           written ? written.text.slice(0, PREVIEW_LENGTH) + (written.length > PREVIEW_LENGTH ? '…' : '') : ''
         }
       />
+      {checksum && !error && <TextChecksum tree={job.tree} output={job.output} name={checksum} />}
       <p aria-live="polite">
         {written &&
           (isLarge

@@ -24,10 +24,16 @@ function later<Props extends object>(
 }
 
 const ConvertDialog = later((all) => all.ConvertDialog);
+const BatchDialog = later((all) => all.BatchDialog);
+const BookmarkDialog = later((all) => all.BookmarkDialog);
+const WriteChecksumDialog = later((all) => all.WriteChecksumDialog);
 const PackDialog = later((all) => all.PackDialog);
 
 const ON_A_TAB: Record<
-  Exclude<Dialog['kind'], 'palette' | 'shortcuts' | 'paste' | 'pack' | 'convert'>,
+  Exclude<
+    Dialog['kind'],
+    'palette' | 'shortcuts' | 'paste' | 'pack' | 'convert' | 'batch' | 'bookmark' | 'writeChecksum'
+  >,
   ComponentType<{ tab: Tab }>
 > = {
   goTo: GoToDialog,
@@ -43,6 +49,7 @@ const ON_A_TAB: Record<
   fillGaps: FillGapsDialog,
   copyAs: later((all) => all.CopyAsDialog),
   transform: later((all) => all.TransformDialog),
+  crc: later((all) => all.CrcDialog),
   share: later((all) => all.ShareDialog),
   move: later((all) => all.MoveDialog),
   merge: later((all) => all.MergeDialog),
@@ -67,6 +74,9 @@ export function Dialogs(): ReactNode {
   if (dialog.kind === 'paste') return <PasteDialog {...dialog} />;
   if (dialog.kind === 'convert') return <ConvertDialog />;
   if (dialog.kind === 'pack') return <PackDialog tab={tab} />;
+  if (dialog.kind === 'batch') return <BatchDialog tab={tab} />;
+  if (dialog.kind === 'bookmark') return tab && <BookmarkDialog tab={tab} id={dialog.id} />;
+  if (dialog.kind === 'writeChecksum') return tab && <WriteChecksumDialog tab={tab} {...dialog} />;
   const Shown = ON_A_TAB[dialog.kind];
   return tab && <Shown key={tab.id} tab={tab} />;
 }

@@ -1,9 +1,11 @@
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
-import { COMMANDS, type Command, runCommand } from '../../state/commands';
+import type { Command } from '../../state/command-table';
+import { COMMANDS, runCommand } from '../../state/commands';
 import { closeDialog } from '../../state/screen';
 import { shortcutLabel } from '../../state/shortcuts';
 import type { Tab } from '../../state/tab';
 import { VERBATIM } from '../controls/Field';
+import { intoView } from '../into-view';
 import styles from './dialogs.module.css';
 import { Modal } from './Modal';
 
@@ -28,10 +30,6 @@ function run(title: string): void {
   closeDialog();
   runCommand(title);
 }
-
-const intoView = (element: HTMLElement | null): void => {
-  element?.scrollIntoView({ block: 'nearest' });
-};
 
 export function Palette({ tab }: { tab?: Tab }): ReactNode {
   const id = useId();

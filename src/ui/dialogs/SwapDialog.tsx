@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { evaluateCount } from '../../document/arithmetic';
 import { MAX_LENGTH } from '../../document/history';
 import type { Tree } from '../../document/piece';
-import { measureSwap, type SwapMode, swapTree } from '../../document/swap';
+import { measureSwap, SWAP_MODES, type SwapMode, swapTree } from '../../document/swap';
 import { lengthOf, slice } from '../../document/tree';
 import { swap } from '../../state/editing';
 import { ByteState, peek, usePageVersion } from '../../state/pages';
@@ -16,13 +16,7 @@ import styles from './dialogs.module.css';
 import { describeTarget } from './EditDialogs';
 import { FormDialog, useEntry } from './FormDialog';
 
-const MODES: [SwapMode, string][] = [
-  ['bytes', 'Bytes in each word'],
-  ['halves', '16-bit halves in each word'],
-  ['nibbles', 'Nibbles in each word'],
-  ['bits', 'Bits in each word'],
-  ['range', 'The whole range'],
-];
+const MODES = Object.entries(SWAP_MODES) as [SwapMode, string][];
 const PREVIEW_BYTES = 16;
 
 export function preview(tree: Tree, word: number): string {

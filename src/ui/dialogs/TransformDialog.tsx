@@ -5,21 +5,27 @@ import { lengthOf, slice } from '../../document/tree';
 import { guarded } from '../../state/notices';
 import { usePageVersion } from '../../state/pages';
 import { contentOf, type Tab, targetOf, treeOf } from '../../state/tab';
+import {
+  answered,
+  isInPlace,
+  TRANSFORMS,
+  type TransformName,
+  type TransformRow,
+} from '../../state/transform-table';
 import { deriveTab, transformInPlace, transformTree } from '../../state/transforming';
 import { useWorkspace } from '../../state/workspace';
 import { toHex } from '../../values/hex';
-import { attempt, InputError } from '../../values/input-error';
+import { InputError } from '../../values/input-error';
 import { plural } from '../../values/quantity';
 import { ask } from '../../worker/client';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
-import { Field } from '../controls/Field';
 import { useQuery } from '../use-query';
 import styles from './dialogs.module.css';
 import { describeTarget } from './EditDialogs';
 import { FormDialog } from './FormDialog';
+import { Questions } from './Questions';
 import { preview } from './SwapDialog';
-import { isInPlace, TRANSFORMS, type TransformName, type TransformRow } from './transform-table';
 
 const NAMES = Object.keys(TRANSFORMS) as TransformName[];
 
@@ -36,18 +42,7 @@ export function TransformDialog({ tab }: { tab: Tab }): ReactNode {
   const other: Tree = second ? treeOf(second) : null;
   usePageVersion();
 
-  const { made, fault, blamed } = useMemo(() => {
-    let asked = '';
-    const outcome = attempt(() =>
-      row.make((label, read) => {
-        asked = label;
-        return read(
-          typed[label] ?? row.questions.find((question) => question.label === label)?.initial ?? '',
-        );
-      }),
-    );
-    return { made: outcome.value, fault: outcome.fault, blamed: asked };
-  }, [row, typed]);
+  const { made, fault, blamed } = useMemo(() => answered(row, typed), [row, typed]);
   const changed = useMemo(() => made && isInPlace(made) && transformTree(part, made), [part, made]);
   const question = useMemo(
     () =>
@@ -60,10 +55,11 @@ export function TransformDialog({ tab }: { tab: Tab }): ReactNode {
 
   async function confirm(): Promise<boolean> {
     if (!made || (await question?.())?.fault) return false;
-    if (!isInPlace(made)) guarded(() => deriveTab(tab, name, made, other));
+    const recipe = { name, answers: second ? { ...typed, With: second.name } : typed };
+    if (!isInPlace(made)) guarded(() => deriveTab(tab, recipe, made, other));
     else if (changed && changed.leftOver === lengthOf(part))
       throw new InputError('There is no whole word here.');
-    else transformInPlace(tab, name, made);
+    else transformInPlace(tab, recipe, made);
     return true;
   }
 
@@ -97,18 +93,13 @@ export function TransformDialog({ tab }: { tab: Tab }): ReactNode {
         />
       )}
       <div className={styles.questions}>
-        {row.questions.map(({ label, initial, hint, options }) => {
-          const shared = {
-            label,
-            value: typed[label] ?? initial,
-            onChange: (text: string) => setTyped({ ...typed, [label]: text }),
-          };
-          return options ? (
-            <Select key={label} stacked options={options.map((each) => [each, each])} {...shared} />
-          ) : (
-            <Field key={label} hint={hint} fault={blamed === label ? fault : undefined} {...shared} />
-          );
-        })}
+        <Questions
+          questions={row.questions}
+          answers={typed}
+          fault={fault}
+          blamed={blamed}
+          onChange={setTyped}
+        />
       </div>
       <dl className={styles.preview}>
         <dt>Before</dt>

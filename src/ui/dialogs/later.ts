@@ -1,4 +1,8 @@
 // The dialogs whose code is fetched on first use, all at once.
+
+export { BatchDialog } from '../batch/BatchDialog';
+export { BookmarkDialog } from '../bookmarks/BookmarkDialog';
+export { CrcDialog, WriteChecksumDialog } from '../check/ChecksumDialogs';
 export { AddFieldDialog } from './AddFieldDialog';
 export { CodeDialog } from './CodeDialog';
 export { ConvertDialog } from './ConvertDialog';

@@ -1,9 +1,12 @@
 import { type CSSProperties, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { addressAt } from '../../document/address';
+import { overviewMode } from '../../state/overview';
 import { usePageVersion } from '../../state/pages';
+import { useSettings } from '../../state/settings';
 import { contentOf, overlayOf, sizeOf, type Tab } from '../../state/tab';
 import { gridMenu } from '../menu/contents';
 import { openMenu } from '../menu/open-menu';
+import { onFirstUse } from '../on-first-use';
 import { Scrollbar } from '../rows/Scrollbar';
 import { OVERSCAN, VirtualRows } from '../rows/VirtualRows';
 import { useSize } from '../use-size';
@@ -17,9 +20,11 @@ import { usePatches } from './use-patches';
 import { type Surface, usePointer } from './use-pointer';
 import { useTop } from './use-top';
 
+const Overview = onFirstUse(async () => (await import('../overview/Overview')).Overview);
+
 const ROW_HEIGHT = 22;
-/** In characters: the margins around the addresses, and the room for the scrollbar. */
-const [ADDRESS_MARGINS, END_MARGIN] = [3.5, 2];
+/** In characters: the margins around the addresses, and the room for the scrollbar and for the overview. */
+const [ADDRESS_MARGINS, SCROLLBAR, OVERVIEW] = [3.5, 2, 2.5];
 /** What is drawn around the screen changes in steps of this many characters or rows. */
 const [COLUMN_STEP, ROW_STEP] = [64, 32];
 const PROBE = '0'.repeat(100);
@@ -46,7 +51,9 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
 
   const addressLength = addressText(addressAt(content.base, sizeOf(tab)), view.addressRadix).length;
   const gutter = addressLength + ADDRESS_MARGINS;
-  const room = screenWidth - gutter - END_MARGIN;
+  const overview = useSettings(overviewMode);
+  const endMargin = SCROLLBAR + (overview === 'hidden' ? 0 : OVERVIEW);
+  const room = screenWidth - gutter - endMargin;
   const width = useMemo(() => (view.width === 'fit' ? fittingWidth(view, room) : view.width), [view, room]);
   const geometry = useMemo(() => new Geometry(view, width), [view, width]);
   const rows = useMemo(() => new RowMap(content, width, view.group), [content, width, view.group]);
@@ -130,7 +137,7 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
         className={styles.scroller}
         onScroll={({ currentTarget }) => setScrollLeft(currentTarget.scrollLeft)}
       >
-        <div className={styles.sheet} style={{ width: `${gutter + geometry.total + END_MARGIN}ch` }}>
+        <div className={styles.sheet} style={{ width: `${gutter + geometry.total + endMargin}ch` }}>
           <div className={styles.header}>
             <span className={styles.layer} style={{ marginLeft: `${header.x}ch` }}>
               {header.text}
@@ -153,6 +160,9 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
       </div>
       {sizeOf(tab) === 0 && (
         <p className={styles.empty}>This document is empty. Type or paste to add bytes.</p>
+      )}
+      {overview !== 'hidden' && height > 0 && sizeOf(tab) > 0 && (
+        <Overview tab={tab} height={height} mode={overview} />
       )}
       <div className={styles.rail} style={{ height }}>
         <Scrollbar top={top} count={rows.count} visible={visible} height={height} onTop={setTop} />

@@ -57,7 +57,7 @@ export function GridInput({
     field.value = '';
     // Keys meant for a dialog or editor that is still loading must not change bytes.
     const { dialog, focus } = useScreen.getState();
-    if (!dialog && focus !== 'layout') guarded(() => typeText(tab.id, text));
+    if (!dialog && (focus ?? 'grid') === 'grid') guarded(() => typeText(tab.id, text));
   }
 
   return (

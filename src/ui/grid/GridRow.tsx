@@ -13,8 +13,19 @@ import { INKS, rowText } from './row-text';
 
 /** A rectangle behind some bytes, in both columns. */
 export interface Patch extends Range {
-  look: 'field' | 'padding' | 'changed' | 'selection' | 'highlight' | 'cursor' | 'caret';
+  look:
+    | 'field'
+    | 'padding'
+    | 'changed'
+    | 'bookmark'
+    | 'match'
+    | 'selection'
+    | 'highlight'
+    | 'cursor'
+    | 'caret';
   colour?: number;
+  /** Tells apart those of one look that may start together. */
+  id?: number;
 }
 
 /** What all rows share. A new one redraws every row's text. */
@@ -61,7 +72,7 @@ const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: n
 });
 
 function rectangles(
-  { start, end, look, colour }: Patch,
+  { start, end, look, colour, id }: Patch,
   span: Range,
   { geometry, shown }: Sheet,
 ): ReactNode[] {
@@ -82,7 +93,7 @@ function rectangles(
     const side = i === runs.length - 1 ? 'text' : 'numbers';
     return (
       <i
-        key={`${look}${x}`}
+        key={`${look}${x} ${id}`}
         data-look={look}
         data-side={side}
         className={styles.patch}

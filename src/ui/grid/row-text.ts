@@ -2,23 +2,17 @@
 import type { Range } from '../../document/piece';
 import { ByteState, type Peek } from '../../state/pages';
 import { isReversed, isWholeCell, type Radix } from '../../state/view';
+import { BYTE_KINDS, kindOfByte } from '../../values/byte-kinds';
 import { HEX_BYTES } from '../../values/hex';
 import type { Geometry } from './geometry';
 import { NO_GLYPH } from './glyphs';
 
-export const INKS = ['zero', 'printable', 'space', 'control', 'high', 'full', 'unreadable'] as const;
-const [ZERO, PRINTABLE, SPACE, CONTROL, HIGH, FULL, UNREADABLE] = [0, 1, 2, 3, 4, 5, 6];
-
-function inkOf(byte: number): number {
-  if (byte === 0) return ZERO;
-  if (byte === 32 || (byte >= 9 && byte <= 13)) return SPACE;
-  if (byte < 32 || byte === 127) return CONTROL;
-  if (byte < 127) return PRINTABLE;
-  return byte === 255 ? FULL : HIGH;
-}
+export const INKS = [...BYTE_KINDS, 'unreadable'] as const;
+const [ZERO, PRINTABLE, HIGH] = [kindOfByte(0), kindOfByte(65), kindOfByte(128)];
+const UNREADABLE = BYTE_KINDS.length;
 
 const everyByte = <T>(make: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => make(byte));
-const BYTE_INKS = everyByte(inkOf);
+const BYTE_INKS = everyByte(kindOfByte);
 const BINARY_BYTES = everyByte((byte) => byte.toString(2).padStart(8, '0'));
 const GLYPHS = everyByte((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : NO_GLYPH));
 
@@ -65,10 +59,10 @@ export function rowText(
     );
     const lacking = present.find((i) => states[column + i] !== ByteState.Ready);
     const own = Uint8Array.from(present, (i) => bytes[column + i] ?? 0);
-    const inks = new Set(Array.from(own, inkOf));
+    const inks = new Set(Array.from(own, kindOfByte));
     if (lacking !== undefined) putByte(column + lacking, x, [], cell);
     else if (own.length)
-      put(inks.size === 1 ? inkOf(own[0] ?? 0) : HIGH, x, wholeCell(own, view.little, view.radix, cell));
+      put(inks.size === 1 ? kindOfByte(own[0] ?? 0) : HIGH, x, wholeCell(own, view.little, view.radix, cell));
   };
 
   const table = view.radix === 2 ? BINARY_BYTES : HEX_BYTES;

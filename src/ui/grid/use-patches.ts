@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { changedRanges } from '../../document/changes';
 import type { Range } from '../../document/piece';
 import { useUnreadable } from '../../state/file-health';
+import { cellsWithin, foundIn, useSearch } from '../../state/found';
 import { placementOf } from '../../state/overlays';
 import { hasSelection, rangeOf, type Tab, treeOf } from '../../state/tab';
 import { ask } from '../../worker/client';
@@ -14,7 +15,7 @@ const isUnfinished = ({ unfinished }: { unfinished: boolean }): boolean => unfin
 /** The rectangles for the offsets [start, end), from the back to the front. */
 export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   const tree = treeOf(tab);
-  const { overlays, saved } = tab;
+  const { overlays, saved, bookmarks } = tab;
   const unreadable = useUnreadable();
   const highlighted = useHighlight((state) => state.range);
   const question = useMemo(() => {
@@ -25,14 +26,28 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   }, [tree, overlays, start, end, unreadable]);
   const marks = useQuery(question, isUnfinished).value?.marks;
 
+  const found = useSearch((state) => foundIn(tab, state.found));
+  const findMarks = useMemo(() => {
+    const cells = found ? cellsWithin(found.cells, { start, end }) : [];
+    if (!found || cells.length === 0) return undefined;
+    const { call, sought } = found;
+    return async () => ({ sought, ranges: await call('matchMarks', tree, sought, cells, { start, end }) });
+  }, [found, tree, start, end]);
+  const marked = useQuery(findMarks).value;
+  const matches = marked?.sought === found?.sought ? marked?.ranges : undefined;
+
   const lasting = useMemo(
     (): Patch[] => [
       ...(marks ?? []).map(
         (mark): Patch => ({ ...mark, look: mark.colour === undefined ? 'padding' : 'field' }),
       ),
       ...changedRanges(tree, saved.tree, start, end).map((range): Patch => ({ ...range, look: 'changed' })),
+      ...bookmarks
+        .filter((mark) => mark.start < Math.min(end, mark.end) && mark.end > start)
+        .map((mark): Patch => ({ ...mark, look: 'bookmark' })),
+      ...(matches ?? []).map((range): Patch => ({ ...range, look: 'match' })),
     ],
-    [marks, tree, saved, start, end],
+    [marks, bookmarks, matches, tree, saved, start, end],
   );
 
   const { head } = tab.selection;

@@ -11,7 +11,7 @@ export function gridMenu(): MenuContents {
     [...(tab && hasSelection(tab) ? ['Cut', 'Copy'] : []), 'Copy as', 'Paste', 'Delete'],
     ['Swap bytes', 'Transform', 'Fill', 'Insert bytes', 'Resize', 'Crop to selection'],
     isImage ? ['Fill gaps', 'Erase to a gap', 'Move to another address'] : [],
-    ['Select all', 'Select range', 'Go to address'],
+    ['Select all', 'Select range', 'Go to address', 'Add bookmark', 'Checksums'],
     ['Guess type', 'Show numbers', 'Decode text', 'Add field', 'Edit layout', 'Move layout to cursor'],
   ];
 }
@@ -39,4 +39,15 @@ export const LAYOUT_MENU: MenuContents = [
 export const NUMBERS_MENU: MenuContents = [
   ['Copy numbers for Python', 'Copy numbers for C', 'Copy numbers for JSON', 'Copy the NumPy line'],
   ['Download numbers as CSV', 'Download numbers as .npy'],
+];
+
+export const TOOLS_MENU: MenuContents = [
+  ['Find', 'Find strings', 'Checksums', 'Which checksum is this?', 'Compare'],
+  ['Guess type', 'Show numbers', 'Show picture', 'Convert'],
+  ['Transform', 'Batch'],
+];
+
+export const OVERVIEW_MENU: MenuContents = [
+  ['Overview by byte kind', 'Overview by entropy'],
+  ['Refine the overview', 'Hide the overview'],
 ];

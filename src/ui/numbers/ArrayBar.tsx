@@ -1,15 +1,11 @@
 import type { ReactNode } from 'react';
 import { MAX_CHANNELS, MAX_STRIDE } from '../../analysis/numbers/array';
-import { formatOffset } from '../../document/address';
 import { evaluateCount } from '../../document/arithmetic';
 import { MAX_LENGTH } from '../../document/history';
-import { changeArray, DEFAULT_ARRAY, isOtherSelection, pinned } from '../../state/numbers';
-import { contentOf, type Tab } from '../../state/tab';
-import { updateTab } from '../../state/workspace';
+import { changeArray, DEFAULT_ARRAY } from '../../state/numbers';
+import type { Tab } from '../../state/tab';
 import { InputError, quote } from '../../values/input-error';
-import { formatSize } from '../../values/quantity';
 import { valueType } from '../../values/types';
-import { Button } from '../controls/Button';
 import { Setting } from '../controls/Setting';
 import { OrderSelect, TypeSelect } from '../controls/TypeSelect';
 
@@ -74,34 +70,3 @@ export function ArraySettings({ tab, isPlain }: { tab: Tab; isPlain?: boolean })
 }
 
 /** Says which bytes a panel is pinned to, and offers the others. A selection of `least` bytes or fewer is not offered. */
-export function RangeChoice({
-  tab,
-  of,
-  least,
-}: {
-  tab: Tab;
-  of: 'arrayRange' | 'guessRange';
-  least: number;
-}): ReactNode {
-  const range = tab[of];
-  return (
-    <>
-      {range && (
-        <small>
-          {' '}
-          In {formatSize(range.end - range.start)} from {formatOffset(contentOf(tab).base, range.start)}.
-        </small>
-      )}
-      {range && (
-        <Button look="link" onClick={() => updateTab(tab.id, { [of]: undefined })}>
-          Use the whole document
-        </Button>
-      )}
-      {isOtherSelection(tab, range, least) && (
-        <Button look="link" onClick={() => updateTab(tab.id, { [of]: pinned(tab) })}>
-          Use the selection
-        </Button>
-      )}
-    </>
-  );
-}

@@ -1,14 +1,8 @@
-import { type ComponentProps, type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
+import { useScheme } from '../canvas-colours';
 import { useSize } from '../use-size';
 import { type Frame, frameOf } from './draw';
 import styles from './numbers.module.css';
-
-const dark = matchMedia('(prefers-color-scheme: dark)');
-
-function watchScheme(onChange: () => void): () => void {
-  dark.addEventListener('change', onChange);
-  return () => dark.removeEventListener('change', onChange);
-}
 
 /** Fills its room, and is drawn again with every render. */
 export function Canvas({
@@ -17,7 +11,7 @@ export function Canvas({
 }: ComponentProps<'canvas'> & { draw(frame: Frame): void }): ReactNode {
   const [box, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
   const { width, height } = useSize(box, 'chart');
-  useSyncExternalStore(watchScheme, () => dark.matches);
+  useScheme();
   useEffect(() => {
     const frame = canvas.current && width > 0 && frameOf(canvas.current, width, height);
     if (frame) draw(frame);

@@ -7,8 +7,8 @@ import { formatSize } from '../../values/quantity';
 import { ask } from '../../worker/client';
 import { Actions } from '../controls/Button';
 import { FaultNote } from '../controls/FaultNote';
+import { RangeChoice } from '../controls/RangeChoice';
 import { useQuery } from '../use-query';
-import { RangeChoice } from './ArrayBar';
 import { shareOf } from './draw';
 import styles from './guess.module.css';
 

@@ -1,7 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import type { ChannelSummary } from '../../analysis/numbers/summary';
 import { lengthOf } from '../../document/tree';
-import { type Scan, useScan } from '../use-scan';
+import type { Scan } from '../../state/scanning';
+import { useScan } from '../use-scan';
 import { Canvas } from './Canvas';
 import { drawHistogram } from './draw';
 import type { Shown } from './use-array';

@@ -3,15 +3,16 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { ChannelSummary } from '../../analysis/numbers/summary';
 import type { Tab } from '../../state/tab';
 import type { Fault } from '../../values/input-error';
-import { formatCount, plural } from '../../values/quantity';
+import { formatCount, plural, roundedText } from '../../values/quantity';
 import { Button, CommandButton, MenuButton } from '../controls/Button';
 import { Segmented } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
+import { RangeChoice } from '../controls/RangeChoice';
 import { fieldColour } from '../grid/highlight';
 import { NUMBERS_MENU } from '../menu/contents';
 import toolbar from '../rows/toolbar.module.css';
 import { useScan } from '../use-scan';
-import { ArraySettings, RangeChoice } from './ArrayBar';
+import { ArraySettings } from './ArrayBar';
 import { Histogram } from './Histogram';
 import styles from './numbers.module.css';
 import { Plot, summaryScan } from './Plot';
@@ -19,18 +20,17 @@ import { type Shown, useArray } from './use-array';
 import { ValueTable } from './ValueTable';
 
 function Statistics({ channels }: { channels: ChannelSummary[] }): ReactNode {
-  const rounded = (value: number): string => String(Number(value.toPrecision(12)));
   return (
     <section aria-label="Statistics" className={styles.statistics}>
       {[...channels.entries()].map(
-        ([channel, { count, leastText, mostText, mean, deviation, nan, infinite }]) => {
+        ([channel, { count, leastText, mostText, meanText, deviation, nan, infinite }]) => {
           const rows = [
             ...(count
               ? Object.entries({
                   min: leastText,
                   max: mostText,
-                  mean: rounded(mean),
-                  deviation: rounded(deviation),
+                  mean: meanText,
+                  deviation: roundedText(deviation),
                 })
               : []),
             ['NaN', formatCount(nan)],

@@ -5,6 +5,8 @@ import type { ChannelSummary } from '../../analysis/numbers/summary';
 import type { Range } from '../../document/piece';
 import { formatCount } from '../../values/quantity';
 
+import { paletteOf } from '../canvas-colours';
+
 export const MARGIN = { left: 64, right: 10, top: 8, bottom: 20 };
 
 export interface Frame {
@@ -31,14 +33,9 @@ export function frameOf(canvas: HTMLCanvasElement, width: number, height: number
     MARGIN.top * devicePixelRatio,
   );
   context.font = '10px "JetBrains Mono", monospace';
-  // A canvas knows no CSS variables, so each is resolved through the element.
-  const colour = (name: string): string => {
-    canvas.style.color = `var(--${name})`;
-    return getComputedStyle(canvas).color;
-  };
   return {
     context,
-    colour,
+    colour: paletteOf(canvas),
     width: width - MARGIN.left - MARGIN.right,
     height: height - MARGIN.top - MARGIN.bottom,
   };
@@ -66,12 +63,27 @@ export const brief = (value: number): string =>
       ? value.toExponential(2)
       : String(Number(value.toPrecision(7)));
 
+/** Values that are close together and far from zero are labelled by their distance from the least. */
+function labelled([least, most]: [number, number]): {
+  range: [number, number];
+  label(tick: number): string;
+  origin: string;
+} {
+  const size = Math.max(Math.abs(least), Math.abs(most));
+  const isNarrow = most > least && most - least < size * (size >= 1e7 || size < 1e-3 ? 0.05 : 1e-5);
+  return isNarrow
+    ? { range: [0, most - least], label: (tick) => `+${brief(tick)}`, origin: `from ${least}` }
+    : { range: [least, most], label: brief, origin: '' };
+}
+
 function axes(
   { context, width, height, colour }: Frame,
-  x: [number, number],
-  y: [number, number],
+  across: [number, number],
+  up: [number, number],
   isCount: boolean,
 ): void {
+  const [horizontal, vertical] = [labelled(across), labelled(up)];
+  const [x, y] = [isCount ? across : horizontal.range, vertical.range];
   Object.assign(context, {
     fillStyle: colour('quiet'),
     strokeStyle: colour('line'),
@@ -81,11 +93,12 @@ function axes(
   for (const tick of ticksOf(y, Math.max(2, Math.floor(height / 40)))) {
     const at = Math.round(height * (1 - shareOf(tick, y))) + 0.5;
     context.strokeRect(0, at, width, 0);
-    context.fillText(brief(tick), -6, at);
+    context.fillText(vertical.label(tick), -6, at);
   }
+  context.fillText(isCount ? vertical.origin : horizontal.origin, width, -3);
   Object.assign(context, { textAlign: 'center', textBaseline: 'top' });
   for (const tick of ticksOf(x, Math.max(2, Math.floor(width / 110)), Number(isCount))) {
-    const text = isCount ? formatCount(tick) : brief(tick);
+    const text = isCount ? formatCount(tick) : horizontal.label(tick);
     context.fillText(
       text,
       Math.min(width * shareOf(tick, x), width + MARGIN.right - 3 * text.length),

@@ -5,12 +5,11 @@ import { useSize } from '../use-size';
 import { Scrollbar } from './Scrollbar';
 import styles from './table.module.css';
 import { VirtualRows } from './VirtualRows';
-import { clampTop, topShowing } from './window';
+import { clampTop, rowsAround, topShowing } from './window';
 
 const ROW_HEIGHT = 24;
-const [LEAST_WIDTH, MOST_WIDTH] = [110, 220];
-/** The window moves in steps of this many rows, with a step to spare on each side. */
-const STEP = 16;
+/** The middle one holds a 64-bit value. */
+const [LEAST_WIDTH, WIDE_WIDTH, MOST_WIDTH] = [110, 185, 220];
 
 export interface TableWindow {
   rows: Range;
@@ -51,13 +50,12 @@ export function DataTable({
 
   const indexWidth = 28 + 7.5 * formatCount(count).length;
   const cell = Math.max(
-    LEAST_WIDTH,
+    columns.some(({ label = '' }) => /64|double|long/.test(label)) ? WIDE_WIDTH : LEAST_WIDTH,
     Math.min(MOST_WIDTH, Math.floor((width - indexWidth - 16) / columns.length)),
   );
   const from = Math.max(0, Math.floor(scrollLeft / cell) - 1);
   const to = from + Math.ceil(width / LEAST_WIDTH) + 3;
-  const first = Math.max(0, Math.floor(top / STEP) - 1) * STEP;
-  const last = first + Math.ceil(visible) + 3 * STEP;
+  const { start: first, end: last } = rowsAround(top, visible);
   useEffect(
     () => onWindow({ rows: { start: first, end: last }, columns: { start: from, end: to } }),
     [first, last, from, to, onWindow],

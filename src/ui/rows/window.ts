@@ -21,3 +21,11 @@ export function topShowing(row: number, top: number, visible: number, centre = f
   if (centre) return row - Math.floor(visible / 3);
   return row < top ? row : Math.min(row, row + 1 - visible);
 }
+
+const STEP = 16;
+
+/** The rows to fetch for a screen. They change in steps, with one to spare on each side. */
+export function rowsAround(top: number, visible: number): { start: number; end: number } {
+  const start = Math.max(0, Math.floor(top / STEP) - 1) * STEP;
+  return { start, end: start + Math.ceil(visible) + 3 * STEP };
+}

@@ -1,28 +1,52 @@
 // The table of transforms: what each asks for, and what it makes of the answers.
-import type { Wrapping } from '../../analysis/deflating';
-import type { Derivation } from '../../analysis/deriving';
-import { evaluate, evaluateCount } from '../../document/arithmetic';
-import { MAX_KEY, type Transform } from '../../document/transforms';
-import { readHex } from '../../formats/pasted/hex';
-import { DEFAULT_ARRAY } from '../../state/numbers';
-import { parseByteString } from '../../values/escapes';
-import { InputError } from '../../values/input-error';
-import { ORDERS, type Order } from '../../values/order';
-import { formatCount } from '../../values/quantity';
-import { NUMBER_TYPES } from '../controls/TypeSelect';
+import type { Wrapping } from '../analysis/deflating';
+import type { Derivation } from '../analysis/deriving';
+import { evaluate, evaluateCount } from '../document/arithmetic';
+import { MAX_KEY, type Transform } from '../document/transforms';
+import { readHex } from '../formats/pasted/hex';
+import { parseByteString } from '../values/escapes';
+import { attempt, type Fault, InputError, quote } from '../values/input-error';
+import { ORDERS, type Order } from '../values/order';
+import { formatCount } from '../values/quantity';
+import { NUMBER_TYPES } from '../values/types';
+import { DEFAULT_ARRAY } from './numbers';
 
 /** A text field with its first text, or a choice. */
 export type Question = { label: string; initial: string; hint?: string; options?: readonly string[] };
 
-export interface TransformRow {
+export interface TransformRow<Made = Transform | Derivation> {
   questions: Question[];
   /** It takes a second document. */
   takesOther?: boolean;
   /** `answer` reads a question's text, and places a fault at that question. */
-  make(answer: <T>(label: string, read: (text: string) => T) => T): Transform | Derivation;
+  make(answer: <T>(label: string, read: (text: string) => T) => T): Made;
 }
 
-const choice = (label: string, options: readonly string[], initial = options[0] ?? ''): Question => ({
+export interface Answered<Made> {
+  made?: Made;
+  fault?: Fault;
+  /** The label of the question that the fault is in. */
+  blamed: string;
+}
+
+export function answered<Made>(
+  row: TransformRow<Made>,
+  answers: Readonly<Record<string, string>>,
+): Answered<Made> {
+  let blamed = '';
+  const { value: made, fault } = attempt(() =>
+    row.make((label, read) => {
+      const { initial = '', options } = row.questions.find((question) => question.label === label) ?? {};
+      const text = answers[label] ?? initial;
+      blamed = label;
+      if (options && !options.includes(text)) throw new InputError(`${label} cannot be ${quote(text)}.`);
+      return read(text);
+    }),
+  );
+  return { made, fault, blamed };
+}
+
+export const choice = (label: string, options: readonly string[], initial = options[0] ?? ''): Question => ({
   label,
   options,
   initial,

@@ -1,0 +1,88 @@
+import { createHash } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { expect, hex, test } from './app';
+import { filesInFolder, unzip, useFolderPicker } from './batch';
+
+const textOf = (digits) => Buffer.from(digits, 'hex').toString();
+
+test('steps are taken from a document, saved by name, and run after a reload', async ({ app, page }) => {
+  await app.link({ data: '01020304' });
+  await app.run('Swap bytes', '2');
+  await app.run('Transform');
+  await app.field('Key').fill('10');
+  await app.keys('Enter');
+  await expect(app.grid).toBeFocused();
+  await app.type('ff');
+  await app.run('Batch');
+  await app.button(/Use what was done/).click();
+  await expect(app.dialog).toContainText('Left out');
+  await app.button('Add a step').click();
+  await app.field('Name').fill('Fix');
+  await app.button('Save').last().click();
+
+  page.on('dialog', (dialog) => dialog.accept());
+  await app.visit();
+  await app.run('Batch');
+  await app.field('Load').selectOption('Fix');
+  await app.field('Add files').setInputFiles(app.file('=a.bin', hex('0A0B0C')));
+  const files = unzip(await app.downloaded(() => app.button('Download as ZIP').click()));
+  expect(files['=a.bin']).toBe('1b1a1c');
+  expect(textOf(files['checksums.csv'])).toBe(
+    `file,step,algorithm,value\n'=a.bin,3,SHA-256,${createHash('sha256').update(hex('1b1a1c')).digest('hex')}\n`,
+  );
+  await expect(app.dialog).toContainText('1 byte left over');
+});
+
+test('bad files are reported, and the rest go on', async ({ app }) => {
+  const gone = app.file('b.bin', 'soon gone');
+  await app.run('Batch');
+  await app.page.getByRole('combobox', { name: 'Step 1' }).selectOption('Convert format');
+  await app.field('Format').selectOption('Binary');
+  await app
+    .field('Add files')
+    .setInputFiles([
+      app.file('a.hex', ':020000000102FB\n:020002000304F0\n:00000001FF\n'),
+      gone,
+      app.file('c.hex', ':020000000102FB\n:00000001FF\n'),
+      app.file('c.bin', ''),
+    ]);
+  rmSync(gone);
+  expect(unzip(await app.downloaded(() => app.button('Download as ZIP').click()))).toEqual({
+    'c.bin': '',
+    'c 2.bin': '0102',
+  });
+  await expect(app.dialog).toContainText('2 files done, 2 failed.');
+  await expect(app.dialog).toContainText('Line 2');
+});
+
+test('a cancelled run leaves no part of a file, and nothing is written over', async ({ app, page }) => {
+  await useFolderPicker(page);
+  await app.run('Batch');
+  await app
+    .field('Add files')
+    .setInputFiles([app.file('a.bin', hex('01020304')), app.sparseFile('b.bin', 2 ** 36)]);
+  await app.button('Write to a folder').click();
+  await expect.poll(async () => Object.keys(await filesInFolder(page))).toContain('b.bin');
+  await app.button('Cancel the batch').click();
+  await expect(app.dialog).toContainText('Cancelled. 1 file done.');
+  expect(await filesInFolder(page)).toEqual({ 'a.bin': '04030201' });
+
+  await app.button('Clear').click();
+  await app.field('Word size').fill('2');
+  await app.field('Add files').setInputFiles(app.info.outputPath('a.bin'));
+  await app.button('Write to a folder').click();
+  await expect(app.dialog).toContainText('has “a.bin” already');
+  expect(await filesInFolder(page)).toEqual({ 'a.bin': '04030201' });
+});
+
+test('a cancelled ZIP is a failed download', async ({ app, page }) => {
+  await app.run('Batch');
+  await app.field('Add files').setInputFiles(app.sparseFile('b.bin', 2 ** 36));
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    app.button('Download as ZIP').click(),
+  ]);
+  await app.button('Cancel the batch').click();
+  await expect(app.dialog).toContainText('No ZIP was made.');
+  expect(await download.failure()).not.toBeNull();
+});

@@ -1,0 +1,79 @@
+import { expect, hex, test } from './app';
+
+const row = (app, name) => app.field('Checksums').getByRole('row', { name });
+
+test('more checksums on request, by an expected value, and by parameters', async ({ app }) => {
+  await app.open(app.file('a.bin', '123456789'));
+  await app.run('Checksums');
+  await expect(row(app, 'CRC-32')).toContainText('cbf43926');
+  await app.field('Add').selectOption('CRC-82/DARC');
+  await expect(row(app, 'DARC')).toContainText('09ea83f625023801fd612');
+  await app.field('Expected value').fill('37 4B');
+  await expect(app.page.getByText('It agrees with CRC-16/MODBUS with its bytes reversed.')).toBeVisible();
+  await app.button('A CRC of my own').click();
+  await app.keys('Enter');
+  await expect(row(app, 'width=16')).toContainText('29b1');
+});
+
+test('a checksum is written after a packet, and then recognised', async ({ app }) => {
+  await app.link({ data: '01 03 00 00 00 0A' });
+  await app.run('Checksums');
+  await app.field('Add').selectOption('CRC-16/MODBUS');
+  await row(app, 'MODBUS').getByTitle('Write into the document').click();
+  await app.field('Order').selectOption('little');
+  await app.button('Write').click();
+  await app.expectBytes('01030000000AC5CD');
+  await app.button('Use the whole document').click();
+  await app.button('Which checksum is this?').click();
+  await expect(app.field('Which is this')).toContainText('CRC-16/MODBUS in the last 2 bytes, little-endian');
+});
+
+test('it says how gaps were treated', async ({ app }) => {
+  await app.open(app.file('a.hex', ':0100000001FE\n:0100030002FA\n:00000001FF\n'));
+  await app.run('Checksums');
+  await app.field('Add').selectOption('Sum-16 of bytes');
+  await expect(row(app, 'Sum-16')).toContainText('0003');
+  await app.field('2 bytes of gaps are').selectOption('filled with FF');
+  await expect(row(app, 'Sum-16')).toContainText('0201');
+});
+
+test('differences are listed, stepped through and copied across', async ({ app }) => {
+  const text = 'The quick brown fox jumps over the lazy dog, and then it runs away.';
+  await app.open(
+    app.file('a.txt', text),
+    app.file('b.txt', text.replace('quick', 'very quick').replace('dog', 'dig')),
+  );
+  await app.run('Compare');
+  await app.button('Aligned').click();
+  await expect(app.field('Comparison')).toHaveText(
+    '2 differences: 1 byte and 2 bits differ; 5 bytes only in b.txt.',
+  );
+  await app.keys('F7');
+  await expect(app.cursor).toHaveText('0x0000002E');
+  await app.button('Copy left').click();
+  await expect(app.field('Comparison')).toHaveText('1 difference: 5 bytes only in b.txt.');
+  await app.button('Copy right').click();
+  await expect(app.field('Comparison')).toHaveText('They are the same.');
+  await app.page.getByRole('tab', { name: 'a.txt' }).click();
+  await app.expectBytes(Buffer.from(text.replace('quick', 'very quick')));
+});
+
+test('a document is compared with its saved state, and a swap is named', async ({ app }) => {
+  await app.open(app.file('a.bin', hex('0102030405060708')));
+  await app.run('Swap bytes', '4');
+  await app.run('Compare with the saved state');
+  await expect(app.field('Comparison')).toContainText(
+    'One is the other with its bytes swapped in words of 4.',
+  );
+});
+
+test('firmware is compared by address, and a missing segment is copied', async ({ app }) => {
+  await app.open(
+    app.file('a.hex', ':0100000001FE\n:0100100002ED\n:00000001FF\n'),
+    app.file('b.hex', ':0100100002ED\n:00000001FF\n'),
+  );
+  await app.run('Compare');
+  await expect(app.field('Comparison')).toHaveText('1 difference: 1 byte only in a.hex.');
+  await app.button('Copy left').click();
+  await expect(app.field('Comparison')).toHaveText('They are the same.');
+});

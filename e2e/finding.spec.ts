@@ -1,0 +1,94 @@
+import { expect, hex, test } from './app';
+
+async function find(app, text, kind) {
+  await app.run('Find');
+  if (kind) await app.field('What to find').getByText(kind).click();
+  await app.type(text);
+  await app.keys('Enter');
+}
+
+test('matches are counted, marked, listed and stepped through, and follow edits', async ({ app }) => {
+  await app.link({ data: '00 DE AD 01 DE AF 02 DE BE' });
+  await find(app, 'DE A?');
+  await expect(app.field('Matches')).toHaveText('2 matches');
+  await expect(app.cursor).toHaveText('0x00000001');
+  await expect(app.patches('match')).toHaveCount(2);
+  await app.keys('Enter');
+  await expect(app.cursor).toHaveText('0x00000004');
+  await app.keys('F3');
+  await expect(app.status).toContainText('Went round');
+  await app.field('Found').getByText('DE AF').last().click();
+  await expect(app.cursor).toHaveText('0x00000004');
+  await app.run('Go to address', '8');
+  await app.type('a0');
+  await expect(app.field('Matches')).toHaveText('3 matches');
+});
+
+test('replace one, then all with another length, each as one undo', async ({ app }) => {
+  await app.open(app.file('a.txt', 'Cat, cat, CAT'));
+  await find(app, 'cat', 'Text');
+  await expect(app.field('Matches')).toHaveText('3 matches');
+  await app.field('Replace with').fill('horse');
+  await app.button('Replace').click();
+  await expect(app.field('Matches')).toHaveText('2 matches');
+  await app.button('Replace all').click();
+  await expect(app.field('Matches')).toHaveText('0 matches');
+  await app.expectBytes(Buffer.from('horse, horse, horse'));
+  await app.run('Undo');
+  await app.expectBytes(Buffer.from('horse, cat, CAT'));
+});
+
+test('replacing in an image moves no later segment', async ({ app }) => {
+  await app.open(app.file('a.hex', ':03000000AA01AAA8\n:01001000AA45\n:00000001FF\n'));
+  await find(app, 'AA');
+  await app.field('Replace with').fill('BB CC');
+  await app.button('Replace all').click();
+  await expect(app.status).toContainText('Replaced 3 matches');
+  expect((await app.download('Download as Intel HEX')).toString()).toMatch(
+    /:03000000BBCC01..\s+:02000300BBCC..\s+:02001000BBCC/,
+  );
+});
+
+test('millions of matches are counted, the last is reached, and all are replaced', async ({ app }) => {
+  await app.link({ data: '2000000[abc]' });
+  await find(app, '62 63');
+  await expect(app.field('Matches')).toHaveText('2,000,000 matches');
+  await app.keys('Shift+F3');
+  await expect(app.page.getByText('at number 2,000,000')).toBeVisible();
+  await app.button('Replace all').click();
+  await expect(app.field('Matches')).toHaveText('0 matches', { timeout: 30_000 });
+  expect((await app.download()).equals(Buffer.alloc(2_000_000, 'a'))).toBe(true);
+});
+
+test('a number is found in any order, in the selection only', async ({ app }) => {
+  await app.open(app.file('a.bin', hex('00000400 FF 00040000 FF 00000400')));
+  await find(app, '1024', 'Number');
+  await expect(app.field('Found')).toContainText(/big.*little.*big/);
+  await app.run('Select range', '4', '6');
+  await app.button('Use the selection').click();
+  await expect(app.field('Matches')).toHaveText('1 match');
+});
+
+test('a bad pattern is marked, and a runaway expression is cancelled', async ({ app }) => {
+  await app.link({ data: '60[a]' });
+  await find(app, '(a+', 'Regex');
+  await expect(app.alert).toContainText('Column 4: Unterminated group');
+  await app.field('Search').fill('(a+)+b');
+  await app.keys('Enter');
+  await app.status.getByRole('button', { name: 'Cancel' }).click();
+  await expect(app.page.getByText('0 before it stopped')).toBeVisible();
+  await app.field('Search').fill('a{30}');
+  await app.field('Search').press('Enter');
+  await expect(app.field('Matches')).toHaveText('2 matches');
+});
+
+test('strings are listed and filtered', async ({ app }) => {
+  await app.open(
+    app.file('a.bin', Buffer.concat([Buffer.from('<b>bold</b>\0'), Buffer.from('wide one', 'utf16le')])),
+  );
+  await app.run('Find strings');
+  await expect(app.field('Found')).toContainText(/<b>bold<\/b>.*ASCII.*wide one.*UTF-16LE/);
+  await app.type('WIDE');
+  await app.keys('Enter');
+  await expect(app.field('Matches')).toHaveText('1 match');
+});

@@ -1,0 +1,128 @@
+import { createHash } from 'node:crypto';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { hasCases, readCase } from '../../../test/cases';
+import { fromHex } from '../../values/hex';
+import { attempt } from '../../values/input-error';
+import { checksumsOf, identifyChecksum } from './checksums';
+import { agreement, readExpected } from './expected';
+import { CHECKSUM_NAMES, checksumSize, nameOfCrc, readChecksumNames, readCrcModel } from './names';
+
+const DIGITS = Buffer.from('123456789');
+const checksum = async (name, ...blocks) => (await checksumsOf(blocks, [name])).values[name];
+
+test.skipIf(!hasCases)('all 113 CRCs give their check values, by name and by their parameters', async () => {
+  const lines = readCase('crc/allcrcs.txt').toString().trim().split('\n');
+  expect(lines).toHaveLength(113);
+  for (const line of lines) {
+    const [, check, name] = /check=(\S+).*name="(.*)"/.exec(line);
+    for (const each of [name, line])
+      expect(BigInt(`0x${await checksum(each, DIGITS)}`), each).toBe(BigInt(check));
+  }
+});
+
+function bitwise({ width, poly, init, refin, refout, xorout }, bytes) {
+  let register = init;
+  for (const byte of bytes) {
+    for (let i = 0; i < 8; i++) {
+      const top = (register >> BigInt(width - 1)) ^ BigInt((byte >> (refin ? i : 7 - i)) & 1);
+      register = BigInt.asUintN(width, register << 1n) ^ (top ? poly : 0n);
+    }
+  }
+  return (
+    (refout ? BigInt(`0b${[...register.toString(2).padStart(width, '0')].reverse().join('')}`) : register) ^
+    xorout
+  );
+}
+
+const split = fc.array(fc.uint8Array({ maxLength: 70, size: 'max' }), { maxLength: 4 });
+
+test('a CRC of any parameters equals a loop over bits, however the data is split', () => {
+  const models = fc.integer({ min: 1, max: 128 }).chain((width) => {
+    const value = (min) => fc.bigInt({ min, max: 2n ** BigInt(width) - 1n });
+    return fc.record({
+      width: fc.constant(width),
+      poly: value(1n),
+      init: value(0n),
+      xorout: value(0n),
+      refin: fc.boolean(),
+      refout: fc.boolean(),
+    });
+  });
+  return fc.assert(
+    fc.asyncProperty(models, split, async (model, blocks) => {
+      expect(BigInt(`0x${await checksum(nameOfCrc(model), ...blocks)}`)).toBe(
+        bitwise(model, Buffer.concat(blocks)),
+      );
+    }),
+  );
+});
+
+test('every algorithm has its stated size, and does not care how the data is split', () =>
+  fc.assert(
+    fc.asyncProperty(split, async (blocks) => {
+      const { values } = await checksumsOf(blocks, CHECKSUM_NAMES);
+      expect(values).toEqual((await checksumsOf([Buffer.concat(blocks)], CHECKSUM_NAMES)).values);
+      for (const name of CHECKSUM_NAMES) expect(values[name]).toHaveLength(2 * checksumSize(name));
+      for (const name of CHECKSUM_NAMES.filter((each) => /^(MD5|SHA)/.test(each)))
+        expect(values[name]).toBe(
+          createHash(name.replace('SHA-', 'SHA')).update(Buffer.concat(blocks)).digest('hex'),
+        );
+    }),
+    { numRuns: 5 },
+  ));
+
+test.each([
+  ['CRC-32', '123456789', 'cbf43926'],
+  ['CRC-16/XMODEM', '123456789', '31c3'],
+  ['Adler-32', 'Wikipedia', '11e60398'],
+  ['Fletcher-16', 'abcde', 'c8f0'],
+  ['Fletcher-32', 'abcde', 'f04fc729'],
+  ['Fletcher-64', 'abcde', 'c8c6c527646362c6'],
+  ['xxHash32', '', '02cc5d05'],
+  ['xxHash64', '', 'ef46db3751d8e999'],
+  ['BLAKE3', '', 'af1349b9f5f9a1a6a0404dea36dcc9499bcb25c9adc112b7cc9a93cae41f3262'],
+  ['Sum-8, negated', '\x01\x02', 'fd'],
+  ['Sum-16 of little words', '\x01\x02\x03', '0204'],
+  ['Sum-32 of big words', '\xff\xff\xff\xff\0\0\0\x02', '00000001'],
+  ['XOR-16', '\x01\x02\x03', '0202'],
+  ['Internet checksum', '\x00\x01\xf2\x03\xf4\xf5\xf6\xf7', '220d'],
+])('%s of %j', async (name, text, value) =>
+  expect(await checksum(name, Buffer.from(text, 'latin1'))).toBe(value),
+);
+
+test('the checksum at a packet’s end is named, with its order and the bytes that it leaves out', async () => {
+  const identify = async (hex) => (await identifyChecksum([fromHex(hex)], hex.length / 2, fromHex(hex)))[0];
+  expect(await identify('01030000000AC5CD')).toEqual({
+    name: 'CRC-16/MODBUS',
+    size: 2,
+    order: 'little',
+    skip: 0,
+  });
+  expect(await identify('AA55313233343536373839CBF43926')).toEqual({
+    name: 'CRC-32',
+    size: 4,
+    order: 'big',
+    skip: 2,
+  });
+});
+
+test.each([
+  '0xCBF43926',
+  'CB F4 39 26',
+  'cbf43926  file.bin',
+  'CRC32 (a.bin) = cbf43926',
+  'y/Q5Jg==',
+  '2639F4CB',
+])('an expected value: %s', (text) =>
+  expect(agreement('cbf43926', readExpected(text))).toBe(text.startsWith('26') ? 'reversed' : 'same'),
+);
+
+test('bad parameters and names are marked', () => {
+  expect(attempt(() => readCrcModel('poly=0x1021 width=8')).fault).toMatchObject({
+    at: 0,
+    message: expect.stringMatching(/8 bits/),
+  });
+  expect(attempt(() => readCrcModel('width=8 poly=7 ref=1')).fault.at).toBe(15);
+  expect(attempt(() => readChecksumNames('md5; sha7')).fault.at).toBe(5);
+});

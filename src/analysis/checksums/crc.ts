@@ -1,0 +1,38 @@
+import { updateCrc } from '../../kernels/scanning';
+import { toBytes, toUnsigned } from '../../values/integer';
+import type { CrcModel } from './crc-models';
+import type { Digester } from './digester';
+
+const REGISTER = 16;
+
+const reflect = (value: bigint, bits: number): bigint =>
+  BigInt(`0b${[...value.toString(2).padStart(bits, '0')].reverse().join('')}`);
+
+export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcModel): Digester {
+  const spare = BigInt(8 * REGISTER - width);
+  /** With the bit that meets the data next in the first byte, at the end where the data's bits are taken from. */
+  const laidOut = (value: bigint): Uint8Array =>
+    refin ? toBytes(reflect(value, width), REGISTER).reverse() : toBytes(value << spare, REGISTER);
+
+  // A CRC is linear, so the entries of the eight single bits make the rest.
+  const table = new Uint8Array(256 * REGISTER);
+  for (let bit = 0, value = poly; bit < 8; bit++) {
+    table.set(laidOut(value), REGISTER << (refin ? 7 - bit : bit));
+    value = BigInt.asUintN(width, value << 1n) ^ (value >> BigInt(width - 1) ? poly : 0n);
+  }
+  for (let at = 3 * REGISTER; at < table.length; at++) {
+    const [byte, within] = [at >> 4, at & 15];
+    const lowest = byte & -byte;
+    table[at] =
+      (table[lowest * REGISTER + within] as number) ^ (table[(byte - lowest) * REGISTER + within] as number);
+  }
+
+  const register = laidOut(init);
+  return {
+    update: (bytes) => updateCrc(bytes, table, register),
+    digest() {
+      const value = refin ? toUnsigned(register.toReversed()) : toUnsigned(register) >> spare;
+      return toBytes((refin === refout ? value : reflect(value, width)) ^ xorout, Math.ceil(width / 8));
+    },
+  };
+}

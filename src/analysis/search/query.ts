@@ -1,0 +1,61 @@
+import type { EncodingName } from '../../values/encodings';
+import type { Order } from '../../values/order';
+
+export const SEARCH_KINDS = ['Hex', 'Text', 'Regex', 'Number', 'Strings'] as const;
+export const STRING_KINDS = ['ASCII', 'UTF-8', 'UTF-16LE', 'UTF-16BE'] as const;
+
+export interface Query {
+  kind: (typeof SEARCH_KINDS)[number];
+  /** For strings, what they must contain. */
+  text: string;
+  encoding: EncodingName;
+  matchCase: boolean;
+  type: string;
+  order: Order | 'any';
+  /** Matches start at addresses that are multiples of this. */
+  align: number;
+  /** Which strings, and their least number of characters. */
+  strings: (typeof STRING_KINDS)[number] | 'all';
+  least: number;
+}
+
+export const DEFAULT_QUERY: Query = {
+  kind: 'Hex',
+  text: '',
+  encoding: 'UTF-8',
+  matchCase: false,
+  type: 'u32',
+  order: 'any',
+  align: 1,
+  strings: 'all',
+  least: 4,
+};
+
+/** The bytes of a pattern, and those that an expression or a string is sure to see from where it starts. */
+export const MAX_MATCH = 1 << 16;
+export const MAX_LEAST = 1000;
+export const MAX_ALIGN = 1 << 20;
+
+/** `tag` says how it matched: a number's order, a string's encoding. `groups` are an expression's, as bytes. */
+export type Hit = (at: number, length: number, tag?: string, groups?: () => Uint8Array[]) => void;
+
+/** Where to look, in the kernels' work area. */
+export interface Window {
+  /** How many bytes are there. */
+  length: number;
+  /** Matches start in [from, stop). */
+  from: number;
+  stop: number;
+  /** The address of the first byte, modulo a multiple of the alignment and of 2. */
+  phase: number;
+}
+
+export interface Finder {
+  /** How many bytes it needs from the start of a match, and before it. */
+  ahead: number;
+  behind: number;
+  /** Its matches may overlap. */
+  overlaps?: boolean;
+  /** Calls `hit` in order of address. */
+  find(window: Window, hit: Hit): void;
+}

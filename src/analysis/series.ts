@@ -1,0 +1,95 @@
+// Bytes under one reading, as the series of values that the guesser weighs.
+import type { Order } from '../values/order';
+import { type ValueType, valueType } from '../values/types';
+import type { Series } from './predict';
+
+/** The bits that it costs to say that the low bits of every integer are zero. */
+const SHIFTED = 8;
+
+export interface Decoded extends Series {
+  /** The magnitudes, with the signs paid for apart. A float's is its bits as an integer: a logarithm of sorts. */
+  others: Series[];
+  /** Bits of doubt, for magnitudes that no measurement has. */
+  doubt: number;
+}
+
+function trailingZeros(bytes: Uint8Array, from: number, count: number, size: number, order: Order): number {
+  const any = new Uint8Array(size);
+  for (let i = 0; i < count * size; i++)
+    any[i % size] = (any[i % size] as number) | (bytes[from + i] as number);
+  const bits = BigInt(valueType(`u${8 * size}`).numberAt?.(any, 0, order) ?? 0);
+  return bits ? (bits & -bits).toString(2).length - 1 : 0;
+}
+
+function ofIntegers(values: Float64Array, unit: number, bits: number): Series {
+  const step = Math.max(
+    unit,
+    values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0) * 2 ** -52,
+  );
+  const isNumber = Number.isFinite(step);
+  return {
+    values,
+    bits,
+    steps: new Float64Array(values.length).fill(isNumber ? step : 1),
+    lost: isNumber ? Math.log2(step / unit) : bits,
+  };
+}
+
+export function decode(
+  bytes: Uint8Array,
+  from: number,
+  { size, float, numberAt = () => 0 }: ValueType,
+  order: Order,
+): Decoded {
+  const count = Math.max(0, Math.floor((bytes.length - from) / size));
+  const bits = 8 * size;
+  const zeros = Math.min(trailingZeros(bytes, from, count, size, order), float?.fractionBits ?? bits);
+  const values = new Float64Array(count).map((_, i) => Number(numberAt(bytes, from + i * size, order)));
+  const unit = 2 ** zeros;
+  const magnitudes = values.some((value) => value < 0) ? [ofIntegers(values.map(Math.abs), unit, bits)] : [];
+  if (!float) return { ...ofIntegers(values, unit, bits), others: magnitudes, doubt: zeros ? SHIFTED : 0 };
+
+  const least = 2 - 2 ** (float.exponentBits - 1);
+  const exponents = values.map((value) => Math.max(least, Math.floor(Math.log2(Math.abs(value)))));
+  const steps = exponents.map((exponent) => unit * 2 ** (exponent - float.fractionBits));
+  // Values on one grid, such as whole numbers, are as far apart as that grid.
+  let grid = Number.POSITIVE_INFINITY;
+  for (const value of values) {
+    if (!value || !Number.isFinite(value)) continue;
+    grid = Math.min(grid, 2 ** Math.floor(Math.log2(Math.abs(value))));
+    while (value % grid !== 0 && grid > 2 ** -60) grid /= 2;
+  }
+  if (grid > 2 ** -60 && Number.isFinite(grid)) steps.set(steps.map((step) => Math.max(step, grid)));
+  // So are round decimals. Any few values are round at some length, so the grid must be far coarser than the type's.
+  const decimal = [10, 100, 1000, 10_000].find((per) =>
+    values.every(
+      (value, i) =>
+        Math.abs(value - Math.round(value * per) / per) <= (steps[i] as number) &&
+        64 * per * (steps[i] as number) < 1,
+    ),
+  );
+  if (decimal && count >= 8 && values.some((value) => Math.abs(value) * decimal > 0.5))
+    steps.fill(1 / decimal);
+  const ranks = values.map(
+    (value, i) =>
+      ((exponents[i] as number) - least) * 2 ** float.fractionBits +
+      Math.abs(value) * 2 ** (float.fractionBits - (exponents[i] as number)),
+  );
+  let doubt = 0;
+  for (const [i, value] of values.entries()) {
+    const isTiny = value !== 0 && Math.abs(value) < 2 ** least;
+    if (value !== 0)
+      doubt += Number.isFinite(value)
+        ? Math.min(4, Math.max(0, Math.abs(exponents[i] as number) - 45) / 10) + Number(isTiny)
+        : 0.5;
+  }
+  return { values, steps, bits, doubt, others: [ofIntegers(ranks, unit, bits)] };
+}
+
+export const every = (all: Float64Array, from: number, step: number): Float64Array =>
+  step === 1
+    ? all
+    : Float64Array.from(
+        { length: Math.ceil((all.length - from) / step) },
+        (_, i) => all[from + i * step] as number,
+      );

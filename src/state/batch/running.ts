@@ -1,0 +1,236 @@
+// Running a batch: one file after another, each as a document that no tab shows.
+import type { Content, Recipe } from '../../document/history';
+import { fileSource, literal, type Tree, wholeFile } from '../../document/piece';
+import { measureSwap, swapTree } from '../../document/swap';
+import { convertFirmware, FIRMWARE_FORMATS, type Firmware } from '../../formats/firmware/model';
+import { DEFAULT_TEXT_OPTIONS, TEXT_FORMATS } from '../../formats/written/options';
+import { csvText } from '../../values/csv';
+import { InputError, messageOf, quote } from '../../values/input-error';
+import { formatCount, plural } from '../../values/quantity';
+import { type Call, withWorker } from '../../worker/client';
+import type { Output } from '../../worker/output';
+import { newTempPath, removeTemp, type TempPath } from '../../worker/temp-files';
+import { withExtension } from '../downloading';
+import { rawContent, readImage } from '../loading';
+import { isAbort, notify } from '../notices';
+import { causeOf } from '../saving';
+import { treeOf } from '../tab';
+import { runTask, type TaskControl } from '../tasks';
+import { isInPlace } from '../transform-table';
+import { transformTree } from '../transforming';
+import { allTabs } from '../workspace';
+import type { Destination } from './destinations';
+import { type Action, readStep, STEPS, WITH } from './steps';
+import { type Item, useBatch } from './store';
+
+interface Planned {
+  name: string;
+  action: Action;
+  other: Tree;
+}
+
+/** Throws `InputError`, and names the step. */
+export function planBatch(steps: readonly Recipe[]): Planned[] {
+  let isConverted = false;
+  return steps.map((step, i) => {
+    const refuse = (why: string): never => {
+      throw new InputError(`Step ${i + 1}: ${why}`);
+    };
+    const { made, fault } = readStep(step);
+    const action = made ?? refuse(fault?.message ?? '');
+    if (isConverted && action.kind !== 'checksums') refuse('only checksums can follow “Convert format”.');
+    isConverted ||= action.kind === 'format';
+    const second = allTabs().find(({ name }) => name === step.answers[WITH]);
+    if (STEPS[step.name]?.takesOther && !second) refuse('open the other document in a tab, and choose it.');
+    return { name: step.name, action, other: second ? treeOf(second) : null };
+  });
+}
+
+export const changesFiles = (plan: Planned[]): boolean =>
+  plan.some(({ action }) => action.kind !== 'checksums');
+
+/** One file on its way through the steps. */
+class Work {
+  content: Content = { tree: null, base: 0n };
+  firmware?: Firmware;
+  converted?: Output;
+  readonly remarks: string[] = [];
+  readonly checksums: [step: number, name: string, value: string][] = [];
+  readonly temps: TempPath[] = [];
+
+  constructor(
+    public path: string,
+    private readonly call: Call,
+    private readonly task: TaskControl,
+  ) {}
+
+  get output(): Output {
+    const { converted, firmware, content } = this;
+    const output =
+      converted ?? (firmware ? { kind: 'firmware', base: content.base, firmware } : { kind: 'bytes' });
+    if (output.kind === 'bytes' && content.tree?.missing)
+      throw new InputError(
+        'It has gaps, which plain bytes cannot hold. Open it, and choose what fills them.',
+      );
+    return output;
+  }
+
+  async open(file: File, readsFirmware: boolean): Promise<void> {
+    const { format } = readsFirmware ? await this.call('recogniseFile', file) : {};
+    const image =
+      format &&
+      (await readImage(file, format, (...args) =>
+        this.call('readFirmwareFile', ...args, this.task.step('Reading')),
+      ));
+    if (image?.fault) throw new InputError(image.fault);
+    this.content = (image ?? rawContent(file)).content;
+    this.firmware = image?.firmware;
+    if (format) this.remarks.push(`Read as ${FIRMWARE_FORMATS[format].name}.`, ...(image?.warnings ?? []));
+  }
+
+  private change(tree: Tree, leftOver: number): void {
+    this.content = { ...this.content, tree };
+    if (leftOver) this.remarks.push(`${plural(leftOver, 'byte')} left over, unchanged.`);
+  }
+
+  private convert({ firmware, text }: Extract<Action, { kind: 'format' }>): void {
+    const { base } = this.content;
+    if (firmware)
+      this.converted = { kind: 'firmware', base, firmware: convertFirmware(this.firmware, firmware) };
+    else
+      this.converted = text
+        ? { kind: 'text', base, options: { ...DEFAULT_TEXT_OPTIONS, format: text } }
+        : { kind: 'bytes' };
+    const { extension = '.bin' } = firmware ? FIRMWARE_FORMATS[firmware] : text ? TEXT_FORMATS[text] : {};
+    this.path = this.path.replace(/[^/]*$/, (name) => withExtension(name, extension));
+  }
+
+  async apply({ name, action, other }: Planned, number: number): Promise<void> {
+    const { tree, base } = this.content;
+    const progress = this.task.step(name);
+    if (action.kind === 'swap') {
+      this.change(swapTree(tree, action.swap), measureSwap(tree, action.swap).leftOver);
+    } else if (action.kind === 'format') {
+      this.convert(action);
+    } else if (action.kind === 'checksums') {
+      const { values } = await this.call('checkOutput', tree, this.output, action.names, progress);
+      for (const [own, value] of Object.entries(values)) this.checksums.push([number, own, value]);
+    } else if (isInPlace(action)) {
+      const made = transformTree(tree, action);
+      this.change(made.tree, made.leftOver);
+    } else {
+      const temp = newTempPath();
+      this.temps.push(temp);
+      const { blob, remark } = await this.call('derive', tree, other, base, action, temp, progress);
+      this.content = { tree: wholeFile(fileSource(blob, this.path)), base: 0n };
+      // The result is plain bytes, whatever the file was.
+      if (this.firmware) this.convert({ kind: 'format' });
+      [this.firmware, this.converted] = [undefined, undefined];
+      if (remark) this.remarks.push(remark);
+    }
+  }
+}
+
+/** Two results may come to have one name, and some disks ignore case. */
+function unusedPath(path: string, used: Set<string>): string {
+  const safe = path.replace(/[\\\p{Cc}]/gu, '_').replace(/(?<=^|\/)\.\.?(?=\/|$)/g, '_');
+  let own = safe;
+  for (let n = 2; used.has(own.toLowerCase()); n++) own = safe.replace(/(\.[^./]*)?$/, ` ${n}$1`);
+  used.add(own.toLowerCase());
+  return own;
+}
+
+const update = (index: number, change: Partial<Item>): void =>
+  useBatch.setState(({ items }) => ({ items: items.with(index, { ...(items[index] as Item), ...change }) }));
+
+async function runAll(
+  plan: Planned[],
+  readsFirmware: boolean,
+  destination: Destination,
+  call: Call,
+  task: TaskControl,
+): Promise<void> {
+  const { items } = useBatch.getState();
+  const [used, lines] = [new Set<string>(), ['file,step,algorithm,value']];
+  for (const [index, { file, path }] of items.entries()) {
+    const whole = task.step(`Batch, file ${formatCount(index + 1)} of ${formatCount(items.length)}`);
+    const own: TaskControl = {
+      ...task,
+      step(text) {
+        update(index, { status: 'running', text, fraction: 0 });
+        return (fraction) => {
+          if (useBatch.getState().items[index]?.status === 'running') update(index, { fraction });
+          whole(fraction);
+        };
+      },
+    };
+    const work = new Work(path, call, own);
+    try {
+      await work.open(file, readsFirmware);
+      for (const [i, step] of plan.entries()) await work.apply(step, i + 1);
+      const name = unusedPath(work.path, used);
+      if (changesFiles(plan)) await destination.write(name, work.content.tree, work.output, call, own);
+      lines.push(
+        ...work.checksums.map(([step, algorithm, value]) =>
+          [csvText(name), step, csvText(algorithm), value].join(),
+        ),
+      );
+      const sums = work.checksums.map(([, algorithm, value]) => `${algorithm} ${value}`);
+      update(index, {
+        status: 'done',
+        text: [name === path ? '' : `Written as ${quote(name)}.`, ...work.remarks, ...sums].join(' ').trim(),
+      });
+    } catch (error) {
+      task.signal.throwIfAborted();
+      if (destination.failure) throw destination.failure;
+      update(index, { status: 'failed', text: causeOf(error) });
+    } finally {
+      for (const temp of work.temps) void removeTemp(temp);
+    }
+  }
+  if (lines.length === 1) return;
+  const report = literal(new TextEncoder().encode(`${lines.join('\n')}\n`));
+  await destination.write(unusedPath('checksums.csv', used), report, { kind: 'bytes' }, call, task);
+}
+
+export async function runBatch(
+  plan: Planned[],
+  readsFirmware: boolean,
+  open: () => Promise<Destination>,
+  keepsFinished: boolean,
+): Promise<void> {
+  const controller = new AbortController();
+  useBatch.setState(({ items }) => ({
+    items: items.map(({ file, path }) => ({ file, path, status: 'waiting' })),
+    cancel: () => controller.abort(),
+    summary: undefined,
+  }));
+  let [destination, stopped]: [Destination | undefined, string | undefined] = [undefined, undefined];
+  try {
+    await runTask('Batch', async (task) => {
+      const signal = AbortSignal.any([controller.signal, task.signal]);
+      const opened = await open();
+      destination = opened;
+      await withWorker(signal, (call) => runAll(plan, readsFirmware, opened, call, { ...task, signal }));
+      await opened.close();
+    });
+  } catch (error) {
+    (destination as Destination | undefined)?.abort();
+    stopped = isAbort(error) ? 'Cancelled.' : messageOf(error);
+  }
+  const isKept = ({ status }: Item): boolean =>
+    status === 'failed' || (status === 'done' && (keepsFinished || !stopped));
+  const items = useBatch
+    .getState()
+    .items.map((item): Item => (isKept(item) ? item : { ...item, status: 'cancelled', text: undefined }));
+  const [done, failed] = ['done', 'failed'].map(
+    (wanted) => items.filter(({ status }) => status === wanted).length,
+  );
+  const tally =
+    stopped && !keepsFinished
+      ? 'No ZIP was made.'
+      : `${plural(done ?? 0, 'file')} done${failed ? `, ${formatCount(failed)} failed` : ''}.`;
+  const summary = stopped ? `${stopped} ${tally}` : tally;
+  useBatch.setState({ items, cancel: undefined, summary });
+  notify(`Batch: ${summary}`);
+}

@@ -1,0 +1,115 @@
+// The table of a batch's steps. A step is a name and the answers to its questions, as text, so it can be stored.
+import { readChecksumNames } from '../../analysis/checksums/names';
+import type { Derivation } from '../../analysis/deriving';
+import { evaluateCount } from '../../document/arithmetic';
+import { MAX_LENGTH, type Recipe } from '../../document/history';
+import { SWAP_MODES, type Swap, type SwapMode } from '../../document/swap';
+import type { Transform } from '../../document/transforms';
+import { FIRMWARE_FORMATS, type FirmwareFormat } from '../../formats/firmware/model';
+import { TEXT_FORMATS, type TextFormat } from '../../formats/written/options';
+import { InputError, quote } from '../../values/input-error';
+import { recall, remember } from '../settings';
+import { type Answered, answered, choice, TRANSFORMS, type TransformRow } from '../transform-table';
+
+export type Action =
+  | Transform
+  | Derivation
+  | { kind: 'swap'; swap: Swap }
+  | { kind: 'format'; firmware?: FirmwareFormat; text?: TextFormat }
+  | { kind: 'checksums'; names: string[] };
+
+const keyOf = <Key extends string, T>(table: Record<Key, T>, isIt: (row: T) => boolean): Key | undefined =>
+  (Object.keys(table) as Key[]).find((key) => isIt(table[key]));
+
+export const STEPS: Record<string, TransformRow<Action>> = {
+  Swap: {
+    questions: [{ label: 'Word size', initial: '4' }, choice('Reverse', Object.values(SWAP_MODES))],
+    make(answer) {
+      const mode = answer('Reverse', (text) => keyOf(SWAP_MODES, (name) => name === text) as SwapMode);
+      const word = answer('Word size', (text) =>
+        evaluateCount(text, 'The word size', mode === 'bytes' ? 2 : 1, MAX_LENGTH),
+      );
+      return { kind: 'swap', swap: { mode, word } };
+    },
+  },
+  'Convert format': {
+    questions: [
+      choice(
+        'Format',
+        ['Binary', ...Object.values(FIRMWARE_FORMATS).map(({ name }) => name), ...Object.keys(TEXT_FORMATS)],
+        'Intel HEX',
+      ),
+    ],
+    make: (answer) =>
+      answer('Format', (text) => ({
+        kind: 'format',
+        firmware: keyOf(FIRMWARE_FORMATS, ({ name }) => name === text),
+        text: Object.hasOwn(TEXT_FORMATS, text) ? (text as TextFormat) : undefined,
+      })),
+  },
+  Checksums: {
+    questions: [
+      {
+        label: 'Algorithms',
+        initial: 'SHA-256',
+        hint: 'With semicolons between: MD5; CRC-32; CRC-16/MODBUS',
+      },
+    ],
+    make: (answer) => ({ kind: 'checksums', names: answer('Algorithms', readChecksumNames) }),
+  },
+  ...TRANSFORMS,
+};
+
+/** The answer that names the open document that a step takes as its second. */
+export const WITH = 'With';
+
+export function readStep({ name, answers }: Recipe): Answered<Action> {
+  const row = Object.hasOwn(STEPS, name) ? STEPS[name] : undefined;
+  return row
+    ? answered(row, answers)
+    : { fault: { message: `There is no step ${quote(name)}.` }, blamed: '' };
+}
+
+const SETTING = 'batches';
+const VERSION = 1;
+
+export interface SavedBatch {
+  name: string;
+  /** Absent where the record is damaged or from a newer version. It is left as it is. */
+  steps?: Recipe[];
+}
+
+function records(): Record<string, unknown>[] {
+  const { list } = recall<{ list: unknown }>(SETTING, { list: [] });
+  return Array.isArray(list) ? list.map((record) => ({ ...record })) : [];
+}
+
+const isRecipe = (given: Partial<Recipe> | null): given is Recipe =>
+  typeof given?.name === 'string' &&
+  given.answers instanceof Object &&
+  Object.values(given.answers).every((text) => typeof text === 'string');
+
+export const savedBatches = (): SavedBatch[] =>
+  records().map(({ name, version, steps }) => ({
+    name: String(name),
+    steps: version === VERSION && Array.isArray(steps) && steps.every(isRecipe) ? steps : undefined,
+  }));
+
+/** With no steps, it deletes. Every answer is stored, so that a later change of a default changes no saved batch. */
+export function saveBatch(name: string, steps?: readonly Recipe[]): void {
+  const whole = steps?.map((step) => ({
+    name: step.name,
+    answers: {
+      ...Object.fromEntries(
+        (STEPS[step.name]?.questions ?? []).map(({ label, initial }) => [label, initial]),
+      ),
+      ...step.answers,
+    },
+  }));
+  const list = [
+    ...records().filter((record) => record.name !== name),
+    ...(whole ? [{ name, version: VERSION, steps: whole }] : []),
+  ];
+  if (!remember(SETTING, { list }))
+    throw new InputError('The browser’s storage cannot be used, so this lasts only until the page closes.');
+}

@@ -1,0 +1,50 @@
+// The one search, and what it has found. The grid and the overview mark that; `searching.ts` has the actions.
+import { create } from 'zustand';
+import { DEFAULT_QUERY, type Query } from '../analysis/search/query';
+import type { MatchCell } from '../analysis/search/search';
+import { firstEndingAfter } from '../document/changes';
+import type { Content } from '../document/history';
+import type { Range } from '../document/piece';
+import type { Fault } from '../values/input-error';
+import type { Call } from '../worker/client';
+import type { Sought } from '../worker/search-jobs';
+import { contentOf, type Tab } from './tab';
+
+export interface Found {
+  tabId: number;
+  content: Content;
+  range?: Range;
+  sought: Sought;
+  cells: readonly MatchCell[];
+  count: number;
+  status: 'running' | 'done' | 'stopped';
+  error?: string;
+  isCut?: boolean;
+  /** Finds its matches again. An expression may be slow at that, and has a worker of its own. */
+  call: Call;
+  controller: AbortController;
+}
+
+interface Searching {
+  /** As it stands in the form. */
+  query: Query;
+  replacement: string;
+  fault?: Fault;
+  replacementFault?: Fault;
+  found?: Found;
+  /** The match that was last gone to. */
+  current?: Range & { index: number };
+}
+
+export const useSearch = create<Searching>(() => ({ query: DEFAULT_QUERY, replacement: '' }));
+
+/** What was found, if that still holds for the tab. */
+export const foundIn = (tab: Tab, found: Found | undefined): Found | undefined =>
+  found?.tabId === tab.id && found.content === contentOf(tab) && found.range === tab.findRange
+    ? found
+    : undefined;
+
+export function cellsWithin(cells: readonly MatchCell[], { start, end }: Range): MatchCell[] {
+  const from = firstEndingAfter(cells, start);
+  return cells.slice(from, firstEndingAfter(cells, end) + 2).filter((cell) => cell.start < end);
+}

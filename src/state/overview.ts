@@ -1,0 +1,40 @@
+// How the strip beside the scrollbar is drawn, and the bands that have been measured in full.
+import { create } from 'zustand';
+import type { Band } from '../analysis/overview';
+import type { Tree } from '../document/piece';
+import { concatAll, lengthOf, segmentsOf, slice } from '../document/tree';
+import { notify } from './notices';
+import { runScan } from './scanning';
+import { recall, remember } from './settings';
+import { type Tab, treeOf } from './tab';
+
+const SETTING = 'overview';
+const [MOST_BANDS, LEAST_BAND] = [512, 64];
+
+export type OverviewMode = 'kind' | 'entropy' | 'hidden';
+
+export const overviewMode = (): string => recall(SETTING, { mode: 'kind' }).mode;
+export const setOverviewMode = (mode: OverviewMode): unknown => remember(SETTING, { mode });
+
+export const useRefined = create<{ tree?: Tree; bands: readonly Band[] }>(() => ({ bands: [] }));
+
+export const dataOf = (tree: Tree): Tree =>
+  tree?.missing ? concatAll(segmentsOf(tree).map(({ start, end }) => slice(tree, start, end))) : tree;
+export const bandsIn = (length: number): number => Math.min(MOST_BANDS, Math.ceil(length / LEAST_BAND));
+
+export async function refineOverview(tab: Tab): Promise<void> {
+  const [tree, data] = [treeOf(tab), dataOf(treeOf(tab))];
+  let bands: Band[] = [];
+  function add(more: Band[]): void {
+    bands = bands.concat(more);
+    useRefined.setState({ tree, bands });
+  }
+  if (overviewMode() === 'hidden') setOverviewMode('kind');
+  const size = lengthOf(data);
+  await runScan({
+    label: 'Refining the overview',
+    size,
+    run: (call, progress) => call('measureBands', data, bandsIn(size), add, progress),
+  });
+  notify('The overview now counts every byte');
+}

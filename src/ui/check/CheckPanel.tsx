@@ -1,0 +1,153 @@
+import { Copy, PenLine, X } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo } from 'react';
+import { agreement, readExpected } from '../../analysis/checksums/expected';
+import { CHECKSUM_NAMES, checksumSize } from '../../analysis/checksums/names';
+import {
+  computeChecksums,
+  GAP_RULES,
+  type Subject,
+  sizeOfSubject,
+  subjectOf,
+  useChecking,
+} from '../../state/checking';
+import { notify } from '../../state/notices';
+import { QUICK, SETTLE_MS } from '../../state/scanning';
+import { openDialog } from '../../state/screen';
+import { writeClipboard } from '../../state/system-clipboard';
+import type { Tab } from '../../state/tab';
+import { attempt } from '../../values/input-error';
+import { formatSize, plural } from '../../values/quantity';
+import { Button } from '../controls/Button';
+import { named, Select } from '../controls/Choice';
+import { Field } from '../controls/Field';
+import panel from '../controls/panel.module.css';
+import { RangeChoice } from '../controls/RangeChoice';
+import { ChecksumSelect } from './ChecksumSelect';
+import styles from './check.module.css';
+import { Identify } from './Identify';
+
+const show = (name: string): void =>
+  useChecking.setState(({ names }) => ({ names: [...new Set([...names, name])] }));
+
+function Row({ name, value, agrees }: { name: string; value?: string; agrees: boolean }): ReactNode {
+  function copy(): void {
+    writeClipboard(value ?? '');
+    notify(`Copied ${name}`);
+  }
+  return (
+    <tr data-agrees={agrees}>
+      <th scope="row" data-long={name.length > 24}>
+        {name}
+      </th>
+      <td>{value ? <code>{value}</code> : <span className={panel.quiet}>…</span>}</td>
+      <td>
+        <Button look="icon" title="Copy" disabled={!value} onClick={copy}>
+          <Copy size={13} />
+        </Button>
+        <Button
+          look="icon"
+          title="Write into the document"
+          disabled={!value}
+          onClick={() => value && openDialog({ kind: 'writeChecksum', name, value })}
+        >
+          <PenLine size={13} />
+        </Button>
+        <Button
+          look="icon"
+          title="Remove"
+          onClick={() =>
+            useChecking.setState(({ names }) => ({ names: names.filter((other) => other !== name) }))
+          }
+        >
+          <X size={13} />
+        </Button>
+      </td>
+    </tr>
+  );
+}
+
+function verdictOn({ values }: Subject, candidates: readonly string[], expected: string): string {
+  const found = candidates.flatMap((name) => {
+    const how = agreement(values.get(name), expected);
+    return how ? name + (how === 'reversed' ? ' with its bytes reversed' : '') : [];
+  });
+  if (found.length) return `It agrees with ${found.join(', and ')}.`;
+  if (candidates.length === 0) return `No algorithm here gives ${expected.length} hex digits.`;
+  return candidates.every((name) => values.has(name))
+    ? `It differs from every checksum of that length; ${candidates.length} tried.`
+    : 'Trying…';
+}
+
+export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
+  const { names, gaps, expected, job } = useChecking();
+  const subject = subjectOf(tab, gaps);
+  const { value: sought, fault } = expected.trim() ? attempt(() => readExpected(expected)) : {};
+  const candidates = useMemo(
+    () =>
+      [...new Set([...names, ...CHECKSUM_NAMES])].filter((name) => 2 * checksumSize(name) === sought?.length),
+    [names, sought],
+  );
+  // The rest are tried only when those on show have been, and none agrees.
+  const triesAll =
+    sought !== undefined &&
+    names.every((name) => subject.values.has(name) && !agreement(subject.values.get(name), sought));
+  const wanted = triesAll ? candidates : names;
+  useEffect(() => {
+    const timer = setTimeout(
+      () => computeChecksums(subject, wanted),
+      sizeOfSubject(subject) > QUICK ? SETTLE_MS : 0,
+    );
+    return () => clearTimeout(timer);
+  }, [subject, wanted]);
+  const agrees = (name: string): boolean =>
+    sought !== undefined && agreement(subject.values.get(name), sought) !== undefined;
+
+  return (
+    <div className={panel.top}>
+      <p className={panel.quiet}>
+        {!tab.checkRange && `Of the whole document, ${plural(sizeOfSubject(subject), 'byte')}.`}
+        <RangeChoice tab={tab} of="checkRange" least={0} />
+      </p>
+      {subject.missing > 0 && (
+        <Select
+          label={`${formatSize(subject.missing)} of gaps are`}
+          value={gaps}
+          options={named(GAP_RULES)}
+          onChange={(rule) => useChecking.setState({ gaps: rule })}
+        />
+      )}
+      <table aria-label="Checksums" aria-busy={job !== undefined && !job.error} className={styles.table}>
+        <tbody>
+          {[...new Set([...names, ...candidates.filter(agrees)])].map((name) => (
+            <Row key={name} name={name} value={subject.values.get(name)} agrees={agrees(name)} />
+          ))}
+        </tbody>
+      </table>
+      {job?.error && job.subject === subject && (
+        <p role="alert">
+          {job.error}
+          <Button look="link" onClick={() => computeChecksums(subject, wanted)}>
+            Try again
+          </Button>
+        </p>
+      )}
+      <div className={panel.line}>
+        <ChecksumSelect label="Add" none="an algorithm" value="" onChange={(name) => name && show(name)} />
+        <Button look="link" onClick={() => openDialog({ kind: 'crc' })}>
+          A CRC of my own
+        </Button>
+      </div>
+      <div className={styles.part}>
+        <Field
+          label="Expected value"
+          placeholder="Paste one to see which algorithm gives it"
+          value={expected}
+          fault={fault}
+          onChange={(text) => useChecking.setState({ expected: text })}
+        />
+        <p aria-live="polite">{sought && verdictOn(subject, candidates, sought)}</p>
+      </div>
+      <Identify subject={subject} />
+    </div>
+  );
+}

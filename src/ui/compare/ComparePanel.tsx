@@ -1,0 +1,200 @@
+import { ArrowLeft, ArrowRight, ChevronDown, ChevronUp } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { ALIGN_REACH, MAX_SHIFTS } from '../../analysis/compare/align';
+import { COMPARE_MODES } from '../../analysis/compare/stretches';
+import { addressAt, addressDigits, formatOffset } from '../../document/address';
+import { cellsHolding } from '../../document/sorted';
+import { copyAcross, rivalOf } from '../../state/comparing';
+import { guarded } from '../../state/notices';
+import { useScreen } from '../../state/screen';
+import { jumpTo, selectRange } from '../../state/selecting';
+import { contentOf, cursorOf, type Tab } from '../../state/tab';
+import { tabById, updateTab, useWorkspace } from '../../state/workspace';
+import { formatCount, formatSize, plural } from '../../values/quantity';
+import { ask } from '../../worker/client';
+import type { Difference } from '../../worker/compare-jobs';
+import { Button, CommandButton } from '../controls/Button';
+import { named, Segmented, Select } from '../controls/Choice';
+import panel from '../controls/panel.module.css';
+import { RowList } from '../rows/RowList';
+import toolbar from '../rows/toolbar.module.css';
+import { useQuery } from '../use-query';
+import styles from './compare.module.css';
+import { SideBySide } from './SideBySide';
+import { type Comparison, useComparison } from './use-comparison';
+
+function summaryOf({ a, totals, verdict, error }: Comparison, [ours, theirs]: [string, string]): string {
+  const { differences, bytes, bits, onlyA, onlyB } = totals;
+  const { swapped, lostAt, hasTooManyShifts } = verdict ?? {};
+  if (differences === 0) return verdict ? 'They are the same.' : (error ?? 'Comparing…');
+  const counts = [
+    bytes > 0 && `${plural(bytes, 'byte')} and ${plural(bits, 'bit')} differ`,
+    onlyA > 0 && `${plural(onlyA, 'byte')} only in ${ours}`,
+    onlyB > 0 && `${plural(onlyB, 'byte')} only in ${theirs}`,
+  ];
+  const sentences = [
+    `${plural(differences, 'difference')}${verdict ? '' : ' so far'}: ${counts.filter(Boolean).join('; ')}.`,
+    swapped &&
+      `One is the other with ${swapped.how}${swapped.bytes ? `, but for ${plural(swapped.bytes, 'byte')}` : ''}.`,
+    lostAt !== undefined &&
+      `They have nothing in common for ${formatSize(ALIGN_REACH)} from ${formatOffset(a.base, lostAt)}, and go on in step there.`,
+    hasTooManyShifts &&
+      `After ${formatCount(MAX_SHIFTS)} insertions and deletions, the rest is compared in step.`,
+    error,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+const rowsOf = ({ a, b, cells }: Comparison, start: number, end: number): Promise<Difference[]> =>
+  ask('differenceRows', a.tree, b.tree, cellsHolding(cells, { start, end }), { start, end });
+
+export function ComparePanel({ tab }: { tab: Tab }): ReactNode {
+  const tabs = useWorkspace((state) => state.tabs);
+  const rival = rivalOf(tab, tabs);
+  const [comparison, retry] = useComparison(contentOf(tab), rival.content, rival.mode);
+  const isFresh =
+    comparison.a === contentOf(tab) && comparison.b === rival.content && comparison.mode === rival.mode;
+  const last = comparison.cells.at(-1);
+  const count = last ? last.first + last.count : 0;
+  const [window, setWindow] = useState({ start: 0, end: 0 });
+  const rows =
+    useQuery(useMemo(() => () => rowsOf(comparison, window.start, window.end), [comparison, window])).value ??
+    [];
+
+  // After a difference is copied across, the next one has its number.
+  const [wanted, setWanted] = useState(0);
+  const index = Math.min(wanted, count - 1);
+  const asked = useQuery(
+    useMemo(() => (index < 0 ? undefined : () => rowsOf(comparison, index, index + 1)), [comparison, index]),
+  );
+  const [current] = asked.value ?? [];
+  const [shownAt, setShownAt] = useState(tab.selection);
+
+  async function goTo(to: number): Promise<void> {
+    setWanted(to);
+    const [[found], now] = [await rowsOf(comparison, to, to + 1), tabById(tab.id)];
+    if (!found || !now) return;
+    selectRange(now, { start: found.a, end: found.a + (found.only === 'b' ? 0 : found.length) });
+    setShownAt(tabById(tab.id)?.selection ?? now.selection);
+  }
+  const step = useScreen((state) => state.differenceStep);
+  useEffect(() => {
+    if (!step || !isFresh || (count === 0 && !comparison.verdict)) return;
+    useScreen.setState({ differenceStep: undefined });
+    if (count) guarded(() => goTo((index + step + count) % count));
+  });
+
+  function copy(to: 'a' | 'b'): void {
+    const [target, source] = to === 'a' ? [tab, rival.tab] : [rival.tab, tab];
+    if (!current || !target) return;
+    guarded(() =>
+      copyAcross(
+        target,
+        to,
+        to === 'a' ? rival.content : contentOf(tab),
+        (source ?? tab).files,
+        current,
+        rival.mode,
+      ),
+    );
+    setShownAt(tabById(tab.id)?.selection ?? tab.selection);
+  }
+
+  function renderRow(row: number): ReactNode {
+    const found = rows[row - (rows[0]?.index ?? 0)];
+    const side = found?.only ?? 'a';
+    return (
+      found && (
+        <button
+          type="button"
+          className={panel.place}
+          aria-current={row === index}
+          onClick={() => guarded(() => goTo(row))}
+        >
+          <code>{addressDigits(addressAt(comparison[side].base, found[side]))}</code>
+          <span>{formatSize(found.length)}</span>
+          {found.only && <small>{side === 'a' ? 'left' : 'right'} only</small>}
+        </button>
+      )
+    );
+  }
+
+  const names: [string, string] = [tab.name, rival.tab ? rival.name : `${tab.name} as saved`];
+  const canCopy = isFresh && asked.isCurrent && current !== undefined;
+  const choose = (change: Tab['compare']): void => {
+    updateTab(tab.id, { compare: { ...tab.compare, ...change } });
+    setWanted(0);
+  };
+  return (
+    <>
+      <div className={`${toolbar.toolbar} ${toolbar.settings}`}>
+        <Select<number | 'saved'>
+          label="With"
+          value={rival.tab?.id ?? 'saved'}
+          options={[
+            ['saved', 'its saved state'],
+            ...tabs.filter(({ id }) => id !== tab.id).map(({ id, name }) => [id, name] as const),
+          ]}
+          onChange={(other) => choose({ with: other })}
+        />
+        <Segmented
+          label="How to pair"
+          value={rival.mode}
+          options={named(COMPARE_MODES)}
+          onChange={(mode) => choose({ mode })}
+        />
+        {tabs.length === 1 && (
+          <CommandButton look="link" runs="Open">
+            Open another file
+          </CommandButton>
+        )}
+        <div className={styles.steps}>
+          <Button title={`Make ${names[0]} agree here`} disabled={!canCopy} onClick={() => copy('a')}>
+            <ArrowLeft size={14} /> Copy left
+          </Button>
+          {rival.tab && (
+            <Button title={`Make ${names[1]} agree here`} disabled={!canCopy} onClick={() => copy('b')}>
+              Copy right <ArrowRight size={14} />
+            </Button>
+          )}
+          <CommandButton look="icon" runs="Previous difference">
+            <ChevronUp size={15} />
+          </CommandButton>
+          <CommandButton look="icon" runs="Next difference">
+            <ChevronDown size={15} />
+          </CommandButton>
+        </div>
+      </div>
+      <div className={toolbar.toolbar}>
+        <p>
+          <output aria-label="Comparison" aria-busy={!isFresh || !(comparison.verdict ?? comparison.error)}>
+            {isFresh ? summaryOf(comparison, names) : 'Comparing…'}
+          </output>
+          {isFresh && comparison.error && (
+            <Button look="link" onClick={retry}>
+              Try again
+            </Button>
+          )}
+        </p>
+      </div>
+      <div className={styles.body}>
+        <SideBySide
+          comparison={comparison}
+          names={names}
+          current={tab.selection === shownAt ? current : undefined}
+          cursor={cursorOf(tab)}
+          onPick={(offset) => jumpTo(tab, offset)}
+        />
+        <div className={styles.list}>
+          <RowList
+            name="Differences"
+            count={count}
+            current={index < 0 ? undefined : index}
+            onWindow={setWindow}
+            renderRow={renderRow}
+          />
+        </div>
+      </div>
+    </>
+  );
+}

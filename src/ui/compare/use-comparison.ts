@@ -1,0 +1,68 @@
+import { useEffect, useState } from 'react';
+import { NO_TOTALS } from '../../analysis/compare/differences';
+import type { CompareMode } from '../../analysis/compare/stretches';
+import type { Content } from '../../document/history';
+import { lengthOf } from '../../document/tree';
+import { shiftOf } from '../../state/comparing';
+import { isAbort } from '../../state/notices';
+import { QUICK, runScan, SETTLE_MS } from '../../state/scanning';
+import { messageOf } from '../../values/input-error';
+import type { Compared, Verdict } from '../../worker/compare-jobs';
+
+/** All that has been found so far, and in what. */
+export interface Comparison extends Compared {
+  a: Content;
+  b: Content;
+  mode: CompareMode;
+  verdict?: Verdict;
+  error?: string;
+}
+
+/** While a new one starts, the last is given, so that nothing on screen jumps. */
+export function useComparison(a: Content, b: Content, mode: CompareMode): [Comparison, retry: () => void] {
+  const [state, setState] = useState<Comparison>({ a, b, mode, stretches: [], cells: [], totals: NO_TOTALS });
+  const [round, setRound] = useState(0);
+  useEffect(() => {
+    if (round < 0) return;
+    const controller = new AbortController();
+    let now: Comparison = { a, b, mode, stretches: [], cells: [], totals: NO_TOTALS };
+    function update(change: Partial<Comparison>): void {
+      now = { ...now, ...change };
+      if (!controller.signal.aborted) setState(now);
+    }
+    const add = ({ stretches, cells, totals }: Compared): void =>
+      update({
+        stretches: stretches.length ? now.stretches.concat(stretches) : now.stretches,
+        cells: now.cells.concat(cells),
+        totals,
+      });
+    // Aligning costs much more than reading.
+    const size = (lengthOf(a.tree) + lengthOf(b.tree)) * (mode === 'Aligned' ? 16 : 1);
+    const start = async (): Promise<Verdict> =>
+      runScan(
+        {
+          label: 'Comparing',
+          size,
+          run: (call, progress) =>
+            call('compare', a.tree, b.tree, shiftOf(a, { content: b, mode }), add, progress),
+        },
+        controller.signal,
+      );
+    const timer = setTimeout(
+      () =>
+        start().then(
+          (verdict) => update({ verdict }),
+          (error) =>
+            update({
+              error: isAbort(error) ? 'Cancelled; this is what was found until then.' : messageOf(error),
+            }),
+        ),
+      size > QUICK ? SETTLE_MS : 0,
+    );
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [a, b, mode, round]);
+  return [state, () => setRound(round + 1)];
+}

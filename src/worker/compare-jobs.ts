@@ -1,0 +1,154 @@
+import { Aligner, MAX_SHIFTS } from '../analysis/compare/align';
+import { Differ, type DifferenceCell, differencesIn, type Totals } from '../analysis/compare/differences';
+import { type Stretch, stretchesOf } from '../analysis/compare/stretches';
+import { describeSwap, likelySwap, SWAP_LEAVES } from '../analysis/compare/swapped';
+import type { Range, Tree } from '../document/piece';
+import { swapTree } from '../document/swap';
+import { concatAll, lengthOf, slice } from '../document/tree';
+import { BLOCK_SIZE } from '../kernels/kernels';
+import { CELL_SIZE } from '../kernels/scanning';
+import { InputError } from '../values/input-error';
+import { dataBlocks } from './data-blocks';
+import { type Progress, reporter, throttled } from './progress';
+import { readerOf } from './random-access';
+
+/** What was found since the last report, and the totals so far. */
+export interface Compared {
+  stretches: Stretch[];
+  cells: DifferenceCell[];
+  totals: Totals;
+}
+
+export interface Verdict {
+  /** How the first, once swapped, is like the second, and in how many bytes it is still not. */
+  swapped?: { how: string; bytes: number };
+  lostAt?: number;
+  hasTooManyShifts?: boolean;
+}
+
+const sideOf = (tree: Tree, stretch: Stretch, side: 'a' | 'b'): Tree =>
+  slice(tree, stretch[side], stretch[side] + stretch.length);
+const unheard: Progress = () => {};
+
+/** The two scans share one buffer, so each block of the first is copied aside. */
+class Walk {
+  readonly differ = new Differ();
+  private readonly aside = new Uint8Array(BLOCK_SIZE);
+
+  constructor(
+    private readonly a: Tree,
+    private readonly b: Tree,
+    private readonly streams: boolean,
+  ) {}
+
+  /** Yields how much it has just done. */
+  async *along(stretch: Stretch): AsyncGenerator<number> {
+    if (stretch.only) {
+      this.differ.oneSided(stretch);
+      return;
+    }
+    const blocks = (tree: Tree, side: 'a' | 'b') =>
+      dataBlocks(sideOf(tree, stretch, side), this.streams ? unheard : undefined);
+    const theirs = blocks(this.b, 'b');
+    let done = 0;
+    try {
+      for await (const block of blocks(this.a, 'a')) {
+        const ours = this.streams ? this.aside.subarray(0, block.length) : block;
+        ours.set(block);
+        const other: Uint8Array = (await theirs.next()).value;
+        for (let at = 0; at < ours.length; at += CELL_SIZE)
+          this.differ.paired(
+            stretch.a + done + at,
+            stretch.b + done + at,
+            ours.subarray(at, at + CELL_SIZE),
+            other.subarray(at, at + CELL_SIZE),
+          );
+        done += ours.length;
+        yield ours.length;
+      }
+    } finally {
+      await theirs.return(undefined);
+    }
+  }
+}
+
+async function checkSwap(
+  a: Tree,
+  b: Tree,
+  paired: Stretch[],
+  bytes: number,
+  progress?: Progress,
+): Promise<Verdict['swapped']> {
+  const [ours, theirs] = (['a', 'b'] as const).map((side) =>
+    concatAll(paired.map((each) => sideOf(side === 'a' ? a : b, each, side))),
+  ) as [Tree, Tree];
+  const swap = likelySwap(ours, theirs, readerOf);
+  if (!swap) return undefined;
+  const [walk, length] = [new Walk(swapTree(ours, swap), theirs, Boolean(progress)), lengthOf(ours)];
+  let done = 0;
+  for await (const more of walk.along({ a: 0, b: 0, length })) {
+    done += more;
+    progress?.(done / length);
+    walk.differ.take();
+  }
+  const left = walk.differ.totals.bytes;
+  return left <= bytes * SWAP_LEAVES ? { how: describeSwap(swap), bytes: left } : undefined;
+}
+
+/** `shift` pairs offsets as `stretchesOf` does. Without it, the two are aligned. */
+export async function compare(
+  a: Tree,
+  b: Tree,
+  shift: number | undefined,
+  onFound: (found: Compared) => unknown,
+  progress?: Progress,
+): Promise<Verdict> {
+  if (shift === undefined && (a?.missing || b?.missing))
+    throw new InputError('Documents with gaps cannot be aligned. Compare them by address, or fill the gaps.');
+  const source = (tree: Tree) => ({ blocks: dataBlocks(tree, progress && unheard), length: lengthOf(tree) });
+  const aligner = shift === undefined ? new Aligner(source(a), source(b)) : undefined;
+  const inStep = stretchesOf(a, b, shift ?? 0);
+  const paired = inStep.filter(({ only }) => !only);
+  const total = aligner
+    ? Math.min(lengthOf(a), lengthOf(b))
+    : paired.reduce((sum, { length }) => sum + length, 0);
+  const [walk, advance] = [new Walk(a, b, Boolean(progress)), progress && throttled(progress)];
+  const { differ } = walk;
+  const stretches = aligner ? [] : [...inStep];
+  const report = reporter(
+    (isLast): Compared => ({
+      stretches: stretches.splice(0),
+      cells: differ.take(isLast),
+      totals: differ.totals,
+    }),
+    onFound,
+  );
+  let done = 0;
+  for await (const stretch of aligner?.stretches() ?? inStep) {
+    if (aligner) stretches.push(stretch);
+    for await (const more of walk.along(stretch)) {
+      done += more;
+      advance?.(done / total);
+      report();
+    }
+  }
+  await report(true);
+  const { bytes } = differ.totals;
+  return {
+    swapped: bytes ? await checkSwap(a, b, paired, bytes, advance) : undefined,
+    lostAt: aligner?.lostAt,
+    hasTooManyShifts: aligner?.shifts === MAX_SHIFTS,
+  };
+}
+
+export type Difference = Stretch & { index: number };
+
+/** The differences with the numbers in `wanted`. */
+export function differenceRows(a: Tree, b: Tree, cells: DifferenceCell[], wanted: Range): Difference[] {
+  const rows: Difference[] = [];
+  for (const cell of cells)
+    differencesIn(readerOf(a), readerOf(b), cell, (index, stretch) => {
+      if (index >= wanted.start && index < wanted.end) rows.push({ ...stretch, index });
+    });
+  return rows;
+}

@@ -1,0 +1,314 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { editedTrees, fewBytes, flatSegments } from '../../test/edited';
+import { bytesOf } from '../../test/trees';
+import { DEFAULT_QUERY } from '../analysis/search/query';
+import { literal, repeat } from '../document/piece';
+import { concatAll, lengthOf, slice, splice } from '../document/tree';
+import { encodeText } from '../values/encodings';
+import { fromHex, toHex } from '../values/hex';
+import { ORDERS } from '../values/order';
+import { valueType } from '../values/types';
+import { checkQuery, checkReplacement, matchFrom, matchRows, replace, search } from './search-jobs';
+
+async function find(tree, given, base = 0n) {
+  const [sought, cells] = [{ query: { ...DEFAULT_QUERY, ...given }, base }, []];
+  const isCut = await search(
+    tree,
+    sought,
+    { start: 0, end: lengthOf(tree) },
+    (more) => cells.push(...more),
+    () => {},
+  );
+  const count = cells.reduce((sum, cell) => sum + cell.count, 0);
+  return {
+    sought,
+    cells,
+    count,
+    isCut,
+    rows: (start = 0, end = count) => matchRows(tree, sought, cells, { start, end }),
+  };
+}
+
+const places = async (...args) => (await find(...args)).rows().map(({ start, end }) => [start, end]);
+const ofText = (text) => literal(Buffer.from(text, 'latin1'));
+
+/** The naive twin: tries every offset of every segment. */
+function naive(tree, lengthAt, { align = 1, base = 0, overlaps = false } = {}) {
+  return flatSegments(tree).flatMap(([start, bytes]) => {
+    const found = [];
+    for (let at = 0; at < bytes.length; ) {
+      const length = (base + start + at) % align ? 0 : lengthAt(bytes, at);
+      if (length) found.push([start + at, start + at + length]);
+      at += overlaps ? 1 : length || 1;
+    }
+    return found;
+  });
+}
+
+const nibbles = fc
+  .array(fc.constantFrom('00', '41', '61', '4?', '?1', '??', 'FF', '14'), { minLength: 1, maxLength: 3 })
+  .filter((all) => all.some((each) => each !== '??'));
+const hexAt = (pattern) => {
+  const digits = [...pattern.join('')].map((digit) => parseInt(digit, 16));
+  return (bytes, at) =>
+    at + pattern.length <= bytes.length &&
+    digits.every(
+      (digit, i) =>
+        Number.isNaN(digit) || digit === (i % 2 ? bytes[at + (i >> 1)] & 15 : bytes[at + (i >> 1)] >> 4),
+    )
+      ? pattern.length
+      : 0;
+};
+
+describe('against a naive twin, on edited documents', () => {
+  test('hex with wildcards, at any alignment', () =>
+    fc.assert(
+      fc.asyncProperty(
+        editedTrees(),
+        nibbles,
+        fc.constantFrom(1, 1, 2, 3),
+        fc.nat(5),
+        async (tree, pattern, align, base) => {
+          expect(await places(tree, { text: pattern.join(' '), align }, BigInt(base))).toEqual(
+            naive(tree, hexAt(pattern), { align, base }),
+          );
+        },
+      ),
+      { numRuns: 120 },
+    ));
+
+  test('text, with and without case', () =>
+    fc.assert(
+      fc.asyncProperty(
+        editedTrees({ large: false }),
+        fc.stringMatching(/^[aAB]{1,2}$/),
+        fc.constantFrom('ASCII', 'UTF-16LE', 'UTF-16BE'),
+        fc.boolean(),
+        async (tree, text, encoding, matchCase) => {
+          const folded = (bytes) =>
+            matchCase
+              ? Buffer.from(bytes).toString('latin1')
+              : Buffer.from(bytes).toString('latin1').toLowerCase();
+          const wanted = encodeText(text, encoding);
+          const lengthAt = (bytes, at) =>
+            folded(bytes.subarray(at, at + wanted.length)) === folded(wanted) ? wanted.length : 0;
+          expect(await places(tree, { kind: 'Text', text, encoding, matchCase })).toEqual(
+            naive(tree, lengthAt),
+          );
+        },
+      ),
+    ));
+
+  test('expressions', () =>
+    fc.assert(
+      fc.asyncProperty(
+        editedTrees(),
+        fc.constantFrom(
+          'A+',
+          '\\xff[^\\x00\\x2e]{1,3}',
+          '(?<=a)\\x00*',
+          '^[Aa]|B$',
+          '[\\x42-\\xff]+?A',
+          '\\.A',
+        ),
+        async (tree, text) => {
+          const expected = flatSegments(tree).flatMap(([start, bytes]) =>
+            [...bytes.toString('latin1').matchAll(new RegExp(text, 'gs'))]
+              .filter(([match]) => match)
+              .map(({ 0: match, index }) => [start + index, start + index + match.length]),
+          );
+          expect(await places(tree, { kind: 'Regex', text, matchCase: true })).toEqual(expected);
+        },
+      ),
+    ));
+
+  test('ranges of numbers, in one order or all', () =>
+    fc.assert(
+      fc.asyncProperty(
+        editedTrees({ large: false }),
+        fc.constantFrom('i8', 'u16', 'i16', 'i24', 'i32', 'u64', 'f16', 'f32', 'f64', 'Q8.8'),
+        fewBytes(8, 8),
+        fewBytes(8, 8),
+        fc.constantFrom('any', 'little', 'big'),
+        async (tree, name, one, other, order) => {
+          const type = valueType(name);
+          const [low, high] = [one, other]
+            .map((bytes) => type.read(bytes, 'big'))
+            .sort((a, b) => (a.number < b.number ? -1 : 1));
+          fc.pre(low.number <= high.number);
+          const orders =
+            order === 'any' ? ORDERS.filter((each) => type.size % 2 === 0 || !/[A-D]/.test(each)) : [order];
+          const lengthAt = (bytes, at) =>
+            at + type.size <= bytes.length &&
+            orders.some(
+              (each) =>
+                type.numberAt(bytes, at, each) >= low.number && type.numberAt(bytes, at, each) <= high.number,
+            )
+              ? type.size
+              : 0;
+          expect(
+            await places(tree, { kind: 'Number', type: name, order, text: `${low.text}..${high.text}` }),
+          ).toEqual(naive(tree, lengthAt, { overlaps: true }));
+        },
+      ),
+      { numRuns: 400 },
+    ));
+
+  test('the next and the previous match', () =>
+    fc.assert(
+      fc.asyncProperty(editedTrees({ large: false }), nibbles, fc.nat(80), async (tree, pattern, offset) => {
+        const [{ sought, cells }, all] = [
+          await find(tree, { text: pattern.join('') }),
+          naive(tree, hexAt(pattern)),
+        ];
+        expect(matchFrom(tree, sought, cells, offset, 1)?.start).toBe(
+          all.find(([start]) => start >= offset)?.[0],
+        );
+        expect(matchFrom(tree, sought, cells, offset, -1)?.start).toBe(
+          all.findLast(([start]) => start < offset)?.[0],
+        );
+      }),
+    ));
+
+  test('replacing all, with any length', () =>
+    fc.assert(
+      fc.asyncProperty(editedTrees(), nibbles, fewBytes(4), async (tree, pattern, bytes) => {
+        const expected = naive(tree, hexAt(pattern)).reduceRight(
+          (done, [start, end]) => splice(done, start, end, literal(bytes)),
+          tree,
+        );
+        expect(
+          Buffer.from((await replaced(tree, { text: pattern.join('') }, toHex(bytes))).bytes).equals(
+            bytesOf(expected),
+          ),
+        ).toBe(true);
+      }),
+      { numRuns: 60 },
+    ));
+});
+
+async function replaced(tree, query, text, more = {}) {
+  const { sought, cells } = await find(tree, query);
+  const { runs, bytes, count } = await replace(tree, sought, text, { cells, anchors: [], ...more }, ['', '']);
+  const output = literal(bytes instanceof Blob ? new Uint8Array(await bytes.arrayBuffer()) : bytes);
+  let at = lengthOf(output);
+  const result = runs.reduceRight((done, { start, end, length }) => {
+    at -= length;
+    return splice(done, start, end, slice(output, at, at + length));
+  }, tree);
+  return { bytes: bytesOf(result), runs, count };
+}
+
+test('millions of matches take a few cells, and any of them can be listed', async () => {
+  const { count, cells, rows } = await find(repeat(ofText('ab.'), 9_000_000), { kind: 'Text', text: 'AB' });
+  expect([count, cells.length]).toEqual([3_000_000, 35]);
+  expect(rows(2_999_998).map(({ start, text }) => [start, text])).toEqual([
+    [8_999_994, 'ab'],
+    [8_999_997, 'ab'],
+  ]);
+});
+
+test('many replacements are joined into few runs, none of which spans an anchor', async () => {
+  const text = `${'ab...'.repeat(100_000)}${'.'.repeat(600_000)}ab`;
+  const { bytes, runs, count } = await replaced(ofText(text), { kind: 'Text', text: 'ab' }, 'xyz', {
+    anchors: [1003, 262_143],
+  });
+  expect(Buffer.from(bytes).toString() === text.replaceAll('ab', 'xyz')).toBe(true);
+  expect([count, runs.map(({ start }) => start)]).toEqual([100_001, [0, 1005, 262_145, 1_100_000]]);
+});
+
+test.each([
+  [{ text: '41 ?? 43' }, '?? 0? 00 00', 'AbC.A.C', 'A\x02\0\0.A\x0e\0\0'],
+  [{ kind: 'Regex', text: '(\\d)=(\\xe9+)' }, '$2\\x00$1$$[$&]', 'a1=éé', 'aéé\x001$[1=éé]'],
+  [{ kind: 'Number', type: 'u16', text: '0x4142' }, '0x3132', 'AB.BA', '12.21'],
+  [{ kind: 'Number', type: 'u16', text: '0x4141' }, '0', 'AAA', '\0\0A'],
+])('replacing %o with %s', async (query, text, before, after) => {
+  expect(Buffer.from((await replaced(ofText(before), query, text)).bytes).toString('latin1')).toBe(after);
+});
+
+test('one match alone is replaced', async () => {
+  expect(
+    Buffer.from((await replaced(ofText('a.a.a'), { text: '61' }, '', { only: 1 })).bytes).toString(),
+  ).toBe('a..a');
+});
+
+test.each([
+  ['f32', '3.14 +- 0.01', ['3.1415927', '3.135'], ['3.12', '-3.14']],
+  ['f32', '0', ['0', '-0'], ['1e-45']],
+  ['u8', '2 ± 5', ['0', '7'], ['8', '255']],
+  ['i64', '-9007199254740993 +- 1', ['-9007199254740994'], ['-9007199254740995']],
+  ['Q8.8', '1.5 +- 0.25', ['1.25', '1.75'], ['1.76']],
+  ['bcd16', '99 to 101', ['100'], ['102']],
+  ['IPv4', '10.0.0.1', ['10.0.0.1'], ['10.0.0.2']],
+])('%s %s', async (type, text, within, without) => {
+  const tree = concatAll(
+    [...within, ...without].map((value) => literal(valueType(type).write(value, 'little'))),
+  );
+  const { rows } = await find(tree, {
+    kind: 'Number',
+    type,
+    text,
+    order: 'little',
+    align: valueType(type).size,
+  });
+  expect(rows().map((row) => row.text)).toEqual(within);
+});
+
+test('case is ignored beyond ASCII in text, and not among the high bytes of an expression', async () => {
+  expect(await places(literal(Buffer.from('ÉTÉ été')), { kind: 'Text', text: 'été' })).toEqual([
+    [0, 5],
+    [6, 11],
+  ]);
+  expect(await places(literal(fromHex('C0E0A020')), { kind: 'Regex', text: '\\xe0|\\s' })).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
+});
+
+test('a match too long for an expression is said to be cut', async () => {
+  expect((await find(repeat(ofText('a'), 1 << 20), { kind: 'Regex', text: 'a+' })).isCut).toBe(true);
+});
+
+test('strings of every kind, with a least length and a filter', async () => {
+  const parts = [
+    ['\x01plain text\0\x01', 'ASCII'],
+    ['Grüße\x01\0', 'UTF-8'],
+    ['little\0', 'UTF-16LE'],
+    ['\x01\x01\x01\x01', 'ASCII'],
+    ['Привет\x01', 'UTF-16BE'],
+    ['abc\x01', 'ASCII'],
+  ];
+  const tree = concatAll([
+    repeat(literal(Uint8Array.of(1)), (1 << 18) - 65_540),
+    ...parts.map(([text, name]) => literal(encodeText(text, name))),
+  ]);
+  const listed = async (more) =>
+    (await find(tree, { kind: 'Strings', ...more })).rows().map(({ text, tag }) => `${tag} ${text}`);
+  expect(await listed({})).toEqual(['ASCII plain text', 'UTF-8 Grüße', 'UTF-16LE little', 'UTF-16BE Привет']);
+  expect(await listed({ least: 7 })).toEqual(['ASCII plain text']);
+  expect(await listed({ text: 'ПРИ' })).toEqual(['UTF-16BE Привет']);
+  expect(await listed({ strings: 'ASCII', least: 3, text: 'a' })).toEqual(['ASCII plain text', 'ASCII abc']);
+});
+
+test.each([
+  [{ text: 'DE AG' }, 4, /“G” is not a hex digit/],
+  [{ text: '0xDE 0xA' }, 7, /two digits/],
+  [{ kind: 'Regex', text: 'ab(c' }, 4, /Unterminated group/],
+  [{ kind: 'Regex', text: 'a|*' }, 2, /Nothing to repeat/],
+  [{ kind: 'Regex', text: 'aé' }, 1, /not one byte/],
+  [{ kind: 'Regex', text: '\\Aa' }, 0, /not an escape/],
+  [{ kind: 'Regex', text: 'a\\x1' }, 1, /two hex digits/],
+  [{ kind: 'Text', text: 'a€', encoding: 'ASCII' }, 1, /ASCII has no/],
+  [{ kind: 'Number', type: 'u8', text: '1..256' }, 3, /0 to 255/],
+  [{ kind: 'Number', type: 'i8', text: '5..-5' }, 0, /lower end/],
+])('a bad pattern is marked: %o', (query, at, message) => {
+  expect(checkQuery({ ...DEFAULT_QUERY, ...query })).toMatchObject({
+    at,
+    message: expect.stringMatching(message),
+  });
+});
+
+test('a group that the expression lacks is refused', () => {
+  expect(checkReplacement({ ...DEFAULT_QUERY, kind: 'Regex', text: '(a)' }, 'x$2')).toMatchObject({ at: 1 });
+});
