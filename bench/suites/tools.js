@@ -6,7 +6,7 @@ import { alternate, bareRead, GIB, MIB, ms, open, peakMemory, run, timed, timeUn
 
 const PATTERN = '1[2[3[4[5[6[7[8[9[10[11[12[13[a]]]]]]]]]]]]]';
 const [PATTERN_SIZE, PATTERN_MD5] = [6_227_020_800, '8adbd18519be193db41dd5341a260963'];
-const SETTLE = 1200;
+const SETTLE = 1500;
 
 const finding = (page) =>
   timeUntil(page, () => run(page, 'Find', '4E 79 62 62 6C 65'), '[aria-label=Matches]');
@@ -43,6 +43,7 @@ function twinOf(path) {
   const file = openSync(twin, 'r+');
   for (let at = 0; at < 400 * MIB; at += 4 * MIB) writeSync(file, 'changed', at + 1000);
   closeSync(file);
+  execSync('sync');
   return twin;
 }
 

@@ -76,7 +76,7 @@ export function planRead(
   tree: Tree,
   start: number,
   target: Uint8Array,
-): { reads: FileRead[]; finish(): void } {
+): { reads: FileRead[]; isPlain: boolean; finish(): void } {
   const reads: FileRead[] = [];
   const steps: (() => void)[] = [];
   const wanted: [Tree, number, Uint8Array][] = [[tree, start, target]];
@@ -112,6 +112,7 @@ export function planRead(
   }
   return {
     reads,
+    isPlain: steps.length === 0,
     finish() {
       for (const step of steps.reverse()) step();
     },

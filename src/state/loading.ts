@@ -7,7 +7,7 @@ import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model
 import { MAX_FIRMWARE } from '../formats/reading';
 import { messageOf } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
-import { ask } from '../worker/client';
+import { ask, keepWorkerReady } from '../worker/client';
 import { withExtension } from './downloading';
 import { adoptWaitingLayouts, layoutIn, openHeader } from './headers';
 import { contentOfReading, pasteText } from './importing';
@@ -17,6 +17,8 @@ import { runScan } from './scanning';
 import { showPanel } from './screen';
 import type { Note, Tab } from './tab';
 import { addTab, removeTab, tabById, updateTab } from './workspace';
+
+const LARGE = 64 << 20;
 
 /** It may arrive later than the file, which does not wait for it. */
 export type Handle = Promise<FileSystemHandle | null | undefined>;
@@ -62,6 +64,7 @@ function show(name: string, content: Content, more: Partial<Tab>, handle?: Handl
 
 export function openRaw(file: File, handle?: Handle, replaced?: number): Tab {
   const { content, files } = rawContent(file);
+  if (file.size > LARGE) keepWorkerReady();
   return show(file.name, content, { files }, handle, replaced);
 }
 

@@ -4,7 +4,7 @@ import type { ArraySpec } from '../analysis/numbers/array';
 import type { Range, Tree } from '../document/piece';
 import { gapsOf, slice } from '../document/tree';
 import { type BottomPanel, showPanel, useScreen } from './screen';
-import { hasSelection, type PinnedRange, rangeOf, sizeOf, type Tab, treeOf } from './tab';
+import { isWholeTarget, type PinnedRange, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { updateTab } from './workspace';
 
 export const DEFAULT_ARRAY: ArraySpec = {
@@ -18,7 +18,7 @@ export const DEFAULT_ARRAY: ArraySpec = {
 
 /** The selection, or nothing for the whole document, whatever length that comes to have. */
 export const pinned = (tab: Tab): Range | undefined =>
-  hasSelection(tab) ? rangeOf(tab.selection) : undefined;
+  isWholeTarget(tab) ? undefined : rangeOf(tab.selection);
 
 /** The bytes of a pinned range, up to the first gap. */
 export function partOf(tree: Tree, range: Range | undefined): { start: number; part: Tree; isCut: boolean } {

@@ -5,6 +5,7 @@ import type { Tree } from '../document/piece';
 import { concatAll, lengthOf, segmentsOf, slice } from '../document/tree';
 import { notify } from './notices';
 import { runScan } from './scanning';
+import { PHONE_WIDTH } from './screen';
 import { recall, remember } from './settings';
 import { type Tab, treeOf } from './tab';
 
@@ -13,7 +14,9 @@ const [MOST_BANDS, LEAST_BAND] = [512, 64];
 
 export type OverviewMode = 'kind' | 'entropy' | 'hidden';
 
-export const overviewMode = (): string => recall(SETTING, { mode: 'kind' }).mode;
+/** On a phone it would halve the bytes in a row, and so waits to be asked for. */
+export const overviewMode = (): string =>
+  recall(SETTING, { mode: innerWidth < PHONE_WIDTH ? 'hidden' : 'kind' }).mode;
 export const setOverviewMode = (mode: OverviewMode): unknown => remember(SETTING, { mode });
 
 export const useRefined = create<{ tree?: Tree; bands: readonly Band[] }>(() => ({ bands: [] }));

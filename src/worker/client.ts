@@ -96,10 +96,25 @@ export const ask: Call = (name, ...args) => warmUp().call(name, ...args);
 /** Call this when a source's `movedTo` has changed. */
 export const sourcesMoved = (): void => screen?.resend();
 
+let spare: Connection | undefined;
+/** Until the screen has settled. */
+const SPARE_DELAY_MS = 600;
+
+/** Starting a worker takes as long as reading 100 MB, so one is kept ready for the next long job. */
+export function keepWorkerReady(): void {
+  setTimeout(() => {
+    if (spare) return;
+    spare = new Connection();
+    spare.call('prepare').catch(() => {});
+  }, SPARE_DELAY_MS);
+}
+
 /** Gives `work` a worker of its own, so that it never delays the screen. Aborting ends that worker at once. */
 export async function withWorker<T>(signal: AbortSignal, work: (call: Call) => Promise<T>): Promise<T> {
   signal.throwIfAborted();
-  const connection = new Connection();
+  const ready = spare;
+  const connection = ready && !ready.stopped ? ready : new Connection();
+  spare = undefined;
   const stop = (): void => connection.stop(signal.reason ?? new Error('The job has ended.'));
   signal.addEventListener('abort', stop);
   try {
@@ -107,6 +122,7 @@ export async function withWorker<T>(signal: AbortSignal, work: (call: Call) => P
   } finally {
     signal.removeEventListener('abort', stop);
     stop();
+    if (ready) keepWorkerReady();
   }
 }
 

@@ -5,7 +5,7 @@ import { describeSwap, likelySwap, SWAP_LEAVES } from '../analysis/compare/swapp
 import type { Range, Tree } from '../document/piece';
 import { swapTree } from '../document/swap';
 import { concatAll, lengthOf, slice } from '../document/tree';
-import { BLOCK_SIZE } from '../kernels/kernels';
+import { BLOCK_SIZE, kernelBlock } from '../kernels/kernels';
 import { CELL_SIZE } from '../kernels/scanning';
 import { InputError } from '../values/input-error';
 import { dataBlocks } from './data-blocks';
@@ -30,7 +30,7 @@ const sideOf = (tree: Tree, stretch: Stretch, side: 'a' | 'b'): Tree =>
   slice(tree, stretch[side], stretch[side] + stretch.length);
 const unheard: Progress = () => {};
 
-/** The two scans share one buffer, so each block of the first is copied aside. */
+/** The two scans share one buffer, so a block of the first that lies there is copied aside. */
 class Walk {
   readonly differ = new Differ();
   private readonly aside = new Uint8Array(BLOCK_SIZE);
@@ -48,13 +48,14 @@ class Walk {
       return;
     }
     const blocks = (tree: Tree, side: 'a' | 'b') =>
-      dataBlocks(sideOf(tree, stretch, side), this.streams ? unheard : undefined);
+      dataBlocks(sideOf(tree, stretch, side), this.streams ? unheard : undefined, true);
     const theirs = blocks(this.b, 'b');
     let done = 0;
     try {
       for await (const block of blocks(this.a, 'a')) {
-        const ours = this.streams ? this.aside.subarray(0, block.length) : block;
-        ours.set(block);
+        const isShared = block.buffer === kernelBlock.buffer;
+        const ours = isShared ? this.aside.subarray(0, block.length) : block;
+        if (isShared) ours.set(block);
         const other: Uint8Array = (await theirs.next()).value;
         for (let at = 0; at < ours.length; at += CELL_SIZE)
           this.differ.paired(

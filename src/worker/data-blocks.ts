@@ -9,13 +9,17 @@ import { scan } from './scan';
  * have a worker of its own. Without, it reads at once: the screen's worker must not pause within a scan, whose buffer
  * all scans share.
  */
-export function blockReader(total: number, progress?: Progress): (part: Tree) => AsyncGenerator<Uint8Array> {
+export function blockReader(
+  total: number,
+  progress?: Progress,
+  mayLend = false,
+): (part: Tree) => AsyncGenerator<Uint8Array> {
   const report = progress && throttled(progress);
   let done = 0;
   return async function* (part) {
     for (const { start, end } of segmentsOf(part)) {
       for await (const block of report
-        ? scan(slice(part, start, end))
+        ? scan(slice(part, start, end), mayLend)
         : [readerOf(part).read(start, end - start)]) {
         done += block.length;
         yield block;
@@ -27,5 +31,5 @@ export function blockReader(total: number, progress?: Progress): (part: Tree) =>
 
 export const dataLength = (tree: Tree): number => lengthOf(tree) - (tree?.missing ?? 0);
 
-export const dataBlocks = (tree: Tree, progress?: Progress): AsyncGenerator<Uint8Array> =>
-  blockReader(dataLength(tree), progress)(tree);
+export const dataBlocks = (tree: Tree, progress?: Progress, mayLend = false): AsyncGenerator<Uint8Array> =>
+  blockReader(dataLength(tree), progress, mayLend)(tree);

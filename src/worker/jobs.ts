@@ -31,6 +31,17 @@ export const jobs = {
     );
   },
 
+  /** Fetches the jobs that read a whole document. */
+  async prepare(): Promise<void> {
+    await Promise.all([
+      import('./search-jobs'),
+      import('./checksum-jobs'),
+      import('./compare-jobs'),
+      import('./overview-jobs'),
+      import('./number-queries'),
+    ]);
+  },
+
   ...lazily(() => import('./inspecting'), 'inspect'),
   ...lazily(() => import('./reading-text'), 'readText', 'offerFor', 'readLink'),
   ...lazily(() => import('./reading-firmware'), 'recogniseFile', 'readFirmwareFile'),

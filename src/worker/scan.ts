@@ -55,6 +55,13 @@ class FileStream {
     this.chunk = value;
   }
 
+  /** The bytes where they arrived, if that was in one chunk. */
+  async lend({ start, target }: FileRead): Promise<Uint8Array | undefined> {
+    while (start >= this.at + this.chunk.length) await this.advance();
+    const bytes = this.chunk.subarray(start - this.at, start - this.at + target.length);
+    return bytes.length === target.length ? bytes : undefined;
+  }
+
   async fill({ start, target }: FileRead): Promise<void> {
     for (let done = 0; done < target.length; ) {
       while (start + done >= this.at + this.chunk.length) await this.advance();
@@ -73,13 +80,15 @@ class FileStream {
   }
 }
 
-/** The document's bytes, a block at a time. Each block is valid until the next is asked for. */
-export async function* scan(tree: Tree): AsyncGenerator<Uint8Array> {
+/** The document's bytes, a block at a time. Each block is valid until the next is asked for. It lies in the kernels' memory,
+unless `mayLend` lets a plain block of a file be given where it arrived, which saves a copy. */
+export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Array> {
   let stream: FileStream | undefined;
   try {
     for (let at = 0; at < lengthOf(tree); at += BLOCK_SIZE) {
       const block = kernelBlock.subarray(0, Math.min(BLOCK_SIZE, lengthOf(tree) - at));
       const plan = planRead(tree, at, block);
+      let lent: Uint8Array | undefined;
       for (const read of plan.reads.sort((a, b) => a.source.id - b.source.id || a.start - b.start)) {
         const { source, start, target } = read;
         if (!stream?.reaches(read)) {
@@ -92,10 +101,11 @@ export async function* scan(tree: Tree): AsyncGenerator<Uint8Array> {
           const buffer = stream?.close() ?? new ArrayBuffer(BLOCK_SIZE);
           stream = new FileStream(source, start, goesOn ? source.blob.size : start + target.length, buffer);
         }
-        await stream.fill(read);
+        if (mayLend && plan.isPlain && target.length === block.length) lent = await stream.lend(read);
+        if (!lent) await stream.fill(read);
       }
       plan.finish();
-      yield block;
+      yield lent ?? block;
     }
   } finally {
     stream?.close();

@@ -35,7 +35,7 @@ export async function search(
 ): Promise<boolean> {
   const [searching, blocksOf] = [
     new Search(query, base),
-    blockReader(dataLength(slice(tree, start, end)), progress),
+    blockReader(dataLength(slice(tree, start, end)), progress, true),
   ];
   const cells: MatchCell[] = [];
   const report = reporter(() => cells.splice(0), onCells);

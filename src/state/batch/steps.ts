@@ -52,7 +52,7 @@ export const STEPS: Record<string, TransformRow<Action>> = {
       {
         label: 'Algorithms',
         initial: 'SHA-256',
-        hint: 'With semicolons between: MD5; CRC-32; CRC-16/MODBUS',
+        hint: 'Such as MD5; CRC-16/MODBUS',
       },
     ],
     make: (answer) => ({ kind: 'checksums', names: answer('Algorithms', readChecksumNames) }),

@@ -118,7 +118,7 @@ export function Header(): ReactNode {
             </CommandButton>
             <CommandButton runs="Swap bytes">
               <ArrowLeftRight size={15} />
-              <span className={styles.word}>Swap</span>
+              Swap
             </CommandButton>
           </>
         )}

@@ -38,14 +38,15 @@ function Position({ tab }: { tab: Tab }): ReactNode {
   return (
     <div className={styles.position}>
       {tab.jumps.back.length + tab.jumps.forward.length > 0 && (
-        <>
+        <div className={styles.jumps}>
+          {' '}
           <CommandButton runs="Go back">
             <ArrowLeft size={13} />
           </CommandButton>
           <CommandButton runs="Go forward">
             <ArrowRight size={13} />
-          </CommandButton>
-        </>
+          </CommandButton>{' '}
+        </div>
       )}
       <output aria-label="Cursor" aria-live="off">
         <CommandButton runs="Go to address">

@@ -1,5 +1,5 @@
 import { Copy, PenLine, X } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { agreement, readExpected } from '../../analysis/checksums/expected';
 import { CHECKSUM_NAMES, checksumSize } from '../../analysis/checksums/names';
 import {
@@ -92,10 +92,13 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
     sought !== undefined &&
     names.every((name) => subject.values.has(name) && !agreement(subject.values.get(name), sought));
   const wanted = triesAll ? candidates : names;
+  const last = useRef(subject);
   useEffect(() => {
+    const isEditing = last.current !== subject;
+    last.current = subject;
     const timer = setTimeout(
       () => computeChecksums(subject, wanted),
-      sizeOfSubject(subject) > QUICK ? SETTLE_MS : 0,
+      isEditing && sizeOfSubject(subject) > QUICK ? SETTLE_MS : 0,
     );
     return () => clearTimeout(timer);
   }, [subject, wanted]);

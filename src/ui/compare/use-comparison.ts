@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { NO_TOTALS } from '../../analysis/compare/differences';
 import type { CompareMode } from '../../analysis/compare/stretches';
 import type { Content } from '../../document/history';
@@ -22,6 +22,7 @@ export interface Comparison extends Compared {
 export function useComparison(a: Content, b: Content, mode: CompareMode): [Comparison, retry: () => void] {
   const [state, setState] = useState<Comparison>({ a, b, mode, stretches: [], cells: [], totals: NO_TOTALS });
   const [round, setRound] = useState(0);
+  const hasRun = useRef(false);
   useEffect(() => {
     if (round < 0) return;
     const controller = new AbortController();
@@ -57,8 +58,9 @@ export function useComparison(a: Content, b: Content, mode: CompareMode): [Compa
               error: isAbort(error) ? 'Cancelled; this is what was found until then.' : messageOf(error),
             }),
         ),
-      size > QUICK ? SETTLE_MS : 0,
+      size > QUICK && hasRun.current ? SETTLE_MS : 0,
     );
+    hasRun.current = true;
     return () => {
       clearTimeout(timer);
       controller.abort();

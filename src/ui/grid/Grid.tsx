@@ -2,6 +2,7 @@ import { type CSSProperties, type ReactNode, useLayoutEffect, useMemo, useRef, u
 import { addressAt } from '../../document/address';
 import { overviewMode } from '../../state/overview';
 import { usePageVersion } from '../../state/pages';
+
 import { useSettings } from '../../state/settings';
 import { contentOf, overlayOf, sizeOf, type Tab } from '../../state/tab';
 import { gridMenu } from '../menu/contents';
