@@ -1,31 +1,43 @@
 // An array's elements are found by arithmetic where their size is fixed, and otherwise by one walk.
-import { InputError, quote } from '../values/input-error';
+import { attempt, InputError } from '../values/input-error';
 import { plural } from '../values/quantity';
-import { type Compound, evaluate, isTrue, type Lookup, toCount, type Value } from './expression';
-import { fixedSize } from './fixed-size';
+import { strideOf } from './fixed-size';
+import { sequenceMember } from './functions';
 import type { ArrayType, Field } from './model';
 import { place } from './nodes';
-import { FieldError, type FieldNode, Paused, Placed } from './placed';
+import { FieldError, type FieldNode, Placed } from './placed';
+import { type Skipper, skipperFor } from './skipping';
+import { type Compound, isTrue, toCount, type Value } from './value';
 
 /** An array of variable-size elements remembers where every so-manieth starts: half a byte per element. */
 const MARK_EVERY = 16;
 const CACHED_ELEMENTS = 512;
-/** Elements of no size make no progress, so this many more of them than bytes end a walk. */
-const MAX_EMPTY = 10_000;
+const MAX_KEPT_INFLATED = 128 << 20;
+/** Skipping reads this much at once. It pays from a few elements on. */
+const [SKIP_WINDOW, SKIP_AFTER] = [1 << 16, 4];
 
 export class ArrayNode extends Placed implements Compound {
   private readonly elements = new Map<number, FieldNode>();
-  private readonly elementField: Field = { name: '', type: this.type.element, label: this.type.label };
-  private readonly stride = fixedSize(this.type.element);
+  private readonly elementField: Field = {
+    ...this.type.each,
+    name: '',
+    type: this.type.element,
+    label: this.type.label,
+  };
+  readonly stride = this.lead && this.type.element.kind !== 'run' ? undefined : strideOf(this.type);
   private declared?: number;
   /** The walk through elements that cannot be counted by arithmetic: how many it has passed, and where it is. */
   private walked = 0;
-  private walkedSize = 0;
+  private walkedSize = this.lead;
   private walkEnded = false;
   private walking?: FieldNode;
+  /** An element that asks about its own array, while that is being walked, sees this many elements. */
+  private countSoFar?: number;
+  private isSelfAware = false;
+  private skipper?: Skipper | null;
   private readonly marks: number[] = [];
   /** The element that was measured last, which saves going back to a mark when reading in order. */
-  private recent = { index: 0, offset: 0 };
+  private recent = { index: 0, offset: this.lead };
 
   get type(): ArrayType {
     return this.field.type as ArrayType;
@@ -40,10 +52,14 @@ export class ArrayNode extends Placed implements Compound {
     if (this.failure) throw this.failure;
     const { repeat } = this.type;
     if (repeat.by === 'count')
-      this.declared ??= this.blamed(() => toCount(evaluate(repeat.count, this.scope), 'count'));
+      this.declared ??= this.blamed(() => toCount(this.evaluate(repeat.count), 'count'));
     if (repeat.by === 'end' && this.stride)
-      this.declared ??= Math.floor(Math.max(0, this.limit - this.start) / this.stride);
+      this.declared ??= (repeat.isExact ? Math.ceil : Math.floor)(this.room / this.stride);
     return this.declared;
+  }
+
+  private get room(): number {
+    return Math.max(0, this.limit - this.start - this.lead);
   }
 
   private get isRegular(): boolean {
@@ -54,49 +70,81 @@ export class ArrayNode extends Placed implements Compound {
   get reached(): number {
     if (!this.isRegular) return this.walked + (this.walking ? 1 : 0);
     // Of the elements past the end of the data, the first is enough to show.
-    const present = this.stride
-      ? Math.floor(Math.max(0, this.limit - this.start) / this.stride) + 1
-      : Number.POSITIVE_INFINITY;
+    const present = this.stride ? Math.floor(this.room / this.stride) + 1 : Number.POSITIVE_INFINITY;
     return Math.min(this.declaredCount ?? 0, present);
+  }
+
+  /** Passes the elements that a window of bytes tells the sizes of. Says whether there were any. */
+  private skip(most: number): boolean {
+    if (this.skipper === undefined)
+      this.skipper =
+        attempt(() => skipperFor(this.elementField, () => isTrue(this.lookup('_is_le')))).value ?? null;
+    const { skipper, marks, walked: before, walkedSize: origin } = this;
+    if (!skipper || origin % 1) return false;
+    const room = this.limit - this.start - origin;
+    const bytes = this.stream.reader.read(this.start + origin, Math.max(0, Math.min(room, SKIP_WINDOW)));
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    let [walked, at] = [before, 0];
+    for (; walked < most && at < bytes.length; walked++) {
+      const size = skipper(view, at);
+      if (!(size > 0 && at + size <= room)) break;
+      if (walked === marks.length * MARK_EVERY) marks.push(origin + at);
+      at += size;
+    }
+    [this.walked, this.walkedSize] = [walked, origin + at];
+    // Each was little work, but together they are worth a look at the clock.
+    if (walked > before) this.hurry();
+    return walked > before;
+  }
+
+  private pass(): void {
+    const { repeat } = this.type;
+    if (this.walked === this.marks.length * MARK_EVERY) this.marks.push(this.walkedSize);
+    this.walking ??= this.create(this.walked, this.walkedSize);
+    const node = this.walking;
+    const { size } = node;
+    if (size > 0 && node.start + size > this.limit)
+      throw node.fault(`Needs ${plural(size, 'byte')}, and the data ends first.`);
+    const end = Math.max(this.walkedSize, node.start - this.start + node.extent);
+    this.countSoFar = this.walked + 1;
+    const isLast = repeat.by === 'condition' && node.blamed(() => isTrue(node.evaluate(repeat.until, true)));
+    this.weigh(node, end);
+    if (this.isSelfAware) this.keep(node);
+    [this.walking, this.walkEnded, this.walkedSize] = [undefined, isLast, end];
+    this.walked++;
   }
 
   /** Walks until `enough` holds or the array ends. */
   walk(enough?: () => boolean): void {
-    if (this.isRegular) return;
-    const { evaluation, declaredCount } = this;
-    const { repeat } = this.type;
-    for (let steps = 1; !this.walkEnded && !enough?.(); steps++) {
-      const start = this.start + this.walkedSize;
-      if (this.walked === declaredCount || (repeat.by === 'end' && start >= this.limit)) {
-        this.walkEnded = true;
-        break;
+    this.isSelfAware ||= this.countSoFar !== undefined;
+    if (this.countSoFar !== undefined || this.isRegular) return;
+    const {
+      declaredCount = Number.POSITIVE_INFINITY,
+      type: { repeat },
+    } = this;
+    try {
+      while (!this.walkEnded && !enough?.()) {
+        const start = this.start + this.walkedSize;
+        this.walkEnded = this.walked === declaredCount || (repeat.by === 'end' && start >= this.limit);
+        if (this.walkEnded) break;
+        this.step(start);
+        this.countSoFar = this.walked;
+        const maySkip = repeat.by !== 'condition' && this.walked >= SKIP_AFTER && !this.walking;
+        if (!maySkip || !this.skip(declaredCount)) this.pass();
       }
-      if (steps % 256 === 0 && performance.now() > evaluation.deadline) {
-        evaluation.pausedAt = start;
-        throw new Paused();
-      }
-      if (this.walked === this.marks.length * MARK_EVERY) this.marks.push(this.walkedSize);
-      this.walking ??= this.create(this.walked, this.walkedSize);
-      const node = this.walking;
-      const { size } = node;
-      if (size > 0 && start + size > this.limit)
-        throw new FieldError(node, `Needs ${plural(size, 'byte')}, and the data ends first.`);
-      if (repeat.by === 'condition') {
-        const scope: Lookup = (name) => (name === '_' ? node.value : node.lookup(name));
-        this.walkEnded = node.blamed(() => isTrue(evaluate(repeat.until, scope)));
-      }
-      if (size === 0 && !this.walkEnded && this.walked > this.walkedSize + MAX_EMPTY) {
-        throw new FieldError(node, `More than ${plural(MAX_EMPTY, 'element')} take no bytes.`);
-      }
-      this.walking = undefined;
-      this.walked++;
-      this.walkedSize += size;
+    } finally {
+      this.countSoFar = undefined;
     }
+  }
+
+  /** Walks as far as the offset, and no further. */
+  walkTo(offset: number): void {
+    this.walk(() => this.start + this.walkedSize >= offset);
   }
 
   get count(): number {
     this.walk();
-    return this.declaredCount ?? this.walked;
+    return this.countSoFar ?? this.declaredCount ?? this.walked;
   }
 
   /** The elements that the data holds whole: a walk that meets a fault or the data's end stops before it. */
@@ -107,15 +155,14 @@ export class ArrayNode extends Placed implements Compound {
       if (!(error instanceof FieldError)) throw error;
     }
     if (!this.isRegular) return this.walked;
-    return Math.min(
-      this.count,
-      Math.floor(Math.max(0, this.limit - this.start) / (this.stride || Number.MIN_VALUE)),
-    );
+    return Math.min(this.count, Math.floor(this.room / (this.stride || Number.MIN_VALUE)));
   }
 
   protected measure(): number {
     const { count } = this;
-    return this.isRegular ? count * (this.stride ?? 0) : this.walkedSize;
+    if (this.countSoFar !== undefined)
+      throw this.fault('This uses a field that comes later, and whose place depends on it.');
+    return this.isRegular ? this.lead + count * (this.stride ?? 0) : this.walkedSize;
   }
 
   create(index: number, offset: number): FieldNode {
@@ -123,13 +170,16 @@ export class ArrayNode extends Placed implements Compound {
   }
 
   private offsetOf(index: number): number {
-    if (this.stride !== undefined) return index * this.stride;
+    if (this.stride !== undefined) return this.lead + index * this.stride;
     const mark = Math.floor(index / MARK_EVERY);
     const isNear = this.recent.index <= index && this.recent.index > mark * MARK_EVERY;
     let { index: at, offset } = isNear
       ? this.recent
       : { index: mark * MARK_EVERY, offset: this.marks[mark] ?? 0 };
-    for (; at < index; at++) offset += (this.elements.get(at) ?? this.create(at, offset)).size;
+    for (; at < index; at++) {
+      const node = this.elements.get(at) ?? this.create(at, offset);
+      offset = Math.max(offset, node.start - this.start + node.extent);
+    }
     this.recent = { index, offset };
     return offset;
   }
@@ -137,12 +187,14 @@ export class ArrayNode extends Placed implements Compound {
   /** `index` is below `reached`. */
   child(index: number): FieldNode {
     if (this.walking?.index === index) return this.walking;
-    let node = this.elements.get(index);
-    if (!node) {
-      node = this.create(index, this.offsetOf(index));
-      if (this.elements.size >= CACHED_ELEMENTS) this.elements.clear();
-      this.elements.set(index, node);
-    }
+    return this.elements.get(index) ?? this.keep(this.create(index, this.offsetOf(index)));
+  }
+
+  private keep(node: FieldNode): FieldNode {
+    // What an element inflates stays with it.
+    const most = this.evaluation.inflated > MAX_KEPT_INFLATED ? 1 : CACHED_ELEMENTS;
+    if (this.elements.size >= most) this.elements.clear();
+    this.elements.set(node.index, node);
     return node;
   }
 
@@ -161,14 +213,16 @@ export class ArrayNode extends Placed implements Compound {
 
   element(index: number): Value {
     this.walk(() => this.walked > index);
-    if (index >= (this.isRegular ? this.count : this.walked))
+    if (index >= (this.isRegular ? this.count : (this.countSoFar ?? this.walked)))
       throw new InputError(`${this.name} has no element ${index}.`);
     return this.child(index).value;
   }
 
   member(name: string): Value {
-    if (name !== 'length')
-      throw new InputError(`${this.name} is an array: it has elements and a length, but no ${quote(name)}.`);
-    return BigInt(this.count);
+    return sequenceMember(
+      name,
+      () => this.count,
+      (index) => this.element(index),
+    );
   }
 }

@@ -1,6 +1,6 @@
 // An array as a table: a row for each element, and a column for each value in it.
 import { ArrayNode } from './array-node';
-import { fixedCount, fixedSize } from './fixed-size';
+import { fieldExtent, fixedCount, fixedSize } from './fixed-size';
 import type { DataType } from './model';
 import { StructNode } from './nodes';
 import type { FieldNode } from './placed';
@@ -19,12 +19,15 @@ export interface Column {
 /** Past these, an array or struct is one cell, as JSON. */
 const MAX_COLUMNS = 1000;
 const MAX_SPREAD = 64;
+/** Only structs with no fields, nested in each other, reach this. */
+const MAX_VISITS = 100_000;
 
 const known = new WeakMap<DataType, Column[]>();
 
 export function columnsOf(element: DataType): Column[] {
   const columns = new Map<string, Column>();
   const around = new Set<DataType>();
+  let visits = 0;
 
   function visit(
     type: DataType,
@@ -34,6 +37,7 @@ export function columnsOf(element: DataType): Column[] {
     offset?: number,
     isInline = false,
   ): void {
+    if (++visits > MAX_VISITS) return;
     const count =
       type.kind === 'array' && type.repeat.by === 'count' ? fixedCount(type.repeat.count) : undefined;
     const hasRoom = columns.size + (count ?? 0) < MAX_COLUMNS;
@@ -41,9 +45,12 @@ export function columnsOf(element: DataType): Column[] {
       around.add(type);
       let end: number | undefined = 0;
       for (const [i, field] of type.fields.entries()) {
-        const own: number | undefined = field.at ? undefined : (field.offset ?? end);
-        const size = field.when ? undefined : field.size ? fixedCount(field.size) : fixedSize(field.type);
-        if (!field.at)
+        const isApart = field.at || field.isLazy;
+        const own: number | undefined = isApart
+          ? undefined
+          : (field.offset ?? (end && !field.isPacked ? Math.ceil(end) : end));
+        const size = field.when ? undefined : fieldExtent(field);
+        if (!isApart)
           end =
             own === undefined || size === undefined || end === undefined
               ? undefined
@@ -53,12 +60,18 @@ export function columnsOf(element: DataType): Column[] {
           : name && !field.name.startsWith('[')
             ? `${name}.${field.name}`
             : name + field.name;
-        const isPlaced = offset !== undefined && own !== undefined && !field.when && !field.size;
+        const isPlaced =
+          offset !== undefined &&
+          own !== undefined &&
+          own % 1 === 0 &&
+          !field.when &&
+          !field.size &&
+          !field.window;
         visit(field.type, full, field.label, [...path, i], isPlaced ? offset + own : undefined, field.inline);
       }
       around.delete(type);
     } else if (type.kind === 'array' && count && hasRoom && (isInline || count <= MAX_SPREAD)) {
-      const stride = fixedSize(type.element);
+      const stride = type.each?.window ? undefined : fixedSize(type.element);
       for (let i = 0; i < count; i++) {
         visit(
           type.element,
@@ -99,4 +112,13 @@ export function cellOf(record: FieldNode, { paths }: Column): FieldNode | undefi
     if (node) return node;
   }
   return undefined;
+}
+
+/** The distance between records, where a column's `offset` finds its value among the array's own bytes. */
+export function plainStride({ stride, lead, type: { each, element } }: ArrayNode): number | undefined {
+  const { process, terminator, pad } = each?.window ?? {};
+  const overflows = (fixedSize(element) ?? 0) > (stride ?? 0);
+  return Number.isInteger(stride) && !lead && !process && !terminator && pad === undefined && !overflows
+    ? stride
+    : undefined;
 }

@@ -3,6 +3,7 @@ import { formatSize } from '../values/quantity';
 import { compileC } from './c/compile';
 import { DEFAULT_TARGET, TARGET_NAMES } from './c/targets';
 import { fixedSize } from './fixed-size';
+import { compileKaitai } from './kaitai/compile';
 import type { Layout } from './model';
 import { compilePython, otherPadding } from './python/compile';
 import { type LayoutSource, languageOf, MAX_SOURCE } from './source';
@@ -10,7 +11,9 @@ import { type LayoutSource, languageOf, MAX_SOURCE } from './source';
 export function compile(source: LayoutSource): Layout {
   if (source.text.length > MAX_SOURCE)
     throw new InputError(`A layout’s source holds at most ${formatSize(MAX_SOURCE)}.`, MAX_SOURCE);
-  return languageOf(source.text) === 'c' ? compileC(source) : compilePython(source.text, source.order);
+  const language = languageOf(source.text);
+  if (language === 'kaitai') return compileKaitai(source.text, source.imports);
+  return language === 'c' ? compileC(source) : compilePython(source.text, source.order);
 }
 
 /** A change to the source that makes it another size. */
@@ -22,6 +25,7 @@ export interface Alternative {
 
 /** The near misses of `source`: the same with another packing or target. */
 export function alternativesOf(source: LayoutSource): Alternative[] {
+  if (languageOf(source.text) === 'kaitai') return [];
   const text = otherPadding(source.text);
   const candidates: Alternative[] =
     languageOf(source.text) === 'python'

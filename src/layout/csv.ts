@@ -1,17 +1,19 @@
 // Records as CSV. Numbers are as in the tree, and raw bytes are hex.
+
 import { csvText } from '../values/csv';
 import { quickFloatText } from '../values/float-text';
 import { toHex } from '../values/hex';
 import { scaled } from '../values/scale';
 import { valueType } from '../values/types';
 import type { ArrayNode } from './array-node';
-import { type Column, cellOf, columnsOf } from './columns';
+import { type Column, cellOf, columnsOf, plainStride } from './columns';
 import { fixedSize } from './fixed-size';
 import { toJson } from './json';
 import { integerText, leafText, meaningOf } from './leaves';
 import { LeafNode } from './nodes';
 import type { FieldNode } from './placed';
-import { decodeField } from './strings';
+import { decodeField } from './text';
+import { ABSENT, Tagged } from './value';
 
 /** Gives nothing where the value needs the evaluator. */
 type QuickCell = (bytes: Uint8Array, at: number) => string | undefined;
@@ -25,18 +27,27 @@ function slowCell(node: FieldNode | undefined): string {
   if (node.type.kind === 'bytes' && !node.type.encoding) return [...toJson(node)].join('').slice(1, -1);
   const { value } = node;
   if (typeof value === 'string') return csvText(value);
+  if (typeof value === 'object' && !(value instanceof Tagged))
+    return value === ABSENT ? '' : csvText([...toJson(node)].join('').replace(/\n */g, ''));
   return meaningOf(node.type)?.as === 'hex' ? String(value) : leafText(node).text;
 }
 
 function quickCell({ type, offset }: Column): QuickCell | undefined {
   const size = fixedSize(type);
   if (offset === undefined || size === undefined) return undefined;
-  if (type.kind === 'bytes' && !type.prefix && (type.terminator?.bytes.length ?? 1) === 1) {
+  if (
+    type.kind === 'bytes' &&
+    !type.prefix &&
+    !type.process &&
+    type.pad === undefined &&
+    !type.terminator?.isIncluded &&
+    (type.terminator?.bytes.length ?? 1) === 1
+  ) {
     return (bytes, at) => {
       const own = bytes.subarray(at + offset, at + offset + size);
       const end = type.terminator ? own.indexOf(type.terminator.bytes[0] ?? 0) : -1;
       const used = end < 0 ? own : own.subarray(0, end);
-      return type.encoding ? csvText(decodeField(used, type.encoding).text) : toHex(used).toLowerCase();
+      return type.encoding ? csvText(decodeField(used, type).text) : toHex(used).toLowerCase();
     };
   }
   if (type.kind !== 'number') return undefined;
@@ -55,7 +66,7 @@ function quickCell({ type, offset }: Column): QuickCell | undefined {
 /** `reached` hears the offset of a record now and then. */
 export function* toCsv(records: ArrayNode, reached: (offset: number) => void): Generator<string> {
   const columns = columnsOf(records.type.element);
-  const stride = fixedSize(records.type.element);
+  const stride = plainStride(records);
   const quick = columns.map((column) => (stride ? quickCell(column) : undefined));
   yield columns.map(({ name }) => csvText(name)).join(',') + LINE_END;
 
@@ -66,7 +77,7 @@ export function* toCsv(records: ArrayNode, reached: (offset: number) => void): G
     const rows = Math.min(batch, count - first);
     const bytes =
       stride && stride <= BLOCK
-        ? records.evaluation.reader.read(start, Math.min(rows * stride, records.limit - start))
+        ? records.stream.reader.read(start, Math.min(rows * stride, records.limit - start))
         : undefined;
     const whole = bytes && stride ? Math.floor(bytes.length / stride) : 0;
     let text = '';

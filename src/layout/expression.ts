@@ -1,47 +1,13 @@
 import { InputError } from '../values/input-error';
-import type { BinaryOperator, Constant, Expression } from './model';
+import { fixedExtent } from './fixed-size';
+import { elementOf, FUNCTIONS, memberOf } from './functions';
+import type { BinaryOperator, Expression } from './model';
+import { compareBytes, isTrue, numeric, toCount, type Value, whole } from './value';
 
-/** A struct or array, as an expression sees it. */
-export interface Compound {
-  member(name: string): Value;
-  element(index: number): Value;
-}
-
-export type Value = Constant | Compound;
 export type Lookup = (name: string) => Value;
 
 /** Keeps a chain of shifts and products from building integers of millions of digits. */
 const MAX_BITS = 1024n;
-
-function numeric(value: Value): bigint | number {
-  if (typeof value === 'boolean') return BigInt(value);
-  if (typeof value === 'bigint' || typeof value === 'number') return value;
-  throw new InputError(
-    `${typeof value === 'string' ? 'Text' : 'A struct or array'} cannot be used as a number.`,
-  );
-}
-
-function whole(value: Value): bigint {
-  const number = numeric(value);
-  if (typeof number === 'number' && !Number.isInteger(number))
-    throw new InputError(`${number} is not a whole number.`);
-  return BigInt(number);
-}
-
-function compound(value: Value): Compound {
-  if (typeof value !== 'object') throw new InputError(`${value} has no members or elements.`);
-  return value;
-}
-
-export const isTrue = (value: Value): boolean =>
-  typeof value === 'boolean' ? value : Number(numeric(value)) !== 0;
-
-/** A size, count or position. */
-export function toCount(value: Value, what: string): number {
-  const count = whole(value);
-  if (count < 0n || count > Number.MAX_SAFE_INTEGER) throw new InputError(`The ${what} comes to ${count}.`);
-  return Number(count);
-}
 
 function onIntegers(operator: BinaryOperator, a: bigint, b: bigint): bigint {
   if ((operator === '/' || operator === '%') && b === 0n) throw new InputError('This divides by zero.');
@@ -64,7 +30,13 @@ function onIntegers(operator: BinaryOperator, a: bigint, b: bigint): bigint {
 
 function binary(operator: BinaryOperator, left: Value, right: Value): Value {
   const bothText = typeof left === 'string' && typeof right === 'string';
-  const [a, b] = bothText ? [left, right] : [numeric(left), numeric(right)];
+  if (bothText && operator === '+') return FUNCTIONS.join([left, right]);
+  const bothBytes = left instanceof Uint8Array && right instanceof Uint8Array;
+  const [a, b] = bothText
+    ? [left, right]
+    : bothBytes
+      ? [compareBytes(left, right), 0]
+      : [numeric(left), numeric(right)];
   // biome-ignore format: one row per operator
   switch (operator) {
     // `<=` and `>=` compare a bigint with a float exactly, which `===` does not.
@@ -95,13 +67,21 @@ export function evaluate(expression: Expression, lookup: Lookup): Value {
     case 'name':
       return lookup(expression.name);
     case 'member':
-      return compound(evaluate(expression.of, lookup)).member(expression.name);
+      return memberOf(evaluate(expression.of, lookup), expression.name);
     case 'element':
-      return compound(evaluate(expression.of, lookup)).element(
-        toCount(evaluate(expression.index, lookup), 'index'),
-      );
+      return elementOf(evaluate(expression.of, lookup), toCount(evaluate(expression.index, lookup), 'index'));
     case 'choice':
       return evaluate(isTrue(evaluate(expression.when, lookup)) ? expression.yes : expression.no, lookup);
+    case 'call':
+      return FUNCTIONS[expression.name](
+        expression.args.map((arg) => evaluate(arg, lookup)),
+        expression.meaning,
+      );
+    case 'size': {
+      const size = fixedExtent(expression.of);
+      if (size === undefined) throw new InputError('The size of that type depends on the data.');
+      return BigInt(Math.ceil((8 * size) / expression.unit));
+    }
     case 'unary': {
       const value = evaluate(expression.of, lookup);
       if (expression.operator === '!') return !isTrue(value);

@@ -1,11 +1,14 @@
 // A layout's values as JSON, in the shape that docs/layouts.md fixes. It is made as it is read, never whole.
 import { toHex } from '../values/hex';
-import { InputError } from '../values/input-error';
 import { ArrayNode } from './array-node';
-import { enumName, meaningOf } from './leaves';
+import { breachOf } from './checks';
+import { List } from './functions';
+import { meaningOf } from './leaves';
+import type { Meaning } from './model';
 import { LeafNode, type StructNode } from './nodes';
-import { FieldError, type FieldNode } from './placed';
-import { usedBytes } from './strings';
+import { FieldError, type FieldNode, Placed } from './placed';
+import { leafContent } from './strings';
+import { ABSENT, enumName, Tagged, type Value } from './value';
 
 const HEX_BLOCK = 1 << 16;
 
@@ -16,37 +19,58 @@ export function floatJson(value: number): string {
   return /[.e]/.test(text) ? text : `${text}.0`;
 }
 
-function* leafJson(node: LeafNode): Generator<string> {
-  if (node.type.kind === 'bytes' && !node.type.encoding) {
-    const { skip, length } = usedBytes(node);
-    yield '"';
-    for (let at = 0; at < length; at += HEX_BLOCK)
-      yield toHex(node.read(Math.min(HEX_BLOCK, length - at), skip + at)).toLowerCase();
-    yield '"';
-    return;
+type Visit = (node: FieldNode) => void;
+
+/** `open` holds the nodes that are being written: a computed field that refers to one of those is null. */
+function* valueJson(
+  value: Value,
+  meaning: Meaning | undefined,
+  visit: Visit | undefined,
+  indent: string,
+  open: Set<FieldNode>,
+): Generator<string> {
+  if (value instanceof Tagged) return yield* valueJson(value.number, value.meaning, visit, indent, open);
+  if (value instanceof Placed && !open.has(value as FieldNode))
+    return yield* toJson(value as FieldNode, visit, indent, open);
+  if (value instanceof List) {
+    yield '[';
+    for (let i = 0; i < value.length; i++) {
+      if (i) yield ', ';
+      yield* valueJson(value.element(i), undefined, visit, indent, open);
+    }
+    return yield ']';
   }
-  const { value } = node;
-  const meaning = meaningOf(node.type);
-  const text = typeof value === 'string' ? value : enumName(meaning, value);
-  if (typeof value === 'object')
-    node.blamed(() => {
-      throw new InputError('A computed field must be a number or text.');
-    });
+  const text =
+    value instanceof Uint8Array
+      ? toHex(value).toLowerCase()
+      : typeof value === 'string'
+        ? value
+        : enumName(meaning, value);
   if (text !== undefined) yield JSON.stringify(text);
+  else if (typeof value === 'object') yield 'null';
   else if (meaning?.as === 'bool') yield String(Boolean(value));
   else yield typeof value === 'number' ? floatJson(value) : String(value);
+}
+
+function* bytesJson(node: LeafNode): Generator<string> {
+  const content = leafContent(node);
+  yield '"';
+  for (let at = 0; at < content.length; at += HEX_BLOCK)
+    yield toHex(node.blamed(() => content.read(at, HEX_BLOCK))).toLowerCase();
+  yield '"';
 }
 
 /** The values in a struct or array, with inline groups opened and padding left out. Faults are thrown. */
 export function* membersOf(node: StructNode | ArrayNode): Generator<FieldNode> {
   const count = node instanceof ArrayNode ? node.count : node.type.fields.length;
-  if (node instanceof ArrayNode && node.size === 0 && count > MAX_EMPTY_EXPORT) {
+  if (node instanceof ArrayNode && count > MAX_EMPTY_EXPORT && node.size === 0) {
     throw new FieldError(node, `${count} elements take no bytes.`);
   }
   for (let i = 0; i < count; i++) {
     const child = node.child(i);
     if (child?.failure) throw child.failure;
-    if (child instanceof LeafNode && child.type.kind === 'padding') continue;
+    if (child?.type.kind === 'padding' && !(node instanceof ArrayNode && node.type.element.kind === 'switch'))
+      continue;
     if (child?.field.inline && !(child instanceof LeafNode)) yield* membersOf(child);
     else if (child) yield child;
   }
@@ -56,24 +80,39 @@ const MAX_EMPTY_EXPORT = 1_000_000;
 /** `visit` hears of each field as it is reached, which gives progress. */
 export function* toJson(
   node: FieldNode,
-  visit?: (node: FieldNode) => void,
+  visit?: Visit,
   indent = '\n',
+  open = new Set<FieldNode>(),
 ): Generator<string> {
   visit?.(node);
+  if (node.field.window) node.checkFits();
+  const breach = breachOf(node);
+  if (breach) throw node.fault(breach);
   if (node instanceof LeafNode) {
-    yield* leafJson(node);
+    if (node.type.kind === 'bytes' && !node.type.encoding) yield* bytesJson(node);
+    else
+      yield* valueJson(
+        node.type.kind === 'padding' ? ABSENT : node.value,
+        meaningOf(node.type),
+        visit,
+        indent,
+        open,
+      );
     return;
   }
+  open.add(node);
+  // A byte order that no case decides is a fault, even where no field needs it.
+  if (!(node instanceof ArrayNode) && node.type.isLittle) node.blamed(() => node.member('_is_le'));
   const isList = node instanceof ArrayNode || node.type.tuple;
-  const isFlat =
-    node instanceof ArrayNode && node.type.element.kind !== 'struct' && node.type.element.kind !== 'array';
+  const isFlat = node instanceof ArrayNode && !/struct|array|switch/.test(node.type.element.kind);
   const inner = `${indent}  `;
   let before = isFlat ? '' : inner;
   yield isList ? '[' : '{';
   for (const child of membersOf(node)) {
     yield isList ? before : `${before}${JSON.stringify(child.name)}: `;
-    yield* toJson(child, visit, inner);
+    yield* toJson(child, visit, inner, open);
     before = isFlat ? ', ' : `,${inner}`;
   }
+  open.delete(node);
   yield (before.startsWith(',\n') ? indent : '') + (isList ? ']' : '}');
 }

@@ -1,21 +1,24 @@
 // What the bytes of a field that has no children mean, and the way back from text to bytes.
+
+import { bytesLiteral } from '../values/escapes';
 import { InputError, quote } from '../values/input-error';
 import { integerRange, parseInteger, toBytes, toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
 import { plural } from '../values/quantity';
 import { scaled, unscaled } from '../values/scale';
 import { valueType } from '../values/types';
-import { evaluate, type Value } from './expression';
-import type { Constant, LeafType, Meaning } from './model';
+import { List } from './functions';
+import type { DataType, LeafType, Meaning } from './model';
 import type { LeafNode } from './nodes';
-import { bytesSize, encodeString, stringText, stringValue } from './strings';
+import { bytesSize, encodeProcessed, encodeString, MAX_SHOWN, stringText, stringValue } from './strings';
+import { ABSENT, enumName, Tagged, type Value } from './value';
 
 type Bits = Extract<LeafType, { kind: 'bits' }>;
 
 /** The size of a leaf that has no fixed one. */
 export const leafSize = (node: LeafNode): number =>
   node.type.kind === 'bytes' ? bytesSize(node, node.type) : 0;
-export const meaningOf = (type: LeafType): Meaning | undefined =>
+export const meaningOf = (type: DataType): Meaning | undefined =>
   'meaning' in type ? type.meaning : undefined;
 
 const unitOf = (node: LeafNode, type: Bits): bigint => toUnsigned(reorder(node.read(type.size), type.order));
@@ -35,7 +38,7 @@ export function rawValue(node: LeafNode): Value {
         unitOf(node, type) >> BigInt(type.shift),
       );
     case 'computed':
-      return evaluate(type.value, node.scope);
+      return node.evaluate(type.value);
     default:
       return stringValue(node);
   }
@@ -43,19 +46,10 @@ export function rawValue(node: LeafNode): Value {
 
 export function leafValue(node: LeafNode): Value {
   const [value, meaning] = [rawValue(node), meaningOf(node.type)];
+  if (meaning?.as === 'enum' && meaning.isTyped && typeof value === 'bigint')
+    return new Tagged(value, meaning);
+  if (meaning?.as === 'bool' && node.type.kind === 'bits' && node.type.width === 1) return value !== 0n;
   return meaning?.as === 'scaled' ? scaled(value as bigint | number, meaning) : value;
-}
-
-const namesByValue = new WeakMap<object, Map<Value, string>>();
-
-/** The first of its names, where a value has several. */
-export function enumName(meaning: Meaning | undefined, value: Value): string | undefined {
-  if (meaning?.as !== 'enum') return undefined;
-  const names =
-    namesByValue.get(meaning.names) ??
-    new Map([...meaning.names].reverse().map(([name, number]) => [number, name]));
-  namesByValue.set(meaning.names, names);
-  return names.get(value);
 }
 
 export function integerText(meaning: Meaning | undefined, value: bigint): string {
@@ -65,47 +59,31 @@ export function integerText(meaning: Meaning | undefined, value: bigint): string
     : (enumName(meaning, value) ?? String(value));
 }
 
+const LIST_SHOWN = 8;
+
+/** A value that may have come from anywhere. */
+export function valueText(value: Value): string {
+  if (typeof value !== 'object') return String(value);
+  if (value instanceof Tagged) return integerText(value.meaning, value.number);
+  if (value instanceof Uint8Array) return bytesLiteral(value.subarray(0, MAX_SHOWN));
+  if (!(value instanceof List))
+    return value === ABSENT ? 'none' : 'name' in value ? `→ ${value.name || 'the root'}` : 'a stream';
+  const items = Array.from({ length: Math.min(value.length, LIST_SHOWN) }, (_, i) => value.element(i));
+  return `[${items.map((item) => (item instanceof List ? '[…]' : valueText(item))).join(', ')}${value.length > LIST_SHOWN ? ', …' : ''}]`;
+}
+
 /** The value as the user sees and edits it. `whole` is false when only its start is shown. */
 export function leafText(node: LeafNode): { text: string; whole: boolean; note?: string } {
   const { type } = node;
   if (type.kind === 'bytes' || type.kind === 'padding') return stringText(node);
-  const { value } = node;
-  const meaning = meaningOf(type);
-  if (typeof value === 'object') return { text: '…', whole: false };
+  const { value: given } = node;
+  const [value, meaning] = given instanceof Tagged ? [given.number, given.meaning] : [given, meaningOf(type)];
+  if (typeof value === 'object') return { text: valueText(value), whole: false };
   if (typeof value === 'bigint')
     return { text: integerText(meaning, value), whole: true, note: enumName(meaning, value) && `= ${value}` };
   if (type.kind !== 'number' || meaning) return { text: String(value), whole: true };
   const { read, size } = valueType(type.type);
   return { text: read(node.read(size), type.order).text, whole: true };
-}
-
-/** What the field must hold, as it would be typed, where that is known. */
-export function expectedText(node: LeafNode): string | undefined {
-  const value = node.field.expected && (evaluate(node.field.expected, node.scope) as Constant);
-  return typeof value === 'bigint'
-    ? integerText(meaningOf(node.type) ?? (value > 9n ? { as: 'hex' } : undefined), value)
-    : value?.toString();
-}
-
-/** Says so when a magic value is not the one expected. */
-export function mismatchOf(node: LeafNode): string | undefined {
-  const { expected } = node.field;
-  if (!expected) return undefined;
-  const isSame = node.blamed(() => {
-    const wanted = evaluate(expected, node.scope);
-    const { value } = node;
-    if (typeof wanted === 'string' && typeof value === 'string') return wanted.replace(/\0.*/s, '') === value;
-    return evaluate(
-      {
-        kind: 'binary',
-        operator: '==',
-        left: expected,
-        right: { kind: 'constant', value: value as Constant },
-      },
-      node.scope,
-    );
-  });
-  return isSame ? undefined : `Should be ${expectedText(node)}.`;
 }
 
 /** Turns `true`, an enum's name or a scaled value into the number that is stored. */
@@ -137,10 +115,8 @@ export function encodeBits(type: Bits, text: string): Uint8Array {
   );
 }
 
-/** The field's bytes once it holds `text`; for text that says its own length, more or fewer than now. */
-export function encodeLeaf(node: LeafNode, text: string): Uint8Array {
+function plainBytes(node: LeafNode, text: string): Uint8Array {
   const { type } = node;
-  if (type.kind === 'computed') throw new InputError('This field is computed, so it has no bytes to write.');
   if (type.kind === 'bytes' && !type.size && node.imposedSize === undefined)
     return encodeString(type, undefined, text);
   node.checkFits();
@@ -155,4 +131,29 @@ export function encodeLeaf(node: LeafNode, text: string): Uint8Array {
     return encodeString(type.kind === 'bytes' ? type : { kind: 'bytes' }, node.size, text);
   const [own, mask] = [encodeBits(type, text), placeBits(type, -1n)];
   return node.read(type.size).map((byte, i) => (byte & ~(mask[i] ?? 0)) | (own[i] ?? 0));
+}
+
+/** Why a field cannot be written, if it cannot. */
+export function obstacleTo({ type, stream }: LeafNode): string | undefined {
+  if (type.kind === 'computed') return 'This field is computed, so it has no bytes to write.';
+  const isPacked = stream.packedIn || (type.kind === 'bytes' && type.process?.kind === 'zlib');
+  return isPacked ? 'This field lies in compressed data, so it cannot be written.' : undefined;
+}
+
+/** The document's bytes once the field holds `text`; for text that says its own length, more or fewer than now. */
+export function encodeLeaf(node: LeafNode, text: string): Uint8Array {
+  const [{ type, stream, start }, obstacle] = [node, obstacleTo(node)];
+  if (obstacle) throw new InputError(obstacle);
+  if (type.kind === 'bytes' && type.process) {
+    const stored = node.read(node.size);
+    const bytes = Uint8Array.from(stream.store?.(stored, start) ?? stored);
+    bytes.set(encodeProcessed(node, type, text).subarray(0, bytes.length));
+    return bytes;
+  }
+  const bytes = plainBytes(node, text);
+  if (stream !== node.evaluation.stream && bytes.length !== node.size)
+    throw new InputError(
+      `This field lies in one whose size is fixed, so it must keep its ${plural(node.size, 'byte')}.`,
+    );
+  return stream.store?.(bytes, start) ?? bytes;
 }

@@ -4,7 +4,7 @@ import { ArrayNode } from './array-node';
 import { fixedSize } from './fixed-size';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldNode } from './placed';
-import { elementCount, fieldsOf, tolerate } from './survey';
+import { fieldsOf, tolerate } from './survey';
 
 export interface Mark extends Range {
   /** Any whole number: the grid cycles through its palette. Padding has none. */
@@ -14,6 +14,7 @@ export interface Mark extends Range {
 
 /** Bounds one query, since fields that point at each other can lead on for ever. */
 const MAX_VISITS = 20_000;
+const MAX_TABLE = 1000;
 
 export function colourOf(node: FieldNode): number | undefined {
   if (node.type.kind === 'padding') return undefined;
@@ -35,6 +36,8 @@ const pointing = new WeakMap<object, boolean>();
 /** Whether a type holds a field at a position, which may lie outside it. */
 function pointsElsewhere(type: FieldNode['type']): boolean {
   if (type.kind === 'array') return pointsElsewhere(type.element);
+  if (type.kind === 'switch')
+    return [...type.cases.values(), type.otherwise].some((field) => field && pointsElsewhere(field.type));
   if (type.kind !== 'struct') return false;
   if (!pointing.has(type)) {
     pointing.set(type, false);
@@ -54,11 +57,13 @@ export function* fieldsOn(
 ): Generator<FieldNode> {
   let visits = 0;
   function* visit(node: FieldNode): Generator<FieldNode> {
-    if (++visits > MAX_VISITS || node.failure) return;
-    const isOne = node instanceof LeafNode || whole?.(node);
-    const size = isOne
-      ? (tolerate(() => node.size).value ?? 0)
-      : (fixedSize(node.type) ?? Number.POSITIVE_INFINITY);
+    if (++visits > MAX_VISITS || node.failure || node.stream.packedIn || node.type.kind === 'computed')
+      return;
+    const isOne = node instanceof LeafNode || whole?.(node) || node.field.window?.process?.kind === 'zlib';
+    const size =
+      isOne || node.field.window
+        ? (tolerate(() => node.size).value ?? 0)
+        : ((node.lead ? undefined : fixedSize(node.type)) ?? Number.POSITIVE_INFINITY);
     const overlaps = size > 0 && node.start < end && node.start + size > start;
     if (!overlaps && (isOne || !pointsElsewhere(node.type))) return;
     if (isOne) {
@@ -66,12 +71,15 @@ export function* fieldsOn(
     } else if (node instanceof StructNode) {
       for (const child of fieldsOf(node)) yield* visit(child);
     } else if (node instanceof ArrayNode) {
-      const count = elementCount(node);
       // A short table of entries that point elsewhere is followed from its first entry.
-      const all = count <= MAX_VISITS / 20 && pointsElsewhere(node.type);
+      const points = pointsElsewhere(node.type);
+      tolerate(() => (points ? node.walk(() => node.reached > MAX_TABLE) : undefined));
+      tolerate(() => node.walkTo(end));
+      const count = tolerate(() => node.reached).value ?? 0;
+      const all = points && count <= MAX_TABLE;
       for (let i = all ? 0 : node.indexNear(start); i < count && visits <= MAX_VISITS; i++) {
-        const child = node.child(i);
-        if (!all && child.start >= end) break;
+        const child = tolerate(() => node.child(i)).value;
+        if (!child || (!all && child.start >= end)) break;
         yield* visit(child);
       }
     }

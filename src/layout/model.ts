@@ -4,7 +4,7 @@ import type { Fault } from '../values/input-error';
 import type { Order } from '../values/order';
 import type { Scale } from '../values/scale';
 
-export type Constant = bigint | number | boolean | string;
+export type Constant = bigint | number | boolean | string | Uint8Array;
 export type UnaryOperator = '-' | '~' | '!';
 // biome-ignore format: one row per kind of operator
 export type BinaryOperator =
@@ -12,6 +12,10 @@ export type BinaryOperator =
   | '&' | '|' | '^' | '<<' | '>>'
   | '==' | '!=' | '<' | '<=' | '>' | '>='
   | '&&' | '||';
+
+/** `functions.ts` has them. */
+export type FunctionName =
+  'divide' | 'modulo' | 'list' | 'join' | 'tag' | 'fail' | 'to_s' | 'to_i' | 'substring';
 
 /** Integers are exact bigints; a `number` is a float. */
 export type Expression =
@@ -22,7 +26,10 @@ export type Expression =
   | { kind: 'element'; of: Expression; index: Expression }
   | { kind: 'unary'; operator: UnaryOperator; of: Expression }
   | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
-  | { kind: 'choice'; when: Expression; yes: Expression; no: Expression };
+  | { kind: 'choice'; when: Expression; yes: Expression; no: Expression }
+  | { kind: 'call'; name: FunctionName; args: Expression[]; meaning?: Meaning }
+  /** The size of a type that has a fixed one, in units of this many bits. */
+  | { kind: 'size'; of: DataType; unit: 1 | 8 };
 
 export const constant = (value: Constant): Expression => ({ kind: 'constant', value });
 
@@ -30,7 +37,8 @@ export const constant = (value: Constant): Expression => ({ kind: 'constant', va
 export type Meaning =
   | { as: 'bool' }
   | { as: 'hex' }
-  | { as: 'enum'; names: ReadonlyMap<string, bigint> }
+  /** With `isTyped`, a value keeps its names wherever an expression passes it on. */
+  | { as: 'enum'; names: ReadonlyMap<string, bigint>; isTyped?: boolean }
   | ({ as: 'scaled' } & Scale);
 
 /** Its size is `size`; with none, what `prefix` says; with neither, it reaches past `terminator`. */
@@ -40,7 +48,19 @@ export interface BytesType {
   /** An integer before the value, which counts its `unit`s of bytes. */
   prefix?: { size: number; order: Order; unit: number };
   /** Ends the value, where it starts at a multiple of its own length. */
-  terminator?: { bytes: readonly number[] };
+  terminator?: {
+    bytes: readonly number[];
+    /** It is part of the value; it is left for the next field; the end of the data will do in its place. */
+    isIncluded?: boolean;
+    isLeft?: boolean;
+    isOptional?: boolean;
+  };
+  /** Bytes of this value at the end are not part of it. */
+  pad?: number;
+  /** Turns the stored bytes into the value's. `by` is the key, or the bits to rotate left. */
+  process?: { kind: 'zlib' } | { kind: 'xor' | 'rotate'; by: Expression };
+  /** An encoding that the table lacks and the platform knows. It is read in place of `encoding`. */
+  foreign?: string;
   /** Makes it text. `char` is UTF-8, or where the bytes are not that, Latin-1. */
   encoding?: EncodingName | 'char';
 }
@@ -49,8 +69,8 @@ export type Repeat =
   | { by: 'count'; count: Expression }
   /** The element that meets the condition, which sees it as `_`, is the last. */
   | { by: 'condition'; until: Expression }
-  /** To the end of the data, or of the nearest field around it that has a `size`. */
-  | { by: 'end' };
+  /** To the end of the data, or of the nearest field around it that has a `size`. With `isExact`, bytes left over are a fault. */
+  | { by: 'end'; isExact?: boolean };
 
 export type LeafType =
   /** `type` names a row of the table of value types. `spare` bytes follow it, as in a `long double`. */
@@ -67,7 +87,11 @@ export type LeafType =
     }
   | BytesType
   | { kind: 'padding'; size: number }
-  | { kind: 'computed'; value: Expression };
+  | { kind: 'computed'; value: Expression; meaning?: Meaning }
+  /** The next `width` bits, wherever in a byte they start. Once placed, it is `bits`. */
+  | { kind: 'run'; width: number; order: 'little' | 'big'; meaning?: Meaning }
+  /** Once placed, it is the field that the value picks, by `keyOf`; or none. */
+  | { kind: 'switch'; on: Expression; cases: ReadonlyMap<unknown, Field>; otherwise?: Field };
 
 export interface ArrayType {
   kind: 'array';
@@ -75,6 +99,8 @@ export interface ArrayType {
   /** The element's type, as the source spells it. */
   label: string;
   repeat: Repeat;
+  /** What else holds for each element. */
+  each?: Partial<Field>;
   /** The number that the first element is shown with. */
   firstIndex?: number;
 }
@@ -87,6 +113,18 @@ export interface StructType {
   union?: boolean;
   /** Exported as a list of its values, not as an object. */
   tuple?: boolean;
+  /**
+   * The file that defines it. A struct that has one sees its own members only, and reaches others through `_parent` and
+   * `_root`, which is the outermost struct of that file. `_io` is the stream that it lies in.
+   */
+  unit?: string;
+  parameters?: string[];
+  /** What `_is_le` is, here and in the structs within. */
+  isLittle?: Expression;
+  /** Some lazy field depends on how far its stream has been read. */
+  readsPosition?: boolean;
+  /** Stands for it in the tree. */
+  summary?: Expression;
 }
 
 export type DataType = LeafType | ArrayType | StructType;
@@ -102,12 +140,30 @@ export interface Field {
   offset?: number;
   /** Bytes from the start of the layout. Such a field takes no room in its struct. */
   at?: Expression;
+  /** With this, `at` counts from the start of that stream. */
+  stream?: Expression;
+  /** It is placed when it is asked for, before or after the others, and takes no room. */
+  isLazy?: boolean;
+  /** It may start within a byte. */
+  isPacked?: boolean;
+  /** A struct lies in the value of these bytes, which is a stream of its own. */
+  window?: BytesType;
+  /** A struct's parameters, and its `_parent` where that is not the struct around it. */
+  args?: Expression[];
+  parent?: Expression;
   /** The field takes exactly this many bytes, and what is inside it sees no others. */
   size?: Expression;
   /** Its fields or elements stand in its parent. */
   inline?: boolean;
   /** The value that it should have. Another is shown all the same, and marked. */
   expected?: Expression;
+  /** Conditions on the value, which is `_`. Data that fails one is not of this format. */
+  checks?: { holds: Expression; rule: string; wanted?: Expression }[];
+  /** It should be the CRC-32 of these fields before it. */
+  crcOf?: string[];
+  /** Its bytes are an array, which the number view can show. */
+  numbers?: Partial<Record<'type' | 'order' | 'channels', Expression>>;
+  help?: string;
   /** A remark shown beside the field. */
   note?: string;
 }

@@ -1,43 +1,33 @@
 // The evaluator. A node is a field placed on bytes; it works out its size and children only when asked.
 import type { ByteReader } from '../document/reader';
-import { InputError, quote } from '../values/input-error';
-import { plural } from '../values/quantity';
+import { InputError } from '../values/input-error';
 import { ArrayNode } from './array-node';
-import { type Compound, evaluate, isTrue, toCount, type Value } from './expression';
 import { leafSize, leafValue } from './leaves';
 import type { DataType, Field, Layout, LeafType, StructType } from './model';
 import { type Evaluation, FieldError, type FieldNode, type Parent, Placed } from './placed';
+import { Stream } from './stream';
+import { bytesSize } from './strings';
+import { StructNode } from './struct-node';
+import { isTrue, keyOf, toCount, type Value } from './value';
+
+export { StructNode };
 
 /** How deep structs and arrays may nest, which is what ends a runaway recursion. */
 export const MAX_DEPTH = 100;
+
 export class LeafNode extends Placed {
   private decoded?: Value;
+  private measured?: number;
+  /** For bytes, those of the value. */
+  content?: Stream;
 
   get type(): LeafType {
     return this.field.type as LeafType;
   }
 
   protected measure(): number {
-    return leafSize(this);
-  }
-
-  /** Exactly `length` of the field's bytes, from `skip` bytes in. */
-  read(length: number, skip = 0): Uint8Array {
-    const from = this.start + skip;
-    const bytes = this.evaluation.reader.read(from, Math.max(0, Math.min(length, this.limit - from)));
-    if (bytes.length < length) throw this.cutShort(skip + length, skip + bytes.length);
-    return bytes;
-  }
-
-  /** Throws unless the data holds the whole field. */
-  checkFits(): void {
-    if (this.size > 0 && this.start + this.size > this.limit)
-      throw this.cutShort(this.size, Math.max(0, this.limit - this.start));
-  }
-
-  private cutShort(needs: number, has: number): FieldError {
-    const left = has ? `only ${has} ${has === 1 ? 'is' : 'are'}` : 'none is';
-    return new FieldError(this, `Needs ${plural(needs, 'byte')}, and ${left} left.`);
+    this.measured ??= leafSize(this);
+    return this.measured;
   }
 
   get value(): Value {
@@ -47,102 +37,94 @@ export class LeafNode extends Placed {
   }
 }
 
-export class StructNode extends Placed implements Compound {
-  /** By field; `undefined` for one whose condition is false. */
-  private readonly placed: (FieldNode | undefined)[] = [];
-  /** The furthest end of the first `measured` fields. */
-  private end = 0;
-  private measured = 0;
-
-  get type(): StructType {
-    return this.field.type as StructType;
-  }
-
-  get value(): Value {
-    return this;
-  }
-
-  /** The bytes that the first `count` fields take. */
-  private extent(count: number): number {
-    for (; this.measured < count; this.measured++) {
-      const node = this.child(this.measured);
-      if (node && !node.field.at) this.end = Math.max(this.end, node.start - this.start + node.size);
-    }
-    return this.end;
-  }
-
-  protected measure(): number {
-    return this.extent(this.type.fields.length);
-  }
-
-  /** Throws when a field before it has no known size. */
-  child(index: number): FieldNode | undefined {
-    if (this.failure) throw this.failure;
-    while (this.placed.length <= index) {
-      const next = this.placed.length;
-      const field = this.type.fields[next];
-      if (!field) return undefined;
-      this.placed[next] = place(
-        this.evaluation,
-        this,
-        next,
-        field,
-        this.start + (field.offset ?? this.extent(next)),
-      );
-    }
-    return this.placed[index];
-  }
-
-  /** A field by name, among the first `count` and the fields that stand in them. */
-  find(name: string, count = this.type.fields.length): FieldNode | undefined {
-    for (let i = count - 1; i >= 0; i--) {
-      const field = this.type.fields[i];
-      if (field?.name !== name && !field?.inline) continue;
-      const node = this.child(i);
-      const found = field.inline ? node instanceof StructNode && node.find(name) : node;
-      if (found) return found;
-    }
-    return undefined;
-  }
-
-  member(name: string): Value {
-    const found = this.find(name);
-    if (!found) throw new InputError(`${this.name} has no field named ${quote(name)} here.`);
-    return found.value;
-  }
-
-  element(): Value {
-    throw new InputError(`${this.name} is not an array.`);
-  }
-}
-
 function nodeClass(type: DataType): typeof LeafNode | typeof StructNode | typeof ArrayNode {
   return type.kind === 'struct' ? StructNode : type.kind === 'array' ? ArrayNode : LeafNode;
 }
 
-/** Makes a field's node, or nothing when its condition is false. A fault is kept in the node, to show there. */
+/** A run of bits, as the bit field that it is from `lead` bits into a byte. */
+function bitField(
+  field: Field,
+  { width, order, meaning }: Extract<LeafType, { kind: 'run' }>,
+  lead: number,
+): Field {
+  const size = Math.ceil((lead + width) / 8);
+  return {
+    ...field,
+    type: {
+      kind: 'bits',
+      size,
+      order,
+      width,
+      meaning,
+      signed: false,
+      shift: order === 'big' ? 8 * size - lead - width : lead,
+    },
+  };
+}
+
+/** The same place, for another field or in another stream. */
+function moved(
+  node: FieldNode,
+  field: Field,
+  position = node.position,
+  { stream, limit }: Pick<Placed, 'stream' | 'limit'> = node,
+): FieldNode {
+  return Object.assign(
+    new (nodeClass(field.type))(node.evaluation, node.parent, node.index, field, position),
+    { stream, limit },
+  );
+}
+
+function atItsPosition(node: FieldNode): FieldNode {
+  const { field, evaluation } = node;
+  if (!field.at) return node;
+  const stream = field.stream ? node.evaluate(field.stream) : evaluation.stream;
+  if (!(stream instanceof Stream)) throw new InputError('io must be a stream, such as _root._io.');
+  const position = (field.stream ? stream : node.root).start + toCount(node.evaluate(field.at), 'position');
+  return moved(node, field, position, { stream, limit: field.stream ? stream.end : stream.reader.length });
+}
+
+/** Stands in an array for an element that no case makes. */
+const NOTHING: Field = { name: '', label: 'nothing', isPacked: true, type: { kind: 'padding', size: 0 } };
+
+/**
+ * Makes a field's node, or nothing when its condition is false. A fault is kept in the node, to show there.
+ * `position` is NaN for a lazy field.
+ */
 export function place(
   evaluation: Evaluation,
   parent: Parent,
   index: number,
   field: Field,
-  start: number,
+  position: number,
 ): FieldNode | undefined {
-  const node = new (nodeClass(field.type))(evaluation, parent, index, field, start);
+  let node: FieldNode = new (nodeClass(field.type))(evaluation, parent, index, field, position);
+  if (field.isLazy) node.start = parent?.field.window ? node.stream.start : (parent?.start ?? 0);
   try {
-    if (field.when && !isTrue(evaluate(field.when, node.scope))) return undefined;
+    if (field.when && !isTrue(node.evaluate(field.when))) return undefined;
     if (node.depth > MAX_DEPTH) throw new InputError(`Structs and arrays nest at most ${MAX_DEPTH} deep.`);
-    if (field.at) {
-      node.start = node.root.start + toCount(evaluate(field.at, node.scope), 'position');
-      node.limit = evaluation.reader.length;
+    node = atItsPosition(node);
+    while (node.type.kind === 'switch') {
+      const { on, cases, otherwise } = node.type;
+      const chosen = cases.get(keyOf(node.evaluate(on))) ?? otherwise;
+      if (!chosen && parent instanceof StructNode) return undefined;
+      node = moved(node, chosen ?? NOTHING);
     }
-    if (field.size) {
-      node.imposedSize = toCount(evaluate(field.size, node.scope), 'size');
+    if (node.type.kind === 'run') {
+      const extent = node.lead + node.type.width / 8;
+      node = Object.assign(moved(node, bitField(node.field, node.type, 8 * node.lead)), {
+        imposedSize: extent,
+      });
+    }
+    const { size, window } = node.field;
+    if (window) node.imposedSize = bytesSize(node, window);
+    if (size) {
+      node.imposedSize = toCount(node.evaluate(size), 'size');
       node.limit = Math.min(node.limit, node.start + node.imposedSize);
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    node.failure = error instanceof FieldError ? error : new FieldError(node, error.message);
+    node.failure = error instanceof FieldError ? error : node.fault(error.message);
   }
   return node;
 }
@@ -177,7 +159,19 @@ export function overlay(
   reader: ByteReader,
   { start = 0, length, repeats }: Extent = {},
 ): StructNode {
-  const evaluation = { reader, rootType: root, deadline: Number.POSITIVE_INFINITY };
+  const stream = new Stream(
+    reader,
+    start,
+    Math.max(start, Math.min(reader.length, start + (length ?? reader.length))),
+  );
+  const evaluation = {
+    stream,
+    rootType: root,
+    deadline: Number.POSITIVE_INFINITY,
+    steps: 0,
+    inflated: 0,
+    waiting: 0,
+  };
   const node = new StructNode(
     evaluation,
     undefined,
@@ -185,7 +179,7 @@ export function overlay(
     { name: '', type: repeats ? recordsOf(root) : root, label: '' },
     start,
   );
-  node.limit = Math.min(node.limit, start + (length ?? node.limit));
+  stream.finalCursor = () => start + node.extent;
   return node;
 }
 

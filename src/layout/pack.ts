@@ -2,14 +2,16 @@
 import { InputError, quote } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
 import { ArrayNode } from './array-node';
-import { evaluate, isTrue } from './expression';
+import { expectedText } from './checks';
+import { evaluate } from './expression';
 import { fixedSize } from './fixed-size';
 import { type Given, parseGiven } from './given-values';
-import { encodeLeaf, expectedText } from './leaves';
+import { encodeLeaf } from './leaves';
 import type { Layout } from './model';
 import { LeafNode, overlay, pathName, type StructNode } from './nodes';
 import type { FieldNode } from './placed';
 import { encodeString } from './strings';
+import { isTrue } from './value';
 
 const MAX_PACKED = 1 << 20;
 

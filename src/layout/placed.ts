@@ -1,23 +1,33 @@
 // What every kind of node has: a place, a size, and the names that it can see.
-import type { ByteReader } from '../document/reader';
+import type { Range } from '../document/piece';
 import { InputError, quote } from '../values/input-error';
+import { formatCount, plural } from '../values/quantity';
 import type { ArrayNode } from './array-node';
-import type { Lookup, Value } from './expression';
-import { fixedSize } from './fixed-size';
-import type { Field, StructType } from './model';
-import type { LeafNode, StructNode } from './nodes';
+import { evaluate } from './expression';
+import { fixedExtent } from './fixed-size';
+import type { Expression, Field, StructType } from './model';
+import type { LeafNode } from './nodes';
+import type { Stream } from './stream';
+import type { StructNode } from './struct-node';
+import type { Value } from './value';
 
 /** Thrown out of a long walk when its time is up. What was found is kept, so asking again goes on from there. */
 export class Paused extends Error {}
 
 /** What all nodes of one evaluation share. */
 export interface Evaluation {
-  readonly reader: ByteReader;
+  /** The data that the layout lies on. */
+  readonly stream: Stream;
   readonly rootType: StructType;
   /** When walks pause, by `performance.now()`. */
   deadline: number;
   /** The offset that the latest paused walk had reached. */
   pausedAt?: number;
+  steps: number;
+  /** The bytes that have been inflated in all. */
+  inflated: number;
+  /** How many expressions are waiting for each other. */
+  waiting: number;
 }
 
 /** What was found in the data, and the field where it was found. */
@@ -33,16 +43,26 @@ export class FieldError extends InputError {
 export type FieldNode = LeafNode | StructNode | ArrayNode;
 export type Parent = StructNode | ArrayNode | undefined;
 
+const MAX_WAITING = 200;
+/** Fields of no size make no progress, so this many more of them than bits end a measurement. */
+const MAX_EMPTY = 10_000;
+const CLOCK_EVERY = 256;
+
 const isArray = (node: Parent): node is ArrayNode => node?.field.type.kind === 'array';
 
 export abstract class Placed {
   readonly depth: number;
+  /** The stream that it lies in, whose offsets `start` and `limit` are. */
+  stream: Stream;
+  start: number;
   /** Where the data that this field may read ends. */
   limit: number;
   /** Set when the field could not be placed. Its size and value are then unknown. */
   failure?: FieldError;
-  /** The size that the field's `size` gave it. */
+  /** The extent that the field's `size` or `window` gave it. */
   imposedSize?: number;
+  /** How many fields it took to measure it. */
+  weight = 1;
 
   constructor(
     readonly evaluation: Evaluation,
@@ -50,21 +70,44 @@ export abstract class Placed {
     /** Which field of its struct, or element of its array, this is. */
     readonly index: number,
     readonly field: Field,
-    public start: number,
+    /** How far the stream has been read before it, in bytes and eighths. */
+    readonly position: number,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
-    this.limit = parent ? parent.limit : evaluation.reader.length;
+    this.stream = parent ? parent.inner : evaluation.stream;
+    this.limit = parent?.field.window ? this.stream.end : (parent?.limit ?? this.stream.end);
+    this.start = field.isPacked ? Math.floor(position) : Math.ceil(position);
   }
 
   protected abstract measure(): number;
+
+  /** The stream that its children lie in. */
+  get inner(): Stream {
+    return this.stream;
+  }
+
+  /** The part of its first byte that lies before it. */
+  get lead(): number {
+    return this.field.isPacked ? this.position % 1 : 0;
+  }
 
   get name(): string {
     return isArray(this.parent) ? `[${this.index + (this.parent.type.firstIndex ?? 0)}]` : this.field.name;
   }
 
-  get size(): number {
+  /** From `start` to its end, which may lie within a byte. */
+  get extent(): number {
     if (this.failure) throw this.failure;
-    return this.imposedSize ?? fixedSize(this.field.type) ?? this.blamed(() => this.measure());
+    return (
+      this.imposedSize ??
+      (this.lead ? undefined : fixedExtent(this.field.type)) ??
+      this.blamed(() => this.measure())
+    );
+  }
+
+  /** The bytes that it touches. */
+  get size(): number {
+    return Math.ceil(this.extent);
   }
 
   /** The layout's own struct around this field. Where that is repeated, it is this field's record. */
@@ -73,14 +116,65 @@ export abstract class Placed {
     return outer?.field.type === this.evaluation.rootType ? outer : this;
   }
 
+  /** Its bytes in the document. Inside compressed data, those are all of that. */
+  rangeOf(size: number): Range {
+    return this.stream.packedIn ?? { start: this.start, end: this.start + size };
+  }
+
+  /** Exactly `length` of the field's bytes, from `skip` bytes in. */
+  read(length: number, skip = 0): Uint8Array {
+    const from = this.start + skip;
+    const bytes = this.stream.reader.read(from, Math.max(0, Math.min(length, this.limit - from)));
+    if (bytes.length < length) throw this.cutShort(skip + length, skip + bytes.length);
+    return bytes;
+  }
+
+  /** Throws unless the data holds the whole field. */
+  checkFits(): void {
+    const { size } = this;
+    if (size > 0 && this.start + size > this.limit)
+      throw this.cutShort(size, Math.max(0, this.limit - this.start));
+  }
+
+  private cutShort(needs: number, has: number): FieldError {
+    const left = has ? `only ${has} ${has === 1 ? 'is' : 'are'}` : 'none is';
+    return this.fault(`Needs ${plural(needs, 'byte')}, and ${left} left.`);
+  }
+
+  fault(message: string): FieldError {
+    return new FieldError(this as Placed as FieldNode, message);
+  }
+
   /** Runs `work`, and names this field in a fault that names none yet. */
   blamed<T>(work: () => T): T {
     try {
       return work();
     } catch (error) {
+      if (error instanceof RangeError)
+        throw this.fault('This is too deeply nested, or too large, to work out.');
       if (error instanceof FieldError || !(error instanceof InputError)) throw error;
-      throw new FieldError(this as Placed as FieldNode, error.message);
+      throw this.fault(error.message);
     }
+  }
+
+  /** For each step of a long measurement, which has reached the offset `at`. */
+  protected step(at: number): void {
+    const { evaluation } = this;
+    if (++evaluation.steps % CLOCK_EVERY || performance.now() <= evaluation.deadline) return;
+    evaluation.pausedAt = this.stream.packedIn?.start ?? at;
+    throw new Paused();
+  }
+
+  /** Makes the next step look at the clock. */
+  hurry(): void {
+    this.evaluation.steps = CLOCK_EVERY - 1;
+  }
+
+  /** Counts a child that was measured, and that ends `extent` after this starts. */
+  protected weigh(child: FieldNode, extent: number): void {
+    if (this.weight + child.weight > MAX_EMPTY + 64 * extent)
+      throw child.fault(`More than ${formatCount(MAX_EMPTY)} fields take no bytes.`);
+    this.weight += child.weight;
   }
 
   /** The names that this field's expressions see. */
@@ -96,6 +190,7 @@ export abstract class Placed {
         if (name === '_index') return BigInt(inner.index);
         continue;
       }
+      if (outer.type.unit !== undefined) return outer.member(name);
       if (name === '_root' && outer === this.root) return outer;
       if (name === '_parent' && !outer.field.inline && ++structs === 2) return outer;
       const found = outer.find(name, inner.index);
@@ -104,7 +199,21 @@ export abstract class Placed {
     throw new InputError(`No field before this one is named ${quote(name)}.`);
   }
 
-  get scope(): Lookup {
-    return (name) => this.lookup(name);
+  /** With `isAfter`, the field has been read, and is `_`. A lazy field that has no place leaves its stream's cursor be. */
+  evaluate(expression: Expression, isAfter = false): Value {
+    if (expression.kind === 'constant') return expression.value;
+    const { stream, evaluation } = this;
+    const { cursor } = stream;
+    const self = this as Placed as FieldNode;
+    if (evaluation.waiting >= MAX_WAITING)
+      throw new InputError(`This depends on itself, or on a chain of more than ${MAX_WAITING} fields.`);
+    if (!Number.isNaN(this.position)) stream.cursor = isAfter ? this.start + this.extent : this.position;
+    evaluation.waiting++;
+    try {
+      return evaluate(expression, (name) => (isAfter && name === '_' ? self.value : this.lookup(name)));
+    } finally {
+      evaluation.waiting--;
+      stream.cursor = cursor;
+    }
   }
 }

@@ -1,4 +1,5 @@
 // Changes to many records at once: setting a field, and swapping each field by its own size.
+
 import type { FieldRun, Transform } from '../document/transforms';
 import { ByteList } from '../values/byte-list';
 import { InputError, quote } from '../values/input-error';
@@ -6,9 +7,10 @@ import { reverseEach } from '../values/order';
 import { formatSize } from '../values/quantity';
 import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
-import { cellOf, columnsOf } from './columns';
+import { cellOf, columnsOf, plainStride } from './columns';
 import { fixedSize } from './fixed-size';
 import { encodeBits, encodeLeaf, placeBits, rawValue } from './leaves';
+import type { DataType } from './model';
 import { LeafNode, pathName, type StructNode } from './nodes';
 import type { FieldNode } from './placed';
 
@@ -26,7 +28,7 @@ const CHUNK = 1 << 20;
 function leafRuns(node: LeafNode): FieldRun[] {
   const { type, start } = node;
   if (type.kind === 'number') return [[start, valueType(type.type).size, 1]];
-  if (type.kind !== 'bytes') return [];
+  if (type.kind !== 'bytes' || type.process) return [];
   const unit = Number(/^UTF-(16|32)/.exec(type.encoding ?? '')?.[1] ?? 8) / 8;
   const skip = node.size ? (type.prefix?.size ?? 0) : 0;
   return [
@@ -38,6 +40,10 @@ function leafRuns(node: LeafNode): FieldRun[] {
 /** The words to reverse in a field, and its bit fields, which have to be set again one by one. */
 function* swapsIn(node: FieldNode): Generator<FieldRun | LeafNode> {
   if (node.failure) throw node.failure;
+  if (node.field.window?.process)
+    throw new InputError(`${pathName(node)} is processed data, whose fields cannot be swapped in place.`);
+  // Runs of bits have an order of their own, whatever that of the bytes.
+  if (node.type.kind === 'bits' && node.field.isPacked) return;
   if (node instanceof LeafNode) {
     yield* node.type.kind === 'bits'
       ? [node]
@@ -48,7 +54,9 @@ function* swapsIn(node: FieldNode): Generator<FieldRun | LeafNode> {
     if (word > 1) yield [node.start, word, node.count];
     for (let i = 0; !word && i < node.count; i++) yield* swapsIn(node.child(i));
   } else {
-    const children = node.type.fields.flatMap((field, i) => (field.at ? [] : (node.child(i) ?? [])));
+    const children = node.type.fields.flatMap((field, i) =>
+      field.at || field.isLazy ? [] : (node.child(i) ?? []),
+    );
     if (!node.type.union) for (const child of children) yield* swapsIn(child);
     else yield* unionSwaps(node, children);
   }
@@ -124,9 +132,22 @@ export function extentOf(
   return { start: records.child(first).start, end: final.start + final.size, count: stop - first + 1 };
 }
 
+/** Whether every value of a type has the same fields in the same places. */
+function isUniform(type: DataType): boolean {
+  if (type.kind === 'array') return !type.each?.window?.process && isUniform(type.element);
+  if (type.kind === 'bytes') return !type.process && fixedSize(type) !== undefined;
+  if (type.kind !== 'struct') return type.kind !== 'switch' && type.kind !== 'run';
+  return (
+    fixedSize(type) !== undefined &&
+    type.fields.every((field) => field.at || (!field.window && isUniform(field.type)))
+  );
+}
+
 /** The change as a transform, where every record changes alike. It also refuses a value that does not fit. */
 export function transformFor(records: ArrayNode, change: RecordChange): Transform | undefined {
-  const period = fixedSize(records.type.element);
+  if (records.stream.store || records.stream.packedIn)
+    throw new InputError('These records lie in processed data, so they are edited one value at a time.');
+  const period = isUniform(records.type.element) ? plainStride(records) : undefined;
   records.walk(() => records.reached > 0);
   if (records.reached === 0) throw new InputError('There is no whole record.');
   const record = records.child(0);
@@ -167,7 +188,7 @@ export function* rewritten(
     const record = records.child(change.first + i);
     if (record.size > MAX_RECORD)
       throw new InputError(`A record whose size varies is changed up to ${formatSize(MAX_RECORD)}.`);
-    const bytes = record.evaluation.reader.read(record.start, record.size).slice();
+    const bytes = record.stream.reader.read(record.start, record.size).slice();
     const parts =
       change.kind === 'swap'
         ? [swapRecord(record, bytes)]

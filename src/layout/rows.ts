@@ -1,10 +1,11 @@
 // The tree of fields as a flat list of rows, of which only those on screen are decoded.
 import { plural } from '../values/quantity';
 import { ArrayNode } from './array-node';
-import { leafText, meaningOf, mismatchOf } from './leaves';
+import { mismatchOf } from './checks';
+import { leafText, meaningOf, obstacleTo, valueText } from './leaves';
 import { colourOf } from './marks';
 import { LeafNode, StructNode } from './nodes';
-import type { FieldNode } from './placed';
+import type { FieldError, FieldNode } from './placed';
 import { elementCount, fieldsOf, nodeAt, type Path, pathOf, tolerate } from './survey';
 
 /** The groups that the user opened or closed, by `path.join('.')`. */
@@ -27,6 +28,11 @@ export interface FieldRow {
   /** An array that can be shown as a table. */
   isTable?: boolean;
   colour?: number;
+  help?: string;
+  /** Why a value cannot be edited. */
+  obstacle?: string;
+  /** How the number view reads it. */
+  numbers?: { type: string; order: string; channels: number };
   /** An enum's names. */
   choices?: string[];
 }
@@ -42,6 +48,9 @@ function preview(node: FieldNode): string {
 
 function groupText(node: StructNode | ArrayNode): string {
   if (node instanceof StructNode) {
+    const { summary } = node.type;
+    const text = summary && tolerate(() => node.blamed(() => valueText(node.evaluateWithin(summary)))).value;
+    if (text) return text;
     const shown = (struct: StructNode): FieldNode[] =>
       fieldsOf(struct).flatMap((child) => {
         if (child.field.inline && child instanceof StructNode) return shown(child);
@@ -51,35 +60,67 @@ function groupText(node: StructNode | ArrayNode): string {
     return `{${fields.slice(0, PREVIEW_ITEMS).map(preview).join(', ')}${fields.length > PREVIEW_ITEMS ? ', …' : ''}}`;
   }
   const count = elementCount(node);
-  if (node.type.element.kind === 'struct' || node.type.element.kind === 'array')
-    return plural(count, 'element');
+  if (/struct|array|switch/.test(node.type.element.kind)) return plural(count, 'element');
   const items = Array.from({ length: Math.min(count, PREVIEW_ITEMS) }, (_, i) => preview(node.child(i)));
   return `[${items.join(', ')}${count > PREVIEW_ITEMS ? ', …' : ''}]`;
 }
 
+export function numbersIn(node: FieldNode): FieldRow['numbers'] {
+  const { numbers } = node.field;
+  if (!numbers || node.stream.packedIn || node.stream.store) return undefined;
+  const [type = '', order = 'little', channels = '1'] = [numbers.type, numbers.order, numbers.channels].map(
+    (expression) =>
+      expression && tolerate(() => node.blamed(() => valueText(node.evaluate(expression)))).value,
+  );
+  return type ? { type, order, channels: Number(channels) } : undefined;
+}
+
+/** What is wrong with a group itself, and not with one of its fields. */
+function groupFault(node: StructNode | ArrayNode): FieldError | undefined {
+  const { fault } = tolerate(() => {
+    if (node.field.window) node.checkFits();
+    return [node.size, node.inner];
+  });
+  return node.failure ?? (fault?.node === node ? fault : undefined);
+}
+
 export function describeField(node: FieldNode, indent = 0, isOpen = false): FieldRow {
-  const { value: size, fault: sizeFault } = tolerate(() => node.size);
-  const { name, start, field } = node;
-  const row = { path: pathOf(node), indent, name, label: field.label, start, size, note: field.note };
+  const { value: own } = tolerate(() => node.size);
+  const [{ name, field }, { start, end }] = [node, node.rangeOf(own ?? 0)];
+  const size = own === undefined ? undefined : end - start;
+  const row = {
+    path: pathOf(node),
+    indent,
+    name,
+    label: field.label,
+    start,
+    size,
+    note: field.note,
+    help: field.help,
+    numbers: numbersIn(node),
+  };
   if (!(node instanceof LeafNode)) {
-    const fault = node.failure ?? (sizeFault?.node === node ? sizeFault : undefined);
+    const fault = groupFault(node);
     return {
       ...row,
       kind: isOpen ? 'open' : 'closed',
       text: fault ? '' : groupText(node),
       fault: fault?.message,
-      isTable: node instanceof ArrayNode && node.type.element.kind === 'struct',
+      mismatch: tolerate(() => mismatchOf(node)).value,
+      isTable: node instanceof ArrayNode && node.type.element.kind === 'struct' && !node.stream.packedIn,
     };
   }
   const { value, fault } = tolerate(() => ({ ...leafText(node), mismatch: mismatchOf(node) }));
   const meaning = meaningOf(node.type);
-  const editable = value?.whole && node.type.kind !== 'computed';
+  const obstacle = obstacleTo(node);
+  const editable = value?.whole && !obstacle;
   const kind = node.type.kind === 'padding' ? 'padding' : editable ? 'value' : 'fixed';
   return {
     ...row,
     kind,
     text: value?.text ?? '',
     note: value?.note ?? row.note,
+    obstacle,
     fault: fault?.message,
     mismatch: value?.mismatch,
     colour: colourOf(node),
@@ -102,7 +143,8 @@ export class RowList {
       node instanceof StructNode &&
       node.parent instanceof StructNode &&
       path.length <= OPEN_DEPTH &&
-      !node.field.at;
+      !node.field.at &&
+      !node.field.window?.process;
     return this.opened[path.join('.')] ?? byDefault;
   }
 

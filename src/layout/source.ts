@@ -9,17 +9,28 @@ export interface LayoutSource {
   pack?: number;
   /** Replaces the target's or the format's byte order. */
   order?: 'little' | 'big';
+  /** For Kaitai: the text of the files that it imports, by their names. */
+  imports?: Record<string, string>;
 }
 
 export const MAX_SOURCE = 2 << 20;
 
-export type Language = 'python' | 'c';
+export type Language = 'python' | 'c' | 'kaitai';
 
-export const languageOf = (text: string): Language =>
-  /[;{}#]|\/[/*]|\b(struct|typedef|union|enum|u?int\d*(_t)?)\b/.test(text) ? 'c' : 'python';
+/** A key that only a description has at its top, before anything that is not YAML. */
+export const isKaitai = (text: string): boolean =>
+  /^(?:[ \t]*(?:#.*|---.*|%YAML.*)?\r?\n)*[ \t]*(?:\{\s*)?["']?(?:meta|seq|types|instances|enums|params|doc|doc-ref|to-string|-[a-z][\w-]*)["']?[ \t]*:(?:\s|$|[[{])/.test(
+    text.slice(0, 1 << 16),
+  );
+
+export function languageOf(text: string): Language {
+  if (isKaitai(text)) return 'kaitai';
+  return /[;{}#]|\/[/*]|\b(struct|typedef|union|enum|u?int\d*(_t)?)\b/.test(text) ? 'c' : 'python';
+}
 
 /** Whether text that could also be data is a header: it defines a struct. */
 export const definesStruct = (text: string): boolean =>
+  (isKaitai(text) && /\b(seq|instances|types|enums)["']?:/.test(text)) ||
   /\b(struct|union)\b[^{};=]{0,200}\{[^{}=]*;/.test(text);
 
 /** What of `given` is a source, for data from a link, a file or storage. */
@@ -29,21 +40,30 @@ export function sourceFrom({
   root,
   pack,
   order,
+  imports,
 }: Record<string, unknown>): LayoutSource | undefined {
   if (typeof text !== 'string') return undefined;
+  const files = Object.entries(imports instanceof Object ? imports : {}).filter(
+    ([, file]) => typeof file === 'string',
+  );
   return {
     text,
     ...(typeof target === 'string' && { target }),
     ...(typeof root === 'string' && { root }),
     ...([1, 2, 4, 8, 16].includes(Number(pack)) && { pack: Number(pack) }),
     ...((order === 'little' || order === 'big') && { order }),
+    ...(files.length > 0 && { imports: Object.fromEntries(files) }),
   };
 }
 
 const SETTINGS = /^(?:\/\/|#) nybble 1:(.*)(\r\n?|\n)/;
 
 /** A plain file. A first line of comment holds the choices that were made beside the text. */
-export function sourceToFile({ text, ...choices }: LayoutSource): { text: string; extension: string } {
+export function sourceToFile({ text, imports: _, ...choices }: LayoutSource): {
+  text: string;
+  extension: string;
+} {
+  if (isKaitai(text)) return { text, extension: '.ksy' };
   const isC = languageOf(text) === 'c';
   const settings = Object.entries(choices).flatMap(([key, value]) =>
     value ? [` ${key}=${String(value).replace(/\s/g, '')}`] : [],

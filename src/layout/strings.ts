@@ -1,30 +1,32 @@
 // Fields of bytes or text: of a given size, with a length before them, or ended by a terminator.
-import { decodeText, encodeText } from '../values/encodings';
+import { encodeText } from '../values/encodings';
 import { bytesLiteral, parseByteString } from '../values/escapes';
 import { InputError, quote } from '../values/input-error';
 import { toBytes, toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
 import { formatSize, plural } from '../values/quantity';
-import { evaluate, toCount } from './expression';
+import { List } from './functions';
 import type { BytesType } from './model';
 import type { LeafNode } from './nodes';
+import type { Placed } from './placed';
+import type { Stream } from './stream';
+import { decodeField } from './text';
+import { MAX_WHOLE, toCount, type Value } from './value';
 
 /** A longer field shows its start, and is edited in the grid. */
 export const MAX_SHOWN = 1024;
-/** The longest field that is searched for its terminator, compared in an expression, or written from text. */
-export const MAX_WHOLE = 1 << 20;
 const FIRST_SEARCH = 64;
 
 /** Where the terminator starts, among the field's first `most` bytes. */
 function findTerminator(
-  node: LeafNode,
+  node: Placed,
   { bytes: mark }: NonNullable<BytesType['terminator']>,
   most: number,
 ): number | undefined {
   for (let from = 0, size = FIRST_SEARCH * mark.length; from < most; from += size, size *= 2) {
     if (from >= MAX_WHOLE)
       throw new InputError(`Text ends within ${formatSize(MAX_WHOLE)}, and this has no end by then.`);
-    const bytes = node.evaluation.reader.read(node.start + from, Math.min(size, most - from));
+    const bytes = node.stream.reader.read(node.start + from, Math.min(size, most - from));
     for (let at = bytes.indexOf(mark[0] ?? 0); at >= 0; at = bytes.indexOf(mark[0] ?? 0, at + 1)) {
       if (at % mark.length === 0 && mark.every((byte, i) => bytes[at + i] === byte)) return from + at;
     }
@@ -33,70 +35,102 @@ function findTerminator(
   return undefined;
 }
 
-const prefixOf = (node: LeafNode, { size, order, unit }: NonNullable<BytesType['prefix']>): number =>
+const prefixOf = (node: Placed, { size, order, unit }: NonNullable<BytesType['prefix']>): number =>
   toCount(toUnsigned(reorder(node.read(size), order)), 'length') * unit;
 
-export function bytesSize(node: LeafNode, { size, prefix, terminator }: BytesType): number {
-  if (size) return toCount(evaluate(size, node.scope), 'size');
+export function bytesSize(node: Placed, { size, prefix, terminator }: BytesType): number {
+  if (size) return toCount(node.evaluate(size), 'size');
   if (prefix) return prefix.size + prefixOf(node, prefix);
   const found = terminator && findTerminator(node, terminator, node.limit - node.start);
-  if (!terminator || found === undefined)
-    throw new InputError('The data ends before the NUL that ends this text.');
-  return found + terminator.bytes.length;
+  if (found !== undefined) return found + (terminator?.isLeft ? 0 : (terminator?.bytes.length ?? 0));
+  if (terminator?.isOptional) return Math.max(0, node.limit - node.start);
+  throw new InputError(
+    `The data ends before the ${terminator?.bytes.some(Boolean) ? 'byte' : 'NUL'} that ends this text.`,
+  );
 }
 
-/** The part of a field that is its value. What follows, from `rest` on, is left over. */
-export function usedBytes(node: LeafNode): { skip: number; length: number; rest: number } {
-  node.checkFits();
-  const { type, size } = node;
-  if (type.kind === 'bytes' && type.prefix && size >= type.prefix.size) {
-    const skip = type.prefix.size;
-    const length = Math.min(prefixOf(node, type.prefix), size - skip);
-    return { skip, length, rest: skip + length };
+function unpadded(node: Placed, size: number, pad: number): number {
+  for (let end = size; end > 0; end -= MAX_SHOWN) {
+    if (size - end > MAX_WHOLE)
+      throw new InputError(`Padding is passed over up to ${formatSize(MAX_WHOLE)}.`);
+    const from = Math.max(0, end - MAX_SHOWN);
+    const last = node.read(end - from, from).findLastIndex((byte) => byte !== pad);
+    if (last >= 0) return from + last + 1;
   }
-  const terminator = type.kind === 'bytes' ? type.terminator : undefined;
-  const found = terminator && node.blamed(() => findTerminator(node, terminator, size));
-  return {
-    skip: 0,
-    length: found ?? size,
-    rest: found === undefined ? size : found + (terminator?.bytes.length ?? 0),
-  };
+  return 0;
 }
 
-const latin1 = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-
-/** Raw bytes come as a character each, and so does a `char` array that is not UTF-8. */
-export function decodeField(
-  bytes: Uint8Array,
-  encoding: BytesType['encoding'],
-): { text: string; isClean: boolean } {
-  if (!encoding) return { text: latin1(bytes), isClean: false };
-  const { text, invalid } = decodeText(bytes, encoding === 'char' ? 'UTF-8' : encoding);
-  return { text: invalid && encoding === 'char' ? latin1(bytes) : text, isClean: invalid === 0 };
+/** The part of a field that is its value, as far as the data reaches. What follows, from `rest` on, is left over. */
+function usedBytes(
+  node: Placed,
+  { prefix, terminator, pad, size: given }: BytesType,
+): { skip: number; length: number; rest: number } {
+  const room = Math.max(0, node.limit - node.start);
+  const size = Math.min(node.size, room);
+  if (prefix && size >= prefix.size) {
+    const length = Math.min(prefixOf(node, prefix), size - prefix.size);
+    return { skip: prefix.size, length, rest: prefix.size + length };
+  }
+  const mark = terminator?.bytes.length ?? 0;
+  const found =
+    terminator &&
+    findTerminator(node, terminator, terminator.isLeft && !given ? Math.min(room, size + mark) : size);
+  if (found === undefined)
+    return { skip: 0, length: pad === undefined || !given ? size : unpadded(node, size, pad), rest: size };
+  return { skip: 0, length: found + (terminator?.isIncluded ? mark : 0), rest: Math.min(size, found + mark) };
 }
 
-export function stringValue(node: LeafNode): string {
-  const { skip, length } = usedBytes(node);
-  if (length > MAX_WHOLE) throw new InputError(`A field is read as text up to ${formatSize(MAX_WHOLE)}.`);
-  return decodeField(node.read(length, skip), node.type.kind === 'bytes' ? node.type.encoding : undefined)
-    .text;
+/** The bytes of the value. */
+export function contentOf(node: Placed, type: BytesType): Stream {
+  const { skip, length } = usedBytes(node, type);
+  const stored = node.stream.part(node.start + skip, node.start + skip + length);
+  if (!type.process) return stored;
+  if (type.process.kind !== 'zlib') return stored[type.process.kind](node.evaluate(type.process.by, true));
+  node.hurry();
+  const inflated = stored.inflate();
+  node.evaluation.inflated += inflated.length;
+  return inflated;
+}
+
+const typeOf = ({ type }: LeafNode): BytesType => (type.kind === 'bytes' ? type : { kind: 'bytes' });
+
+export function leafContent(node: LeafNode): Stream {
+  node.checkFits();
+  node.content ??= node.blamed(() => contentOf(node, typeOf(node)));
+  return node.content;
+}
+
+export function stringValue(node: LeafNode): Value {
+  const [content, type] = [leafContent(node), typeOf(node)];
+  const isLong = content.length > MAX_WHOLE;
+  if (!type.encoding)
+    return isLong
+      ? new List(content.length, (at) => BigInt(content.read(at, 1)[0] ?? 0))
+      : content.read(0, content.length);
+  if (isLong) throw new InputError(`A field is read as text up to ${formatSize(MAX_WHOLE)}.`);
+  return decodeField(content.read(0, content.length), type).text;
 }
 
 /** Text as it stands where that can be typed back; otherwise a literal. */
 export function stringText(node: LeafNode): { text: string; whole: boolean; note?: string } {
-  const { skip, length, rest } = usedBytes(node);
-  const bytes = node.read(Math.min(length, MAX_SHOWN), skip);
-  const { text, isClean } = decodeField(bytes, node.type.kind === 'bytes' ? node.type.encoding : undefined);
+  const [content, type] = [leafContent(node), typeOf(node)];
+  const bytes = node.blamed(() => content.read(0, MAX_SHOWN));
+  const { text, isClean } = decodeField(bytes, type);
   const shown = isClean && !/\p{Cc}|^b['"]/u.test(text) ? text : bytesLiteral(bytes);
+  if (content.length > MAX_SHOWN) return { text: `${shown}…`, whole: false };
+  const { rest } = usedBytes(node, type);
   const after = node.read(Math.min(node.size - rest, MAX_SHOWN), rest);
-  const used = after.findLastIndex(Boolean) + 1;
-  const note = used ? `then ${bytesLiteral(after.subarray(0, used))}` : undefined;
-  return length > MAX_SHOWN ? { text: `${shown}…`, whole: false } : { text: shown, whole: true, note };
+  const used = after.findLastIndex((byte) => byte && byte !== type.pad) + 1;
+  return {
+    text: shown,
+    whole: true,
+    note: used ? `then ${bytesLiteral(after.subarray(0, used))}` : undefined,
+  };
 }
 
 /** `size` is the field's, where that does not follow from its content. */
 export function encodeString(
-  { encoding, prefix, terminator }: BytesType,
+  { encoding, prefix, terminator, pad }: BytesType,
   size: number | undefined,
   text: string,
 ): Uint8Array {
@@ -115,17 +149,30 @@ export function encodeString(
     throw new InputError(`${quote(text)} takes ${plural(given.length, 'byte')}. This field holds ${room}.`);
   if (prefix && given.length % prefix.unit)
     throw new InputError(`This field holds whole units of ${prefix.unit} bytes.`);
-  const mark = terminator?.bytes ?? [];
-  if (
-    size === undefined &&
-    mark.length &&
-    given.some((_, at) => at % mark.length === 0 && mark.every((byte, i) => given[at + i] === byte))
-  ) {
+  const ending = terminator?.bytes ?? [];
+  const isMark = (at: number): boolean =>
+    at % ending.length === 0 && ending.every((byte, i) => given[at + i] === byte);
+  const first = size === undefined && ending.length ? given.findIndex((_, at) => isMark(at)) : -1;
+  const last = given.length - ending.length;
+  const hasItsEnd = Boolean(terminator?.isIncluded) && last >= 0 && isMark(last);
+  if (first >= 0 && !(hasItsEnd && first === last))
     throw new InputError('The text holds the byte that ends it.');
-  }
-  const bytes = new Uint8Array(size ?? skip + given.length + mark.length);
-  if (prefix && skip) bytes.set(reorder(toBytes(BigInt(given.length / prefix.unit), skip), prefix.order));
-  bytes.set(given, skip);
-  bytes.set(mark.slice(0, bytes.length - skip - given.length), skip + given.length);
+  // An ending that is left for the next field is that field's byte.
+  const isLeft = terminator?.isLeft && size === undefined;
+  const own = hasItsEnd && isLeft ? given.subarray(0, last) : given;
+  const mark = hasItsEnd || isLeft ? [] : ending;
+  const bytes = new Uint8Array(size ?? skip + own.length + mark.length).fill(pad ?? 0);
+  if (prefix && skip) bytes.set(reorder(toBytes(BigInt(own.length / prefix.unit), skip), prefix.order));
+  bytes.set(own, skip);
+  bytes.set(mark.slice(0, bytes.length - skip - own.length), skip + own.length);
   return bytes;
+}
+
+/** The stored bytes of a field whose value is ciphered. That keeps its length. */
+export function encodeProcessed(node: LeafNode, { encoding }: BytesType, text: string): Uint8Array {
+  const content = leafContent(node);
+  const given = encodeString({ kind: 'bytes', encoding }, undefined, text);
+  if (given.length !== content.length)
+    throw new InputError(`This field holds exactly ${plural(content.length, 'byte')}.`);
+  return content.store?.(given, content.start) ?? given;
 }

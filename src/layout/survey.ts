@@ -17,12 +17,13 @@ export function tolerate<T>(work: () => T): { value?: T; fault?: FieldError } {
 /** The fields that exist and can be placed now. */
 export function fieldsOf(node: StructNode): FieldNode[] {
   const fields: FieldNode[] = [];
-  tolerate(() => {
-    for (let i = 0; i < node.type.fields.length; i++) {
-      const child = node.child(i);
-      if (child) fields.push(child);
-    }
-  });
+  let isStuck = false;
+  for (const [i, { isLazy }] of node.type.fields.entries()) {
+    if (isStuck && !isLazy) continue;
+    const { value } = tolerate(() => [node.child(i)]);
+    if (!value) isStuck = true;
+    else if (value[0]) fields.push(value[0]);
+  }
   return fields;
 }
 

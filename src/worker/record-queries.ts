@@ -12,6 +12,7 @@ import type { StructNode } from '../layout/nodes';
 import { extentOf, type RecordChange, rewritten, transformFor } from '../layout/record-changes';
 import { describeField, type FieldRow } from '../layout/rows';
 import { nodeAt, type Path, tolerate, withProgress } from '../layout/survey';
+import { Tagged, untagged, type Value } from '../layout/value';
 import { attempt, InputError, type Outcome } from '../values/input-error';
 import { plural } from '../values/quantity';
 import { type Placement, rootOf, withFieldName } from './layout-queries';
@@ -212,7 +213,7 @@ export async function extractColumn(
     for (let first = 0; first < count; first += 1 << 16) {
       const values = new Float64Array(Math.min(1 << 16, count - first));
       yield new Uint8Array(
-        values.map((_, i) => Number(tolerate(() => cellOf(records.child(first + i), column)?.value).value))
+        values.map((_, i) => plotted(tolerate(() => cellOf(records.child(first + i), column)?.value).value))
           .buffer,
       );
       report((1 + first / count) / 2);
@@ -222,4 +223,8 @@ export async function extractColumn(
   if (!blob) throw new Error('The browser has no room for the column.');
   await blob.slice(-1).arrayBuffer();
   return { blob, remark: 'Each record’s value is one f64 here.' };
+}
+
+function plotted(value: Value | undefined): number {
+  return value instanceof Tagged || typeof value !== 'object' ? Number(value && untagged(value)) : Number.NaN;
 }

@@ -4,7 +4,7 @@ import { unescapeInto } from '../../values/escapes';
 import { attempt, quote } from '../../values/input-error';
 import { evaluate } from '../expression';
 import { type BinaryOperator, type Constant, constant, type Expression } from '../model';
-import { decodeField } from '../strings';
+import { decodeField } from '../text';
 import type { Cursor } from './cursor';
 import type { Token } from './tokens';
 import type { CType } from './types';
@@ -109,7 +109,7 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
     if (token.kind === 'string') {
       const bytes = [...quotedBytes(cursor, token)];
       while (cursor.peek().kind === 'string') bytes.push(...quotedBytes(cursor, cursor.next()));
-      return { expression: constant(decodeField(Uint8Array.from(bytes), 'char').text) };
+      return { expression: constant(decodeField(Uint8Array.from(bytes), { encoding: 'char' }).text) };
     }
     if (token.kind === 'name') {
       const size = scope.measure?.(token);

@@ -1,8 +1,10 @@
 // C's types as the model's, with every offset and all padding made explicit.
+
 import type { EncodingName } from '../../values/encodings';
 import type { Order } from '../../values/order';
 import { valueType } from '../../values/types';
 import { constant, type DataType, type Field, type LeafType, type Meaning, type StructType } from '../model';
+import { whole } from '../value';
 import { faultAt } from './tokens';
 import {
   type CArray,
@@ -53,7 +55,7 @@ function textOf({ length }: CArray, unit: number, order: Order, { attributes, to
   if (length.by !== 'count')
     return length.by === 'end' ? { ...text, size: { kind: 'name', name: '_left' } } : text;
   const { count } = length;
-  if (count.kind === 'constant') return { ...text, size: constant(BigInt(count.value) * BigInt(unit)) };
+  if (count.kind === 'constant') return { ...text, size: constant(whole(count.value) * BigInt(unit)) };
   return {
     ...text,
     size: unit > 1 ? { kind: 'binary', operator: '*', left: count, right: constant(BigInt(unit)) } : count,

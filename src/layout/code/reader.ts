@@ -148,6 +148,8 @@ export class ReaderWriter {
           is: no.is === 'float' ? 'float' : yes.is,
         };
       }
+      default:
+        return this.refuse('this expression');
     }
   }
 

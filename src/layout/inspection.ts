@@ -1,0 +1,69 @@
+// Looks through the fields for the first that is wrong, which may lie in a group that nobody has opened.
+import { ArrayNode } from './array-node';
+import { mismatchOf } from './checks';
+import { LeafNode } from './nodes';
+import { FieldError, type FieldNode, Paused } from './placed';
+import type { StructNode } from './struct-node';
+
+export const MAX_INSPECTED = 50_000;
+const SLICE_MS = 10;
+
+export interface Inspection {
+  fields: number;
+  fault?: FieldError;
+  /** Absent while there is more to do. */
+  end?: 'whole' | 'partial';
+}
+
+/** A node, and how many of its children have been visited. */
+type Frame = [node: FieldNode, visited: number];
+
+const states = new WeakMap<StructNode, Inspection & { stack: Frame[] }>();
+
+/** Throws what is wrong with a node itself. */
+function check(node: FieldNode): void {
+  if (node.failure) throw node.failure;
+  if (node.field.window || node.type.kind === 'bytes') node.checkFits();
+  if (node instanceof LeafNode && (node.type.kind !== 'bytes' || node.type.process)) void node.value;
+  const mismatch = mismatchOf(node);
+  if (mismatch) throw node.fault(mismatch);
+}
+
+/** The next child, `null` for a field that does not exist, and nothing after the last. */
+function childAt(node: FieldNode, index: number): FieldNode | null | undefined {
+  if (node instanceof LeafNode) return undefined;
+  if (!(node instanceof ArrayNode))
+    return index < node.type.fields.length ? (node.child(index) ?? null) : undefined;
+  node.walk(() => node.reached > index);
+  // Plain numbers can be wrong only by not being there.
+  const isPlain = node.type.element.kind === 'number' && !node.type.each?.checks;
+  if (isPlain && node.type.repeat.by !== 'condition')
+    return index === 0 && node.reached ? node.child(node.reached - 1) : undefined;
+  return index < node.reached ? node.child(index) : undefined;
+}
+
+/** Goes on from where the last call stopped. */
+export function inspect(root: StructNode): Inspection {
+  const state = states.get(root) ?? { fields: 0, stack: [[root, 0] as Frame] };
+  states.set(root, state);
+  const deadline = Math.max(root.evaluation.deadline, performance.now() + SLICE_MS);
+  try {
+    while (!state.end && performance.now() < deadline) {
+      const top = state.stack.at(-1);
+      if (!top || state.fields >= MAX_INSPECTED) {
+        state.end = top ? 'partial' : 'whole';
+        break;
+      }
+      const child = childAt(...top);
+      if (child) check(child);
+      top[1]++;
+      if (child === undefined) state.stack.pop();
+      if (child) state.stack.push([child, 0]);
+      if (child) state.fields++;
+    }
+  } catch (error) {
+    if (error instanceof FieldError) Object.assign(state, { fault: error, end: 'partial' });
+    else if (!(error instanceof Paused)) throw error;
+  }
+  return state;
+}
