@@ -12,6 +12,8 @@ import { type Compound, isTrue, toCount, type Value } from './value';
 /** An array of variable-size elements remembers where every so-manieth starts: half a byte per element. */
 const MARK_EVERY = 16;
 const CACHED_ELEMENTS = 512;
+/** Where each element depends on the one before, making one again would mean making them all. */
+const CACHED_CHAIN = 65_536;
 const MAX_KEPT_INFLATED = 128 << 20;
 /** Skipping reads this much at once. It pays from a few elements on. */
 const [SKIP_WINDOW, SKIP_AFTER] = [1 << 16, 4];
@@ -187,12 +189,19 @@ export class ArrayNode extends Placed implements Compound {
   /** `index` is below `reached`. */
   child(index: number): FieldNode {
     if (this.walking?.index === index) return this.walking;
-    return this.elements.get(index) ?? this.keep(this.create(index, this.offsetOf(index)));
+    const known = this.elements.get(index);
+    if (known) return known;
+    const [node, { repeat, element }] = [this.keep(this.create(index, this.offsetOf(index))), this.type];
+    // Its instances keep the position that they saw first, which was for the condition.
+    if (repeat.by === 'condition' && element.kind === 'struct' && element.readsPosition)
+      attempt(() => node.evaluate(repeat.until, true));
+    return node;
   }
 
   private keep(node: FieldNode): FieldNode {
     // What an element inflates stays with it.
-    const most = this.evaluation.inflated > MAX_KEPT_INFLATED ? 1 : CACHED_ELEMENTS;
+    const most =
+      this.evaluation.inflated > MAX_KEPT_INFLATED ? 1 : this.isSelfAware ? CACHED_CHAIN : CACHED_ELEMENTS;
     if (this.elements.size >= most) this.elements.clear();
     this.elements.set(node.index, node);
     return node;

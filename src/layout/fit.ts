@@ -1,9 +1,11 @@
-import { plural } from '../values/quantity';
+import { formatCount, plural } from '../values/quantity';
 import type { Alternative } from './compile';
 import { fixedSize } from './fixed-size';
-import { fieldsOn } from './marks';
+import { inspect, MAX_INSPECTED } from './inspection';
+import { fieldsOn, pointsElsewhere } from './marks';
 import type { DataType } from './model';
 import { pathName, type StructNode } from './nodes';
+import { describeField, type FieldRow } from './rows';
 import { tolerate } from './survey';
 
 /** How a layout's size compares with the bytes that it was meant for. */
@@ -12,6 +14,10 @@ export interface Fit {
   tone: 'exact' | 'loose' | 'short';
   text: string;
   alternatives: Alternative[];
+  /** The field that `text` is about. */
+  culprit?: Pick<FieldRow, 'path' | 'start' | 'size'> & { name: string };
+  /** Asking again looks further. */
+  isUnfinished?: boolean;
 }
 
 const MAX_ALTERNATIVES = 5;
@@ -31,8 +37,36 @@ function alignmentIn(type: DataType, seen = new Map<DataType, number>()): number
   return seen.get(type) ?? 0;
 }
 
+/** A file format reaches its bytes by offsets too, so its size says little. What counts is whether every field reads. */
+function verdictOn(root: StructNode): Fit {
+  const { fields, end, fault: found } = inspect(root);
+  const { value: size, fault = found } = found || !end ? {} : tolerate(() => root.size);
+  if (fault) {
+    const { path, start, size: own } = describeField(fault.node);
+    return {
+      tone: 'short',
+      text: fault.message,
+      alternatives: [],
+      culprit: { path, start, size: own, name: pathName(fault.node) },
+    };
+  }
+  if (size === undefined)
+    return { tone: 'loose', text: 'Reading the fields…', alternatives: [], isUnfinished: true };
+  const left = root.limit - root.start - size;
+  const rest =
+    left > 0 && !pointsElsewhere(root.type)
+      ? ` ${plural(left, 'byte')} at the end ${left === 1 ? 'is' : 'are'} not described.`
+      : '';
+  const checked =
+    end === 'whole'
+      ? `Nothing is wrong in its ${plural(fields, 'field')}.`
+      : `Nothing is wrong in the first ${formatCount(MAX_INSPECTED)} fields. Later ones are checked as they are shown.`;
+  return { size, tone: rest ? 'loose' : 'exact', text: checked + rest, alternatives: [] };
+}
+
 /** `selected` is the length of the selection that the layout was put on, if there was one. */
 export function fitOf(root: StructNode, selected: number | undefined, nearMisses: () => Alternative[]): Fit {
+  if (root.type.unit !== undefined) return verdictOn(root);
   const { value: size, fault } = tolerate(() => root.size);
   if (fault) return { tone: 'short', text: `${pathName(fault.node)}: ${fault.message}`, alternatives: [] };
   if (size === undefined) return { tone: 'loose', text: 'Finding where the layout ends…', alternatives: [] };

@@ -1,9 +1,11 @@
 // Looks through the fields for the first that is wrong, which may lie in a group that nobody has opened.
+
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
 import { LeafNode } from './nodes';
 import { FieldError, type FieldNode, Paused } from './placed';
-import type { StructNode } from './struct-node';
+import { StructNode } from './struct-node';
+import { tolerate } from './survey';
 
 export const MAX_INSPECTED = 50_000;
 const SLICE_MS = 10;
@@ -25,6 +27,7 @@ function check(node: FieldNode): void {
   if (node.failure) throw node.failure;
   if (node.field.window || node.type.kind === 'bytes') node.checkFits();
   if (node instanceof LeafNode && (node.type.kind !== 'bytes' || node.type.process)) void node.value;
+  if (node instanceof StructNode && node.type.isLittle) node.blamed(() => node.member('_is_le'));
   const mismatch = mismatchOf(node);
   if (mismatch) throw node.fault(mismatch);
 }
@@ -66,4 +69,20 @@ export function inspect(root: StructNode): Inspection {
     else if (!(error instanceof Paused)) throw error;
   }
   return state;
+}
+
+const MAX_SOUGHT = 2000;
+
+/** The first field that `wanted` accepts, among those near the start. Faults are passed over. */
+export function seek(root: StructNode, wanted: (node: FieldNode) => boolean): FieldNode | undefined {
+  const stack: Frame[] = [[root, 0]];
+  for (let visits = 0, top = stack.at(-1); top && visits < MAX_SOUGHT; visits++, top = stack.at(-1)) {
+    const [node, index] = top;
+    const child = tolerate(() => childAt(node, index)).value;
+    top[1]++;
+    if (child && wanted(child)) return child;
+    if (child === undefined) stack.pop();
+    else if (child) stack.push([child, 0]);
+  }
+  return undefined;
 }

@@ -1,4 +1,5 @@
 // A layout's values as JSON, in the shape that docs/layouts.md fixes. It is made as it is read, never whole.
+
 import { toHex } from '../values/hex';
 import { ArrayNode } from './array-node';
 import { breachOf } from './checks';
@@ -8,6 +9,7 @@ import type { Meaning } from './model';
 import { LeafNode, type StructNode } from './nodes';
 import { FieldError, type FieldNode, Placed } from './placed';
 import { leafContent } from './strings';
+import { tolerate } from './survey';
 import { ABSENT, enumName, Tagged, type Value } from './value';
 
 const HEX_BLOCK = 1 << 16;
@@ -89,7 +91,10 @@ export function* toJson(
   const breach = breachOf(node);
   if (breach) throw node.fault(breach);
   if (node instanceof LeafNode) {
-    if (node.type.kind === 'bytes' && !node.type.encoding) yield* bytesJson(node);
+    // Many instances hold for some files only, and Kaitai never works out the others.
+    const { fault } = node.field.isLazy && node.type.kind === 'computed' ? tolerate(() => node.value) : {};
+    if (fault) yield `{ "error": ${JSON.stringify(fault.message)} }`;
+    else if (node.type.kind === 'bytes' && !node.type.encoding) yield* bytesJson(node);
     else
       yield* valueJson(
         node.type.kind === 'padding' ? ABSENT : node.value,

@@ -1,7 +1,9 @@
 // Which fields lie on which bytes.
+
 import type { Range } from '../document/piece';
 import { ArrayNode } from './array-node';
 import { fixedSize } from './fixed-size';
+import type { Expression } from './model';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldNode } from './placed';
 import { fieldsOf, tolerate } from './survey';
@@ -14,7 +16,7 @@ export interface Mark extends Range {
 
 /** Bounds one query, since fields that point at each other can lead on for ever. */
 const MAX_VISITS = 20_000;
-const MAX_TABLE = 1000;
+const [MAX_TABLE, MAX_INNER_TABLE] = [1000, 32];
 
 export function colourOf(node: FieldNode): number | undefined {
   if (node.type.kind === 'padding') return undefined;
@@ -33,8 +35,10 @@ export function colourOf(node: FieldNode): number | undefined {
 
 const pointing = new WeakMap<object, boolean>();
 
+const isLookAhead = (at: Expression): boolean => at.kind === 'member' && at.name === 'pos';
+
 /** Whether a type holds a field at a position, which may lie outside it. */
-function pointsElsewhere(type: FieldNode['type']): boolean {
+export function pointsElsewhere(type: FieldNode['type']): boolean {
   if (type.kind === 'array') return pointsElsewhere(type.element);
   if (type.kind === 'switch')
     return [...type.cases.values(), type.otherwise].some((field) => field && pointsElsewhere(field.type));
@@ -43,7 +47,7 @@ function pointsElsewhere(type: FieldNode['type']): boolean {
     pointing.set(type, false);
     pointing.set(
       type,
-      type.fields.some((field) => field.at || pointsElsewhere(field.type)),
+      type.fields.some((field) => (field.at && !isLookAhead(field.at)) || pointsElsewhere(field.type)),
     );
   }
   return pointing.get(type) ?? false;
@@ -56,7 +60,8 @@ export function* fieldsOn(
   whole?: (node: FieldNode) => boolean,
 ): Generator<FieldNode> {
   let visits = 0;
-  function* visit(node: FieldNode): Generator<FieldNode> {
+  /** `tables` counts those around the node that are being followed whole. */
+  function* visit(node: FieldNode, tables: number): Generator<FieldNode> {
     if (++visits > MAX_VISITS || node.failure || node.stream.packedIn || node.type.kind === 'computed')
       return;
     const isOne = node instanceof LeafNode || whole?.(node) || node.field.window?.process?.kind === 'zlib';
@@ -69,22 +74,23 @@ export function* fieldsOn(
     if (isOne) {
       yield node;
     } else if (node instanceof StructNode) {
-      for (const child of fieldsOf(node)) yield* visit(child);
+      for (const child of fieldsOf(node)) yield* visit(child, tables);
     } else if (node instanceof ArrayNode) {
       // A short table of entries that point elsewhere is followed from its first entry.
       const points = pointsElsewhere(node.type);
-      tolerate(() => (points ? node.walk(() => node.reached > MAX_TABLE) : undefined));
+      const most = tables ? MAX_INNER_TABLE : MAX_TABLE;
+      tolerate(() => (points ? node.walk(() => node.reached > most) : undefined));
       tolerate(() => node.walkTo(end));
       const count = tolerate(() => node.reached).value ?? 0;
-      const all = points && count <= MAX_TABLE;
+      const all = points && count <= most;
       for (let i = all ? 0 : node.indexNear(start); i < count && visits <= MAX_VISITS; i++) {
         const child = tolerate(() => node.child(i)).value;
         if (!child || (!all && child.start >= end)) break;
-        yield* visit(child);
+        yield* visit(child, tables + Number(all));
       }
     }
   }
-  yield* visit(root);
+  yield* visit(root, 0);
 }
 
 const isByteArray = (node: FieldNode): boolean =>

@@ -61,12 +61,12 @@ test('the last of a hundred billion values is reached by reading only its bytes'
 });
 
 test('a long walk pauses, and goes on where it stopped', () => {
-  const root = on(packets, new Uint8Array(3000).fill(2));
+  const root = on(packets, new Uint8Array(300_000).fill(2));
   root.evaluation.deadline = 0;
   expect(() => root.size).toThrow(Paused);
-  const reached = [0, 1, 2, 3].map(() => new RowList(root, { 0: true }).count);
-  expect(reached[0]).toBeLessThan(1001);
-  expect(reached[3]).toBe(1001);
+  const reached = Array.from({ length: 8 }, () => new RowList(root, { 0: true }).count);
+  expect(reached[0]).toBeLessThan(100_001);
+  expect(reached[7]).toBe(100_001);
 });
 
 test('rows, marks and positions agree with a plain walk, whatever is open', () => {

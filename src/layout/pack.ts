@@ -1,4 +1,5 @@
 // Values to bytes. The evaluator runs over the bytes as they are made, so counts and branches follow the values.
+
 import { InputError, quote } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
 import { ArrayNode } from './array-node';
@@ -6,6 +7,7 @@ import { expectedText } from './checks';
 import { evaluate } from './expression';
 import { fixedSize } from './fixed-size';
 import { type Given, parseGiven } from './given-values';
+import { refuseKaitaiOnly } from './kaitai-only';
 import { encodeLeaf } from './leaves';
 import type { Layout } from './model';
 import { LeafNode, overlay, pathName, type StructNode } from './nodes';
@@ -138,6 +140,7 @@ class Packer {
 
 /** With `repeats`, values for several records make several. */
 export function pack(layout: Layout, text: string, repeats = false): Uint8Array {
+  refuseKaitaiOnly(layout.root, 'Packing');
   const packer = new Packer();
   const reader = {
     length: MAX_PACKED,

@@ -186,6 +186,8 @@ export function* rewritten(
   const out = new ByteList();
   for (let i = 0; i < count; i++) {
     const record = records.child(change.first + i);
+    if (record.lead || record.extent % 1)
+      throw new InputError('These records share bytes, so they are edited one value at a time.');
     if (record.size > MAX_RECORD)
       throw new InputError(`A record whose size varies is changed up to ${formatSize(MAX_RECORD)}.`);
     const bytes = record.stream.reader.read(record.start, record.size).slice();

@@ -1,5 +1,7 @@
 // The tree of fields as a flat list of rows, of which only those on screen are decoded.
+import { attempt } from '../values/input-error';
 import { plural } from '../values/quantity';
+import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
 import { leafText, meaningOf, obstacleTo, valueText } from './leaves';
@@ -31,6 +33,7 @@ export interface FieldRow {
   help?: string;
   /** Why a value cannot be edited. */
   obstacle?: string;
+  isComputed?: boolean;
   /** How the number view reads it. */
   numbers?: { type: string; order: string; channels: number };
   /** An enum's names. */
@@ -72,7 +75,8 @@ export function numbersIn(node: FieldNode): FieldRow['numbers'] {
     (expression) =>
       expression && tolerate(() => node.blamed(() => valueText(node.evaluate(expression)))).value,
   );
-  return type ? { type, order, channels: Number(channels) } : undefined;
+  const isKnown = !attempt(() => valueType(type)).fault && Number(channels) >= 1;
+  return isKnown ? { type, order, channels: Number(channels) } : undefined;
 }
 
 /** What is wrong with a group itself, and not with one of its fields. */
@@ -121,6 +125,7 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
     text: value?.text ?? '',
     note: value?.note ?? row.note,
     obstacle,
+    isComputed: node.type.kind === 'computed',
     fault: fault?.message,
     mismatch: value?.mismatch,
     colour: colourOf(node),

@@ -17,9 +17,9 @@ export const MAX_SOURCE = 2 << 20;
 
 export type Language = 'python' | 'c' | 'kaitai';
 
-/** A key that only a description has at its top, before anything that is not YAML. */
+/** After any comments, it starts with a key of YAML, as neither C nor a Python format can. */
 export const isKaitai = (text: string): boolean =>
-  /^(?:[ \t]*(?:#.*|---.*|%YAML.*)?\r?\n)*[ \t]*(?:\{\s*)?["']?(?:meta|seq|types|instances|enums|params|doc|doc-ref|to-string|-[a-z][\w-]*)["']?[ \t]*:(?:\s|$|[[{])/.test(
+  /^\ufeff?(?:[ \t]*(?:#.*|---.*|%YAML.*)?\r?\n)*[ \t]*(?:\{\s*)?["']?[a-z-][\w-]*["']?[ \t]*:(?:\s|$|[[{])/.test(
     text.slice(0, 1 << 16),
   );
 

@@ -1,7 +1,7 @@
 // Cut, copy and paste. Inside the page they move pieces; other programs get text.
 import { type Range, type Tree, transformed } from '../document/piece';
 import { mapSegments, slice } from '../document/tree';
-import { definesStruct, MAX_SOURCE } from '../layout/source';
+import { definesStruct, isKaitai, MAX_SOURCE } from '../layout/source';
 import { decodeText } from '../values/encodings';
 import { toHex } from '../values/hex';
 import { formatSize } from '../values/quantity';
@@ -76,7 +76,10 @@ export async function pasteAnything(text: string, tab?: Tab): Promise<void> {
   const asBytes = (): Promise<boolean> => pasteText(text, { tabId: tab?.id });
   const isHeader = tab?.column !== 'text' && text.length <= MAX_SOURCE && definesStruct(text);
   await (isHeader
-    ? openHeader({ text }, 'The pasted C', { label: 'Paste it as bytes', run: asBytes })
+    ? openHeader({ text }, isKaitai(text) ? 'The pasted description' : 'The pasted C', {
+        label: 'Paste it as bytes',
+        run: asBytes,
+      })
     : asBytes());
 }
 

@@ -151,7 +151,10 @@ export const COMMANDS: readonly Command[] = [
   ]),
   ...group('Layout', [
     onTab('Edit layout', () => focusPanel('layout'), {
-      also: 'struct python format c header overlay fields',
+      also: 'struct python format c header kaitai ksy overlay fields',
+    }),
+    onTab('Known formats', dialog('formats'), {
+      also: 'built-in kaitai png jpeg gif bmp tiff wav zip gzip elf pe exe pcap sqlite npy mbr gpt',
     }),
     onTab('Add another layout', startOverlay, { also: 'new overlay' }),
     onTab('Add field', dialog('addField'), { needs: selection, also: 'name struct member' }),

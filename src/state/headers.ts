@@ -1,17 +1,19 @@
-// A C header that is pasted or opened goes to the layout editor.
-import { definesStruct, type LayoutSource, MAX_SOURCE } from '../layout/source';
+// A C header or Kaitai description that is pasted or opened goes to the layout editor.
+import { definesStruct, isKaitai, type LayoutSource, MAX_SOURCE } from '../layout/source';
 import type { Action } from './notices';
 import { addLayout } from './overlays';
 import { isDirty, sizeOf, type Tab } from './tab';
 import { activeTab, addTab, allTabs, removeTab, unusedName, updateTab } from './workspace';
 
-export const isLayoutName = (name: string): boolean => /\.(h|hh|hpp|hxx|struct)$/i.test(name);
+const FOLDED_LINES = 40;
+
+export const isLayoutName = (name: string): boolean => /\.(h|hh|hpp|hxx|struct|ksy)$/i.test(name);
 
 /** Nothing for a header that holds data and no struct. */
 export async function layoutIn(file: File): Promise<LayoutSource | undefined> {
   if (!isLayoutName(file.name) || file.size > 2 * MAX_SOURCE) return undefined;
   const source = await (await import('./saved-layouts')).readLayoutFile(file);
-  return /\.struct$/i.test(file.name) || definesStruct(source.text) ? source : undefined;
+  return /\.(struct|ksy)$/i.test(file.name) || definesStruct(source.text) ? source : undefined;
 }
 
 /** `instead` takes the same text or file as data. */
@@ -24,7 +26,9 @@ export async function openHeader(source: LayoutSource, what: string, instead: Ac
       offers: [instead],
     },
   });
-  await addLayout(id, source);
+  await addLayout(id, source, {
+    isFolded: isKaitai(source.text) && source.text.split('\n').length > FOLDED_LINES,
+  });
 }
 
 /** A file that is opened next takes over the layouts that were waiting in an empty tab. */

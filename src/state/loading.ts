@@ -136,3 +136,15 @@ export async function loadFile(file: File, handle?: Handle): Promise<void> {
     () => {},
   );
 }
+
+/** Kaitai files that came together. Those that others import open no layout of their own. */
+export async function loadDescriptions(files: File[]): Promise<void> {
+  const read = await Promise.all(
+    files.map(async (file) => ({
+      file,
+      name: file.name,
+      text: (await layoutIn(file))?.text.replace(/\r\n?/g, '\n') ?? '',
+    })),
+  );
+  for (const { file } of await (await import('./kaitai-files')).rootsAmong(read)) await loadFile(file);
+}

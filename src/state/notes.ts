@@ -4,6 +4,7 @@ import type { Tree } from '../document/piece';
 import type { EncodingName } from '../values/encodings';
 import { quote } from '../values/input-error';
 import { ask } from '../worker/client';
+import { offersFor } from './known-formats';
 import { nameOfReading, showReading } from './numbers';
 import { addLayout } from './overlays';
 import { showPanel, useScreen } from './screen';
@@ -42,9 +43,14 @@ async function offerGuess(id: number, tree: Tree): Promise<void> {
   ]);
 }
 
-/** Says what a new document looks like: wide text, or an array. */
+/** Says what a new document looks like: a known format, wide text, or an array. */
 export async function offerReadings(id: number): Promise<void> {
   const tab = tabById(id);
+  const format = tab && (await ask('recogniseFormat', treeOf(tab), 0).catch(() => undefined));
+  if (format)
+    return tabById(id)?.overlays.length
+      ? undefined
+      : addToNote(id, `Recognised: ${format.title}.`, offersFor(id, format));
   const found = tab && (await ask('recogniseText', treeOf(tab)).catch(() => undefined));
   if (!found) return tab && offerGuess(id, treeOf(tab));
   const { encoding, start } = found;

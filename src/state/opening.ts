@@ -4,7 +4,7 @@ import { quote } from '../values/input-error';
 import { formatSize } from '../values/quantity';
 import { sourcesMoved } from '../worker/client';
 import { checkFiles, followMove } from './file-health';
-import { type Handle, loadFile, openRaw } from './loading';
+import { type Handle, loadDescriptions, loadFile, openRaw } from './loading';
 import { guarded, isAbort, notify } from './notices';
 import { dropPages } from './pages';
 import { focusGrid, openDialog } from './screen';
@@ -16,27 +16,42 @@ export const FILE_INPUT_ID = 'open-files';
 let loading: Promise<unknown> = Promise.resolve();
 
 /** Files open one after another, so that their tabs are in order. */
-function openFile(file: File, handle?: Handle): Promise<void> {
-  const loaded = loading.then(() => loadFile(file, handle));
+function inTurn(load: () => Promise<void>): void {
+  const loaded = loading.then(load);
   loading = loaded.catch(() => {});
-  return loaded;
+  guarded(() => loaded);
 }
 
-export function openFiles(files: Iterable<File>): void {
-  for (const file of files) guarded(() => openFile(file));
+/** Kaitai files come last, so that they lie on the data that came with them. */
+export function openFiles(files: readonly File[], handles: readonly (Handle | undefined)[] = []): void {
+  const descriptions = files.filter(({ name }) => /\.ksy$/i.test(name));
+  for (const [i, file] of files.entries())
+    if (!descriptions.includes(file)) inTurn(() => loadFile(file, handles[i]));
+  if (descriptions.length) inTurn(() => loadDescriptions(descriptions));
 }
 
 /** Must run within the drop event: its items are emptied afterwards. */
 export function openDropped(items: DataTransferItemList): void {
+  const [files, handles]: [File[], (Handle | undefined)[]] = [[], []];
   for (const item of items) {
     const file = item.getAsFile();
-    if (!file) continue;
-    if (item.webkitGetAsEntry()?.isDirectory)
+    if (file && item.webkitGetAsEntry()?.isDirectory) {
       notify(`${quote(file.name)} is a folder. Drop the files in it, or add it to a batch.`, 'error', [
         { label: 'Batch', run: () => openDialog({ kind: 'batch' }) },
       ]);
-    else guarded(() => openFile(file, isSecureContext ? item.getAsFileSystemHandle?.() : undefined));
+    } else if (file) {
+      files.push(file);
+      handles.push(isSecureContext ? item.getAsFileSystemHandle?.() : undefined);
+    }
   }
+  openFiles(files, handles);
+}
+
+export async function openHandles(handles: readonly FileSystemFileHandle[]): Promise<void> {
+  openFiles(
+    await Promise.all(handles.map((handle) => handle.getFile())),
+    handles.map((handle) => Promise.resolve(handle)),
+  );
 }
 
 export async function pickFiles(): Promise<void> {
@@ -47,8 +62,8 @@ export async function pickFiles(): Promise<void> {
     // In a frame of another site the picker is refused, and the plain input still works.
     if (isAbort(error)) return;
   }
-  if (!handles) document.getElementById(FILE_INPUT_ID)?.click();
-  for (const handle of handles ?? []) await openFile(await handle.getFile(), Promise.resolve(handle));
+  if (handles) await openHandles(handles);
+  else document.getElementById(FILE_INPUT_ID)?.click();
 }
 
 export function newFile(): void {

@@ -1,6 +1,6 @@
 // The layouts that lie on a document.
 import { nextId } from '../document/piece';
-import type { LayoutSource } from '../layout/source';
+import { isKaitai, type LayoutSource } from '../layout/source';
 import type { Path } from '../layout/survey';
 import type { Fault } from '../values/input-error';
 import { ask } from '../worker/client';
@@ -11,10 +11,10 @@ import { showPanel, useScreen } from './screen';
 import { hasSelection, type Overlay, overlayOf, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { tabById, updateTab } from './workspace';
 
-type Place = Pick<Overlay, 'start' | 'length' | 'repeats'>;
+type Place = Partial<Pick<Overlay, 'start' | 'length' | 'repeats' | 'isFolded'>>;
 
 /** Where a layout goes: on the selection, or from the cursor, or from the start when that is past the end. */
-function placeFor(tab: Tab): Place {
+function placeFor(tab: Tab): Pick<Overlay, 'start' | 'length'> {
   const { start, end } = rangeOf(tab.selection);
   return { start: start < sizeOf(tab) ? start : 0, length: hasSelection(tab) ? end - start : undefined };
 }
@@ -52,23 +52,33 @@ export function startOverlay(tab: Tab): void {
   useScreen.setState({ focus: 'layout' });
 }
 
-/** Gives the active layout, or with none a new one, its source at once; it applies when the worker has found it good. */
-export async function setLayout(tabId: number, given: LayoutSource, place?: Place): Promise<void> {
+/** The overlay has its source at once; it applies when the worker has found it good. */
+export async function setOverlaySource(tabId: number, id: number, given: LayoutSource): Promise<void> {
   // The editor counts a line break as one character, and so must the places of faults.
-  const source = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
+  const typed = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
+  updateOverlay(tabId, id, () => ({ source: typed }));
+  const mayImport = typed.imports || (isKaitai(typed.text) && /imports|ks-opaque-types/.test(typed.text));
+  const source = mayImport ? await (await import('./kaitai-files')).withImports(typed) : typed;
+  const { value, fault } = source.text.trim()
+    ? await ask('checkLayout', source)
+    : { value: undefined, fault: undefined };
+  updateOverlay(tabId, id, (overlay) => {
+    if (overlay.source !== typed) return {};
+    return fault
+      ? { source, fault, isFolded: false }
+      : { source, about: value, applied: value && source, fault: undefined };
+  });
+}
+
+/** For the active layout, or with none a new one. */
+export async function setLayout(tabId: number, source: LayoutSource, place?: Place): Promise<void> {
   const tab = tabById(tabId);
   if (!tab) return;
   const id = overlayOf(tab)?.id ?? nextId();
   if (id !== tab.overlayId)
     updateTab(tabId, { overlays: [...tab.overlays, { id, source, ...placeFor(tab) }], overlayId: id });
-  updateOverlay(tabId, id, () => ({ source, ...place }));
-  const { value, fault } = source.text.trim()
-    ? await ask('checkLayout', source)
-    : { value: undefined, fault: undefined };
-  updateOverlay(tabId, id, (overlay) => {
-    if (overlay.source !== source) return {};
-    return fault ? { fault } : { about: value, applied: value && source, fault: undefined };
-  });
+  if (place) updateOverlay(tabId, id, () => place);
+  await setOverlaySource(tabId, id, source);
 }
 
 export function addLayout(tabId: number, source: LayoutSource, place?: Place): Promise<void> {

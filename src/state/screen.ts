@@ -26,6 +26,7 @@ export type Dialog =
         | 'addField'
         | 'code'
         | 'savedLayouts'
+        | 'formats'
         | 'setField'
         | 'swapFields'
         | 'convert'

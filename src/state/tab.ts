@@ -52,6 +52,8 @@ export interface Overlay {
   repeats?: boolean;
   /** The array in it that the record table shows. */
   table?: Path;
+  /** Its source is out of sight, which leaves the room to its fields. */
+  isFolded?: boolean;
 }
 
 /** Stands above the grid until it is dismissed. */

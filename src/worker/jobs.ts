@@ -53,7 +53,9 @@ export const jobs = {
     'fieldMarks',
     'fieldAt',
     'encodeField',
+    'firstNumbers',
   ),
+  ...lazily(() => import('./recognising'), 'recogniseFormat'),
   ...lazily(
     () => import('./record-queries'),
     'recordRows',

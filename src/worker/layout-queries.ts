@@ -4,12 +4,13 @@ import { windowed } from '../document/reader';
 import { type Alternative, alternativesOf, compile } from '../layout/compile';
 import { type Fit, fitOf } from '../layout/fit';
 import { fixedSize } from '../layout/fixed-size';
+import { seek } from '../layout/inspection';
 import { encodeLeaf } from '../layout/leaves';
 import { fieldsOn, type Mark, marksOn } from '../layout/marks';
 import type { Layout } from '../layout/model';
 import { type Extent, LeafNode, overlay, pathName, type StructNode } from '../layout/nodes';
 import { FieldError } from '../layout/placed';
-import { type FieldRow, type Opened, RowList } from '../layout/rows';
+import { describeField, type FieldRow, numbersIn, type Opened, RowList } from '../layout/rows';
 import type { LayoutSource } from '../layout/source';
 import { nodeAt, type Path, pathOf } from '../layout/survey';
 import { attempt, InputError, type Outcome } from '../values/input-error';
@@ -23,7 +24,8 @@ export interface Placement extends Extent {
 }
 
 /** This worker also serves the bytes on screen, which must not wait longer than this. */
-const SLICE_MS = 30;
+const SLICE_MS = 20;
+const ROWS_MS = 10;
 
 const layouts = new Lru<string, Layout>(16);
 const nearMisses = new Lru<string, Alternative[]>(4);
@@ -87,6 +89,8 @@ export function fieldRows(
 ): FieldsPage {
   const root = rootOf(tree, placement);
   const fit = fitOf(root, placement.length, () => (placement.repeats ? [] : nearMissesOf(placement.source)));
+  // The rows get time of their own, however long the fit took.
+  root.evaluation.deadline = performance.now() + ROWS_MS;
   const list = new RowList(root, opened);
   const rows = list.rows(first, wanted);
   return { count: list.count, first, rows, fit, reached: root.evaluation.pausedAt };
@@ -107,15 +111,16 @@ export function fieldMarks(
   return { marks, unfinished };
 }
 
-/** The field on a byte: its path, and its row once the groups around it are opened. */
+/** The field on a byte, or at a path: its path, and its row once the groups around it are opened. */
 export function fieldAt(
   tree: Tree,
   placement: Placement,
   opened: Opened,
-  offset: number,
+  where: number | Path,
 ): { path: Path; opened: Opened; row: number } | undefined {
   const root = rootOf(tree, placement);
-  const [node] = fieldsOn(root, { start: offset, end: offset + 1 });
+  const [node] =
+    typeof where === 'number' ? fieldsOn(root, { start: where, end: where + 1 }) : [nodeAt(root, where)];
   if (!node) return undefined;
   const path = pathOf(node);
   const around = path.slice(1).map((_, i) => [path.slice(0, i + 1).join('.'), true]);
@@ -134,4 +139,9 @@ export function encodeField(
     if (!(node instanceof LeafNode)) throw new InputError('This field is no longer there.');
     return { start: node.start, size: node.size, bytes: encodeLeaf(node, text) };
   });
+}
+
+export function firstNumbers(tree: Tree, placement: Placement): FieldRow | undefined {
+  const node = seek(rootOf(tree, placement, 1000), (each) => numbersIn(each) !== undefined);
+  return node && describeField(node);
 }

@@ -1,7 +1,9 @@
 // Jobs that make something of a layout: bytes, code, or a longer source.
+
 import type { Tree } from '../document/piece';
 import { addField, type NewField } from '../layout/add-field';
 import { type CodeLanguage, GENERATORS } from '../layout/code/generate';
+import { refuseKaitaiOnly } from '../layout/kaitai-only';
 import { pack } from '../layout/pack';
 import type { LayoutSource } from '../layout/source';
 import { tolerate } from '../layout/survey';
@@ -12,7 +14,11 @@ export const packValues = (source: LayoutSource, values: string, repeats: boolea
   attempt(() => pack(layoutOf(source), values, repeats));
 
 export const generateCode = (source: LayoutSource, language: CodeLanguage) =>
-  attempt(() => GENERATORS[language](layoutOf(source).root));
+  attempt(() => {
+    const { root } = layoutOf(source);
+    refuseKaitaiOnly(root, 'Code generation');
+    return GENERATORS[language](root);
+  });
 
 export function growLayout(tree: Tree, placement: Placement | undefined, field: NewField) {
   const end =

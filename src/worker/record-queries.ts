@@ -5,9 +5,9 @@ import type { Range, Tree } from '../document/piece';
 import type { Transform } from '../document/transforms';
 import { gapsOf } from '../document/tree';
 import { ArrayNode } from '../layout/array-node';
-import { type Column, cellOf, columnsOf } from '../layout/columns';
+import { type Column, cellOf, columnsOf, plainStride } from '../layout/columns';
 import { toCsv } from '../layout/csv';
-import { fixedSize } from '../layout/fixed-size';
+
 import type { StructNode } from '../layout/nodes';
 import { extentOf, type RecordChange, rewritten, transformFor } from '../layout/record-changes';
 import { describeField, type FieldRow } from '../layout/rows';
@@ -55,7 +55,7 @@ function describeColumn(
     name,
     label,
     isValue: !/struct|array|computed/.test(type.kind),
-    isNumber: /number|bits|computed/.test(type.kind),
+    isNumber: /number|bits|run|switch|computed/.test(type.kind),
   };
   if (type.kind !== 'number' || offset === undefined || !stride || stride > MAX_STRIDE) return about;
   const { times = 1, plus = 0, over = 1 } = type.meaning?.as === 'scaled' ? type.meaning : {};
@@ -102,7 +102,9 @@ export function recordRows(
       : undefined;
   return {
     count,
-    columns: columns.map((column) => describeColumn(column, fixedSize(records.type.element))),
+    columns: columns.map((column) =>
+      describeColumn(column, records.stream.store ? undefined : plainStride(records)),
+    ),
     range: { start: records.start, end: records.limit - left },
     window,
     rows,

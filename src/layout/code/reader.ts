@@ -93,6 +93,7 @@ export class ReaderWriter {
             ? field
             : [],
       )[0];
+    if (find(struct)?.isLazy) this.refuse(`the use of ${quote(name)}, which is an instance`);
     const field = find(struct) ?? this.refuse(`${quote(name)}, which is a field of another struct`);
     return this.stored(this.dialect.member(code, name), field.type, struct);
   }
@@ -102,6 +103,7 @@ export class ReaderWriter {
     const inner = (each: Expression): Term => this.term(each, scope, element);
     switch (expression.kind) {
       case 'constant': {
+        if (expression.value instanceof Uint8Array) return this.refuse('an array of bytes in an expression');
         const kinds = { bigint: 'integer', number: 'float', string: 'text', boolean: 'boolean' } as Record<
           string,
           Kind
@@ -111,7 +113,7 @@ export class ReaderWriter {
       case 'name':
         if (expression.name === '_' && element) return this.stored('_', element, scope);
         if (expression.name === '_left') return { code: dialect.integer('(r.end - r.at)'), is: 'integer' };
-        return /^_(index|parent|root)$/.test(expression.name)
+        return /^_(index|parent|root|io)$/.test(expression.name)
           ? this.refuse(expression.name)
           : this.memberOf('v', scope, expression.name);
       case 'member':
@@ -121,6 +123,8 @@ export class ReaderWriter {
         if (is.kind === 'struct' && expression.kind === 'member')
           return this.memberOf(code, is, expression.name);
         if (is.kind !== 'array') return this.refuse('an element of a struct');
+        if (expression.kind === 'member' && !/^(size|length)$/.test(expression.name))
+          return this.refuse(expression.name);
         if (expression.kind === 'member')
           return { code: dialect.integer(dialect.length(code)), is: 'integer' };
         return this.stored(`${code}[${dialect.count(inner(expression.index))}]`, is.element, scope);

@@ -329,7 +329,7 @@ export class Attribute {
       return {
         ...whole,
         ...each,
-        label: this.keys.enum?.text ?? 'value',
+        label: this.keys.enum?.text ?? 'computed',
         type: { kind: 'computed', value: this.parse(value), meaning: this.meaning },
       };
     const repeat = this.repetition();

@@ -94,8 +94,8 @@ describe.skipIf(!hasCases)('Kaitai’s specs', () => {
       else expect(got, actual).toEqual(wanted);
     }
     const { fault } = attempt(() => JSON.parse([...toJson(bare())].join('')));
-    // The exceptions: an instance that is meant to fail, and one that holds its own type without end.
-    if (fault && !asserts.some(({ exception }) => exception)) expect(fault.message).toMatch(/nest at most/);
+    // An instance that holds its own type has no end.
+    if (fault) expect(fault.message).toMatch(/nest at most/);
   });
 });
 

@@ -55,6 +55,7 @@ const ON_A_TAB: Record<
   merge: later((all) => all.MergeDialog),
   addField: later((all) => all.AddFieldDialog),
   code: later((all) => all.CodeDialog),
+  formats: later((all) => all.FormatsDialog),
   savedLayouts: later((all) => all.SavedLayoutsDialog),
   setField: later((all) => all.SetFieldDialog),
   swapFields: later((all) => all.SwapFieldsDialog),

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { LayoutSource } from '../../layout/source';
 import { MAX_SOURCE } from '../../layout/source';
+import { supply } from '../../state/kaitai-files';
 import { notify } from '../../state/notices';
 import { addLayout } from '../../state/overlays';
 import {
@@ -43,6 +44,7 @@ export function SavedLayoutsDialog({ tab }: { tab: Tab }): ReactNode {
     if (!current) return;
     if (!name.trim()) throw new Error('Give the layout a name.');
     await saveLayout(name.trim(), current);
+    await supply(name.trim(), current.text);
     notify(`Saved the layout ${quote(name.trim())} in this browser`);
   }
 
@@ -57,7 +59,9 @@ export function SavedLayoutsDialog({ tab }: { tab: Tab }): ReactNode {
       let own = stem;
       for (let n = 2; taken.has(own); n++) own = `${stem} ${n}`;
       taken.add(own);
-      await saveLayout(own, await readLayoutFile(file));
+      const source = await readLayoutFile(file);
+      await saveLayout(own, source);
+      await supply(own, source.text);
     }
   }
 

@@ -15,6 +15,7 @@ interface Props extends ValueActions {
   isCurrent: boolean;
   onToggle(): void;
   onTable(): void;
+  onNumbers(): void;
 }
 
 export function FieldHeads(): ReactNode {
@@ -27,7 +28,15 @@ export function FieldHeads(): ReactNode {
   );
 }
 
-export function FieldLine({ row, address, isCurrent, onToggle, onTable, ...actions }: Props): ReactNode {
+export function FieldLine({
+  row,
+  address,
+  isCurrent,
+  onToggle,
+  onTable,
+  onNumbers,
+  ...actions
+}: Props): ReactNode {
   const { name, label, kind, start, size, colour } = row;
   return (
     <div
@@ -50,7 +59,11 @@ export function FieldLine({ row, address, isCurrent, onToggle, onTable, ...actio
         ) : (
           <i style={colour === undefined ? undefined : { background: fieldColour(colour) }} />
         )}
-        <button type="button" title={`${name}: ${label}`} onClick={actions.onPick}>
+        <button
+          type="button"
+          title={[`${name}: ${label}`, row.help].filter(Boolean).join('\n')}
+          onClick={actions.onPick}
+        >
           {name}
         </button>
       </div>
@@ -60,10 +73,15 @@ export function FieldLine({ row, address, isCurrent, onToggle, onTable, ...actio
             Table
           </Button>
         )}
+        {row.numbers && (
+          <Button look="link" aria-label={`Numbers of ${name}`} onClick={onNumbers}>
+            Numbers
+          </Button>
+        )}
       </FieldValue>
       <span title={label}>{label}</span>
-      <span title={address}>{address.replace(/^0x0*(?=.)/, '0x')}</span>
-      <span title={size === undefined ? undefined : formatCount(size)}>{size}</span>
+      <span title={address}>{!row.isComputed && address.replace(/^0x0*(?=.)/, '0x')}</span>
+      <span title={size === undefined ? undefined : formatCount(size)}>{!row.isComputed && size}</span>
     </div>
   );
 }

@@ -3,10 +3,11 @@ import { formatOffset } from '../../document/address';
 import type { Fit } from '../../layout/fit';
 import type { FieldRow, Opened } from '../../layout/rows';
 import { useUnreadable } from '../../state/file-health';
+import { showFieldNumbers } from '../../state/known-formats';
 import { guarded } from '../../state/notices';
 import { setLayout, showRecords, writeField } from '../../state/overlays';
 import { selectRange } from '../../state/selecting';
-import { contentOf, cursorOf, overlayOf, type Tab, treeOf } from '../../state/tab';
+import { contentOf, cursorOf, overlayOf, sizeOf, type Tab, treeOf } from '../../state/tab';
 import type { Fault } from '../../values/input-error';
 import { ask } from '../../worker/client';
 import type { FieldsPage, Placement } from '../../worker/layout-queries';
@@ -25,12 +26,21 @@ const ROW_HEIGHT = 24;
 /** Rows are fetched in steps of this many, with a step to spare on each side. */
 const STEP = 16;
 
-const isWalking = (page: FieldsPage): boolean => page.reached !== undefined;
+type Place = Pick<FieldRow, 'path' | 'start' | 'size'>;
 
-function FitNote({ tab, fit }: { tab: Tab; fit: Fit }): ReactNode {
+const isWalking = (page: FieldsPage): boolean => page.reached !== undefined || Boolean(page.fit.isUnfinished);
+
+function FitNote({ tab, fit, onShow }: { tab: Tab; fit: Fit; onShow(culprit: Place): void }): ReactNode {
+  const { culprit } = fit;
   return (
     <p className={styles.fit} data-tone={fit.tone}>
+      {culprit && `${culprit.name || 'The layout'}, at ${formatOffset(contentOf(tab).base, culprit.start)}: `}
       {fit.text}
+      {culprit && (
+        <Button look="link" onClick={() => onShow(culprit)}>
+          Show the field
+        </Button>
+      )}
       {fit.alternatives.length > 1 && ' These would fit:'}
       {fit.alternatives.map(({ label, source }) => (
         <Button key={label} look="link" onClick={() => guarded(() => setLayout(tab.id, source))}>
@@ -87,10 +97,19 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
   }, [found]);
   useEffect(() => () => highlight(), []);
 
-  function pick({ path, start, size = 0 }: FieldRow): void {
-    if (start !== cursor) latest.current.placed = start;
+  function pick({ path, start, size = 0 }: Place): void {
+    const [from, to] = [start, start + size].map((at) => Math.min(at, sizeOf(tab))) as [number, number];
+    if (from !== cursor) latest.current.placed = from;
     setCurrent(path.join('.'));
-    selectRange(tab, { start, end: start + size });
+    selectRange(tab, { start: from, end: to });
+  }
+
+  async function reveal(place: Place): Promise<void> {
+    pick(place);
+    const shown = await ask('fieldAt', tree, placement, opened, place.path);
+    if (!shown) return;
+    setOpened(shown.opened);
+    setTop(topShowing(shown.row, top, visible, true));
   }
 
   function renderRow(index: number): ReactNode {
@@ -104,6 +123,7 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
           address={formatOffset(base, row.start)}
           isCurrent={key === current}
           onTable={() => showRecords(tab, row.path)}
+          onNumbers={() => showFieldNumbers(tab.id, row)}
           onPick={() => pick(row)}
           onToggle={() => setOpened({ ...opened, [key]: row.kind === 'closed' })}
           onWrite={(text) => writeField(tab, placement, row.path, row.name, text)}
@@ -113,11 +133,14 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
     );
   }
 
+  const { name, help, obstacle } = page?.rows.find(({ path }) => path.join('.') === current) ?? {};
   const problem = error ? { message: error } : refusal;
   return (
     <>
       <div className={styles.notes}>
-        {page && !placement.repeats && <FitNote tab={tab} fit={page.fit} />}
+        {page && !placement.repeats && (
+          <FitNote tab={tab} fit={page.fit} onShow={(place) => guarded(() => reveal(place))} />
+        )}
         {problem && <FaultNote fault={problem} />}
       </div>
       <FieldHeads />
@@ -139,6 +162,11 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
         )}
         <Scrollbar top={top} count={count} visible={visible} height={height} onTop={setTop} />
       </section>
+      {(help || obstacle) && (
+        <p role="note" className={styles.doc}>
+          <code>{name}</code> {[help, obstacle].filter(Boolean).join(' ')}
+        </p>
+      )}
     </>
   );
 }

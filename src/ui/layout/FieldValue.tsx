@@ -25,7 +25,11 @@ export function FieldValue({
       {kind === 'value' ? (
         <ValueCell oneLine name={name} text={text} choices={choices} onOpen={onPick} {...editing} />
       ) : (
-        text && <p title={text}>{text}</p>
+        text && (
+          <p title={[text, row.obstacle].filter(Boolean).join('\n')} onPointerUp={onPick}>
+            {text}
+          </p>
+        )
       )}
       {remark && (
         <small title={remark} data-fault={remark !== note}>

@@ -29,6 +29,17 @@ const HELP = {
     ['i16 t [[scale(0.1, -40)]];', 'scale and offset'],
     ['auto area = w * h;', 'computed'],
   ],
+  Kaitai: [
+    ['meta:', 'start with this, or drop .ksy files'],
+    ['  endian: le', 'also encoding, and imports'],
+    ['seq:', 'the fields, in order'],
+    ['  - id: len', ''],
+    ['    type: u2', 'u1 … s8, f4, f8, b3, str, or your own'],
+    ['  - id: body', ''],
+    ['    size: len', 'also if, repeat, enum and valid'],
+    ['types:', 'your own types'],
+    ['instances:', 'fields at a pos, or with a value'],
+  ],
 };
 
 export function FormatHelp(): ReactNode {
@@ -41,13 +52,14 @@ export function FormatHelp(): ReactNode {
         options={[
           ['Python', 'Python codes'],
           ['Beyond C', 'Beyond C'],
+          ['Kaitai', 'Kaitai'],
         ]}
         onChange={setLanguage}
       />
       <dl>
         {HELP[language].map(([codes, meaning]) => [
           <dt key={codes}>{codes}</dt>,
-          <dd key={meaning}>{meaning}</dd>,
+          <dd key={`${codes} means`}>{meaning}</dd>,
         ])}
       </dl>
     </div>

@@ -102,11 +102,13 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
   const wantsFocus = useScreen((state) => state.focus === 'layout' && !state.dialog);
   useLayoutEffect(() => {
     if (!wantsFocus) return;
+    updateOverlay(tab.id, tab.overlayId, () => ({ isFolded: false }));
     setFocus({});
     useScreen.setState({ focus: undefined });
-  }, [wantsFocus]);
+  }, [wantsFocus, tab.id, tab.overlayId]);
   const change = (part: Partial<LayoutSource>): void =>
     guarded(() => setLayout(tab.id, { ...source, ...part }));
+  const isFormat = languageOf(source.text) === 'kaitai';
   const [warning] = about?.warnings ?? [];
   const stopRepeating = (): void => {
     updateOverlay(tab.id, tab.overlayId, () => ({ repeats: false, table: undefined }));
@@ -117,14 +119,16 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
     <div className={styles.panel}>
       <div className={styles.editor}>
         {tab.overlays.length > 0 && <Chips tab={tab} />}
-        <SourceEditor
-          text={source.text}
-          onChange={(text) => change({ text })}
-          fault={fault}
-          warnings={about?.warnings}
-          typeNames={about?.typeNames}
-          focus={focus}
-        />
+        {!overlay?.isFolded && (
+          <SourceEditor
+            text={source.text}
+            onChange={(text) => change({ text })}
+            fault={fault}
+            warnings={about?.warnings}
+            typeNames={about?.typeNames}
+            focus={focus}
+          />
+        )}
         {fault && (
           <button type="button" title="Go there" onClick={() => setFocus({ at: fault.at })}>
             <FaultNote fault={fault} text={source.text} />
@@ -133,10 +137,10 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
         {!fault && (
           <Hint>
             {about?.summary ??
-              `Type a Python struct format or paste a C header. It is laid over the bytes ${hasSelection(tab) ? 'that are selected' : 'from the cursor'}.`}
+              `Type a Python struct format, or paste a C header or a Kaitai .ksy. It is laid over the bytes ${hasSelection(tab) ? 'that are selected' : 'from the cursor'}.`}
           </Hint>
         )}
-        {!fault && warning && (
+        {!fault && warning && !overlay?.isFolded && (
           <button
             type="button"
             title="Go there"
@@ -147,10 +151,23 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
             {about?.warnings?.[1] && ` (${plural(about.warnings.length, 'warning')})`}
           </button>
         )}
-        {overlay && source.text && <Choices overlay={overlay} change={change} />}
+        {overlay && source.text && !isFormat && <Choices overlay={overlay} change={change} />}
         <div className={styles.tools}>
           {placement ? (
             <>
+              {(overlay?.isFolded || source.text.split('\n', 9).length > 8) && (
+                <Button
+                  look="outline"
+                  aria-pressed={!overlay?.isFolded}
+                  title="Show or hide the layout’s source"
+                  onClick={() => {
+                    setFocus(undefined);
+                    updateOverlay(tab.id, tab.overlayId, ({ isFolded }) => ({ isFolded: !isFolded }));
+                  }}
+                >
+                  Source
+                </Button>
+              )}
               <Button
                 look="outline"
                 aria-pressed={Boolean(overlay?.repeats)}
@@ -159,17 +176,32 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
               >
                 Records
               </Button>
-              <CommandButton look="outline" runs="Generate code">
-                Code
-              </CommandButton>
+              {isFormat ? (
+                <CommandButton look="outline" runs="Download fields as JSON">
+                  JSON
+                </CommandButton>
+              ) : (
+                <CommandButton look="outline" runs="Generate code">
+                  Code
+                </CommandButton>
+              )}
             </>
           ) : (
-            <CommandButton look="outline" runs="Saved layouts" />
+            <>
+              <CommandButton look="outline" runs="Known formats" />
+              <CommandButton look="outline" runs="Saved layouts">
+                Saved
+              </CommandButton>
+            </>
           )}
-          <CommandButton look="outline" runs="Pack values">
-            Pack
-          </CommandButton>
-          <CommandButton look="outline" runs="Add field" />
+          {!isFormat && (
+            <>
+              <CommandButton look="outline" runs="Pack values">
+                Pack
+              </CommandButton>
+              <CommandButton look="outline" runs="Add field" />
+            </>
+          )}
           {overlay && (
             <MenuButton look="outline" aria-label="More" contents={() => LAYOUT_MENU}>
               <Ellipsis size={14} />

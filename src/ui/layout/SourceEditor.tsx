@@ -2,13 +2,15 @@ import { autocompletion, completeFromList } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { Compartment } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import { TYPE_NAMES } from '../../layout/c/known-names';
 import { languageOf } from '../../layout/source';
 import type { Fault } from '../../values/input-error';
-import { highlighting, KEYWORDS } from './highlighting';
+import { highlighting, KEYWORDS, languageFor } from './highlighting';
 import styles from './layout.module.css';
+import { KAITAI_WORDS } from './yaml-language';
 
 interface Props {
   text: string;
@@ -19,6 +21,8 @@ interface Props {
   /** A new object takes the focus, and with `at` puts the caret there. */
   focus?: { at?: number };
 }
+
+const language = new Compartment();
 
 export function SourceEditor(props: Props): ReactNode {
   const { text, fault, warnings, focus } = props;
@@ -40,17 +44,19 @@ export function SourceEditor(props: Props): ReactNode {
         history(),
         bracketMatching(),
         highlighting,
+        language.of(languageFor(typed.current)),
         placeholder('<4sHHI   or   struct header { uint32_t size; … };'),
         autocompletion({
           icons: false,
           override: [
             (context) => {
-              const isWanted =
-                languageOf(typed.current) === 'c' && (context.explicit || context.matchBefore(/\w{2}/));
-              return isWanted
-                ? completeFromList([
-                    ...new Set([...(latest.current.typeNames ?? []), ...TYPE_NAMES, ...KEYWORDS]),
-                  ])(context)
+              const words = { c: [...TYPE_NAMES, ...KEYWORDS], kaitai: KAITAI_WORDS, python: undefined }[
+                languageOf(typed.current)
+              ];
+              // In YAML, Enter after a whole word must start a line.
+              const isWanted = context.explicit || (words !== KAITAI_WORDS && context.matchBefore(/\w{2}/));
+              return words && isWanted
+                ? completeFromList([...new Set([...(latest.current.typeNames ?? []), ...words])])(context)
                 : null;
             },
           ],
@@ -74,6 +80,9 @@ export function SourceEditor(props: Props): ReactNode {
     typed.current = text;
     view.current?.dispatch({ changes: { from: 0, to: view.current.state.doc.length, insert: text } });
   }, [text]);
+
+  const wanted = languageFor(text);
+  useEffect(() => view.current?.dispatch({ effects: language.reconfigure(wanted) }), [wanted]);
 
   useEffect(() => {
     const editor = view.current;

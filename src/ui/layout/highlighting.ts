@@ -1,7 +1,11 @@
 // Colours for a layout's source. It only tells words apart; the compiler in the worker does the understanding.
+
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
+import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import { TYPE_NAMES } from '../../layout/c/known-names';
+import { isKaitai } from '../../layout/source';
+import { yamlLanguage } from './yaml-language';
 
 export const KEYWORDS =
   'struct union enum typedef const volatile sizeof alignas if else switch case default break auto until padding packed aligned big little encoding scale'.split(
@@ -37,4 +41,5 @@ const colours = HighlightStyle.define([
   { tag: tags.number, color: 'var(--byte-full)' },
 ]);
 
-export const highlighting = [language, syntaxHighlighting(colours)];
+export const highlighting = syntaxHighlighting(colours);
+export const languageFor = (text: string): Extension => (isKaitai(text) ? yamlLanguage : language);

@@ -32,7 +32,7 @@ export function saveMenu(): MenuContents {
 }
 
 export const LAYOUT_MENU: MenuContents = [
-  ['Saved layouts', 'Download fields as JSON'],
+  ['Known formats', 'Saved layouts', 'Download fields as JSON'],
   ['Add another layout', 'Remove layout'],
 ];
 
