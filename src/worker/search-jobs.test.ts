@@ -291,6 +291,16 @@ test('strings of every kind, with a least length and a filter', async () => {
   expect(await listed({ strings: 'ASCII', least: 3, text: 'a' })).toEqual(['ASCII plain text', 'ASCII abc']);
 });
 
+test.each(['UTF-16LE', 'UTF-16BE'])('%s of two alphabets is read in its own order', async (name) => {
+  for (const text of ['Big Привет', 'Привет Big', 'Big Ελλάδα', 'bigПривет'])
+    for (const before of ['', '\0', '\0\0', '\x01', '\x01x', '\x01\x01x'])
+      for (const after of ['', '\0\0', '\0\x80', '\xff\xff', '\x04\xff']) {
+        const tree = concatAll([ofText(before), literal(encodeText(text, name)), ofText(after)]);
+        const rows = (await find(tree, { kind: 'Strings' })).rows().map((row) => `${row.tag} ${row.text}`);
+        expect(rows, JSON.stringify([before, after])).toEqual([`${name} ${text}`]);
+      }
+});
+
 test.each([
   [{ text: 'DE AG' }, 4, /“G” is not a hex digit/],
   [{ text: '0xDE 0xA' }, 7, /two digits/],

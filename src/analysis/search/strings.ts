@@ -10,6 +10,10 @@ const isGreekOrCyrillic = (code: number): boolean =>
 const isAccented = (code: number): boolean =>
   (code >= 0xa0 && code < 0x180) || (code >= 0x2010 && code <= 0x2026);
 
+/** 0 for what is no letter. */
+const alphabetOf = (code: number): number =>
+  code >= 0x386 && code < 0x460 ? code >> 8 : Number((code | 32) >= 97 && (code | 32) <= 122);
+
 export const decodeString = (bytes: Uint8Array, kind: string): string =>
   new TextDecoder(kind === 'ASCII' ? 'UTF-8' : kind).decode(bytes);
 
@@ -21,6 +25,7 @@ export function stringFinder({ strings, least, text, matchCase }: Query): Finder
   const filter = folded(text);
   /** Of the run that was last measured. */
   let chars = 0;
+  let merit = 0;
 
   function narrowEnd(start: number, end: number): number {
     let at = start;
@@ -38,16 +43,26 @@ export function stringFinder({ strings, least, text, matchCase }: Query): Finder
     return at;
   }
 
-  /** Nearly any two bytes are some character, so only the alphabets whose high byte is small count. */
+  /**
+   * Nearly any two bytes are some character, so only the alphabets whose high byte is small count.
+   * A run's merit is its length, less two characters for each change of alphabet within a word: that is what text
+   * looks like when it is read in the wrong order.
+   */
   function wideLength(start: number, end: number, high: 0 | 1): number {
-    let [at, accented] = [start, 0];
+    let [at, accented, alphabet, changes] = [start, 0, 0, 0];
     for (; at + 2 <= end; at += 2) {
       const code = (workArea[at + high] as number) * 256 + (workArea[at + 1 - high] as number);
-      if (isPlain(code) || isGreekOrCyrillic(code)) continue;
+      const before = alphabet;
+      alphabet = alphabetOf(code);
+      if (isPlain(code) || isGreekOrCyrillic(code)) {
+        if (before && alphabet && before !== alphabet) changes++;
+        continue;
+      }
       // Tables of small numbers read as accented letters, so those must be few, and only the commonest come first.
       if (!isAccented(code) || 4 * accented++ > at - start || (at === start && (code < 0xc0 || code > 0xfe)))
         break;
     }
+    merit = at - start - 4 * changes;
     return at - start >= 2 * least ? at - start : 0;
   }
 
@@ -62,13 +77,14 @@ export function stringFinder({ strings, least, text, matchCase }: Query): Finder
       }
       function takeWide(at: number): number {
         const asLittle = little ? wideLength(at, length, 1) : 0;
+        const littleMerit = merit;
         const asBig = big ? wideLength(at, length, 0) : 0;
         if (!asLittle && !asBig) return 0;
-        // Wide text reads as the other order from its second byte. The longer wins, and then the aligned one.
-        const isLittle = asLittle >= asBig;
-        const size = Math.max(asLittle, asBig);
-        const rival = (isLittle ? big : little) ? wideLength(at + 1, length, isLittle ? 0 : 1) : 0;
-        if (rival > size || (rival === size && (phase + at) % 2)) return 0;
+        const isLittle = !asBig || (asLittle > 0 && littleMerit >= merit);
+        const [size, own] = isLittle ? [asLittle, littleMerit] : [asBig, merit];
+        // Wide text reads as the other order from its second byte. The one of more merit wins, and then the aligned one.
+        const hasRival = (isLittle ? big : little) && wideLength(at + 1, length, isLittle ? 0 : 1) > 0;
+        if (hasRival && (merit > own || (merit === own && (phase + at) % 2))) return 0;
         return take(at, size, isLittle ? 'UTF-16LE' : 'UTF-16BE');
       }
       for (let at = from; at < stop; ) {
