@@ -201,7 +201,7 @@ export async function replace(given: Tab, which: 'one' | 'all'): Promise<void> {
 
   const { content, sought } = found;
   const cells = only === undefined ? found.cells : cellsHolding(found.cells, { start: only, end: only + 1 });
-  const [replacing, temp] = [{ cells, only, anchors: anchorsOf(given) }, newTempPath()];
+  const [replacing, temp] = [{ cells, only, isCut: found.isCut, anchors: anchorsOf(given) }, newTempPath()];
   const size = sizeOfJob(
     query,
     (cells.at(-1)?.end ?? 0) - (cells[0]?.start ?? 0) + found.count * replacement.length,

@@ -189,8 +189,11 @@ describe('against a naive twin, on edited documents', () => {
 });
 
 async function replaced(tree, query, text, more = {}) {
-  const { sought, cells } = await find(tree, query);
-  const { runs, bytes, count } = await replace(tree, sought, text, { cells, anchors: [], ...more }, ['', '']);
+  const { sought, cells, isCut } = await find(tree, query);
+  const { runs, bytes, count } = await replace(tree, sought, text, { cells, isCut, anchors: [], ...more }, [
+    '',
+    '',
+  ]);
   const output = literal(bytes instanceof Blob ? new Uint8Array(await bytes.arrayBuffer()) : bytes);
   let at = lengthOf(output);
   const result = runs.reduceRight((done, { start, end, length }) => {
@@ -266,8 +269,83 @@ test('case is ignored beyond ASCII in text, and not among the high bytes of an e
   ]);
 });
 
+test.each([
+  { text: '61 61' },
+  { kind: 'Text', text: 'a' },
+  { kind: 'Number', type: 'u16', text: '0x6161' },
+  { kind: 'Regex', text: 'a{1,4}' },
+])('a match of bounded length is never said to be cut: %o', async (query) =>
+  expect((await find(repeat(ofText('a'), 600_000), query)).isCut).toBe(false),
+);
+
 test('a match too long for an expression is said to be cut', async () => {
   expect((await find(repeat(ofText('a'), 1 << 20), { kind: 'Regex', text: 'a+' })).isCut).toBe(true);
+});
+
+describe('an expression on more than one window', () => {
+  const MIB = 1 << 20;
+  const padded = (head, tail, length = MIB) =>
+    concatAll([ofText(head), repeat(ofText('\xff'), length), ofText(tail)]);
+  const regex = (text) => ({ kind: 'Regex', text, matchCase: true });
+
+  test.each([
+    '\\xff+$',
+    '(\\xff{4,})$',
+    '\\xff+(?![\\xffT])',
+    '\\xff+(?=$)',
+    'D\\xff+\\B(?!\\xff)',
+    'D(?!.*TAIL)',
+    'T(?<=^\\xff*T)',
+    'T(?<!D\\xff*T)',
+    'T(?<=\\B(?<!\\xff)\\xff+T)',
+  ])('%s takes no window’s end for the data’s', async (text) => {
+    expect(await places(padded('HEAD', 'TAIL'), regex(text))).toEqual([]);
+  });
+
+  test('a word does not end with its window', async () => {
+    expect(await places(concatAll([repeat(ofText('a'), MIB), ofText('b')]), regex('a+\\b'))).toEqual([]);
+  });
+
+  test.each([
+    ['\\xff+$', [[MIB + 8, MIB + 11]]],
+    ['^.', [[0, 1]]],
+    ['.$', [[MIB + 10, MIB + 11]]],
+    [
+      '\\b\\w+\\b',
+      [
+        [0, 4],
+        [MIB + 4, MIB + 8],
+      ],
+    ],
+    ['T.*?L(?!x)', [[MIB + 4, MIB + 8]]],
+    ['(\\xff)\\1+', [[MIB + 8, MIB + 11]]],
+  ])('%s is found whole, and not said to be cut', async (text, expected) => {
+    const tree = concatAll([ofText('HEAD'), repeat(ofText('\0'), MIB), ofText('TAIL\xff\xff\xff')]);
+    expect(await places(tree, regex(text))).toEqual(expected);
+    expect((await find(tree, regex(text))).isCut).toBe(false);
+  });
+
+  test.each(['\\xff+', '\\xff+$', 'D\\xff+$|H', '(\\xff{7})\\1+', 'H.*\\xff'])(
+    'what %s cuts is not replaced',
+    async (text) => {
+      await expect(replaced(padded('HEAD', ''), regex(text), '')).rejects.toThrow(/limit of 64 KiB/);
+    },
+  );
+
+  test('a match that lost its start is not replaced, even alone', async () => {
+    await expect(replaced(padded('HEAD', 'TAIL'), regex('\\xff+T'), '', { only: 0 })).rejects.toThrow(
+      /64 KiB/,
+    );
+  });
+
+  test('a match that is missed is said to be', async () => {
+    expect(await find(padded('HEAD', 'TAIL'), regex('HEAD.*TAIL'))).toMatchObject({ count: 0, isCut: true });
+  });
+
+  test('padding that one window holds is trimmed', async () => {
+    const { bytes } = await replaced(padded('H\xffD', '', 200_000), regex('\\xff+$'), '');
+    expect(toHex(bytes)).toBe('48FF44');
+  });
 });
 
 test('strings of every kind, with a least length and a filter', async () => {

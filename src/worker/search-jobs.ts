@@ -25,7 +25,7 @@ export const checkQuery = (query: Query): Fault | undefined => attempt(() => new
 export const checkReplacement = (query: Query, text: string): Fault | undefined =>
   attempt(() => replacerFor(query, text)).fault;
 
-/** Says whether a match may have been cut short. */
+/** Says whether a match may have been cut short or missed. */
 export async function search(
   tree: Tree,
   { query, base }: Sought,

@@ -2,7 +2,8 @@
 import { RegExpParser, RegExpSyntaxError, visitRegExpAST } from '@eslint-community/regexpp';
 import { workArea } from '../../kernels/scanning';
 import { InputError, quote } from '../../values/input-error';
-import { type Finder, MAX_MATCH, type Query } from './query';
+import { rewrite } from './edges';
+import { type Finder, MAX_MATCH, type OpenEnds, type Query } from './query';
 
 /** Bytes from 80 up become private-use characters, so that they have no case and none counts as a space. */
 const HIGH = 0xe000;
@@ -32,7 +33,7 @@ export function groupsIn(text: string): number {
   return count;
 }
 
-function compile(text: string, matchCase: boolean): RegExp {
+function sourceOf(text: string): string {
   let [source, done] = ['', 0];
   visitRegExpAST(parse(text), {
     onCharacterEnter({ raw, value, start, end }) {
@@ -42,13 +43,44 @@ function compile(text: string, matchCase: boolean): RegExp {
       if (value > 255 || /[^\0-\x7f]/.test(raw))
         refuse('is not one byte. Write bytes as \\xC3\\xA9, or choose Text.');
       if (raw === '\\x') refuse('needs two hex digits.');
-      if (/^\\[a-z\d]$/i.test(raw) && value === raw.charCodeAt(1)) refuse('is not an escape here.');
+      if (raw === '\\' || (/^\\[a-z\d]$/i.test(raw) && value === raw.charCodeAt(1)))
+        refuse('is not an escape here.');
       if (value < 128) return;
       source += text.slice(done, start) + String.fromCharCode(HIGH + value);
       done = end;
     },
   });
-  return new RegExp(source + text.slice(done), matchCase ? 'gs' : 'gsi');
+  return source + text.slice(done);
+}
+
+/** Gives the first match that starts at `at` or later. */
+type Matcher = (chars: string, at: number) => RegExpExecArray | null;
+
+function matcherOf(source: string, guard: string, flags: string): Matcher {
+  const [here, later] = [new RegExp(source, `y${flags}`), new RegExp(guard + source, `g${flags}`)];
+  return (chars, at) => {
+    here.lastIndex = later.lastIndex = at;
+    return (guard && here.exec(chars)) || later.exec(chars);
+  };
+}
+
+interface Compiled {
+  sure: Matcher;
+  /** Absent where no bytes outside the window can matter. */
+  possible?: Matcher;
+  hasReferences: boolean;
+}
+
+function compile(source: string, matchCase: boolean, open: OpenEnds): Compiled {
+  const { sure, possible, guard, hasReferences } = rewrite(source, open);
+  const flags = matchCase ? 's' : 'si';
+  // Only repeating or looking behind takes an expression as far as the window's ends.
+  const mayDiffer = possible !== sure && /[*+{]|\(\?</.test(source);
+  return {
+    sure: matcherOf(sure, guard, flags),
+    possible: mayDiffer ? matcherOf(possible, guard, flags) : undefined,
+    hasReferences,
+  };
 }
 
 const decoder = new TextDecoder('utf-16le');
@@ -56,17 +88,33 @@ const bytesOf = (text = ''): Uint8Array => Uint8Array.from(text, (char) => char.
 let wide: Uint16Array | undefined;
 
 export function expressionFinder({ text, matchCase, align }: Query): Finder {
-  const expression = compile(text, matchCase);
+  const source = sourceOf(text);
+  const compiled: Compiled[] = [];
   return {
     ahead: MAX_MATCH,
     behind: BEHIND,
-    find({ length, from, stop, phase }, hit) {
+    find({ length, from, stop, phase, open }, hit, onCut) {
+      const key = 2 * Number(open.start) + Number(open.end);
+      compiled[key] ??= compile(source, matchCase, open);
+      const { sure, possible, hasReferences } = compiled[key];
       wide ??= new Uint16Array(workArea.length);
       for (let i = 0; i < length; i++) wide[i] = CODES[workArea[i] as number] as number;
       const chars = decoder.decode(wide.subarray(0, length));
+      function isCertain(match: RegExpExecArray | null, at: number): boolean {
+        const other = possible?.(chars, at);
+        if (!other || other.index >= stop) return true;
+        const size = other[0].length;
+        // A reference is no longer than the match so far, and may have failed only for lack of room.
+        const reach = other.index + (hasReferences ? 2 * size : size);
+        return other.index === match?.index && size === match[0].length && !(open.end && reach >= length);
+      }
+      let isCut = false;
       for (let at = from; at < stop; ) {
-        expression.lastIndex = at;
-        const match = expression.exec(chars);
+        const match = sure(chars, at);
+        if (onCut && !isCut && !isCertain(match, at)) {
+          isCut = true;
+          onCut();
+        }
         if (!match || match.index >= stop) return;
         const past = (phase + match.index) % align;
         const size = past ? 0 : match[0].length;

@@ -39,6 +39,12 @@ export const MAX_ALIGN = 1 << 20;
 /** `tag` says how it matched: a number's order, a string's encoding. `groups` are an expression's, as bytes. */
 export type Hit = (at: number, length: number, tag?: string, groups?: () => Uint8Array[]) => void;
 
+/** The ends of a window past which its segment goes on. */
+export interface OpenEnds {
+  start: boolean;
+  end: boolean;
+}
+
 /** Where to look, in the kernels' work area. */
 export interface Window {
   /** How many bytes are there. */
@@ -48,6 +54,7 @@ export interface Window {
   stop: number;
   /** The address of the first byte, modulo a multiple of the alignment and of 2. */
   phase: number;
+  open: OpenEnds;
 }
 
 export interface Finder {
@@ -56,6 +63,6 @@ export interface Finder {
   behind: number;
   /** Its matches may overlap. */
   overlaps?: boolean;
-  /** Calls `hit` in order of address. */
-  find(window: Window, hit: Hit): void;
+  /** Calls `hit` in order of address, and `onCut` if bytes outside the window might have changed what it found. */
+  find(window: Window, hit: Hit, onCut?: () => void): void;
 }

@@ -6,11 +6,11 @@ import { encodeText } from '../../values/encodings';
 import { unescapeInto } from '../../values/escapes';
 import { InputError } from '../../values/input-error';
 import type { Order } from '../../values/order';
-import { plural } from '../../values/quantity';
+import { formatSize, plural } from '../../values/quantity';
 import { valueType } from '../../values/types';
 import { groupsIn } from './expression';
 import { readMasked } from './patterns';
-import type { Query } from './query';
+import { MAX_MATCH, type Query } from './query';
 import type { MatchCell, Search } from './search';
 
 export type Replacer = (match: Uint8Array, tag?: string, groups?: () => Uint8Array[]) => Uint8Array;
@@ -72,6 +72,8 @@ export interface Replacing {
   cells: readonly MatchCell[];
   /** With this, only the match of that number is replaced. */
   only?: number;
+  /** What the search said. It bars replacing all, even where the cut came after the last cell. */
+  isCut?: boolean;
   /** Sorted offsets that no run may span, since something stands there that must move exactly. */
   anchors: readonly number[];
 }
@@ -85,9 +87,13 @@ export function* replaceMatches(
   reader: ByteReader,
   search: Search,
   replacer: Replacer,
-  { cells, only, anchors }: Replacing,
+  { cells, only, isCut, anchors }: Replacing,
   result: { runs: Run[]; count: number },
 ): Generator<Uint8Array> {
+  if ((isCut && only === undefined) || cells.some((cell) => cell.isCut))
+    throw new InputError(
+      `Nothing was replaced: a match may run past the limit of ${formatSize(MAX_MATCH)}, and only a part of it would go. Bound the expression, as in .{0,1000}, or search a smaller selection.`,
+    );
   const total = only === undefined ? cells.reduce((sum, { count }) => sum + count, 0) : 1;
   const near = total > MAX_RUNS ? ((cells.at(-1)?.end ?? 0) - (cells[0]?.start ?? 0)) / MAX_RUNS : 0;
   const out = new ByteList();

@@ -5,7 +5,7 @@ import { CELL_SIZE, workArea } from '../../kernels/scanning';
 import { expressionFinder } from './expression';
 import { numberFinder } from './numbers';
 import { maskedFinder, readMasked, textFinder } from './patterns';
-import type { Finder, Hit, Query } from './query';
+import type { Finder, Hit, OpenEnds, Query } from './query';
 import { stringFinder } from './strings';
 
 /** Its range runs from the start of its first match to the end of its last. */
@@ -15,6 +15,9 @@ export interface MatchCell extends Range {
   count: number;
   /** The bytes that must be read to find them again. */
   window: Range;
+  open: OpenEnds;
+  /** A match in it or before it may have been cut or missed, so its own may be parts of a longer one. */
+  isCut: boolean;
   /** In a small document, the starts of enough of them to draw the overview. */
   marks?: number[];
 }
@@ -34,7 +37,7 @@ export class Search {
   private readonly period: number;
   private readonly phase: number;
   count = 0;
-  /** Some match ran to the end of its window, and may have been longer. */
+  /** Some match, or some try at one, ran to an open end of its window. */
   isCut = false;
 
   /** Throws `InputError` for a bad query. */
@@ -45,10 +48,14 @@ export class Search {
   }
 
   /** `bytes` says what is in the work area. */
-  private find(bytes: Range, from: number, stop: number, hit: Hit): void {
+  private find(bytes: Range, open: OpenEnds, from: number, stop: number, hit: Hit, onCut?: () => void): void {
     const { start, end } = bytes;
     const phase = (this.phase + start) % this.period;
-    this.finder.find({ length: end - start, from: from - start, stop: stop - start, phase }, hit);
+    this.finder.find(
+      { length: end - start, from: from - start, stop: stop - start, phase, open },
+      hit,
+      onCut,
+    );
   }
 
   /** Gives a function that takes the blocks of a segment in turn, and gives the cells that each completes. `total` is the size of the document's data. */
@@ -58,6 +65,9 @@ export class Search {
     let kept = new Uint8Array(0);
     let [fed, from] = [segment.start, segment.start];
     const carried = new Uint8Array(ahead + behind);
+    const onCut = (): void => {
+      this.isCut = true;
+    };
     return (block) => {
       const cells: MatchCell[] = [];
       for (let at = 0; at < block.length; at += CELL_SIZE) {
@@ -67,16 +77,19 @@ export class Search {
         workArea.set(kept);
         workArea.set(part, kept.length);
         fed = window.end;
-        const stop = fed === segment.end ? fed : fed - ahead;
+        const open = { start: window.start > segment.start, end: fed < segment.end };
+        const stop = open.end ? fed - ahead : fed;
         let [count, start, end] = [0, 0, 0];
         const marks = grain < CELL_SIZE ? ([] as number[]) : undefined;
-        this.find(window, from, stop, (place, size) => {
+        const hit: Hit = (place, size) => {
           if (count++ === 0) start = place;
           end = place + size;
           if (marks && window.start + place >= (marks.at(-1) ?? -grain) + grain)
             marks.push(window.start + place);
-        });
+        };
+        this.find(window, open, from, stop, hit, this.isCut ? undefined : onCut);
         [start, end] = [window.start + start, window.start + end];
+        this.isCut ||= open.end && end === fed;
         // What looks behind itself, or can end anywhere, must see the same window again.
         if (count)
           cells.push({
@@ -85,10 +98,11 @@ export class Search {
             start,
             end,
             marks,
+            open,
+            isCut: this.isCut,
             window: behind ? window : { start, end },
           });
         this.count += count;
-        this.isCut ||= end === fed && fed < segment.end;
         from = Math.max(from, stop, overlaps ? 0 : end);
         kept = carried.subarray(0, Math.min(length, carried.length));
         kept.set(workArea.subarray(length - kept.length, length));
@@ -106,7 +120,7 @@ export class Search {
     const { window } = cell;
     workArea.set(reader.read(window.start, window.end - window.start));
     let index = cell.first;
-    this.find(window, cell.start, cell.end, (at, length, tag, groups) => {
+    this.find(window, cell.open, cell.start, cell.end, (at, length, tag, groups) => {
       const start = window.start + at;
       if (index < cell.first + cell.count) hit(index++, { start, end: start + length }, tag, groups);
     });
