@@ -54,7 +54,7 @@ test('millions of matches are counted, the last is reached, and all are replaced
   await find(app, '62 63');
   await expect(app.field('Matches')).toHaveText('2,000,000 matches');
   await app.keys('Shift+F3');
-  await expect(app.page.getByText('at number 2,000,000')).toBeVisible();
+  await expect(app.page.getByText('Match 2,000,000 is selected')).toBeVisible();
   await app.button('Replace all').click();
   await expect(app.field('Matches')).toHaveText('0 matches', { timeout: 30_000 });
   expect((await app.download()).equals(Buffer.alloc(2_000_000, 'a'))).toBe(true);
@@ -91,4 +91,56 @@ test('strings are listed and filtered', async ({ app }) => {
   await app.type('WIDE');
   await app.keys('Enter');
   await expect(app.field('Matches')).toHaveText('1 match');
+});
+
+test('the limit on an expression is named, and what it cuts is not replaced', async ({ app, page }) => {
+  const bytes = Buffer.concat([Buffer.from('HEAD'), Buffer.alloc(1 << 20, 255), Buffer.from('TAIL')]);
+  await app.open(app.file('a.bin', bytes));
+  await find(app, '\\xff+$', 'Regex');
+  await expect(page.getByText('A match longer than 64 KiB')).toBeVisible();
+  await expect(app.field('Matches')).toHaveText('0 matches');
+  await app.field('Search').fill('\\xff+');
+  await app.button('Replace all').click();
+  await expect(app.alert).toContainText('Nothing was replaced: a match may run past the limit of 64 KiB');
+  expect((await app.download()).equals(bytes)).toBe(true);
+});
+
+/** Holds the side panel's code back, until the function that it gives is called. */
+async function holdSidePanel(page) {
+  let release = () => {};
+  const promise = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route('**/SidePanel-*.js', (route) => promise.then(() => route.continue()));
+  return release;
+}
+
+for (const [how, start] of [
+  ['its keys', (app) => app.keys('Mod+f')],
+  ['the palette', (app) => app.run('Find')],
+])
+  test(`what is typed after Find by ${how} is kept while the panel loads`, async ({ app, page }) => {
+    const release = await holdSidePanel(page);
+    await app.open(app.file('a.bin', hex('00 DE AD 01')));
+    await app.keys('ArrowRight');
+    await start(app);
+    await app.type('DE AF');
+    await app.keys('Backspace', 'Delete', 'D', 'Enter', 'Home');
+    await expect(app.field('Search')).toHaveCount(0);
+    release();
+    await expect(app.field('Matches')).toHaveText('1 match');
+    await app.type('00 ');
+    await expect(app.field('Search')).toHaveValue('00 DE AD');
+    await app.expectBytes('00DEAD01');
+  });
+
+test('what is typed after Convert is kept while the panel loads', async ({ app, page }) => {
+  const release = await holdSidePanel(page);
+  await app.open(app.file('a.bin', hex('00')));
+  await app.run('Convert');
+  await app.type('10');
+  release();
+  await expect(app.field('Value')).toBeFocused();
+  await app.type('24');
+  await expect(app.field('Value')).toHaveValue('1024');
 });

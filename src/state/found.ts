@@ -1,4 +1,4 @@
-// The one search, and what it has found. The grid and the overview mark that; `searching.ts` has the actions.
+// The one search, and what it has found. The grid and the overview mark that; `searching.ts` runs it.
 import { create } from 'zustand';
 import { DEFAULT_QUERY, type Query } from '../analysis/search/query';
 import type { MatchCell } from '../analysis/search/search';
@@ -37,6 +37,14 @@ interface Searching {
 }
 
 export const useSearch = create<Searching>(() => ({ query: DEFAULT_QUERY, replacement: '' }));
+
+export function changeQuery(change: Partial<Query>): void {
+  useSearch.setState(({ query }) => ({
+    query: { ...query, ...change },
+    fault: undefined,
+    replacementFault: undefined,
+  }));
+}
 
 /** What was found, if that still holds for the tab. */
 export const foundIn = (tab: Tab, found: Found | undefined): Found | undefined =>

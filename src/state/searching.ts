@@ -24,14 +24,6 @@ import { tabById, useWorkspace } from './workspace';
 export const countOfMatches = (count: number): string =>
   `${formatCount(count)} match${count === 1 ? '' : 'es'}`;
 
-export function changeQuery(change: Partial<Query>): void {
-  useSearch.setState(({ query }) => ({
-    query: { ...query, ...change },
-    fault: undefined,
-    replacementFault: undefined,
-  }));
-}
-
 export function clearSearch(): void {
   useSearch.getState().found?.controller.abort();
   useSearch.setState({ found: undefined, current: undefined });

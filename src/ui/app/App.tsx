@@ -8,6 +8,7 @@ import { onFirstUse } from '../on-first-use';
 import { StartScreen } from '../start/StartScreen';
 import styles from './app.module.css';
 import { Boundary } from './Boundary';
+import { EarlyKeys } from './EarlyKeys';
 import { Errors } from './Errors';
 import { Header } from './Header';
 import { StatusBar } from './StatusBar';
@@ -27,6 +28,7 @@ export function App(): ReactNode {
   return (
     <div className={styles.app}>
       <title>{tab ? `${isDirty(tab) ? '• ' : ''}${tab.name} – Nybble` : 'Nybble'}</title>
+      <EarlyKeys />
       <Header />
       <main className={styles.main}>
         <Boundary>{tab ? <Editor tab={tab} /> : <StartScreen />}</Boundary>

@@ -1,5 +1,5 @@
 import { Copy } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useCallback, useMemo, useState } from 'react';
 import { AUTOMATIC, type Comma, FEWEST, FEWEST_SIGNED } from '../../analysis/converting';
 import { literal } from '../../document/piece';
 import { putBytes } from '../../state/editing';
@@ -26,6 +26,8 @@ const SHOWN_LENGTH = 200;
 /** Values to bytes and back. Whichever was typed last is converted to the other. */
 export function Converter({ tab }: { tab?: Tab }): ReactNode {
   const [{ side, text }, setTyped] = useState({ side: 'values', text: '' });
+  const setValues = useCallback((next: string) => setTyped({ side: 'values', text: next }), []);
+  const box = useFocusOn('convert', setValues);
   const [type, setType] = useState(AUTOMATIC);
   const [order, setOrder] = useState<Order>('big');
   const [comma, setComma] = useState<Comma>();
@@ -47,14 +49,14 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
   }
 
   return (
-    <div className={styles.converter} aria-busy={!isCurrent}>
+    <div ref={box} className={styles.converter} aria-busy={!isCurrent}>
       <Field
         label="Value"
         rows={2}
         placeholder="1024   0x12345   1.5, 2.5   192.168.0.1   text"
         value={side === 'values' ? text : (result?.text ?? '')}
         fault={side === 'values' ? fault : undefined}
-        onChange={(next) => setTyped({ side: 'values', text: next })}
+        onChange={setValues}
       />
       {readings.length > 1 && (
         <fieldset className={styles.commas}>
@@ -131,7 +133,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
 
 export function ConvertPanel({ tab }: { tab: Tab }): ReactNode {
   return (
-    <div ref={useFocusOn('convert')} className={styles.panel}>
+    <div className={styles.panel}>
       <Converter tab={tab} />
     </div>
   );

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { MAX_ALIGN, MAX_LEAST, type Query, STRING_KINDS } from '../../analysis/search/query';
 import { evaluateCount } from '../../document/arithmetic';
-import { changeQuery } from '../../state/searching';
+import { changeQuery } from '../../state/found';
 import { ENCODING_NAMES } from '../../values/encodings';
 import { ORDERS } from '../../values/order';
 import { VALUE_TYPES } from '../../values/types';

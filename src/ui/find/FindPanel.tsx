@@ -2,10 +2,10 @@ import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
 import { MAX_MATCH, type Query, SEARCH_KINDS } from '../../analysis/search/query';
 import { runCommand } from '../../state/commands';
-import { type Found, foundIn, useSearch } from '../../state/found';
+import { changeQuery, type Found, foundIn, useSearch } from '../../state/found';
 import { QUICK, SETTLE_MS } from '../../state/scanning';
 import { focusGrid, useScreen } from '../../state/screen';
-import { changeQuery, clearSearch, countOfMatches, refreshSearch, startSearch } from '../../state/searching';
+import { clearSearch, countOfMatches, refreshSearch, startSearch } from '../../state/searching';
 import { rangeOf, sizeOf, type Tab } from '../../state/tab';
 import { formatCount, formatSize } from '../../values/quantity';
 import { Button, CommandButton } from '../controls/Button';
@@ -44,7 +44,7 @@ function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: numb
           </Button>
         )}
         <span className={styles.quiet} style={{ flex: 1 }}>
-          {current !== undefined && `at number ${formatCount(current + 1)}`}
+          {current !== undefined && `Match ${formatCount(current + 1)} is selected`}
         </span>
         <CommandButton look="icon" runs="Find previous">
           <ChevronUp size={15} />
@@ -57,7 +57,9 @@ function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: numb
         </Button>
       </div>
       {error && <FaultNote fault={{ message: error }} />}
-      {isCut && <Hint>A match of more than {formatSize(MAX_MATCH)} may be cut into several.</Hint>}
+      {isCut && (
+        <Hint>Something here runs past {formatSize(MAX_MATCH)}, so matches may be cut or missing.</Hint>
+      )}
     </>
   );
 }
@@ -109,6 +111,9 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
             Find all
           </CommandButton>
         </div>
+        {query.kind === 'Regex' && (
+          <Hint>A match longer than {formatSize(MAX_MATCH)} may be cut or missed.</Hint>
+        )}
         <FindOptions query={query} />
         {replaceHint && (
           <div className={styles.entry}>
