@@ -10,6 +10,10 @@ test('more checksums on request, by an expected value, and by parameters', async
   await expect(row(app, 'DARC')).toContainText('09ea83f625023801fd612');
   await app.field('Expected value').fill('37 4B');
   await expect(app.page.getByText('It agrees with CRC-16/MODBUS with its bytes reversed.')).toBeVisible();
+  await app.field('Expected value').fill('3421780262');
+  await expect(app.page.getByText('It agrees with CRC-32 in decimal.')).toBeVisible();
+  await app.field('Expected value').fill('19255');
+  await expect(app.page.getByText('It agrees with CRC-16/MODBUS in decimal.')).toBeVisible();
   await app.button('A CRC of my own').click();
   await app.keys('Enter');
   await expect(row(app, 'width=16')).toContainText('29b1');

@@ -5,8 +5,9 @@ import { hasCases, readCase } from '../../../test/cases';
 import { fromHex } from '../../values/hex';
 import { attempt } from '../../values/input-error';
 import { checksumsOf, identifyChecksum } from './checksums';
+import { nameOfCrc, readCrcModel } from './crc-parameters';
 import { agreement, readExpected } from './expected';
-import { CHECKSUM_NAMES, checksumSize, nameOfCrc, readChecksumNames, readCrcModel } from './names';
+import { CHECKSUM_NAMES, checksumSize, readChecksumNames } from './names';
 
 const DIGITS = Buffer.from('123456789');
 const checksum = async (name, ...blocks) => (await checksumsOf(blocks, [name])).values[name];
@@ -85,7 +86,8 @@ test.each([
   ['Sum-8, negated', '\x01\x02', 'fd'],
   ['Sum-16 of little words', '\x01\x02\x03', '0204'],
   ['Sum-32 of big words', '\xff\xff\xff\xff\0\0\0\x02', '00000001'],
-  ['XOR-16', '\x01\x02\x03', '0202'],
+  ['XOR-16 of big words', '\x01\x02\x04', '0502'],
+  ['XOR-32 of big words', '\x01\x02\x03\x04\x10', '11020304'],
   ['Internet checksum', '\x00\x01\xf2\x03\xf4\xf5\xf6\xf7', '220d'],
 ])('%s of %j', async (name, text, value) =>
   expect(await checksum(name, Buffer.from(text, 'latin1'))).toBe(value),
@@ -110,12 +112,16 @@ test('the checksum at a packet’s end is named, with its order and the bytes th
 test.each([
   '0xCBF43926',
   'CB F4 39 26',
+  'CB:F4:39:26',
   'cbf43926  file.bin',
   'CRC32 (a.bin) = cbf43926',
   'y/Q5Jg==',
   '2639F4CB',
 ])('an expected value: %s', (text) =>
-  expect(agreement('cbf43926', readExpected(text))).toBe(text.startsWith('26') ? 'reversed' : 'same'),
+  expect(agreement('cbf43926', readExpected(text))).toEqual({
+    isReversed: text.startsWith('26'),
+    isDecimal: false,
+  }),
 );
 
 test('bad parameters and names are marked', () => {
@@ -126,3 +132,41 @@ test('bad parameters and names are marked', () => {
   expect(attempt(() => readCrcModel('width=8 poly=7 ref=1')).fault.at).toBe(15);
   expect(attempt(() => readChecksumNames('md5; sha7')).fault.at).toBe(5);
 });
+
+test.each([
+  ['3421780262', 'cbf43926'],
+  ['3,421,780,262', 'cbf43926'],
+  ['-873187034', 'cbf43926'],
+  ['crc = 3421780262', 'cbf43926'],
+  ['3421780262  file.bin', 'cbf43926'],
+  ['19255', '4b37'],
+  ['477', '000001dd'],
+])('an expected value in decimal: %s', (text, value) =>
+  expect(agreement(value, readExpected(text))).toEqual({ isReversed: false, isDecimal: true }),
+);
+
+test('digits are still hex, and a decimal is not cut to fit', () => {
+  expect(agreement('1234', readExpected('1234'))).toEqual({ isReversed: false, isDecimal: false });
+  expect(agreement('3926', readExpected('3421780262'))).toBeUndefined();
+  expect(agreement('4b37', readExpected('0x19255'))).toBeUndefined();
+});
+
+test('refout is as refin unless it is given', async () => {
+  expect(await checksum('width=16 poly=0x8005 init=0xffff refin=true', DIGITS)).toBe('4b37');
+  expect(readCrcModel('refout=false width=16 poly=0x8005 refin=true').refout).toBe(false);
+});
+
+test.each([
+  ['width=16 poly=0x1021 check=0x29b1', 21, /give 0x31c3 for “123456789”, not 0x29b1/],
+  ['width=16 poly=1021', 9, /0x1021 for hex, or 0x3fd for decimal 1021/],
+  ['width=8 poly=7 xorout=55', 15, /hex or decimal/],
+])('%s is refused', (text, at, message) => {
+  expect(attempt(() => readCrcModel(text)).fault).toMatchObject({
+    at,
+    message: expect.stringMatching(message),
+  });
+  expect(attempt(() => readChecksumNames(`md5; ${text}`)).fault.at).toBe(at + 5);
+});
+
+test('an XOR’s short name stands for its full one', () =>
+  expect(readChecksumNames('xor-16; XOR-32')).toEqual(['XOR-16 of big words', 'XOR-32 of big words']));

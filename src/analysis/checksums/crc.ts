@@ -1,12 +1,10 @@
 import { updateCrc } from '../../kernels/scanning';
 import { toBytes, toUnsigned } from '../../values/integer';
 import type { CrcModel } from './crc-models';
+import { reflect } from './crc-parameters';
 import type { Digester } from './digester';
 
 const REGISTER = 16;
-
-const reflect = (value: bigint, bits: number): bigint =>
-  BigInt(`0b${[...value.toString(2).padStart(bits, '0')].reverse().join('')}`);
 
 export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcModel): Digester {
   const spare = BigInt(8 * REGISTER - width);

@@ -1,8 +1,9 @@
 import { toHex } from '../../values/hex';
 import { InputError } from '../../values/input-error';
+import { integerRange, toBytes } from '../../values/integer';
 
 /** The lower-case hex of a checksum as people meet it: spaced, after `0x`, in a line of `md5sum`, or in Base64. */
-export function readExpected(text: string): string {
+function readDigits(text: string): string {
   const plain = text.replace(/\b0x|\\x/gi, '').trim();
   const spaced = /^[\da-f\s:,-]+h?$/i.test(plain) ? plain.replace(/[^\da-f]/gi, '') : undefined;
   const hex = spaced || /^\\?([\da-f]{8,})\s/i.exec(plain)?.[1] || /[=:]\s*([\da-f]+)$/i.exec(plain)?.[1];
@@ -10,12 +11,50 @@ export function readExpected(text: string): string {
   const base64 = /^(?:sha\d+-|md5-)?((?:[a-z\d+/]{4})+(?:[a-z\d+/]{2}==|[a-z\d+/]{3}=)?)$/i.exec(
     text.trim(),
   )?.[1];
-  if (!base64 || base64.length < 8) throw new InputError('This is not a checksum in hex or Base64.');
+  if (!base64 || base64.length < 8) throw new InputError('This is not a checksum in hex, decimal or Base64.');
   return toHex(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))).toLowerCase();
 }
 
-/** Whether a value is the expected one, as it stands or with its bytes reversed. */
-export function agreement(value: string | undefined, expected: string): 'same' | 'reversed' | undefined {
-  if (value === expected) return 'same';
-  return value?.match(/../g)?.reverse().join('') === expected ? 'reversed' : undefined;
+/** Plain digits may be meant as either. */
+export interface Expected {
+  hex: string;
+  /** Negative where a program printed it as signed. */
+  decimal?: bigint;
+}
+
+export function readExpected(text: string): Expected {
+  const digits =
+    /(?:^|[=:]\s*)(-?(?:0|[1-9]\d{0,19}|[1-9]\d{0,2}(?:,\d{3}){1,6}))(?:$|\s+\S*[^\s\da-f])/i.exec(
+      text.trim(),
+    )?.[1];
+  // Bytes with colons between them end in what looks like a number after a label.
+  if (!digits || /^[\da-f]{2}(:[\da-f]{2})+$/i.test(text.trim())) return { hex: readDigits(text) };
+  return { hex: readDigits(digits), decimal: BigInt(digits.replaceAll(',', '')) };
+}
+
+/** Nobody writes a longer checksum in decimal. */
+const MOST_DECIMAL_BYTES = 8;
+
+function decimalAsHex({ decimal }: Expected, size: number): string | undefined {
+  if (decimal === undefined || size > MOST_DECIMAL_BYTES) return undefined;
+  const [least, most] = integerRange(8 * size, decimal < 0n);
+  return decimal < least || decimal > most ? undefined : toHex(toBytes(decimal, size)).toLowerCase();
+}
+
+/** Whether a checksum of `size` bytes could have that value. */
+export const couldBe = (size: number, expected: Expected): boolean =>
+  2 * size === expected.hex.length || decimalAsHex(expected, size) !== undefined;
+
+export interface Agreement {
+  isReversed: boolean;
+  isDecimal: boolean;
+}
+
+/** How a value is the expected one, if it is. */
+export function agreement(value: string | undefined, expected: Expected): Agreement | undefined {
+  if (!value) return undefined;
+  const readings = [expected.hex, decimalAsHex(expected, value.length / 2)];
+  for (const [i, form] of [value, value.match(/../g)?.reverse().join('') ?? ''].entries())
+    if (readings.includes(form)) return { isReversed: i > 0, isDecimal: form !== expected.hex };
+  return undefined;
 }

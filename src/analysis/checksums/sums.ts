@@ -67,8 +67,8 @@ const FINISHES: Partial<Record<keyof typeof SUMS, (lanes: Lanes) => bigint>> = {
   'Sum-32 of big words': ofBig32,
   'Internet checksum': (lanes) => ~(ofBig16(lanes) && ((ofBig16(lanes) - 1n) % 0xffffn) + 1n),
   'XOR-8': ([a, b, c, d]) => a ^ b ^ c ^ d,
-  'XOR-16': ([a, b, c, d]) => ((a ^ c) << 8n) | (b ^ d),
-  'XOR-32': ofBig32,
+  'XOR-16 of big words': ([a, b, c, d]) => ((a ^ c) << 8n) | (b ^ d),
+  'XOR-32 of big words': ofBig32,
 };
 
 export const sumDigester = (name: keyof typeof SUMS): Digester =>

@@ -1,6 +1,6 @@
 import { Copy, PenLine, X } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
-import { agreement, readExpected } from '../../analysis/checksums/expected';
+import { agreement, couldBe, type Expected, readExpected } from '../../analysis/checksums/expected';
 import { CHECKSUM_NAMES, checksumSize } from '../../analysis/checksums/names';
 import {
   computeChecksums,
@@ -15,7 +15,7 @@ import { QUICK, SETTLE_MS } from '../../state/scanning';
 import { openDialog } from '../../state/screen';
 import { writeClipboard } from '../../state/system-clipboard';
 import type { Tab } from '../../state/tab';
-import { attempt } from '../../values/input-error';
+import { attempt, type Outcome } from '../../values/input-error';
 import { formatSize, plural } from '../../values/quantity';
 import { Button } from '../controls/Button';
 import { named, Select } from '../controls/Choice';
@@ -66,25 +66,32 @@ function Row({ name, value, agrees }: { name: string; value?: string; agrees: bo
   );
 }
 
-function verdictOn({ values }: Subject, candidates: readonly string[], expected: string): string {
+function verdictOn({ values }: Subject, candidates: readonly string[], expected: Expected): string {
   const found = candidates.flatMap((name) => {
     const how = agreement(values.get(name), expected);
-    return how ? name + (how === 'reversed' ? ' with its bytes reversed' : '') : [];
+    return how
+      ? `${name}${how.isDecimal ? ' in decimal' : ''}${how.isReversed ? ' with its bytes reversed' : ''}`
+      : [];
   });
   if (found.length) return `It agrees with ${found.join(', and ')}.`;
-  if (candidates.length === 0) return `No algorithm here gives ${expected.length} hex digits.`;
+  if (candidates.length === 0) return `No algorithm here gives ${expected.hex.length} hex digits.`;
   return candidates.every((name) => values.has(name))
-    ? `It differs from every checksum of that length; ${candidates.length} tried.`
+    ? `It differs from every checksum ${expected.decimal === undefined ? 'of that length' : 'that it could be, in hex or in decimal'}; ${candidates.length} tried.`
     : 'Trying…';
 }
 
 export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
   const { names, gaps, expected, job } = useChecking();
   const subject = subjectOf(tab, gaps);
-  const { value: sought, fault } = expected.trim() ? attempt(() => readExpected(expected)) : {};
+  const { value: sought, fault } = useMemo(
+    (): Partial<Outcome<Expected>> => (expected.trim() ? attempt(() => readExpected(expected)) : {}),
+    [expected],
+  );
   const candidates = useMemo(
     () =>
-      [...new Set([...names, ...CHECKSUM_NAMES])].filter((name) => 2 * checksumSize(name) === sought?.length),
+      [...new Set([...names, ...CHECKSUM_NAMES])].filter(
+        (name) => sought && couldBe(checksumSize(name), sought),
+      ),
     [names, sought],
   );
   // The rest are tried only when those on show have been, and none agrees.

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { nameOfCrc, readCrcModel } from '../../analysis/checksums/names';
+import { nameOfCrc, readCrcModel } from '../../analysis/checksums/crc-parameters';
 import { formatOffset } from '../../document/address';
 import { evaluateAddress } from '../../document/arithmetic';
 import { useChecking } from '../../state/checking';
@@ -23,7 +23,7 @@ export function CrcDialog(): ReactNode {
     <FormDialog wide title="A CRC of my own" confirm="Add" onConfirm={add}>
       <Field
         label="Parameters"
-        hint="refin takes each byte’s lowest bit first, and refout reflects the result. poly and init are given unreflected."
+        hint="refin takes each byte’s lowest bit first, and refout reflects the result. Without refout, it is the same as refin. poly and init are unreflected; write hex with 0x. A check= is verified."
         {...model.field}
       />
     </FormDialog>
