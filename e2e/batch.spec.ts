@@ -86,3 +86,33 @@ test('a cancelled ZIP is a failed download', async ({ app, page }) => {
   await expect(app.dialog).toContainText('No ZIP was made.');
   expect(await download.failure()).not.toBeNull();
 });
+
+test('originals keep their names, renames are told, and a change clears the last run', async ({
+  app,
+  page,
+}) => {
+  const firmware = ':0100000002FD\n:00000001FF\n';
+  await app.run('Batch');
+  await page.getByRole('combobox', { name: 'Step 1' }).selectOption('Convert format');
+  await app.field('Add files').setInputFiles([app.file('f.bin', hex('01')), app.file('f.hex', firmware)]);
+  const converted = unzip(await app.downloaded(() => app.button('Download as ZIP').click()));
+  expect(textOf(converted['f.hex'])).toContain(':0100000002FD');
+  expect(textOf(converted['f 2.hex'])).toContain(':0100000001FE');
+  await expect(app.dialog).toContainText('Written as “f 2.hex”, since “f.hex” is taken.');
+  await expect(app.dialog).toContainText('2 files done.');
+
+  await page.getByRole('combobox', { name: 'Step 1' }).selectOption('Swap');
+  await expect(app.dialog).not.toContainText(/files done|Written as/);
+  await expect(app.dialog.locator('[data-status=done]')).toHaveCount(0);
+
+  await app.button('Clear').click();
+  await app.button('Download as ZIP').click();
+  await expect(app.alert).toContainText('Choose some files');
+  await app.field('Add files').setInputFiles(app.file('checksums.csv', 'abcd'));
+  await expect(app.alert).toHaveCount(0);
+  await app.button('Add a step').click();
+  const files = unzip(await app.downloaded(() => app.button('Download as ZIP').click()));
+  expect(textOf(files['checksums.csv'])).toBe('dcba');
+  expect(textOf(files['checksums 2.csv'])).toContain('checksums.csv,2,SHA-256');
+  await expect(app.dialog).toContainText('The checksums are in “checksums 2.csv”.');
+});

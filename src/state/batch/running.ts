@@ -20,6 +20,7 @@ import { isInPlace } from '../transform-table';
 import { transformTree } from '../transforming';
 import { allTabs } from '../workspace';
 import type { Destination } from './destinations';
+import { pathGiver } from './names';
 import { type Action, readStep, STEPS, WITH } from './steps';
 import { type Item, useBatch } from './store';
 
@@ -131,27 +132,21 @@ class Work {
   }
 }
 
-/** Two results may come to have one name, and some disks ignore case. */
-function unusedPath(path: string, used: Set<string>): string {
-  const safe = path.replace(/[\\\p{Cc}]/gu, '_').replace(/(?<=^|\/)\.\.?(?=\/|$)/g, '_');
-  let own = safe;
-  for (let n = 2; used.has(own.toLowerCase()); n++) own = safe.replace(/(\.[^./]*)?$/, ` ${n}$1`);
-  used.add(own.toLowerCase());
-  return own;
-}
+const REPORT = 'checksums.csv';
 
 const update = (index: number, change: Partial<Item>): void =>
   useBatch.setState(({ items }) => ({ items: items.with(index, { ...(items[index] as Item), ...change }) }));
 
+/** Gives the name of the report, if it wrote one. */
 async function runAll(
   plan: Planned[],
   readsFirmware: boolean,
   destination: Destination,
   call: Call,
   task: TaskControl,
-): Promise<void> {
+): Promise<string | undefined> {
   const { items } = useBatch.getState();
-  const [used, lines] = [new Set<string>(), ['file,step,algorithm,value']];
+  const [unusedPath, lines] = [pathGiver(items.map(({ path }) => path)), ['file,step,algorithm,value']];
   for (const [index, { file, path }] of items.entries()) {
     const whole = task.step(`Batch, file ${formatCount(index + 1)} of ${formatCount(items.length)}`);
     const own: TaskControl = {
@@ -168,7 +163,7 @@ async function runAll(
     try {
       await work.open(file, readsFirmware);
       for (const [i, step] of plan.entries()) await work.apply(step, i + 1);
-      const name = unusedPath(work.path, used);
+      const name = unusedPath(work.path, path);
       if (changesFiles(plan)) await destination.write(name, work.content.tree, work.output, call, own);
       lines.push(
         ...work.checksums.map(([step, algorithm, value]) =>
@@ -176,9 +171,11 @@ async function runAll(
         ),
       );
       const sums = work.checksums.map(([, algorithm, value]) => `${algorithm} ${value}`);
+      const why = name === work.path ? '' : `, since ${quote(work.path)} is taken`;
+      const renamed = `${changesFiles(plan) ? 'Written' : 'Listed'} as ${quote(name)}${why}.`;
       update(index, {
         status: 'done',
-        text: [name === path ? '' : `Written as ${quote(name)}.`, ...work.remarks, ...sums].join(' ').trim(),
+        text: [name === path ? '' : renamed, ...work.remarks, ...sums].join(' ').trim(),
       });
     } catch (error) {
       task.signal.throwIfAborted();
@@ -188,9 +185,11 @@ async function runAll(
       for (const temp of work.temps) void removeTemp(temp);
     }
   }
-  if (lines.length === 1) return;
+  if (lines.length === 1) return undefined;
   const report = literal(new TextEncoder().encode(`${lines.join('\n')}\n`));
-  await destination.write(unusedPath('checksums.csv', used), report, { kind: 'bytes' }, call, task);
+  const reportName = unusedPath(REPORT);
+  await destination.write(reportName, report, { kind: 'bytes' }, call, task);
+  return reportName;
 }
 
 export async function runBatch(
@@ -206,12 +205,15 @@ export async function runBatch(
     summary: undefined,
   }));
   let [destination, stopped]: [Destination | undefined, string | undefined] = [undefined, undefined];
+  let reportName: string | undefined;
   try {
     await runTask('Batch', async (task) => {
       const signal = AbortSignal.any([controller.signal, task.signal]);
       const opened = await open();
       destination = opened;
-      await withWorker(signal, (call) => runAll(plan, readsFirmware, opened, call, { ...task, signal }));
+      reportName = await withWorker(signal, (call) =>
+        runAll(plan, readsFirmware, opened, call, { ...task, signal }),
+      );
       await opened.close();
     });
   } catch (error) {
@@ -230,7 +232,9 @@ export async function runBatch(
     stopped && !keepsFinished
       ? 'No ZIP was made.'
       : `${plural(done ?? 0, 'file')} done${failed ? `, ${formatCount(failed)} failed` : ''}.`;
-  const summary = stopped ? `${stopped} ${tally}` : tally;
+  const aside =
+    !stopped && reportName && reportName !== REPORT && `The checksums are in ${quote(reportName)}.`;
+  const summary = [stopped, tally, aside].filter(Boolean).join(' ');
   useBatch.setState({ items, cancel: undefined, summary });
   notify(`Batch: ${summary}`);
 }

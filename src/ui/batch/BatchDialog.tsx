@@ -1,8 +1,8 @@
 import { Check as Tick, TriangleAlert } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { folderDestination, zipDestination } from '../../state/batch/destinations';
 import { planBatch, runBatch } from '../../state/batch/running';
-import { addToBatch, type Item, useBatch } from '../../state/batch/store';
+import { addToBatch, changeBatch, type Item, useBatch } from '../../state/batch/store';
 import { isAbort } from '../../state/notices';
 import { closeDialog } from '../../state/screen';
 import type { Tab } from '../../state/tab';
@@ -39,14 +39,12 @@ function FileRow({ item: { path, file, status, text, fraction } }: { item: Item 
 }
 
 export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
-  const { items, steps, cancel, summary } = useBatch();
-  const [readsFirmware, setReadsFirmware] = useState(true);
-  const [problem, setProblem] = useState<string>();
+  const { items, steps, readsFirmware, cancel, summary, problem } = useBatch();
   const running = items.findIndex(({ status }) => status === 'running');
   const failed = items.findIndex(({ status }) => status === 'failed');
 
   async function run(to: 'folder' | 'zip'): Promise<void> {
-    setProblem(undefined);
+    useBatch.setState({ problem: undefined });
     try {
       if (items.length === 0) throw new InputError('Choose some files or a folder first.');
       if (steps.length === 0) throw new InputError('Add a step first.');
@@ -59,7 +57,7 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
         folder !== undefined,
       );
     } catch (error) {
-      if (!isAbort(error)) setProblem(messageOf(error));
+      if (!isAbort(error)) useBatch.setState({ problem: messageOf(error) });
     }
   }
 
@@ -83,7 +81,7 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
                   {plural(items.length, 'file')},{' '}
                   {formatSize(items.reduce((sum, { file }) => sum + file.size, 0))}
                 </span>
-                <Button look="link" onClick={() => useBatch.setState({ items: [], summary: undefined })}>
+                <Button look="link" onClick={() => changeBatch({ items: [] })}>
                   Clear
                 </Button>
               </>
@@ -92,7 +90,7 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
           <Check
             label="Read Intel HEX and other firmware files as the images that they hold"
             value={readsFirmware}
-            onChange={setReadsFirmware}
+            onChange={(value) => changeBatch({ readsFirmware: value })}
           />
         </fieldset>
         {items.length > 0 && (

@@ -2,7 +2,7 @@ import { ArrowUp, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Recipe } from '../../document/history';
 import { readStep, STEPS, saveBatch, savedBatches, WITH } from '../../state/batch/steps';
-import { useBatch } from '../../state/batch/store';
+import { changeBatch, useBatch } from '../../state/batch/store';
 import { useSettings } from '../../state/settings';
 import { recipesOf, type Tab } from '../../state/tab';
 import { useWorkspace } from '../../state/workspace';
@@ -15,7 +15,7 @@ import { Setting } from '../controls/Setting';
 import { Questions } from '../dialogs/Questions';
 import styles from './batch.module.css';
 
-const setSteps = (steps: readonly Recipe[]): void => useBatch.setState({ steps });
+const setSteps = (steps: readonly Recipe[]): void => changeBatch({ steps });
 
 function Step({ steps, index }: { steps: readonly Recipe[]; index: number }): ReactNode {
   const step = steps[index] as Recipe;
