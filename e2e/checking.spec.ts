@@ -81,3 +81,49 @@ test('firmware is compared by address, and a missing segment is copied', async (
   await app.button('Copy left').click();
   await expect(app.field('Comparison')).toHaveText('They are the same.');
 });
+
+test('differences are marked in the grid and the overview while comparing', async ({ app, page }) => {
+  const marked = () =>
+    page.locator('[data-overview]').evaluate((canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, 1, canvas.height);
+      return [0.1, 0.3, 0.6, 0.9].map((share) => data[4 * Math.floor(share * canvas.height) + 3] > 0);
+    });
+  await app.open(app.file('a.bin', hex('0000000000000000')), app.file('b.bin', hex('0000010000000001')));
+  await app.run('Compare');
+  await expect(app.patches('difference')).toHaveCount(2);
+  await expect.poll(marked).toEqual([false, true, false, true]);
+  await app.button('Close the panel').click();
+  await expect(app.patches('difference')).toHaveCount(0);
+  await expect.poll(marked).toEqual([false, false, false, false]);
+});
+
+test('when the compared tab is closed, another is asked for', async ({ app, page }) => {
+  await app.open(app.file('a.bin', 'aa'), app.file('b.bin', 'ab'), app.file('c.bin', 'ac'));
+  await app.run('Compare');
+  await expect(app.field('Comparison')).toContainText('1 difference');
+  await page.getByTitle('Close b.bin').click();
+  await expect(page.getByText('was compared with is closed')).toBeVisible();
+  await expect(app.patches('difference')).toHaveCount(0);
+  await app.field('With').selectOption('a.bin');
+  await expect(app.field('Comparison')).toContainText('1 difference');
+});
+
+test('both sides of a row have its address, though one starts within it', async ({ app }) => {
+  await app.open(
+    app.file('a.hex', ':0400400001020304B2\n:00000001FF\n'),
+    app.file('b.hex', ':020042000304B5\n:00000001FF\n'),
+  );
+  await app.run('Compare');
+  await expect(app.field('Side by side').locator('[data-side] > i:first-child')).toHaveText([
+    '00000040',
+    '00000040',
+  ]);
+});
+
+test('a phone shows several differences and several rows at once', async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await app.open(app.file('a.bin', Buffer.alloc(64)), app.file('b.bin', Buffer.alloc(64, hex('0001'))));
+  await app.run('Compare');
+  for (const name of ['Differences', 'Side by side'])
+    await expect(app.field(name).getByRole('button').nth(3)).toBeInViewport({ ratio: 0.9 });
+});

@@ -21,10 +21,11 @@ export interface Rival {
   mode: CompareMode;
 }
 
-/** Until the user chooses: a changed document's saved state if it is alone, else the tab beside it. */
-export function rivalOf(tab: Tab, tabs: readonly Tab[]): Rival {
+/** Until the user chooses: a changed document's saved state if it is alone, else the tab beside it. None if the chosen tab was closed. */
+export function rivalOf(tab: Tab, tabs: readonly Tab[]): Rival | undefined {
   const at = tabs.findIndex(({ id }) => id === tab.id);
   const chosen = tab.compare?.with;
+  if (typeof chosen === 'number' && !tabs.some(({ id }) => id === chosen)) return undefined;
   const other =
     chosen === 'saved' ? undefined : (tabs.find(({ id }) => id === chosen) ?? tabs[at - 1] ?? tabs[at + 1]);
   const content = other ? contentOf(other) : tab.saved;
@@ -37,6 +38,11 @@ export function rivalOf(tab: Tab, tabs: readonly Tab[]): Rival {
       : 'By position';
   return { tab: other, name: other?.name ?? 'as saved', content, mode: tab.compare?.mode ?? usual };
 }
+
+export const rivalChoices = (tab: Tab, tabs: readonly Tab[]): [choice: number | 'saved', name: string][] => [
+  ['saved', 'its saved state'],
+  ...tabs.filter(({ id }) => id !== tab.id).map(({ id, name }): [number, string] => [id, name]),
+];
 
 /** As the worker takes it. */
 export function shiftOf(

@@ -4,11 +4,12 @@ import { editedTrees, flatSegments } from '../../test/edited';
 import { seeded } from '../../test/signals';
 import { bytesOf } from '../../test/trees';
 import { Aligner } from '../analysis/compare/align';
+import { cellsOver } from '../analysis/compare/marks';
 import { literal, repeat } from '../document/piece';
 import { swapTree } from '../document/swap';
 import { concatAll, lengthOf, slice, splice } from '../document/tree';
 import { fromHex } from '../values/hex';
-import { compare, differenceRows } from './compare-jobs';
+import { compare, differenceMarks, differenceRows } from './compare-jobs';
 
 async function compared(a, b, shift) {
   const found = { cells: [] };
@@ -153,4 +154,16 @@ test.each([
 
 test('unrelated documents are not said to be swapped', async () => {
   expect((await compared(literal(noise(5000)), literal(noise(5000, 2)), 0)).verdict.swapped).toBeUndefined();
+});
+
+test('the first document’s differing bytes are marked within a range, and joined when near', async () => {
+  const [a, b] = [literal(fromHex('000100010100000001')), literal(new Uint8Array(12))];
+  const { cells } = await compared(a, b, 0);
+  const marks = (start, end, grain) =>
+    differenceMarks(a, b, cellsOver(cells, { start, end }), { start, end }, grain).map(
+      (mark) => `${mark.start}-${mark.end}`,
+    );
+  expect(marks(0, 12, 0)).toEqual(['1-2', '3-5', '8-9']);
+  expect(marks(2, 8, 0)).toEqual(['3-5']);
+  expect(marks(0, 12, 1)).toEqual(['1-5', '8-9']);
 });

@@ -1,5 +1,6 @@
 import { Aligner, MAX_SHIFTS } from '../analysis/compare/align';
 import { Differ, type DifferenceCell, differencesIn, type Totals } from '../analysis/compare/differences';
+import { spanInFirst } from '../analysis/compare/marks';
 import { type Stretch, stretchesOf } from '../analysis/compare/stretches';
 import { describeSwap, likelySwap, SWAP_LEAVES } from '../analysis/compare/swapped';
 import type { Range, Tree } from '../document/piece';
@@ -152,4 +153,23 @@ export function differenceRows(a: Tree, b: Tree, cells: DifferenceCell[], wanted
       if (index >= wanted.start && index < wanted.end) rows.push({ ...stretch, index });
     });
   return rows;
+}
+
+/** The first document's bytes that differ, within a range. Marks no more than `grain` apart are joined. */
+export function differenceMarks(
+  a: Tree,
+  b: Tree,
+  cells: DifferenceCell[],
+  within: Range,
+  grain: number,
+): Range[] {
+  const marks: { start: number; end: number }[] = [];
+  for (const cell of cells)
+    differencesIn(readerOf(a), readerOf(b), cell, (_, stretch) => {
+      const [{ start, end }, before] = [spanInFirst(stretch), marks.at(-1)];
+      if (Math.max(start, within.start) >= Math.min(end, within.end)) return;
+      if (before && start - before.end <= grain) before.end = end;
+      else marks.push({ start, end });
+    });
+  return marks;
 }

@@ -54,8 +54,15 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
             <NoteBar tab={tab} />
             <Grid key={tab.id} tab={tab} />
           </Panel>
+          {/* On a phone it opens as the side panel closes, so its share must hold while the room grows. */}
           {bottom && (
-            <Resizable name="bottom" id="bottom" defaultSize={innerHeight * 0.45} minSize={120}>
+            <Resizable
+              name="bottom"
+              id="bottom"
+              defaultSize={isNarrow ? '60%' : innerHeight * 0.45}
+              groupResizeBehavior={isNarrow ? 'preserve-relative-size' : 'preserve-pixel-size'}
+              minSize={120}
+            >
               <BottomPanel tab={tab} shown={bottom} />
             </Resizable>
           )}

@@ -4,7 +4,8 @@ import { ALIGN_REACH, MAX_SHIFTS } from '../../analysis/compare/align';
 import { COMPARE_MODES } from '../../analysis/compare/stretches';
 import { addressAt, addressDigits, formatOffset } from '../../document/address';
 import { cellsHolding } from '../../document/sorted';
-import { copyAcross, rivalOf } from '../../state/comparing';
+import { copyAcross, type Rival, rivalChoices, rivalOf } from '../../state/comparing';
+import { useDiffering } from '../../state/differing';
 import { guarded } from '../../state/notices';
 import { useScreen } from '../../state/screen';
 import { jumpTo, selectRange } from '../../state/selecting';
@@ -20,6 +21,7 @@ import { RowList } from '../rows/RowList';
 import toolbar from '../rows/toolbar.module.css';
 import { useQuery } from '../use-query';
 import styles from './compare.module.css';
+import { RivalClosed } from './RivalClosed';
 import { SideBySide } from './SideBySide';
 import { type Comparison, useComparison } from './use-comparison';
 
@@ -48,12 +50,15 @@ function summaryOf({ a, totals, verdict, error }: Comparison, [ours, theirs]: [s
 const rowsOf = ({ a, b, cells }: Comparison, start: number, end: number): Promise<Difference[]> =>
   ask('differenceRows', a.tree, b.tree, cellsHolding(cells, { start, end }), { start, end });
 
-export function ComparePanel({ tab }: { tab: Tab }): ReactNode {
-  const tabs = useWorkspace((state) => state.tabs);
-  const rival = rivalOf(tab, tabs);
+function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival: Rival }): ReactNode {
   const [comparison, retry] = useComparison(contentOf(tab), rival.content, rival.mode);
   const isFresh =
     comparison.a === contentOf(tab) && comparison.b === rival.content && comparison.mode === rival.mode;
+  useEffect(() => {
+    const { a, b, cells } = comparison;
+    if (isFresh) useDiffering.setState({ differing: { tabId: tab.id, a: a.tree, b: b.tree, cells } });
+    return () => useDiffering.setState({ differing: undefined });
+  }, [comparison, isFresh, tab.id]);
   const last = comparison.cells.at(-1);
   const count = last ? last.first + last.count : 0;
   const [window, setWindow] = useState({ start: 0, end: 0 });
@@ -131,10 +136,7 @@ export function ComparePanel({ tab }: { tab: Tab }): ReactNode {
         <Select<number | 'saved'>
           label="With"
           value={rival.tab?.id ?? 'saved'}
-          options={[
-            ['saved', 'its saved state'],
-            ...tabs.filter(({ id }) => id !== tab.id).map(({ id, name }) => [id, name] as const),
-          ]}
+          options={rivalChoices(tab, tabs)}
           onChange={(other) => choose({ with: other })}
         />
         <Segmented
@@ -197,4 +199,16 @@ export function ComparePanel({ tab }: { tab: Tab }): ReactNode {
       </div>
     </>
   );
+}
+
+export function ComparePanel({ tab }: { tab: Tab }): ReactNode {
+  const tabs = useWorkspace((state) => state.tabs);
+  const rival = rivalOf(tab, tabs);
+  // A tab that has been shown as the rival counts as chosen, so that no other takes its place unasked.
+  const shownId = rival?.tab?.id;
+  useEffect(() => {
+    if (shownId !== undefined)
+      updateTab(tab.id, ({ compare }) => ({ compare: { ...compare, with: shownId } }));
+  }, [tab.id, shownId]);
+  return rival ? <Compared tab={tab} tabs={tabs} rival={rival} /> : <RivalClosed tab={tab} tabs={tabs} />;
 }

@@ -6,7 +6,7 @@ import { HEX_BYTES } from '../../values/hex';
 import { RowList } from '../rows/RowList';
 import { useSize } from '../use-size';
 import styles from './compare.module.css';
-import { lineUp, type Placed, placedWithin, placeOf, type Side } from './lineup';
+import { lineUp, type Placed, placedWithin, placeOf, rowStart, type Side } from './lineup';
 import type { Comparison } from './use-comparison';
 
 const CHARACTER = 7.2;
@@ -115,16 +115,14 @@ export function SideBySide({ comparison, names, current, cursor, onPick }: Props
     const parts = placedWithin(line, row * width, (row + 1) * width);
     const cells = cellsOf(comparison, parts, row * width, width, current && { ...current, at: place });
     const half = (side: Side): ReactNode => {
-      const first = parts.find(({ only = side }) => only === side);
-      const offset = first && first[side] - (first === parts[0] ? first.at % width : 0);
+      const offset = rowStart(parts, side, width, comparison.mode);
+      const address = offset === undefined ? undefined : addressAt(comparison[side].base, offset);
+      // The columns follow the first document, so the second's first row can start below address 0.
+      const label =
+        address === undefined ? '' : addressDigits(address < 0n ? comparison[side].base : address, digits);
       return (
         <span data-side={side}>
-          <i>
-            {(offset === undefined
-              ? ''
-              : addressDigits(addressAt(comparison[side].base, offset), digits)
-            ).padEnd(digits + 1)}
-          </i>
+          <i>{label.padEnd(digits + 1)}</i>
           {runsOf(cells[side], hexOf, ' ')}
           {hasText && <i> {runsOf(cells[side], charOf, '')}</i>}
         </span>

@@ -1,5 +1,5 @@
 // The two sides laid along one line, so that what is paired stands in the same row and column.
-import type { Stretch } from '../../analysis/compare/stretches';
+import type { CompareMode, Stretch } from '../../analysis/compare/stretches';
 import { firstWhere } from '../../document/sorted';
 
 export type Side = 'a' | 'b';
@@ -39,4 +39,19 @@ export function placeOf(line: readonly Placed[], { a, b, only }: Omit<Stretch, '
   return found
     ? found.at + Math.max(0, offset - found[side])
     : (line.at(-1)?.at ?? 0) + (line.at(-1)?.length ?? 0);
+}
+
+/**
+ * The offset that a side's row is labelled with: that of its first column, even where the side has no byte there.
+ * Aligning pads with what has no offset, so there it is that of the first byte.
+ */
+export function rowStart(
+  parts: readonly Placed[],
+  side: Side,
+  width: number,
+  mode: CompareMode,
+): number | undefined {
+  const first = parts.find(({ only = side }) => only === side);
+  const isPadded = mode === 'Aligned' && first !== parts[0];
+  return first && first[side] - (isPadded ? 0 : first.at % width);
 }

@@ -18,6 +18,7 @@ export interface Patch extends Range {
     | 'padding'
     | 'changed'
     | 'bookmark'
+    | 'difference'
     | 'match'
     | 'selection'
     | 'highlight'

@@ -6,6 +6,7 @@ import { cellsWithin, foundIn, useSearch } from '../../state/found';
 import { placementOf } from '../../state/overlays';
 import { hasSelection, rangeOf, type Tab, treeOf } from '../../state/tab';
 import { ask } from '../../worker/client';
+import { useDifferenceMarks } from '../compare/use-difference-marks';
 import { useQuery } from '../use-query';
 import type { Patch } from './GridRow';
 import { useHighlight } from './highlight';
@@ -36,6 +37,8 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   const marked = useQuery(findMarks).value;
   const matches = marked?.sought === found?.sought ? marked?.ranges : undefined;
 
+  const differences = useDifferenceMarks(tab, { start, end });
+
   const lasting = useMemo(
     (): Patch[] => [
       ...(marks ?? []).map(
@@ -45,9 +48,10 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
       ...bookmarks
         .filter((mark) => mark.start < Math.min(end, mark.end) && mark.end > start)
         .map((mark): Patch => ({ ...mark, look: 'bookmark' })),
+      ...(differences ?? []).map((range): Patch => ({ ...range, look: 'difference' })),
       ...(matches ?? []).map((range): Patch => ({ ...range, look: 'match' })),
     ],
-    [marks, bookmarks, matches, tree, saved, start, end],
+    [marks, bookmarks, differences, matches, tree, saved, start, end],
   );
 
   const { head } = tab.selection;

@@ -11,13 +11,16 @@ import { jumpTo } from '../../state/selecting';
 import { contentOf, type Tab } from '../../state/tab';
 import { BYTE_KINDS } from '../../values/byte-kinds';
 import { paletteOf, useScheme } from '../canvas-colours';
+import { useDifferenceMarks } from '../compare/use-difference-marks';
 import { MenuButton } from '../controls/Button';
 import { OVERVIEW_MENU } from '../menu/contents';
 import styles from './overview.module.css';
 import { useSampledBands } from './use-bands';
 
-/** In pixels: the whole strip, and its lane for matches and bookmarks. */
+/** In pixels: the whole strip, and its lane for differences, matches and bookmarks. */
 const [WIDTH, LANE] = [20, 5];
+/** The strip is never taller than this, so differences closer than one such part are joined. */
+const PARTS = 2000;
 const KIND_NAMES = ['zeros', 'text', 'spaces', 'control', 'high', 'FF'];
 
 function describe({ entropy, kinds }: Band): string {
@@ -35,6 +38,7 @@ export function Overview({ tab, height, mode }: { tab: Tab; height: number; mode
   const sampled = useSampledBands(data);
   const refined = useRefined((state) => (state.tree === tree ? state.bands : undefined));
   const cells = useSearch(({ found }) => foundIn(tab, found)?.cells);
+  const differences = useDifferenceMarks(tab, { start: 0, end: lengthOf(tree) }, length / PARTS);
   const { bookmarks } = tab;
   const canvas = useRef<HTMLCanvasElement>(null);
   const scheme = useScheme();
@@ -74,14 +78,20 @@ export function Overview({ tab, height, mode }: { tab: Tab; height: number; mode
     const yOf = (offset: number): number =>
       ((offset - (tree?.missing ? (slice(tree, 0, offset)?.missing ?? 0) : 0)) / length) *
       (down - 3 * across);
-    function tick(offset: number, name: string): void {
+    function tick(offset: number, name: string, end = offset): void {
       if (!context) return;
       context.fillStyle = colour(name);
-      context.fillRect(0, Math.round(yOf(offset)), (LANE - 1) * across, 3 * across);
+      context.fillRect(
+        0,
+        Math.round(yOf(offset)),
+        (LANE - 1) * across,
+        Math.max(3 * across, Math.round(yOf(end) - yOf(offset))),
+      );
     }
+    for (const { start, end } of differences ?? []) tick(start, 'danger', end);
     for (const { start, marks = [start] } of cells ?? []) for (const offset of marks) tick(offset, 'match');
     for (const mark of bookmarks) tick(mark.start, `field-${mark.colour}`);
-  }, [sampled, refined, cells, bookmarks, tree, length, height, mode, scheme]);
+  }, [sampled, refined, cells, differences, bookmarks, tree, length, height, mode, scheme]);
 
   const shareAt = ({ clientY, currentTarget }: MouseEvent): number =>
     Math.max(0, Math.min(1 - 1e-9, (clientY - currentTarget.getBoundingClientRect().top) / height));
