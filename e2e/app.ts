@@ -73,6 +73,12 @@ class App {
     }
   }
 
+  /** Runs a command from the header's Tools menu. */
+  async tool(name) {
+    await this.button('Tools').click();
+    await this.page.getByRole('menuitem', { name }).click();
+  }
+
   /** The system's clipboard is shared between tests that run side by side, so each page gets its own. */
   paste(text) {
     return this.page.evaluate((given) => {

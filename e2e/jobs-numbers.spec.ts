@@ -3,7 +3,7 @@ import { expect, test } from './app';
 
 test('job 7: read a buffer as 16-bit integers, and copy the list', async ({ app, page }) => {
   await app.paste('00 FE 4B 00');
-  await app.button('Numbers').click();
+  await app.tool('Show numbers');
   for (const [type, order, list] of [
     ['i16', 'little', '[-512, 75]'],
     ['u16', 'little', '[65024, 75]'],
@@ -80,12 +80,12 @@ test('jobs 10 to 14: encode values, with no file', async ({ app }) => {
 
 test('job 30: pull out the lowest bits, then XOR them with a key', async ({ app }) => {
   await app.paste('10 21 30 40 50 60 70 81');
-  await app.button('Transform').click();
+  await app.tool('Transform');
   await app.field('Operation').selectOption('Extract a bit plane');
   await expect(app.dialog.locator('dd').last()).toHaveText('41');
   await app.button('Open the result').click();
   await app.expectRow('00000000 41');
-  await app.button('Transform').click();
+  await app.tool('Transform');
   await app.field('Key').fill('20');
   await app.keys('Enter');
   await app.expectRow('00000000 61');

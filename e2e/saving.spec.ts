@@ -122,11 +122,15 @@ test('a file that changed on disk is named, never shown as zeros, and can be rea
   app,
   page,
 }) => {
-  const path = app.file('log.bin', Buffer.alloc(1 << 20, 1));
+  // The worker keeps what it has read, so nothing may read ahead: no overview, and too large a file to guess unasked.
+  const size = 17 << 20;
+  await app.link({ data: '00' });
+  await app.run('Hide the overview');
+  const path = app.file('log.bin', Buffer.alloc(size, 1));
   await app.open(path);
   await app.type('ff');
   await app.expectRow('00000000 FF 01');
-  writeFileSync(path, Buffer.alloc(1 << 20, 2));
+  writeFileSync(path, Buffer.alloc(size, 2));
   utimesSync(path, 1, 1);
   await app.run('Go to address', '0x80000');
   await expect(app.alert.first()).toContainText('“log.bin” cannot be read');
