@@ -6,7 +6,7 @@ export { expect };
 export const hex = (text) => Buffer.from(text.replace(/\s/g, ''), 'hex');
 export const counting = (length) => Buffer.alloc(length).map((_, i) => i % 251);
 
-class App {
+export class App {
   constructor(page, info) {
     this.page = page;
     this.info = info;
@@ -195,6 +195,32 @@ export const test = base.extend({
     const app = new App(page, info);
     await app.visit();
     await use(app);
-    expect(problems).toEqual([]);
+    expect(problems.filter((problem) => !app.expectedError?.test(problem))).toEqual([]);
+  },
+
+  /** A browser whose storage is on disk, as a user's is. The usual one is like a private window. */
+  profile: async ({ playwright, launchOptions, contextOptions, viewport }, use, info) => {
+    let context = null;
+    await use({
+      async start() {
+        context = await playwright.chromium.launchPersistentContext(info.outputPath('profile'), {
+          ...launchOptions,
+          ...contextOptions,
+          viewport,
+          serviceWorkers: 'block',
+        });
+        const app = new App(context.pages()[0], info);
+        await app.visit();
+        return app;
+      },
+      async kill() {
+        const devtools = await context.browser().newBrowserCDPSession();
+        const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
+        const closed = context.waitForEvent('close');
+        process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+        await closed;
+      },
+    });
+    await context?.close();
   },
 });

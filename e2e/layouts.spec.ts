@@ -152,3 +152,21 @@ test('layouts are saved by name, and exported and imported as files', async ({ a
   await app.button('Use again').click();
   await expect(app.value('x')).toHaveText('256');
 });
+
+test('keys typed while the layout editor loads go into it, and not into the bytes', async ({
+  app,
+  context,
+}) => {
+  let arrive = () => {};
+  const held = new Promise((resolve) => {
+    arrive = resolve;
+  });
+  await context.route('**/assets/LayoutPanel-*.js', (route) => held.then(() => route.continue()));
+  await app.link({ data: '01 02 03' });
+  await app.run('Edit layout');
+  await app.type('<B');
+  arrive();
+  await expect(app.source).toBeFocused();
+  await app.type('H');
+  await expect(app.value('[1]')).toHaveText('770');
+});

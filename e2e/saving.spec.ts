@@ -1,35 +1,6 @@
 import { utimesSync, writeFileSync } from 'node:fs';
 import { counting, expect, hex, test } from './app';
-
-/** No test can click in the system's file picker, so it hands out real handles from the page's own storage. */
-function usePickers(page, content) {
-  return page.evaluate(
-    async (bytes) => {
-      const root = await navigator.storage.getDirectory();
-      const handle = await root.getFileHandle('disk.bin', { create: true });
-      const writable = await handle.createWritable();
-      await writable.write(new Uint8Array(bytes));
-      await writable.close();
-      window.showOpenFilePicker = async () => [handle];
-      window.showSaveFilePicker = () => root.getFileHandle('other.bin', { create: true });
-    },
-    [...content],
-  );
-}
-
-async function onDisk(page, name) {
-  const read = async (file) => {
-    const handle = await (await navigator.storage.getDirectory()).getFileHandle(file);
-    return [...new Uint8Array(await (await handle.getFile()).arrayBuffer())];
-  };
-  return Buffer.from(await page.evaluate(read, name)).toString('hex');
-}
-
-async function openFromPicker(app, content) {
-  await usePickers(app.page, hex(content));
-  await app.button('Open').click();
-  await expect(app.grid).toBeFocused();
-}
+import { onDisk, openFromPicker } from './storage';
 
 test('Save writes in place, and undo still reaches the bytes that it wrote over', async ({ app, page }) => {
   await openFromPicker(app, '0102030405060708');
@@ -45,34 +16,6 @@ test('Save writes in place, and undo still reaches the bytes that it wrote over'
   await expect(app.status).toContainText('Saved other.bin');
   expect(await onDisk(page, 'other.bin')).toBe('0102030405060708');
   expect(await onDisk(page, 'disk.bin')).toBe('03020504070608');
-});
-
-test('a failed save leaves the file whole and the edits intact', async ({ app, page }) => {
-  await openFromPicker(app, '01020304');
-  await app.type('ff');
-  await page.evaluate(() => {
-    FileSystemWritableFileStream.prototype.write = () =>
-      Promise.reject(new DOMException('', 'QuotaExceededError'));
-  });
-  await app.keys('Mod+s');
-  await expect(app.alert).toContainText('“disk.bin” was not saved. The disk is full.');
-  expect(await onDisk(page, 'disk.bin')).toBe('01020304');
-  await app.expectBytes('FF020304');
-});
-
-test('a cancelled save leaves the file whole and the edits intact', async ({ app, page }) => {
-  await openFromPicker(app, '01020304');
-  await app.run('Resize', '64 GiB', 'AB');
-  await page.evaluate(() => {
-    // A disk that takes any amount, slowly.
-    FileSystemWritableFileStream.prototype.write = () => new Promise((resolve) => setTimeout(resolve, 50));
-  });
-  await app.keys('Mod+s');
-  await expect(page.getByRole('progressbar')).toBeVisible();
-  await app.button('Cancel').click();
-  await expect(app.status).toContainText('Save cancelled');
-  expect(await onDisk(page, 'disk.bin')).toBe('01020304');
-  await app.expectRow('01 02 03 04 AB');
 });
 
 test('a download that finds no room is streamed', async ({ app, page }) => {

@@ -1,12 +1,11 @@
 import './ui/theme.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { openLink } from './state/link';
 import { guarded } from './state/notices';
+import { start } from './state/starting';
 import { App } from './ui/app/App';
 import { listenToWindow } from './ui/app/window-events';
 import { warmUp } from './worker/client';
-import { sweepTemp } from './worker/temp-files';
 
 warmUp();
 listenToWindow();
@@ -15,7 +14,6 @@ createRoot(document.getElementById('root') as HTMLElement).render(
     <App />
   </StrictMode>,
 );
-guarded(() => openLink(location.hash));
+guarded(start);
 // The grid's font is fetched before the first file needs it.
 document.fonts.load('13px "JetBrains Mono"').catch(() => {});
-void sweepTemp();

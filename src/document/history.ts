@@ -48,7 +48,7 @@ export interface Step {
   readonly selectionAfter: Selection;
 }
 
-type Stack = { readonly top: Step; readonly rest: Stack } | null;
+export type Stack = { readonly top: Step; readonly rest: Stack } | null;
 
 export interface History {
   readonly content: Content;

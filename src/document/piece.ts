@@ -1,12 +1,21 @@
-// A piece says where bytes come from without holding them. Every type here is immutable but for `movedTo`.
+// A piece says where bytes come from without holding them. Every type here is immutable, but for where a file's bytes are found.
 import type { Transform } from './transforms';
+
+/** What tells a file of the user's from another of its size: when it was written, and a hash of samples. */
+export interface FileIdentity {
+  modified: number;
+  print?: number;
+}
 
 /** Bytes in a file on disk, or in a `Blob` that the browser keeps. */
 export interface FileSource {
   readonly kind: 'file';
   readonly id: number;
   readonly name: string;
-  readonly blob: Blob;
+  readonly size: number;
+  /** Empty after a reload, until the bytes are found again. */
+  blob: Blob;
+  identity?: FileIdentity;
   /** Where the same bytes are now, once the file itself has been written over. */
   movedTo?: Tree;
 }
@@ -74,11 +83,13 @@ export function piece(source: Source, start: number, length: number): Piece | nu
 }
 
 export function fileSource(blob: Blob, name: string): FileSource {
-  return { kind: 'file', id: nextId(), name, blob };
+  return { kind: 'file', id: nextId(), name, blob, size: blob.size };
 }
 
+export const isAbsent = ({ blob, size }: FileSource): boolean => blob.size !== size;
+
 export function wholeFile(source: FileSource): Tree {
-  return piece(source, 0, source.blob.size);
+  return piece(source, 0, source.size);
 }
 
 /** The tree keeps `bytes`; the caller must not change them afterwards. */

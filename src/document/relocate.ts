@@ -72,10 +72,10 @@ export function* relocate(doomed: readonly FileSource[], tree: Tree): Generator<
   const plans = new Map<FileSource, Recipe[]>();
   let copied = 0;
   for (const [source, ranges] of yield* search(doomed, tree)) {
-    const { movedTo, blob } = source;
+    const { movedTo, size: length } = source;
     const parts: Recipe[] = [];
     let covered = 0;
-    const end = { start: blob.size, end: blob.size, recipe: () => null };
+    const end = { start: length, end: length, recipe: () => null };
     for (const range of [...ranges.sort((a, b) => a.start - b.start), end]) {
       yield;
       const [from, size, at] = [covered, range.start - covered, copied];

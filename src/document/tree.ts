@@ -3,7 +3,7 @@ import { type Node, nextId, type Piece, piece, type Range, type Tree } from './p
 
 export const lengthOf = (tree: Tree): number => tree?.length ?? 0;
 
-function branch(left: Node, right: Node): Node {
+export function branch(left: Node, right: Node): Node {
   return {
     kind: 'branch',
     id: nextId(),

@@ -202,6 +202,10 @@ export const COMMANDS: readonly Command[] = [
   ]),
   ...group('Help', [
     anywhere('Commands', dialog('palette'), { keys: ['Mod+K'], also: 'palette' }),
+    anywhere('What is kept on this device', dialog('storage'), {
+      also: 'storage privacy keep nothing settings',
+    }),
+    anywhere('Forget everything', dialog('forget'), { also: 'clear delete storage privacy' }),
     anywhere('Keyboard shortcuts', dialog('shortcuts'), { keys: ['F1'], also: 'help keys' }),
   ]),
 ];

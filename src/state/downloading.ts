@@ -1,14 +1,14 @@
 // Output as a download, which works in every browser.
 import type { Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
-import { messageOf } from '../values/input-error';
+
 import { formatSize } from '../values/quantity';
 import { withWorker } from '../worker/client';
 import type { Output } from '../worker/output';
 import { LAST_RESORT_LIMIT } from '../worker/spool';
 import { newTempPath, removeTemp } from '../worker/temp-files';
 import { checkFiles } from './file-health';
-import { isAbort, notify } from './notices';
+import { explain, isAbort, notify } from './notices';
 import { openStreamedDownload } from './streamed-download';
 import { runTask, type TaskControl } from './tasks';
 
@@ -60,7 +60,7 @@ export async function downloadOutput(tree: Tree, output: Output, name: string): 
     return true;
   } catch (error) {
     if (isAbort(error)) notify('Download cancelled');
-    else notify(`${name} was not downloaded. ${messageOf(error)}`, 'error');
+    else notify(`${name} was not downloaded. ${explain(error)}`, 'error');
     void checkFiles();
     return false;
   }

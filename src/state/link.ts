@@ -11,7 +11,7 @@ import { addLayout } from './overlays';
 import { jumpTo } from './selecting';
 import { contentOf } from './tab';
 import { runTask } from './tasks';
-import { activeTab } from './workspace';
+import { activeTab, updateTab } from './workspace';
 
 async function fetchFile(path: string): Promise<File> {
   const url = URL.canParse(path, location.href) ? new URL(path, location.href) : undefined;
@@ -75,6 +75,9 @@ export async function openLink(fragment: string): Promise<void> {
   const keys = new URLSearchParams(fragment.replace(/^#/, ''));
   const tab = (await openData(keys)) && activeTab();
   if (!tab) return;
+  const link = `${Date.now()}-${Math.random()}`;
+  updateTab(tab.id, { link });
+  history.replaceState({ link }, '');
   const [layout, at] = [keys.get('layout'), keys.get('at')];
   if (at) {
     const { value, fault } = attempt(() => evaluateAddress(at, contentOf(tab), 0));

@@ -65,7 +65,7 @@ function show(name: string, content: Content, more: Partial<Tab>, handle?: Handl
 export function openRaw(file: File, handle?: Handle, replaced?: number): Tab {
   const { content, files } = rawContent(file);
   if (file.size > LARGE) keepWorkerReady();
-  return show(file.name, content, { files }, handle, replaced);
+  return show(file.name, content, { files, onDisk: file.lastModified }, handle, replaced);
 }
 
 async function openFirmware(
@@ -97,7 +97,13 @@ async function openFirmware(
   const { content, firmware, fault, remarks = [], warnings } = image;
   function showImage(over?: number): void {
     // Saving over a file that was read in part would destroy the rest, so that takes a `Save as`.
-    const { id } = show(file.name, content, { firmware }, fault ? undefined : handle, over);
+    const { id } = show(
+      file.name,
+      content,
+      { firmware, onDisk: file.lastModified },
+      fault ? undefined : handle,
+      over,
+    );
     const segments = segmentsOf(content.tree).length;
     const size = formatSize((content.tree?.length ?? 0) - (content.tree?.missing ?? 0));
     const summary = `${name}, at ${formatAddress(content.base)}: ${size}${segments > 1 ? ` in ${plural(segments, 'segment')}` : ''}.`;

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../values/input-error';
+import { isFetchFailure } from '../worker/client';
 
 export interface Action {
   label: string;
@@ -39,11 +40,19 @@ export function notify(text: string, tone: Notice['tone'] = 'done', actions?: Ac
 export const isAbort = (error: unknown): boolean =>
   error instanceof DOMException && error.name === 'AbortError';
 
+export const RELOAD: Action = { label: 'Reload the page', run: () => location.reload() };
+
+export const explain = (error: unknown): string =>
+  isFetchFailure(error)
+    ? 'A part of Nybble could not be fetched. Check the connection, and try again.'
+    : messageOf(error);
+
+export function report(error: unknown): void {
+  if (!isAbort(error)) notify(explain(error), 'error', isFetchFailure(error) ? [RELOAD] : undefined);
+}
+
 /** Runs an action that nobody waits for, and shows what it throws. */
 export function guarded(action: () => unknown): void {
-  const report = (error: unknown): void => {
-    if (!isAbort(error)) notify(messageOf(error), 'error');
-  };
   try {
     Promise.resolve(action()).catch(report);
   } catch (error) {

@@ -1,12 +1,9 @@
 // Files in: picked, dropped or new.
-import { type FileSource, fileSource, wholeFile } from '../document/piece';
+
 import { quote } from '../values/input-error';
-import { formatSize } from '../values/quantity';
-import { sourcesMoved } from '../worker/client';
-import { checkFiles, followMove } from './file-health';
-import { type Handle, loadDescriptions, loadFile, openRaw } from './loading';
+import { offerToWaiting } from './kept/reopening';
+import { type Handle, loadDescriptions, loadFile } from './loading';
 import { guarded, isAbort, notify } from './notices';
-import { dropPages } from './pages';
 import { focusGrid, openDialog } from './screen';
 import { isDirty, type Tab } from './tab';
 import { activate, addTab, removeTab, unusedName } from './workspace';
@@ -26,7 +23,10 @@ function inTurn(load: () => Promise<void>): void {
 export function openFiles(files: readonly File[], handles: readonly (Handle | undefined)[] = []): void {
   const descriptions = files.filter(({ name }) => /\.ksy$/i.test(name));
   for (const [i, file] of files.entries())
-    if (!descriptions.includes(file)) inTurn(() => loadFile(file, handles[i]));
+    if (!descriptions.includes(file))
+      inTurn(async () => {
+        if (!(await offerToWaiting(file, handles[i]))) await loadFile(file, handles[i]);
+      });
   if (descriptions.length) inTurn(() => loadDescriptions(descriptions));
 }
 
@@ -78,30 +78,4 @@ export function closeTab(tab: Tab): void {
     removeTab(tab.id);
     focusGrid();
   }
-}
-
-/** Reads from `file` in place of one that changed on disk. The edits stay, at the same offsets. */
-export function reattach(old: FileSource, file: File): void {
-  if (file.size < old.blob.size) {
-    openRaw(file);
-    const sizes = `${formatSize(file.size)}, and was ${formatSize(old.blob.size)}`;
-    notify(
-      `${quote(file.name)} is now ${sizes}, so the edits cannot be laid over it. It has opened in a tab of its own.`,
-      'error',
-    );
-    return;
-  }
-  const source = fileSource(file, file.name);
-  old.movedTo = wholeFile(source);
-  followMove([old], [source]);
-  sourcesMoved();
-  dropPages();
-  void checkFiles();
-  const extra = file.size - old.blob.size;
-  if (extra)
-    notify(
-      `${quote(file.name)} has grown by ${formatSize(extra)}, which this tab does not show, and saving would leave out.`,
-      'error',
-    );
-  else notify(`Read ${quote(file.name)} again, under your edits`);
 }

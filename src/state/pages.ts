@@ -1,10 +1,12 @@
 // The bytes on screen. Pages are kept by source, so an edit never makes one stale.
+
 import { create } from 'zustand';
 import { piece, type Source, type Tree } from '../document/piece';
 import { spans } from '../document/tree';
 import { ask } from '../worker/client';
 import { Lru } from '../worker/lru';
 import { checkFiles } from './file-health';
+import { explain, notify } from './notices';
 
 /** What is known of a byte. Only a `Ready` one has a value. */
 export const ByteState = { Absent: 0, Ready: 1, Waiting: 2, Unreadable: 3, Gap: 4 } as const;
@@ -29,7 +31,7 @@ export const usePageVersion = create<number>(() => 0);
 const announce = (): void => usePageVersion.setState((version) => version + 1, true);
 
 function sourceLength(source: Source): number {
-  if (source.kind === 'file') return source.blob.size;
+  if (source.kind === 'file') return source.size;
   return source.kind === 'transform' ? source.input.length : Number.POSITIVE_INFINITY;
 }
 
@@ -39,7 +41,10 @@ async function load(): Promise<void> {
     const cache = pages;
     wanted.clear();
     loading = batch;
-    const results = await ask('read', ...batch.values()).catch(() => []);
+    const results = await ask('read', ...batch.values()).catch((error: unknown) => {
+      notify(explain(error), 'error', [{ label: 'Try again', run: dropPages }]);
+      return [];
+    });
     [...batch.keys()].forEach((key, i) => {
       cache.set(key, results[i] ?? 'unreadable', Math.max(results[i]?.length ?? 0, LEAST_COST));
     });

@@ -2,7 +2,7 @@
 import { literal } from '../document/piece';
 import { textOfFile } from '../formats/text-file';
 import { type LayoutSource, sourceFrom, sourceFromFile, sourceToFile } from '../layout/source';
-import { withDatabase } from './database';
+import { layoutDatabase } from './database';
 import { downloadOutput } from './downloading';
 
 const VERSION = 1;
@@ -14,7 +14,7 @@ export interface SavedLayout {
 }
 
 export async function savedLayouts(): Promise<SavedLayout[]> {
-  const records = await withDatabase((database) => database.getAll('layouts'));
+  const records = await layoutDatabase.use((database) => database.getAll('layouts'));
   return records.map(({ name, version, source }) => ({
     name: String(name),
     source: version === VERSION ? sourceFrom({ ...source }) : undefined,
@@ -22,9 +22,9 @@ export async function savedLayouts(): Promise<SavedLayout[]> {
 }
 
 export const saveLayout = (name: string, source: LayoutSource): Promise<unknown> =>
-  withDatabase((database) => database.put('layouts', { name, version: VERSION, source }));
+  layoutDatabase.use((database) => database.put('layouts', { name, version: VERSION, source }));
 export const deleteLayout = (name: string): Promise<void> =>
-  withDatabase((database) => database.delete('layouts', name));
+  layoutDatabase.use((database) => database.delete('layouts', name));
 
 export function exportLayout(name: string, source: LayoutSource): Promise<boolean> {
   const { text, extension } = sourceToFile(source);

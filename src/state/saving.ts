@@ -1,10 +1,10 @@
 import type { Content } from '../document/history';
 import { convertFirmware, FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
-import { messageOf, quote } from '../values/input-error';
+import { quote } from '../values/input-error';
 import type { Output } from '../worker/output';
 import { downloadOutput, withExtension } from './downloading';
 import { checkFiles } from './file-health';
-import { isAbort, notify } from './notices';
+import { explain, isAbort, notify } from './notices';
 import { overwrite } from './overwriting';
 import { openDialog } from './screen';
 import { contentOf, type Tab, treeOf } from './tab';
@@ -57,10 +57,21 @@ export function causeOf(error: unknown): string {
   if (name === 'NotAllowedError') return 'The browser was not allowed to write there.';
   if (name === 'NotReadableError' || name === 'NotFoundError')
     return 'A file was changed, moved or deleted meanwhile.';
-  return messageOf(error);
+  return explain(error);
 }
 
-async function saveTo(tabId: number, handle: FileSystemFileHandle): Promise<boolean> {
+const timeOf = (handle: FileSystemFileHandle): Promise<number | undefined> =>
+  handle.getFile().then(
+    (file) => file.lastModified,
+    () => undefined,
+  );
+
+/** A tab that came back from storage reads a copy, so nothing else would notice. */
+async function hasChanged({ handle: own, onDisk }: Tab, handle: FileSystemFileHandle): Promise<boolean> {
+  return own === handle && onDisk !== undefined && onDisk !== ((await timeOf(handle)) ?? onDisk);
+}
+
+async function saveTo(tabId: number, handle: FileSystemFileHandle, isForced = false): Promise<boolean> {
   const tab = tabById(tabId);
   if (!tab) return false;
   if (isSaving) {
@@ -69,13 +80,31 @@ async function saveTo(tabId: number, handle: FileSystemFileHandle): Promise<bool
   }
   const content = contentOf(tab);
   isSaving = true;
-  updateTab(tabId, { typing: undefined });
+  updateTab(tabId, { typing: undefined, isSaving });
   try {
     // Asked first, while the key press or click that began the save still counts.
     if ((await handle.requestPermission?.({ mode: 'readwrite' })) === 'denied')
       throw new DOMException('', 'NotAllowedError');
+    if (!isForced && (await hasChanged(tab, handle))) {
+      notify(
+        `${quote(handle.name)} was changed by something else after it was opened, so it was not saved. Your edits are still here.`,
+        'error',
+        [
+          { label: 'Save as', run: () => saveAs(tabById(tabId) ?? tab) },
+          { label: 'Write over it', run: () => saveTo(tabId, handle, true) },
+        ],
+      );
+      void checkFiles();
+      return false;
+    }
     await runTask('Saving', (task) => overwrite(handle, content.tree, outputOf(tab, content), task));
-    updateTab(tabId, { saved: content, hasNewDetails: false, handle, name: handle.name });
+    updateTab(tabId, {
+      saved: content,
+      hasNewDetails: false,
+      handle,
+      name: handle.name,
+      onDisk: await timeOf(handle),
+    });
     notify(`Saved ${handle.name}`);
     return true;
   } catch (error) {
@@ -84,11 +113,16 @@ async function saveTo(tabId: number, handle: FileSystemFileHandle): Promise<bool
       notify(
         `${quote(handle.name)} was not saved. ${causeOf(error)} The file is as it was, and your edits are still here.`,
         'error',
+        [
+          { label: 'Save elsewhere', run: () => saveAs(tabById(tabId) ?? tab) },
+          { label: 'Download', run: () => download(tabById(tabId) ?? tab) },
+        ],
       );
     void checkFiles();
     return false;
   } finally {
     isSaving = false;
+    updateTab(tabId, { isSaving });
   }
 }
 

@@ -7,6 +7,8 @@ export type Dialog =
       kind:
         | 'palette'
         | 'shortcuts'
+        | 'storage'
+        | 'forget'
         | 'goTo'
         | 'selectRange'
         | 'swap'

@@ -1,19 +1,29 @@
 // Choices that are remembered between visits. docs/architecture.md has the stored format.
+
 import { create } from 'zustand';
+import { notify } from './notices';
 
 const KEY = 'nybble.settings';
 const VERSION = 1;
 
-function stored(): Record<string, unknown> {
+/** With a `fault`, the record is left as it is. */
+function read(): { settings: Record<string, unknown>; fault?: string } {
+  let text: string | null = null;
   try {
-    return { ...JSON.parse(localStorage.getItem(KEY) ?? '{}').settings };
+    text = localStorage.getItem(KEY);
+    const { version, settings } = JSON.parse(text ?? `{"version": ${VERSION}, "settings": {}}`);
+    if (version > VERSION) return { settings: { ...settings }, fault: 'were stored by a newer Nybble' };
+    if (version === VERSION && typeof settings === 'object') return { settings: { ...settings } };
   } catch {
-    return {};
+    if (text === null) return { settings: {} };
   }
+  return { settings: {}, fault: 'are damaged' };
 }
 
+const stored = (): Record<string, unknown> => read().settings;
+
 export const useSettings = create(stored);
-globalThis.addEventListener?.('storage', () => useSettings.setState(stored()));
+globalThis.addEventListener?.('storage', () => useSettings.setState(stored(), true));
 
 /** What was stored under `name`. Each value that is missing or of another type gives way to its default. */
 export function recall<T extends object>(name: string, defaults: T): T {
@@ -28,6 +38,7 @@ export function recall<T extends object>(name: string, defaults: T): T {
 /** Says whether it was stored. */
 export function remember(name: string, value: object): boolean {
   useSettings.setState({ [name]: value });
+  if (read().fault) return false;
   try {
     // Read afresh, since another window may have stored something else.
     localStorage.setItem(KEY, JSON.stringify({ version: VERSION, settings: { ...stored(), [name]: value } }));
@@ -36,4 +47,23 @@ export function remember(name: string, value: object): boolean {
     // With storage blocked, the choice lasts until the page closes.
     return false;
   }
+}
+
+export function forgetSettings(): void {
+  useSettings.setState({}, true);
+  try {
+    localStorage.removeItem(KEY);
+  } catch {
+    // With storage blocked, none was stored.
+  }
+}
+
+export function checkSettings(): void {
+  const { fault } = read();
+  if (fault)
+    notify(
+      `The stored settings ${fault}, and are left as they are. New choices last until this page closes.`,
+      'error',
+      [{ label: 'Reset the settings', run: forgetSettings }],
+    );
 }

@@ -4,14 +4,13 @@ import { lengthOf } from '../document/tree';
 import { firmwareFrom } from '../formats/firmware/model';
 import { MAX_SHARED } from '../formats/reading';
 import { sourceFrom } from '../layout/source';
-import { ENCODING_NAMES } from '../values/encodings';
 import { formatCount, formatSize } from '../values/quantity';
 import { ask } from '../worker/client';
+import { countOf, fieldsOf, viewOf } from './given';
 import { contentOfReading } from './importing';
 import { addLayout } from './overlays';
 import { jumpTo } from './selecting';
 import { contentOf, cursorOf, type Tab, targetOf } from './tab';
-import { changeView, GROUP_SIZES, MAX_ROW_WIDTH, RADIXES, type View } from './view';
 import { addTab, updateTab } from './workspace';
 
 /** Every browser takes this much in its address bar. */
@@ -37,28 +36,6 @@ export async function shareLink(tab: Tab): Promise<string> {
   throw new Error(
     `This is too large for a link: it would have ${formatCount(link.length)} characters, and the limit is ${formatCount(MAX_LINK)}. ${advice}`,
   );
-}
-
-const fieldsOf = (given: unknown): Record<string, unknown> => (typeof given === 'object' ? { ...given } : {});
-const countOf = (given: unknown, most: number): number | undefined =>
-  Number.isInteger(given) && Number(given) >= 0 && Number(given) <= most ? Number(given) : undefined;
-
-/** What a link says of the view, as far as that is a view. */
-function viewOf(given: Record<string, unknown>, usual: View): View {
-  const oneOf = <Key extends keyof View>(key: Key, allowed: readonly View[Key][]): View[Key] =>
-    allowed.find((value) => value === given[key]) ?? usual[key];
-  const view: View = {
-    width: countOf(given.width, MAX_ROW_WIDTH) || oneOf('width', ['fit']),
-    group: oneOf('group', GROUP_SIZES),
-    little: given.little === true,
-    radix: oneOf(
-      'radix',
-      RADIXES.map(({ radix }) => radix),
-    ),
-    addressRadix: oneOf('addressRadix', [16, 10]),
-    encoding: oneOf('encoding', ENCODING_NAMES),
-  };
-  return changeView(view, {});
 }
 
 export async function openShared(packed: string): Promise<void> {

@@ -77,6 +77,11 @@ export interface Tab extends Partial<Record<PinnedRange, Range>> {
   files: ReadonlySet<FileSource>;
   /** Where `Save` writes. */
   handle?: FileSystemFileHandle;
+  /** When that file was written, as far as this tab knows. */
+  onDisk?: number;
+  isSaving?: boolean;
+  /** Ties it to the entry in the browser's history whose link opened it. */
+  link?: string;
   selection: Selection;
   /** The column that takes typing. */
   column: 'numbers' | 'text';

@@ -48,8 +48,8 @@ function defaultView(): View {
   };
 }
 
-export function addTab(name: string, content: Content, more: Partial<Tab> = {}): Tab {
-  const tab: Tab = {
+export function newTab(name: string, content: Content): Tab {
+  return {
     id: nextId(),
     name,
     history: startHistory(content),
@@ -63,8 +63,11 @@ export function addTab(name: string, content: Content, more: Partial<Tab> = {}):
     overlays: [],
     bookmarks: [],
     jumps: { back: [], forward: [] },
-    ...more,
   };
+}
+
+export function addTab(name: string, content: Content, more: Partial<Tab> = {}): Tab {
+  const tab = { ...newTab(name, content), ...more };
   useWorkspace.setState(({ tabs }) => ({ tabs: [...tabs, tab], activeId: tab.id }));
   focusGrid();
   return tab;

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { messageOf } from '../values/input-error';
+import { explain } from '../state/notices';
 
 export interface Answer<T> {
   /** The latest answer, which may be to an earlier question. */
@@ -28,7 +28,7 @@ export function useQuery<T>(question: Question<T> | undefined, isPartial?: (valu
           setState({ to, value });
           if (isPartial?.(value)) queue.next = queue.wanted;
         } catch (error) {
-          setState({ to, error: messageOf(error) });
+          setState({ to, error: explain(error) });
         }
       }
       queue.busy = false;

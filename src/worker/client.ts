@@ -19,6 +19,15 @@ const isTree = (value: unknown): value is Node =>
   'kind' in value &&
   (value.kind === 'piece' || value.kind === 'branch');
 
+class Crash extends Error {
+  override message = 'The background worker stopped. Nothing was changed, so try again.';
+}
+
+/** Each browser has its own words for a script or style that did not arrive. */
+export const isFetchFailure = (error: unknown): boolean =>
+  error instanceof Error &&
+  /dynamically imported module|Importing a module script|Unable to preload/i.test(error.message);
+
 class Connection {
   private readonly worker = new Worker(new URL('./entry.ts', import.meta.url), { type: 'module' });
   private readonly port: Remote<Port> = wrap<Port>(this.worker);
@@ -31,13 +40,17 @@ class Connection {
   stopped?: unknown;
 
   constructor() {
-    this.worker.addEventListener('error', () =>
-      this.stop(new Error('The background worker stopped. Try again.')),
-    );
+    const crash = (): void => this.stop(new Crash());
+    this.worker.addEventListener('error', crash);
+    // A worker that ends without an error says nothing, but it does let go of its lock.
+    this.port
+      .lifeline()
+      .then((name?: string) => (name ? navigator.locks.request(name, crash) : undefined))
+      .catch(() => {});
   }
 
   stop(reason: unknown): void {
-    this.stopped = reason;
+    this.stopped ??= reason;
     this.worker.terminate();
     for (const reject of this.waiting) reject(reason);
   }
@@ -90,8 +103,16 @@ export function warmUp(): Connection {
   return screen;
 }
 
-/** Asks a short question for the screen. */
-export const ask: Call = (name, ...args) => warmUp().call(name, ...args);
+/** Asks a short question for the screen. A question changes nothing, so after a crash a new worker is asked once more. */
+export const ask: Call = (name, ...args) => {
+  const connection = warmUp();
+  return connection.call(name, ...args).catch((error: unknown) => {
+    // A worker remembers a script that it could not fetch.
+    if (isFetchFailure(error)) connection.stop(new Crash());
+    if (error instanceof Crash) return warmUp().call(name, ...args);
+    throw error;
+  });
+};
 
 /** Call this when a source's `movedTo` has changed. */
 export const sourcesMoved = (): void => screen?.resend();
@@ -105,7 +126,8 @@ export function keepWorkerReady(): void {
   setTimeout(() => {
     if (spare) return;
     spare = new Connection();
-    spare.call('prepare').catch(() => {});
+    const started = spare;
+    started.call('prepare').catch((error: unknown) => started.stop(error));
   }, SPARE_DELAY_MS);
 }
 

@@ -14,6 +14,14 @@ const isHandle = (value: unknown): value is TreeHandle =>
   typeof value === 'object' && value !== null && 'treeId' in value;
 
 const port = {
+  /** Gives the name of a lock that is held for as long as this worker lives. */
+  lifeline: (): Promise<string | undefined> =>
+    new Promise((resolve) => {
+      const name = `nybble-worker-${Math.random()}`;
+      (navigator.locks?.request(name, () => new Promise(() => resolve(name))) ?? Promise.reject()).catch(() =>
+        resolve(undefined),
+      );
+    }),
   receive: (records: WireRecord[]): void => mirror.add(records),
   forget: (ids: number[]): void => mirror.forget(ids),
   run(name: keyof Jobs, ...args: unknown[]): unknown {

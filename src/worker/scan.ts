@@ -99,7 +99,7 @@ export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Ar
           // A stream reads ahead, which is wasted on a scan that jumps about or runs backwards.
           const goesOn = stream?.source === source && Math.abs(start - stream.end) <= SMALL;
           const buffer = stream?.close() ?? new ArrayBuffer(BLOCK_SIZE);
-          stream = new FileStream(source, start, goesOn ? source.blob.size : start + target.length, buffer);
+          stream = new FileStream(source, start, goesOn ? source.size : start + target.length, buffer);
         }
         if (mayLend && plan.isPlain && target.length === block.length) lent = await stream.lend(read);
         if (!lent) await stream.fill(read);

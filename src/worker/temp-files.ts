@@ -53,14 +53,15 @@ async function isStale(folder: FileSystemDirectoryHandle): Promise<boolean> {
   return true;
 }
 
-/** Removes what closed pages left. Never fails. */
-export async function sweepTemp(): Promise<void> {
+/** Removes what closed pages left; with `isAll`, however lately, and this page's files too. Never fails. */
+export async function sweepTemp(isAll = false): Promise<void> {
   try {
     const temp = await (await navigator.storage.getDirectory()).getDirectoryHandle('temp');
     for await (const entry of temp.values()) {
       await navigator.locks.request(lockName(entry.name), { ifAvailable: true }, async (lock) => {
-        if (lock && entry.kind === 'directory' && (await isStale(entry)))
-          await temp.removeEntry(entry.name, { recursive: true });
+        const isFree = lock || (isAll && entry.name === ownFolder);
+        if (isFree && entry.kind === 'directory' && (isAll || (await isStale(entry))))
+          await temp.removeEntry(entry.name, { recursive: true }).catch(() => {});
       });
     }
   } catch {

@@ -1,14 +1,20 @@
-import type { FileSource } from '../document/piece';
+import { type FileSource, isAbsent } from '../document/piece';
+import { formatSize } from '../values/quantity';
 
-export function unreadableMessage({ name }: FileSource): string {
+export function unreadableMessage(source: FileSource): string {
+  const { name, size, identity } = source;
+  if (isAbsent(source))
+    return identity
+      ? `“${name}” (${formatSize(size)}) is not kept in the browser. Choose the same file again, or drop it here.`
+      : `The bytes of “${name}” could not be kept when the page closed. Undo the step that made them.`;
   return `“${name}” cannot be read: it was changed, moved or deleted after it was opened.`;
 }
 
 /** Whether the file is still as it was when opened. A browser refuses every read of one that is not. */
-export async function isReadable({ blob }: FileSource): Promise<boolean> {
+export async function isReadable({ blob, size }: FileSource): Promise<boolean> {
   try {
     const byte = await blob.slice(-1).arrayBuffer();
-    return byte.byteLength === Math.min(1, blob.size);
+    return byte.byteLength === Math.min(1, size);
   } catch {
     return false;
   }

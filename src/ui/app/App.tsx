@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import { report } from '../../state/notices';
 import { FILE_INPUT_ID, openFiles } from '../../state/opening';
+import { closeDialog } from '../../state/screen';
 import { isDirty } from '../../state/tab';
 import { selectActive, useWorkspace } from '../../state/workspace';
 import { Dialogs } from '../dialogs/Dialogs';
@@ -20,6 +22,12 @@ const Editor = onFirstUse(async () => (await import('./Editor')).Editor);
 for (const type of ['pointermove', 'keydown', 'dragenter', 'paste', 'change'])
   addEventListener(type, Editor.fetch, { once: true, capture: true });
 if (location.hash) Editor.fetch();
+
+function closePopups(error: unknown): void {
+  closeDialog();
+  useMenu.setState({ menu: undefined });
+  report(error);
+}
 
 export function App(): ReactNode {
   const tab = useWorkspace(selectActive);
@@ -47,7 +55,8 @@ export function App(): ReactNode {
       </main>
       <StatusBar tab={tab} />
       <Errors />
-      <Boundary>
+      <Boundary onError={closePopups}>
+        {' '}
         <Dialogs />
         {menu && <Menu key={`${menu.x},${menu.y}`} {...menu} />}
       </Boundary>

@@ -6,12 +6,10 @@ import { VERBATIM } from '../controls/Field';
 
 /**
  * Stands in for the field of a panel whose code is still on its way, so that no key is lost or reaches the grid.
- * `useFocusOn` takes over from it, and so must come later in the tree.
+ * The panel takes over from it, and so must come later in the tree.
  */
 export function EarlyKeys(): ReactNode {
-  const panel = useScreen(
-    ({ focus, dialog }) => !dialog && (focus === 'find' || focus === 'convert') && focus,
-  );
+  const panel = useScreen(({ focus, dialog }) => !dialog && focus !== 'grid' && focus);
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     if (panel) input.current?.focus({ preventScroll: true });

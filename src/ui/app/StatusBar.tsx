@@ -1,7 +1,9 @@
-import { ArrowLeft, ArrowRight } from 'lucide-react';
+import { ArrowLeft, ArrowRight, HardDrive, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { addressAt, formatOffset } from '../../document/address';
+import { keepsWork, useKeeping } from '../../state/kept/status';
 import { useNotices } from '../../state/notices';
+import { useSettings } from '../../state/settings';
 import { contentOf, hasSelection, rangeOf, sizeOf, type Tab, treeOf } from '../../state/tab';
 import { type Task, useTasks } from '../../state/tasks';
 import { formatSize, plural } from '../../values/quantity';
@@ -69,6 +71,22 @@ function Position({ tab }: { tab: Tab }): ReactNode {
   );
 }
 
+function Keeping(): ReactNode {
+  const [isOn, { isPending, failure }] = [useSettings(keepsWork), useKeeping()];
+  const isKept = isOn && !failure;
+  return (
+    <CommandButton
+      runs="What is kept on this device"
+      className={styles.keeping}
+      data-failed={isOn && !isKept}
+      aria-busy={isOn && isPending}
+    >
+      {isKept ? <HardDrive size={13} /> : <TriangleAlert size={13} />}
+      <span>{isKept ? 'Kept on this device' : 'Not kept'}</span>
+    </CommandButton>
+  );
+}
+
 export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
   const passing = useNotices((state) => state.passing);
   const tasks = useTasks((state) => state.tasks);
@@ -81,6 +99,7 @@ export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
       {tasks.map((task) => (
         <TaskProgress key={task.id} task={task} />
       ))}
+      {tab && <Keeping />}
     </footer>
   );
 }

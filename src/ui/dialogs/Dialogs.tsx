@@ -23,6 +23,8 @@ function later<Props extends object>(
   return component;
 }
 
+const StorageDialog = later((all) => all.StorageDialog);
+const ForgetDialog = later((all) => all.ForgetDialog);
 const ConvertDialog = later((all) => all.ConvertDialog);
 const BatchDialog = later((all) => all.BatchDialog);
 const BookmarkDialog = later((all) => all.BookmarkDialog);
@@ -32,7 +34,16 @@ const PackDialog = later((all) => all.PackDialog);
 const ON_A_TAB: Record<
   Exclude<
     Dialog['kind'],
-    'palette' | 'shortcuts' | 'paste' | 'pack' | 'convert' | 'batch' | 'bookmark' | 'writeChecksum'
+    | 'palette'
+    | 'shortcuts'
+    | 'storage'
+    | 'forget'
+    | 'paste'
+    | 'pack'
+    | 'convert'
+    | 'batch'
+    | 'bookmark'
+    | 'writeChecksum'
   >,
   ComponentType<{ tab: Tab }>
 > = {
@@ -72,6 +83,8 @@ export function Dialogs(): ReactNode {
   if (!dialog) return null;
   if (dialog.kind === 'palette') return <Palette tab={tab} />;
   if (dialog.kind === 'shortcuts') return <ShortcutsDialog />;
+  if (dialog.kind === 'storage') return <StorageDialog />;
+  if (dialog.kind === 'forget') return <ForgetDialog />;
   if (dialog.kind === 'paste') return <PasteDialog {...dialog} />;
   if (dialog.kind === 'convert') return <ConvertDialog />;
   if (dialog.kind === 'pack') return <PackDialog tab={tab} />;

@@ -13,4 +13,5 @@ export { PackDialog } from './PackDialog';
 export { SetFieldDialog, SwapFieldsDialog } from './RecordDialogs';
 export { SavedLayoutsDialog } from './SavedLayoutsDialog';
 export { ShareDialog } from './ShareDialog';
+export { ForgetDialog, StorageDialog } from './StorageDialogs';
 export { TransformDialog } from './TransformDialog';

@@ -102,10 +102,13 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
   const wantsFocus = useScreen((state) => state.focus === 'layout' && !state.dialog);
   useLayoutEffect(() => {
     if (!wantsFocus) return;
+    const early = document.querySelector<HTMLInputElement>('[data-early-keys]')?.value;
+    const text = early && early + source.text;
+    if (text) guarded(() => setLayout(tab.id, { ...source, text }));
     updateOverlay(tab.id, tab.overlayId, () => ({ isFolded: false }));
-    setFocus({});
+    setFocus({ at: early?.length || undefined });
     useScreen.setState({ focus: undefined });
-  }, [wantsFocus, tab.id, tab.overlayId]);
+  });
   const change = (part: Partial<LayoutSource>): void =>
     guarded(() => setLayout(tab.id, { ...source, ...part }));
   const isFormat = languageOf(source.text) === 'kaitai';

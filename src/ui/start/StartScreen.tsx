@@ -51,7 +51,10 @@ export function StartScreen(): ReactNode {
       </div>
       <p className={styles.promise}>
         <Lock size={13} />
-        Nothing leaves this device
+        <span>Nothing leaves this device</span>
+        <CommandButton runs="What is kept on this device" look="link">
+          What is kept?
+        </CommandButton>
       </p>
       <Examples />
     </div>

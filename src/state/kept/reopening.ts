@@ -1,0 +1,114 @@
+// Giving a tab the bytes of a file again: one too large to be kept, or one that changed on disk.
+import { type FileSource, fileSource, isAbsent, wholeFile } from '../../document/piece';
+import { quote } from '../../values/input-error';
+import { formatSize } from '../../values/quantity';
+import { sourcesMoved } from '../../worker/client';
+import { checkFiles, filesInUse, followMove } from '../file-health';
+import { type Handle, openRaw } from '../loading';
+import { notify } from '../notices';
+import { dropPages } from '../pages';
+import type { Tab } from '../tab';
+import { activate, allTabs, updateTab } from '../workspace';
+import { compareWith } from './identity';
+
+function readAfresh(): void {
+  sourcesMoved();
+  dropPages();
+  void checkFiles();
+}
+
+/** `blob` holds the very bytes that `source` had. */
+export function refill(source: FileSource, blob: Blob): void {
+  source.blob = blob;
+  for (const tab of allTabs()) if (tab.files.has(source)) updateTab(tab.id, {});
+  readAfresh();
+}
+
+const awaited = (): FileSource[] => filesInUse().filter(isAbsent);
+const likeness = async (source: FileSource, file: File) =>
+  source.identity ? compareWith(file, source.size, source.identity) : 'other';
+
+/** Gives `file` to the tabs that were waiting for it, and says whether any was. */
+export async function offerToWaiting(file: File, handle?: Handle): Promise<boolean> {
+  let isTaken = false;
+  for (const source of awaited()) {
+    const found = await likeness(source, file);
+    if (found !== 'same' && source.name === file.name) refuse(source, file, found);
+    if (found !== 'same') continue;
+    const tab = allTabs().find(({ files }) => files.has(source)) as Tab;
+    const own = await handle?.catch(() => undefined);
+    if (!tab.handle && tab.name === file.name && own?.kind === 'file')
+      updateTab(tab.id, { handle: own as FileSystemFileHandle, onDisk: file.lastModified });
+    refill(source, file);
+    activate(tab.id);
+    isTaken = true;
+  }
+  return isTaken;
+}
+
+function refuse(source: FileSource, file: File, found: 'alike' | 'other'): void {
+  const difference =
+    file.size !== source.size
+      ? `it has ${formatSize(file.size)}, not ${formatSize(source.size)}`
+      : 'its bytes differ';
+  const text =
+    found === 'alike'
+      ? `${quote(file.name)} may not be the same file: its size and the parts that were sampled agree, but it was written at another time.`
+      : `${quote(file.name)} is not the same file as before: ${difference}.`;
+  notify(
+    `${text} Your edits are still waiting.`,
+    'error',
+    file.size < source.size
+      ? []
+      : [{ label: 'Lay my edits over it anyway', run: () => reattach(source, file) }],
+  );
+}
+
+/** For a file that the user chose as the one that `source` waits for. */
+export async function supplyFile(source: FileSource, file: File): Promise<void> {
+  const found = await likeness(source, file);
+  if (found === 'same') await offerToWaiting(file);
+  else refuse(source, file, found);
+}
+
+/** Through the tab's own handle, where it has one that may be read. Says whether that gave a file. */
+export async function findAgain(tab: Tab, mayAsk: boolean): Promise<boolean> {
+  const { handle } = tab;
+  const source = awaited().find((each) => tab.files.has(each) && each.name === handle?.name);
+  if (!source || !handle) return false;
+  const permission = await (mayAsk
+    ? handle.requestPermission?.({ mode: 'read' })
+    : handle.queryPermission?.({ mode: 'read' }));
+  const file = permission === 'granted' ? await handle.getFile().catch(() => undefined) : undefined;
+  const found = file && (await likeness(source, file));
+  if (file && found === 'same') refill(source, file);
+  else if (file && found && found !== 'same' && !mayAsk) refuse(source, file, found);
+  return found === 'same';
+}
+
+/** Reads from `file` in place of one that changed on disk. The edits stay, at the same offsets. */
+export function reattach(old: FileSource, file: File): void {
+  if (file.size < old.size) {
+    openRaw(file);
+    const sizes = `${formatSize(file.size)}, and was ${formatSize(old.size)}`;
+    notify(
+      `${quote(file.name)} is now ${sizes}, so the edits cannot be laid over it. It has opened in a tab of its own.`,
+      'error',
+    );
+    return;
+  }
+  const source = fileSource(file, file.name);
+  old.movedTo = wholeFile(source);
+  followMove([old], [source]);
+  for (const tab of allTabs())
+    if (tab.files.has(old) && tab.handle?.name === file.name)
+      updateTab(tab.id, { onDisk: file.lastModified });
+  readAfresh();
+  const extra = file.size - old.size;
+  if (extra)
+    notify(
+      `${quote(file.name)} has grown by ${formatSize(extra)}, which this tab does not show, and saving would leave out.`,
+      'error',
+    );
+  else notify(`Read ${quote(file.name)} again, under your edits`);
+}

@@ -1,0 +1,12 @@
+// Whether the open work is being kept on this device.
+import { create } from 'zustand';
+import { recall } from '../settings';
+
+/** A file of the user's up to this size is copied into the browser's storage. A larger one is asked for again. */
+export const MAX_COPIED = 64 << 20;
+/** Bytes that Nybble made, such as an inflated file, exist nowhere else, so more of them are copied. */
+export const MAX_COPIED_RESULT = 2 ** 31;
+
+export const useKeeping = create<{ isPending: boolean; failure?: string }>(() => ({ isPending: false }));
+
+export const keepsWork = (): boolean => !recall('storage', { keepNothing: false }).keepNothing;
