@@ -4,7 +4,7 @@ import { App, counting, expect, hex, test } from './app';
 import { dumpStorage, expectKept, reload, startWith } from './storage';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
-const tabs = (page) => page.getByRole('tablist', { name: 'Documents' }).getByRole('tab');
+const tabs = (page) => page.locator('[data-documents]').getByRole('tab');
 const nothing = { tabs: [], owners: [], journal: [], files: [] };
 
 async function anotherWindow({ page, info }) {

@@ -6,6 +6,7 @@ import { ENCODING_NAMES } from '../values/encodings';
 import { copy, cut, pasteFromMenu } from './clipboard';
 import { anywhere, bytes, type Command, dialog, group, onTab, selection } from './command-table';
 import { deleteBytes, travel } from './editing';
+import { focusNextPart } from './focus';
 import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
 import { openArrayPanel, startGuessing } from './numbers';
@@ -188,6 +189,14 @@ export const COMMANDS: readonly Command[] = [
       () => useScreen.setState(({ sideOpen }) => ({ sideOpen: !sideOpen, focus: 'grid' })),
       { keys: ['Mod+B'] },
     ),
+    anywhere('Next part of the screen', () => focusNextPart(1), {
+      keys: ['F6'],
+      also: 'focus panel keyboard',
+    }),
+    anywhere('Previous part of the screen', () => focusNextPart(-1), {
+      keys: ['Shift+F6'],
+      also: 'focus panel keyboard',
+    }),
     onTab('Decode text', () => showPanel('text'), { also: 'string encoding unicode ifc step escapes' }),
     onTab('Set row width', dialog('rowWidth'), { also: 'columns bytes per row' }),
     view('Fit rows to the window', { width: 'fit' }),

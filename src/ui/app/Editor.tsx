@@ -14,9 +14,14 @@ const SidePanel = onFirstUse(async () => (await import('./SidePanel')).SidePanel
 const BottomPanel = onFirstUse(async () => (await import('./BottomPanel')).BottomPanel);
 const narrow = matchMedia(`(width < ${PHONE_WIDTH}px)`);
 
-function watchWidth(onChange: () => void): () => void {
-  narrow.addEventListener('change', onChange);
-  return () => narrow.removeEventListener('change', onChange);
+/** A phone on its side, or a zoomed page, has more room across than down. */
+const low = matchMedia('(height < 480px) and (width >= 560px)');
+
+function watchSize(onChange: () => void): () => void {
+  for (const query of [narrow, low]) query.addEventListener('change', onChange);
+  return () => {
+    for (const query of [narrow, low]) query.removeEventListener('change', onChange);
+  };
 }
 
 function Resizable({ name, children, ...rest }: PanelProps & { name: string }): ReactNode {
@@ -39,13 +44,14 @@ function Resizable({ name, children, ...rest }: PanelProps & { name: string }): 
 }
 
 export function Editor({ tab }: { tab: Tab }): ReactNode {
-  const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
+  const isNarrow = useSyncExternalStore(watchSize, () => narrow.matches);
+  const isStacked = useSyncExternalStore(watchSize, () => narrow.matches && !low.matches);
   const sideOpen = useScreen((state) => state.sideOpen);
   const bottom = useScreen((state) => state.bottom);
   // The grid takes the focus at once. The rest follows in a task of its own, so that neither is long.
   const isSettled = useDeferredValue(true, false);
   return (
-    <Group orientation={isNarrow ? 'vertical' : 'horizontal'}>
+    <Group orientation={isStacked ? 'vertical' : 'horizontal'}>
       <Panel id="main" minSize={160}>
         <Group orientation="vertical">
           <Panel id="grid" minSize={100} className={styles.column}>
@@ -72,9 +78,9 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
       {sideOpen && !(isNarrow && bottom) && (
         <Resizable
           name="side"
-          id={isNarrow ? 'below' : 'beside'}
-          defaultSize={isNarrow ? '50%' : Math.min(540, innerWidth * 0.4)}
-          minSize={isNarrow ? 80 : 280}
+          id={isStacked ? 'below' : 'beside'}
+          defaultSize={isStacked ? '50%' : Math.min(540, innerWidth * 0.4)}
+          minSize={isStacked ? 80 : 280}
         >
           {isSettled && <SidePanel tab={tab} />}
         </Resizable>

@@ -26,17 +26,24 @@ import styles from './header.module.css';
 function Tabs(): ReactNode {
   const { tabs, activeId } = useWorkspace();
   return (
-    <div role="tablist" aria-label="Documents" className={styles.tabs}>
+    <div data-documents className={styles.tabs}>
+      {/* A tab list may hold only tabs, and each of these has a Close button beside it. */}
+      <div
+        role="tablist"
+        aria-label="Documents"
+        aria-owns={tabs.map(({ id }) => `document-${id}`).join(' ')}
+        className="unseen"
+      />
       {tabs.map((tab) => (
         <div
           key={tab.id}
-          role="presentation"
           ref={tab.id === activeId && tabs.length > 1 ? intoView : undefined}
           className={styles.tab}
         >
           <button
             type="button"
             role="tab"
+            id={`document-${tab.id}`}
             aria-selected={tab.id === activeId}
             title={isDirty(tab) ? `${tab.name} has unsaved changes` : tab.name}
             onClick={() => activate(tab.id)}

@@ -27,7 +27,12 @@ export function PanelTabs<Key extends string>({
 }: Props<Key>): ReactNode {
   const Shown: ComponentType<{ tab: Tab }> = panels[shown].Shown;
   return (
-    <Tabs.Root value={shown} onValueChange={(next) => onShow(next as Key)} className={styles.column}>
+    <Tabs.Root
+      data-part={label}
+      value={shown}
+      onValueChange={(next) => onShow(next as Key)}
+      className={styles.column}
+    >
       <div className={styles.panelBar}>
         <Tabs.List aria-label={label} className={styles.panelTabs}>
           {(Object.keys(panels) as Key[]).map((key) => (

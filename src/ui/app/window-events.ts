@@ -7,7 +7,7 @@ import { checkFiles } from '../../state/file-health';
 import { openLink } from '../../state/link';
 import { guarded } from '../../state/notices';
 import { openDropped, openFiles } from '../../state/opening';
-import { closeDialog, useScreen } from '../../state/screen';
+import { closeDialog, focusGrid, useScreen } from '../../state/screen';
 import { shortcutOf } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
 import { useTasks } from '../../state/tasks';
@@ -22,6 +22,7 @@ const isInField = (event: Event): boolean =>
 
 function onKeyDown(event: KeyboardEvent): void {
   const shortcut = shortcutOf(event) ?? '';
+  if (shortcut === 'Escape' && !event.defaultPrevented && matches(event, '[data-part]')) focusGrid();
   const found = COMMANDS.find(({ keys }) => keys?.includes(shortcut));
   // Only the browser's own paste event may read the clipboard without asking.
   if (!found || found.title === 'Paste' || event.defaultPrevented) return;

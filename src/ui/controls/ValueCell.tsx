@@ -90,7 +90,10 @@ export function ValueCell({
           onChange={({ target }) => setDraft({ ...draft, text: target.value })}
           onBlur={() => draft.text === (text ?? '') && close()}
           onKeyDown={(event) => {
-            if (event.key === 'Escape') close();
+            if (event.key === 'Escape' && !event.nativeEvent.isComposing) {
+              event.preventDefault();
+              close();
+            }
             if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
             // Otherwise the same key press would click the button that takes the field's place.
             event.preventDefault();

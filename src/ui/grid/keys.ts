@@ -100,4 +100,7 @@ export const GRID_KEYS: readonly (readonly [what: string, keys: string])[] = [
   ['Select', 'Shift and any move'],
   ['Text column, and back', 'Tab, Shift+Tab'],
   ['Delete the byte before', 'Backspace'],
+  ['The menu', 'Shift+F10'],
+  ['Move in a list or table', 'Arrows, Home, End'],
+  ['From a panel to the bytes', 'Escape'],
 ];

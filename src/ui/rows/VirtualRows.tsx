@@ -1,7 +1,8 @@
 import { type ReactNode, type UIEvent, useLayoutEffect, useRef, useState } from 'react';
 import { List, type ListImperativeAPI, type RowComponentProps } from 'react-window';
 import styles from './rows.module.css';
-import { WINDOW_ROWS, windowOrigin } from './window';
+import { useRowKeys } from './use-row-keys';
+import { topShowing, WINDOW_ROWS, windowOrigin } from './window';
 
 export const OVERSCAN = 4;
 
@@ -26,7 +27,11 @@ interface Shared {
 function Row({ index, style, origin, first, last, renderRow }: RowComponentProps<Shared>) {
   const row = origin + index;
   // After a jump the list is drawn once at its old position. Those rows must not fetch anything.
-  return <div style={style}>{row >= first && row <= last && renderRow(row)}</div>;
+  return (
+    <div style={style} data-index={row}>
+      {row >= first && row <= last && renderRow(row)}
+    </div>
+  );
 }
 
 /** A row that scrolls out gives its elements to the one that scrolls in. */
@@ -57,6 +62,11 @@ export function VirtualRows({ count, rowHeight, height, top, onTop, renderRow }:
     onTop(known.current.top);
   }
 
+  const visible = height / rowHeight;
+  const onKeyDown = useRowKeys(element, count, Math.max(1, Math.floor(visible) - 1), (row) =>
+    onTop(topShowing(row, top, visible)),
+  );
+
   const first = Math.floor(top) - OVERSCAN - 1;
   const last = first + Math.ceil(height / rowHeight) + 2 * OVERSCAN + 2;
   return (
@@ -73,6 +83,7 @@ export function VirtualRows({ count, rowHeight, height, top, onTop, renderRow }:
       rowProps={{ origin, first, last, renderRow }}
       overscanCount={OVERSCAN}
       onScroll={report}
+      onKeyDown={onKeyDown}
     />
   );
 }
