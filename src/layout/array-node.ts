@@ -36,6 +36,7 @@ export class ArrayNode extends Placed implements Compound {
   /** An element that asks about its own array, while that is being walked, sees this many elements. */
   private countSoFar?: number;
   private isSelfAware = false;
+  private inflatedBefore = this.evaluation.inflated;
   private skipper?: Skipper | null;
   private readonly marks: number[] = [];
   /** The element that was measured last, which saves going back to a mark when reading in order. */
@@ -124,6 +125,9 @@ export class ArrayNode extends Placed implements Compound {
       declaredCount = Number.POSITIVE_INFINITY,
       type: { repeat },
     } = this;
+    // A walk is long by right, and pauses. Each element answers for its own work.
+    const { asker } = this.evaluation;
+    this.evaluation.asker = undefined;
     try {
       while (!this.walkEnded && !enough?.()) {
         const start = this.start + this.walkedSize;
@@ -136,6 +140,7 @@ export class ArrayNode extends Placed implements Compound {
       }
     } finally {
       this.countSoFar = undefined;
+      this.evaluation.asker = asker;
     }
   }
 
@@ -200,9 +205,14 @@ export class ArrayNode extends Placed implements Compound {
 
   private keep(node: FieldNode): FieldNode {
     // What an element inflates stays with it.
-    const most =
-      this.evaluation.inflated > MAX_KEPT_INFLATED ? 1 : this.isSelfAware ? CACHED_CHAIN : CACHED_ELEMENTS;
-    if (this.elements.size >= most) this.elements.clear();
+    const { inflated } = this.evaluation;
+    if (
+      this.elements.size >= (this.isSelfAware ? CACHED_CHAIN : CACHED_ELEMENTS) ||
+      inflated - this.inflatedBefore > MAX_KEPT_INFLATED
+    ) {
+      this.elements.clear();
+      this.inflatedBefore = inflated;
+    }
     this.elements.set(node.index, node);
     return node;
   }

@@ -45,6 +45,7 @@ export function columnsOf(element: DataType): Column[] {
       around.add(type);
       let end: number | undefined = 0;
       for (const [i, field] of type.fields.entries()) {
+        if (field.isHidden && field.isLazy) continue;
         const isApart = field.at || field.isLazy;
         const own: number | undefined = isApart
           ? undefined

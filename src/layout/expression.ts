@@ -1,8 +1,8 @@
-import { InputError } from '../values/input-error';
+import { InputError, quote } from '../values/input-error';
 import { fixedExtent } from './fixed-size';
 import { elementOf, FUNCTIONS, memberOf } from './functions';
 import type { BinaryOperator, Expression } from './model';
-import { compareBytes, isTrue, numeric, toCount, type Value, whole } from './value';
+import { ABSENT, compareBytes, isTrue, numeric, toCount, type Value, whole } from './value';
 
 export type Lookup = (name: string) => Value;
 
@@ -31,7 +31,8 @@ function onIntegers(operator: BinaryOperator, a: bigint, b: bigint): bigint {
 function binary(operator: BinaryOperator, left: Value, right: Value): Value {
   const bothText = typeof left === 'string' && typeof right === 'string';
   if (bothText && operator === '+') return FUNCTIONS.join([left, right]);
-  const bothBytes = left instanceof Uint8Array && right instanceof Uint8Array;
+  const bothBytes =
+    left instanceof Uint8Array && right instanceof Uint8Array && /^([<>]=?|[=!]=)$/.test(operator);
   const [a, b] = bothText
     ? [left, right]
     : bothBytes
@@ -60,6 +61,13 @@ function binary(operator: BinaryOperator, left: Value, right: Value): Value {
   return result;
 }
 
+function present(expression: Expression, lookup: Lookup): Value {
+  const value = evaluate(expression, lookup);
+  if (value === ABSENT && 'name' in expression)
+    throw new InputError(`This uses ${quote(expression.name)}, which does not exist here.`);
+  return value;
+}
+
 export function evaluate(expression: Expression, lookup: Lookup): Value {
   switch (expression.kind) {
     case 'constant':
@@ -67,7 +75,7 @@ export function evaluate(expression: Expression, lookup: Lookup): Value {
     case 'name':
       return lookup(expression.name);
     case 'member':
-      return memberOf(evaluate(expression.of, lookup), expression.name);
+      return memberOf(present(expression.of, lookup), expression.name);
     case 'element':
       return elementOf(evaluate(expression.of, lookup), toCount(evaluate(expression.index, lookup), 'index'));
     case 'choice':
@@ -89,10 +97,10 @@ export function evaluate(expression: Expression, lookup: Lookup): Value {
     }
     case 'binary': {
       const { operator, right } = expression;
-      const left = evaluate(expression.left, lookup);
+      const left = present(expression.left, lookup);
       if (operator === '&&') return isTrue(left) && isTrue(evaluate(right, lookup));
       if (operator === '||') return isTrue(left) || isTrue(evaluate(right, lookup));
-      return binary(operator, left, evaluate(right, lookup));
+      return binary(operator, left, present(right, lookup));
     }
   }
 }

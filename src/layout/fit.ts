@@ -47,7 +47,12 @@ function verdictOn(root: StructNode): Fit {
       tone: 'short',
       text: fault.message,
       alternatives: [],
-      culprit: { path, start, size: own, name: pathName(fault.node) },
+      culprit: {
+        path,
+        start,
+        size: own,
+        name: pathName(fault.node).replace(/(?<=^.{30}).{4,}(?=.{40}$)/, '…'),
+      },
     };
   }
   if (size === undefined)

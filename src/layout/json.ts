@@ -70,7 +70,7 @@ export function* membersOf(node: StructNode | ArrayNode): Generator<FieldNode> {
   }
   for (let i = 0; i < count; i++) {
     const child = node.child(i);
-    if (child?.failure) throw child.failure;
+    if (child?.failure && !child.field.isLazy) throw child.failure;
     if (child?.type.kind === 'padding' && !(node instanceof ArrayNode && node.type.element.kind === 'switch'))
       continue;
     if (child?.field.inline && !(child instanceof LeafNode)) yield* membersOf(child);
@@ -78,6 +78,19 @@ export function* membersOf(node: StructNode | ArrayNode): Generator<FieldNode> {
   }
 }
 const MAX_EMPTY_EXPORT = 1_000_000;
+
+/** Offsets can lead to the same bytes in more ways than could ever be written. */
+const SPARE_INSTANCES = 10_000;
+const followed = new WeakMap<object, number>();
+
+/** Many instances hold for some files only, and Kaitai never reads the others. So one that fails ends nothing. */
+function excuseFor(node: FieldNode, output: object): string | undefined {
+  const count = (followed.get(output) ?? 0) + Number(node.type.kind === 'struct');
+  followed.set(output, count);
+  if (count > SPARE_INSTANCES + node.evaluation.stream.length / 8)
+    throw node.fault('The offsets lead to more structs than the data could hold.');
+  return tolerate(() => (node.type.kind === 'computed' ? node.value : node.checkFits())).fault?.message;
+}
 
 /** `visit` hears of each field as it is reached, which gives progress. */
 export function* toJson(
@@ -87,14 +100,13 @@ export function* toJson(
   open = new Set<FieldNode>(),
 ): Generator<string> {
   visit?.(node);
+  const excuse = node.field.isLazy ? excuseFor(node, open) : undefined;
+  if (excuse) return yield `{ "error": ${JSON.stringify(excuse)} }`;
   if (node.field.window) node.checkFits();
   const breach = breachOf(node);
   if (breach) throw node.fault(breach);
   if (node instanceof LeafNode) {
-    // Many instances hold for some files only, and Kaitai never works out the others.
-    const { fault } = node.field.isLazy && node.type.kind === 'computed' ? tolerate(() => node.value) : {};
-    if (fault) yield `{ "error": ${JSON.stringify(fault.message)} }`;
-    else if (node.type.kind === 'bytes' && !node.type.encoding) yield* bytesJson(node);
+    if (node.type.kind === 'bytes' && !node.type.encoding) yield* bytesJson(node);
     else
       yield* valueJson(
         node.type.kind === 'padding' ? ABSENT : node.value,

@@ -10,7 +10,7 @@ import { valueType } from '../values/types';
 import { List } from './functions';
 import type { DataType, LeafType, Meaning } from './model';
 import type { LeafNode } from './nodes';
-import { bytesSize, encodeProcessed, encodeString, MAX_SHOWN, stringText, stringValue } from './strings';
+import { bytesSize, encodeString, MAX_SHOWN, stringText, stringValue } from './strings';
 import { ABSENT, enumName, Tagged, type Value } from './value';
 
 type Bits = Extract<LeafType, { kind: 'bits' }>;
@@ -80,7 +80,11 @@ export function leafText(node: LeafNode): { text: string; whole: boolean; note?:
   const [value, meaning] = given instanceof Tagged ? [given.number, given.meaning] : [given, meaningOf(type)];
   if (typeof value === 'object') return { text: valueText(value), whole: false };
   if (typeof value === 'bigint')
-    return { text: integerText(meaning, value), whole: true, note: enumName(meaning, value) && `= ${value}` };
+    return {
+      text: integerText(meaning, value),
+      whole: true,
+      note: enumName(meaning, value) && `= ${value > 0xffffn ? integerText({ as: 'hex' }, value) : value}`,
+    };
   if (type.kind !== 'number' || meaning) return { text: String(value), whole: true };
   const { read, size } = valueType(type.type);
   return { text: read(node.read(size), type.order).text, whole: true };
@@ -115,7 +119,7 @@ export function encodeBits(type: Bits, text: string): Uint8Array {
   );
 }
 
-function plainBytes(node: LeafNode, text: string): Uint8Array {
+export function plainBytes(node: LeafNode, text: string): Uint8Array {
   const { type } = node;
   if (type.kind === 'bytes' && !type.size && node.imposedSize === undefined)
     return encodeString(type, undefined, text);
@@ -131,29 +135,4 @@ function plainBytes(node: LeafNode, text: string): Uint8Array {
     return encodeString(type.kind === 'bytes' ? type : { kind: 'bytes' }, node.size, text);
   const [own, mask] = [encodeBits(type, text), placeBits(type, -1n)];
   return node.read(type.size).map((byte, i) => (byte & ~(mask[i] ?? 0)) | (own[i] ?? 0));
-}
-
-/** Why a field cannot be written, if it cannot. */
-export function obstacleTo({ type, stream }: LeafNode): string | undefined {
-  if (type.kind === 'computed') return 'This field is computed, so it has no bytes to write.';
-  const isPacked = stream.packedIn || (type.kind === 'bytes' && type.process?.kind === 'zlib');
-  return isPacked ? 'This field lies in compressed data, so it cannot be written.' : undefined;
-}
-
-/** The document's bytes once the field holds `text`; for text that says its own length, more or fewer than now. */
-export function encodeLeaf(node: LeafNode, text: string): Uint8Array {
-  const [{ type, stream, start }, obstacle] = [node, obstacleTo(node)];
-  if (obstacle) throw new InputError(obstacle);
-  if (type.kind === 'bytes' && type.process) {
-    const stored = node.read(node.size);
-    const bytes = Uint8Array.from(stream.store?.(stored, start) ?? stored);
-    bytes.set(encodeProcessed(node, type, text).subarray(0, bytes.length));
-    return bytes;
-  }
-  const bytes = plainBytes(node, text);
-  if (stream !== node.evaluation.stream && bytes.length !== node.size)
-    throw new InputError(
-      `This field lies in one whose size is fixed, so it must keep its ${plural(node.size, 'byte')}.`,
-    );
-  return stream.store?.(bytes, start) ?? bytes;
 }

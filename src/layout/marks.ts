@@ -62,7 +62,13 @@ export function* fieldsOn(
   let visits = 0;
   /** `tables` counts those around the node that are being followed whole. */
   function* visit(node: FieldNode, tables: number): Generator<FieldNode> {
-    if (++visits > MAX_VISITS || node.failure || node.stream.packedIn || node.type.kind === 'computed')
+    if (
+      ++visits > MAX_VISITS ||
+      node.failure ||
+      node.field.isHidden ||
+      node.stream.packedIn ||
+      node.type.kind === 'computed'
+    )
       return;
     const isOne = node instanceof LeafNode || whole?.(node) || node.field.window?.process?.kind === 'zlib';
     const size =

@@ -57,6 +57,8 @@ export interface BytesType {
   };
   /** Bytes of this value at the end are not part of it. */
   pad?: number;
+  /** Raw bytes are shown and typed as hex, not as a literal. */
+  isHex?: boolean;
   /** Turns the stored bytes into the value's. `by` is the key, or the bits to rotate left. */
   process?: { kind: 'zlib' } | { kind: 'xor' | 'rotate'; by: Expression };
   /** An encoding that the table lacks and the platform knows. It is read in place of `encoding`. */
@@ -164,6 +166,8 @@ export interface Field {
   /** Its bytes are an array, which the number view can show. */
   numbers?: Partial<Record<'type' | 'order' | 'channels', Expression>>;
   help?: string;
+  /** It serves other fields, and has no row in the tree. */
+  isHidden?: boolean;
   /** A remark shown beside the field. */
   note?: string;
 }

@@ -4,12 +4,12 @@ import { jsonOf } from '../../test/layouts';
 import { bytesReader } from '../document/reader';
 import { fromHex, toHex } from '../values/hex';
 import { compile } from './compile';
-import { encodeLeaf } from './leaves';
 import { fieldsOn, marksOn } from './marks';
 import { constant } from './model';
 import { overlay, pathName } from './nodes';
 import { Paused } from './placed';
 import { RowList } from './rows';
+import { encodeLeaf } from './write-back';
 
 const u8 = { kind: 'number', type: 'u8', order: 'big' };
 const name = (name) => ({ kind: 'name', name });

@@ -84,6 +84,16 @@ function atItsPosition(node: FieldNode): FieldNode {
   return moved(node, field, position, { stream, limit: field.stream ? stream.end : stream.reader.length });
 }
 
+/** A struct may meet itself once and still end, by what its parents say. */
+function checkLoop({ type, field, parent, start, stream }: FieldNode): void {
+  if (type.kind !== 'struct' || field.args?.length) return;
+  let twins = 0;
+  for (let outer = parent; outer; outer = outer.parent) {
+    if (outer.type === type && outer.start === start && outer.stream === stream && ++twins === 2)
+      throw new InputError('Its offset leads back to a field around it, so the offsets loop.');
+  }
+}
+
 /** Stands in an array for an element that no case makes. */
 const NOTHING: Field = { name: '', label: 'nothing', isPacked: true, type: { kind: 'padding', size: 0 } };
 
@@ -110,6 +120,7 @@ export function place(
       if (!chosen && parent instanceof StructNode) return undefined;
       node = moved(node, chosen ?? NOTHING);
     }
+    if (field.at) checkLoop(node);
     if (node.type.kind === 'run') {
       const extent = node.lead + node.type.width / 8;
       node = Object.assign(moved(node, bitField(node.field, node.type, 8 * node.lead)), {

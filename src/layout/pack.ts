@@ -8,7 +8,7 @@ import { evaluate } from './expression';
 import { fixedSize } from './fixed-size';
 import { type Given, parseGiven } from './given-values';
 import { refuseKaitaiOnly } from './kaitai-only';
-import { encodeLeaf } from './leaves';
+import { plainBytes } from './leaves';
 import type { Layout } from './model';
 import { LeafNode, overlay, pathName, type StructNode } from './nodes';
 import type { FieldNode } from './placed';
@@ -78,7 +78,7 @@ class Packer {
         node.limit === MAX_PACKED;
       const own = isOpen
         ? encodeString({ ...type, terminator: undefined }, undefined, text)
-        : encodeLeaf(node, text);
+        : plainBytes(node, text);
       this.grow(node.start + own.length);
       this.bytes.set(own, node.start);
       node.imposedSize ??= own.length;

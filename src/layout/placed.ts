@@ -28,6 +28,8 @@ export interface Evaluation {
   inflated: number;
   /** How many expressions are waiting for each other. */
   waiting: number;
+  /** The field whose expression set the others going. */
+  asker?: Placed;
 }
 
 /** What was found in the data, and the field where it was found. */
@@ -63,6 +65,8 @@ export abstract class Placed {
   imposedSize?: number;
   /** How many fields it took to measure it. */
   weight = 1;
+  /** How many instances its expressions have had placed. */
+  spawned = 0;
 
   constructor(
     readonly evaluation: Evaluation,
@@ -158,7 +162,7 @@ export abstract class Placed {
   }
 
   /** For each step of a long measurement, which has reached the offset `at`. */
-  protected step(at: number): void {
+  step(at: number): void {
     const { evaluation } = this;
     if (++evaluation.steps % CLOCK_EVERY || performance.now() <= evaluation.deadline) return;
     evaluation.pausedAt = this.stream.packedIn?.start ?? at;
@@ -208,11 +212,14 @@ export abstract class Placed {
     if (evaluation.waiting >= MAX_WAITING)
       throw new InputError(`This depends on itself, or on a chain of more than ${MAX_WAITING} fields.`);
     if (!Number.isNaN(this.position)) stream.cursor = isAfter ? this.start + this.extent : this.position;
+    const { asker } = evaluation;
+    evaluation.asker ??= this;
     evaluation.waiting++;
     try {
       return evaluate(expression, (name) => (isAfter && name === '_' ? self.value : this.lookup(name)));
     } finally {
       evaluation.waiting--;
+      evaluation.asker = asker;
       stream.cursor = cursor;
     }
   }

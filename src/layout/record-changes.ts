@@ -9,10 +9,11 @@ import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { cellOf, columnsOf, plainStride } from './columns';
 import { fixedSize } from './fixed-size';
-import { encodeBits, encodeLeaf, placeBits, rawValue } from './leaves';
+import { encodeBits, placeBits, rawValue } from './leaves';
 import type { DataType } from './model';
-import { LeafNode, pathName, type StructNode } from './nodes';
+import { LeafNode, pathName, StructNode } from './nodes';
 import type { FieldNode } from './placed';
+import { encodeLeaf } from './write-back';
 
 /** Applies to the records from `first` to `last`, or with no `last` to the end. */
 export type RecordChange = { first: number; last?: number } & (
@@ -44,6 +45,7 @@ function* swapsIn(node: FieldNode): Generator<FieldRun | LeafNode> {
     throw new InputError(`${pathName(node)} is processed data, whose fields cannot be swapped in place.`);
   // Runs of bits have an order of their own, whatever that of the bytes.
   if (node.type.kind === 'bits' && node.field.isPacked) return;
+  if (!(node instanceof StructNode) && node.field.size === undefined) node.checkFits();
   if (node instanceof LeafNode) {
     yield* node.type.kind === 'bits'
       ? [node]
@@ -57,6 +59,18 @@ function* swapsIn(node: FieldNode): Generator<FieldRun | LeafNode> {
     const children = node.type.fields.flatMap((field, i) =>
       field.at || field.isLazy ? [] : (node.child(i) ?? []),
     );
+    const end = Math.max(node.start, ...children.map(({ start, size }) => start + size));
+    const apart =
+      node.field.window &&
+      node.type.fields.find(
+        (field, i) =>
+          field.isLazy &&
+          field.at &&
+          node.child(i)?.stream === node.inner &&
+          (node.child(i)?.start ?? 0) >= end,
+      );
+    if (apart)
+      throw new InputError(`${quote(apart.name)} is an instance, and only the fields of seq can be swapped.`);
     if (!node.type.union) for (const child of children) yield* swapsIn(child);
     else yield* unionSwaps(node, children);
   }

@@ -4,11 +4,12 @@ import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
-import { leafText, meaningOf, obstacleTo, valueText } from './leaves';
+import { leafText, meaningOf, valueText } from './leaves';
 import { colourOf } from './marks';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldError, FieldNode } from './placed';
 import { elementCount, fieldsOf, nodeAt, type Path, pathOf, tolerate } from './survey';
+import { obstacleTo } from './write-back';
 
 /** The groups that the user opened or closed, by `path.join('.')`. */
 export type Opened = Readonly<Record<string, boolean>>;
@@ -44,6 +45,8 @@ const PREVIEW_ITEMS = 8;
 const OPEN_DEPTH = 3;
 const MAX_CHOICES = 200;
 
+const shownFields = (node: StructNode): FieldNode[] => fieldsOf(node).filter(({ field }) => !field.isHidden);
+
 function preview(node: FieldNode): string {
   if (node instanceof LeafNode) return tolerate(() => leafText(node).text).value ?? '?';
   return node instanceof ArrayNode ? '[…]' : '{…}';
@@ -55,7 +58,7 @@ function groupText(node: StructNode | ArrayNode): string {
     const text = summary && tolerate(() => node.blamed(() => valueText(node.evaluateWithin(summary)))).value;
     if (text) return text;
     const shown = (struct: StructNode): FieldNode[] =>
-      fieldsOf(struct).flatMap((child) => {
+      shownFields(struct).flatMap((child) => {
         if (child.field.inline && child instanceof StructNode) return shown(child);
         return child.type.kind === 'padding' ? [] : [child];
       });
@@ -123,7 +126,7 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
     ...row,
     kind,
     text: value?.text ?? '',
-    note: value?.note ?? row.note,
+    note: row.note ?? value?.note,
     obstacle,
     isComputed: node.type.kind === 'computed',
     fault: fault?.message,
@@ -171,7 +174,7 @@ export class RowList {
     let rows = this.ownRows(node);
     if (!this.isOpen(node)) return rows;
     if (node instanceof StructNode) {
-      for (const child of fieldsOf(node)) if (child.index < stop) rows += this.height(child);
+      for (const child of shownFields(node)) if (child.index < stop) rows += this.height(child);
     } else if (node instanceof ArrayNode) {
       const count = Math.min(elementCount(node), stop);
       rows += count;
@@ -200,7 +203,7 @@ export class RowList {
     if (!this.isOpen(node)) return;
     let left = Math.max(0, skip - own);
     if (node instanceof StructNode) {
-      for (const child of fieldsOf(node)) {
+      for (const child of shownFields(node)) {
         const height = left ? this.height(child) : 1;
         if (left < height) yield* this.from(child, indent + own, left);
         left = Math.max(0, left - height);

@@ -7,7 +7,7 @@ import { formatSize } from '../values/quantity';
 import { type Compound, type Value, whole } from './value';
 
 export const MAX_INFLATED_FIELD = 32 << 20;
-const INFLATE_STEP = 1 << 12;
+const INFLATE_STEP = 1 << 10;
 
 /** Changes bytes that lie at an offset. */
 type Cipher = (bytes: Uint8Array, at: number) => Uint8Array;
@@ -72,7 +72,8 @@ export class Stream implements Compound {
     return this.ciphered(left(bits), left(8 - bits));
   }
 
-  inflate(): Stream {
+  /** It stops early once it has more than `enough`. */
+  inflate(enough = Number.POSITIVE_INFINITY): Stream {
     const [inflater, chunks]: [Inflate, Uint8Array[]] = [new Inflate(), []];
     let length = 0;
     inflater.onData = (chunk) => {
@@ -83,9 +84,9 @@ export class Stream implements Compound {
         );
       chunks.push(chunk as Uint8Array);
     };
-    for (let at = 0; at < this.length && !inflater.ended; at += INFLATE_STEP)
+    for (let at = 0; at < this.length && !inflater.ended && length <= enough; at += INFLATE_STEP)
       inflater.push(this.read(at, INFLATE_STEP));
-    if (inflater.err || !inflater.ended)
+    if (inflater.err || (!inflater.ended && length <= enough))
       throw new InputError(`The zlib data is ${inflater.err ? `bad: ${inflater.msg}` : 'cut short'}.`);
     const bytes = new Uint8Array(length);
     for (let i = 0, at = 0; i < chunks.length; at += chunks[i++]?.length ?? 0)

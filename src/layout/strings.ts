@@ -1,6 +1,8 @@
 // Fields of bytes or text: of a given size, with a length before them, or ended by a terminator.
+
 import { encodeText } from '../values/encodings';
 import { bytesLiteral, parseByteString } from '../values/escapes';
+import { fromHex, toHex } from '../values/hex';
 import { InputError, quote } from '../values/input-error';
 import { toBytes, toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
@@ -61,7 +63,7 @@ function unpadded(node: Placed, size: number, pad: number): number {
 }
 
 /** The part of a field that is its value, as far as the data reaches. What follows, from `rest` on, is left over. */
-function usedBytes(
+export function usedBytes(
   node: Placed,
   { prefix, terminator, pad, size: given }: BytesType,
 ): { skip: number; length: number; rest: number } {
@@ -86,8 +88,9 @@ export function contentOf(node: Placed, type: BytesType): Stream {
   const stored = node.stream.part(node.start + skip, node.start + skip + length);
   if (!type.process) return stored;
   if (type.process.kind !== 'zlib') return stored[type.process.kind](node.evaluate(type.process.by, true));
-  node.hurry();
+  node.step(node.start);
   const inflated = stored.inflate();
+  node.hurry();
   node.evaluation.inflated += inflated.length;
   return inflated;
 }
@@ -111,13 +114,27 @@ export function stringValue(node: LeafNode): Value {
   return decodeField(content.read(0, content.length), type).text;
 }
 
+function inflatedStart(node: LeafNode, type: BytesType): Stream {
+  node.checkFits();
+  return node.blamed(() => contentOf(node, { ...type, process: undefined }).inflate(MAX_SHOWN));
+}
+
 /** Text as it stands where that can be typed back; otherwise a literal. */
 export function stringText(node: LeafNode): { text: string; whole: boolean; note?: string } {
-  const [content, type] = [leafContent(node), typeOf(node)];
+  const type = typeOf(node);
+  const content =
+    node.content || type.process?.kind !== 'zlib' ? leafContent(node) : inflatedStart(node, type);
   const bytes = node.blamed(() => content.read(0, MAX_SHOWN));
   const { text, isClean } = decodeField(bytes, type);
-  const shown = isClean && !/\p{Cc}|^b['"]/u.test(text) ? text : bytesLiteral(bytes);
+  const isHex = type.isHex && !type.encoding;
+  const shown = isHex
+    ? toHex(bytes, ' ')
+    : isClean && !/\p{Cc}|^b['"]/u.test(text)
+      ? text
+      : bytesLiteral(bytes);
   if (content.length > MAX_SHOWN) return { text: `${shown}…`, whole: false };
+  if (isHex && /^[ -~]{3,}\0*$/.test(text))
+    return { text: shown, whole: true, note: quote(text.replaceAll('\0', '')) };
   const { rest } = usedBytes(node, type);
   const after = node.read(Math.min(node.size - rest, MAX_SHOWN), rest);
   const used = after.findLastIndex((byte) => byte && byte !== type.pad) + 1;
@@ -128,18 +145,27 @@ export function stringText(node: LeafNode): { text: string; whole: boolean; note
   };
 }
 
+function hexIn(text: string): Uint8Array {
+  const digits = text.replace(/\s/g, '');
+  if (/^([\da-f]{2})*$/i.test(digits)) return fromHex(digits);
+  throw new InputError(`${quote(text)} is not whole bytes of hex. For text, write b'…'.`);
+}
+
 /** `size` is the field's, where that does not follow from its content. */
 export function encodeString(
-  { encoding, prefix, terminator, pad }: BytesType,
+  { encoding, prefix, terminator, pad, isHex }: BytesType,
   size: number | undefined,
   text: string,
 ): Uint8Array {
   if ((size ?? 0) > MAX_WHOLE)
     throw new InputError(`A field over ${formatSize(MAX_WHOLE)} is edited in the grid.`);
+  const isLiteral = /^b['"]/.test(text);
   const given =
-    !encoding || encoding === 'char' || /^b['"]/.test(text)
-      ? parseByteString(text)
-      : encodeText(text, encoding);
+    isHex && !encoding && !isLiteral
+      ? hexIn(text)
+      : !encoding || encoding === 'char' || isLiteral
+        ? parseByteString(text)
+        : encodeText(text, encoding);
   const skip = prefix && size !== 0 ? prefix.size : 0;
   const room = Math.min(
     (size ?? Number.POSITIVE_INFINITY) - skip,
@@ -152,11 +178,15 @@ export function encodeString(
   const ending = terminator?.bytes ?? [];
   const isMark = (at: number): boolean =>
     at % ending.length === 0 && ending.every((byte, i) => given[at + i] === byte);
-  const first = size === undefined && ending.length ? given.findIndex((_, at) => isMark(at)) : -1;
+  // A C array may hold more after its NUL, which is shown apart.
+  const mayHoldItsEnd = size !== undefined && pad === undefined && !ending.some(Boolean);
+  const first = !mayHoldItsEnd && ending.length ? given.findIndex((_, at) => isMark(at)) : -1;
   const last = given.length - ending.length;
   const hasItsEnd = Boolean(terminator?.isIncluded) && last >= 0 && isMark(last);
   if (first >= 0 && !(hasItsEnd && first === last))
     throw new InputError('The text holds the byte that ends it.');
+  if (pad !== undefined && given.at(-1) === pad && (!ending.length || given.length === size) && !hasItsEnd)
+    throw new InputError('The value ends in the byte that pads it, which would be lost.');
   // An ending that is left for the next field is that field's byte.
   const isLeft = terminator?.isLeft && size === undefined;
   const own = hasItsEnd && isLeft ? given.subarray(0, last) : given;
@@ -169,9 +199,9 @@ export function encodeString(
 }
 
 /** The stored bytes of a field whose value is ciphered. That keeps its length. */
-export function encodeProcessed(node: LeafNode, { encoding }: BytesType, text: string): Uint8Array {
+export function encodeProcessed(node: LeafNode, { encoding, isHex }: BytesType, text: string): Uint8Array {
   const content = leafContent(node);
-  const given = encodeString({ kind: 'bytes', encoding }, undefined, text);
+  const given = encodeString({ kind: 'bytes', encoding, isHex }, undefined, text);
   if (given.length !== content.length)
     throw new InputError(`This field holds exactly ${plural(content.length, 'byte')}.`);
   return content.store?.(given, content.start) ?? given;

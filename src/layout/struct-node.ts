@@ -1,4 +1,5 @@
 import { attempt, InputError, quote } from '../values/input-error';
+import { formatCount } from '../values/quantity';
 import { evaluate } from './expression';
 import { fieldExtent, fixedExtent } from './fixed-size';
 import type { Expression, StructType } from './model';
@@ -7,6 +8,9 @@ import { type FieldNode, Placed } from './placed';
 import type { Stream } from './stream';
 import { contentOf } from './strings';
 import { ABSENT, type Compound, type Value } from './value';
+
+/** Instances that each need two more would take for ever. */
+const MAX_SPAWNED = 20_000;
 
 export class StructNode extends Placed implements Compound {
   /** By field; `undefined` for one whose condition is false. Lazy ones come last, and are kept apart. */
@@ -79,6 +83,9 @@ export class StructNode extends Placed implements Compound {
       type.readsPosition && !this.isBusy ? attempt(() => this.origin + this.measure()).value : undefined;
     this.lazy ??= new Map();
     if (this.lazy.has(index)) return this.lazy.get(index);
+    const { asker } = this.evaluation;
+    if (asker && ++asker.spawned > MAX_SPAWNED)
+      throw asker.fault(`This needs more than ${formatCount(MAX_SPAWNED)} instances to work out.`);
     inner.cursor ??= end;
     try {
       const node = place(

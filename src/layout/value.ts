@@ -75,6 +75,7 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): number {
 /** Equal values have one key in a `Map`. */
 export function keyOf(value: Value): unknown {
   if (value instanceof Uint8Array) return `bytes ${toHex(value)}`;
+  if (typeof value === 'number' && Number.isInteger(value)) return BigInt(value);
   return typeof value === 'string' ? `text ${value}` : untagged(value);
 }
 

@@ -25,7 +25,7 @@ async function showSamples(tabId: number, format: string): Promise<void> {
   const placement = tab && placementOf(overlayOf(tab));
   const row = placement && (await ask('firstNumbers', treeOf(tab), placement));
   if (row) showFieldNumbers(tabId, row);
-  else notify('This file holds no plain array of numbers. Its fields say what it holds.', 'error');
+  else notify('This file holds no plain array of numbers. Its fields say what it holds.', 'hint');
 }
 
 export function offersFor(tabId: number, { id }: KnownFormat): Note['offers'] {

@@ -84,6 +84,9 @@ export async function setLayout(tabId: number, source: LayoutSource, place?: Pla
 export function addLayout(tabId: number, source: LayoutSource, place?: Place): Promise<void> {
   updateTab(tabId, (tab) => (overlayOf(tab)?.source.text.trim() ? { overlayId: undefined } : {}));
   showPanel('layout');
+  // An open record table would repeat the layout, and a file format is not a record.
+  if (isKaitai(source.text) && useScreen.getState().bottom === 'records')
+    useScreen.setState({ bottom: undefined });
   return setLayout(tabId, source, place);
 }
 

@@ -53,8 +53,8 @@ instances:
     type: large_counts
     if: ofs_sections != 0 and (num_sections == 0 or num_segments == 0xffff or names_section == 0xffff)
     doc: Numbers too large for the header are kept in section 0.
-  is_wide: { value: width == width::bits64 }
-  order_byte: { pos: 5, type: u1, doc: Decides the byte order. }
+  is_wide: { -hidden: true, value: width == width::bits64 }
+  order_byte: { -hidden: true, pos: 5, type: u1, doc: Decides the byte order. }
 
 types:
   large_counts:

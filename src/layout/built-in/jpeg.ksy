@@ -63,6 +63,7 @@ types:
         doc: Bytes after the image, where cameras keep previews, depth maps and video.
     instances:
       next:
+        -hidden: true
         pos: _io.pos
         type: u2
         -hex: true
@@ -74,7 +75,7 @@ types:
     seq:
       - { id: fill, contents: [0xff] }
     instances:
-      next: { pos: _io.pos, type: u2, -hex: true }
+      next: { -hidden: true, pos: _io.pos, type: u2, -hex: true }
 
   coded_run:
     to-string: 'f"{data.length} bytes"'
@@ -85,8 +86,9 @@ types:
         if: is_continued
         doc: FF 00 stands for a data byte of FF, FF D0 to FF D7 restart the coder, and a lone FF is fill.
     instances:
-      next: { pos: _io.pos, type: u2, -hex: true }
+      next: { -hidden: true, pos: _io.pos, type: u2, -hex: true }
       is_continued:
+        -hidden: true
         value: next == 0xff00 or next == 0xffff or (next >= 0xffd0 and next <= 0xffd7)
 
   frame:

@@ -33,6 +33,7 @@ types:
       - { id: descr, type: str, terminator: 0x27, eos-error: false, doc: Byte order and kind and bytes. }
     instances:
       is_simple:
+        -hidden: true
         value: (separator == ":" or separator.reverse.substring(0, 1) == " ") and descr.length >= 3
         doc: A structured type has a list in place of the string.
       code:

@@ -20,7 +20,7 @@ seq:
   - { id: link_type, type: u4, enum: link_type }
   - { id: packets, type: packet, repeat: eos }
 instances:
-  first_byte: { pos: 0, type: u1, -hex: true, doc: Decides the byte order. }
+  first_byte: { -hidden: true, pos: 0, type: u1, -hex: true, doc: Decides the byte order. }
 
 types:
   # Plain integers and one sized body: an "if" here would slow the walk through a large capture.
@@ -47,6 +47,7 @@ types:
           : _root.link_type != link_type::ethernet ? ether_type::unknown
           : ethernet.type == ether_type::vlan ? ethernet.vlan.type : ethernet.type
       is_ip:
+        -hidden: true
         value: >-
           protocol == ether_type::ipv4 or protocol == ether_type::ipv6 or _root.link_type == link_type::raw_ip or
           _root.link_type == link_type::ipv4 or _root.link_type == link_type::ipv6

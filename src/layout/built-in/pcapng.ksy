@@ -9,7 +9,7 @@ doc: Blocks that describe interfaces and hold their packets. All are read in the
 seq:
   - { id: blocks, type: block, repeat: eos }
 instances:
-  order_byte: { pos: 8, type: u1, -hex: true, doc: Decides the byte order. }
+  order_byte: { -hidden: true, pos: 8, type: u1, -hex: true, doc: Decides the byte order. }
 
 types:
   # Plain integers and one sized body: an "if" here would slow the walk through a large capture.

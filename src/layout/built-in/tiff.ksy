@@ -21,7 +21,7 @@ seq:
     -hex: true
     type: &word { switch-on: _root.len_word, cases: { 4: u4, 8: u8 } }
 instances:
-  first_byte: { pos: 0, type: u1, -hex: true, doc: Decides the byte order. }
+  first_byte: { -hidden: true, pos: 0, type: u1, -hex: true, doc: Decides the byte order. }
   len_word:
     value: 'version == version::big_tiff ? 8 : 4'
   pages:

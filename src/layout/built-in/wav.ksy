@@ -24,8 +24,9 @@ seq:
     repeat-until: _io.pos + 8 > ofs_end
     if: _io.pos + 8 <= ofs_end
 instances:
-  fourth_byte: { pos: 3, type: u1, -hex: true, doc: Decides the byte order. }
+  fourth_byte: { -hidden: true, pos: 3, type: u1, -hex: true, doc: Decides the byte order. }
   ofs_end:
+    -hidden: true
     value: 'length == 0 or length == 0xffffffff ? _io.size : length + 8'
     doc: Where the chunks end. A recorder that writes to a pipe cannot fill in the length.
 

@@ -81,6 +81,7 @@ types:
       - { id: descriptor, type: descriptor, if: flags.has_descriptor and not is_length_lost }
     instances:
       is_length_lost:
+        -hidden: true
         value: flags.has_descriptor and not _root.has_end and (len_compressed == 0 or len_compressed == 0xffffffff)
         doc: The directory is missing, so the data is taken to reach to the end.
       len_data:
@@ -112,6 +113,7 @@ types:
         value: 'ahead[ahead[0] == 0x08074b50 ? 6 : 5]'
         -hex: true
       is_wide:
+        -hidden: true
         value: after_wide == 0x04034b50 or after_wide == 0x02014b50
         doc: Writers disagree on when lengths take 8 bytes, so this goes by where the next record starts.
 
@@ -252,6 +254,7 @@ types:
       ofs_record: { value: _io.pos - 1, -hex: true }
       probe: { pos: ofs_record, type: end_probe, if: ofs_record + 22 <= _io.size }
       is_found:
+        -hidden: true
         value: >-
           ofs_record + 22 <= _io.size and probe.signature == 0x06054b50 and
           (ofs_record + 22 + probe.len_comment == _io.size or probe.ofs_directory + probe.len_directory == ofs_record)

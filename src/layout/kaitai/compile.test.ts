@@ -8,13 +8,14 @@ import { attempt, placeOf } from '../../values/input-error';
 import { compile } from '../compile';
 import { toCsv } from '../csv';
 import { fitOf } from '../fit';
-import { encodeLeaf } from '../leaves';
+import { toJson } from '../json';
 import { marksOn } from '../marks';
 import { overlay } from '../nodes';
 import { pack } from '../pack';
 import { rewritten, transformFor } from '../record-changes';
 import { RowList } from '../rows';
 import { languageOf } from '../source';
+import { encodeLeaf } from '../write-back';
 import { importsFor } from './imports';
 
 const META = 'meta: { id: test, endian: le, encoding: UTF-8 }\n';
@@ -65,6 +66,8 @@ test.each([
   ['f"a{1 + 1}{\'}\'}"', 'a2}'],
   ['sizeof<u4> + bitsizeof<b3>', 7n],
   ['true.to_i', 1n],
+  ['(true ? 1 : 2.5) / 2', 0.5],
+  ['[1] + [2]', { error: 'Bytes cannot be used as a number.' }],
 ])('%s', (expression, value) => expect(computed(expression)).toEqual(value));
 
 test('fields, repeats, switches, enums, bits and instances', () => {
@@ -168,6 +171,37 @@ enums: { low: { 9: nine } }`;
     expect(written.map((bytes) => toHex(bytes))).toEqual(['E9', 'AA', '80']);
   });
 
+  test.each([
+    ['instances: { a: { pos: 0, type: strz } }', '414200', 'ABCD', /must keep its 3 bytes/],
+    ['seq: [{ id: a, terminator: 0, process: xor(0x41) }]', '101100', '41 42', /byte that ends or pads it/],
+    [
+      'seq: [{ id: a, size: 2, pad-right: 0, process: xor(0x41) }]',
+      '1011',
+      '42 41',
+      /byte that ends or pads it/,
+    ],
+    ['seq: [{ id: a, type: str, size: 4, terminator: 0x2c }]', '41422c00', 'X,Y', /byte that ends it/],
+    ['seq: [{ id: a, type: str, size: 4, pad-right: 0x20 }]', '41422020', 'X ', /byte that pads it/],
+    [
+      'seq: [{ id: a, type: t, terminator: 0 }]\ntypes: { t: { seq: [{ id: x, type: u1 }] } }',
+      '0100',
+      '0',
+      /ends or pads a/,
+    ],
+    ['seq: [{ id: a, size: 4 }]', '00000000', 'text', /not whole bytes of hex/],
+  ])('never moves or ends a field unasked: %s', (source, hex, text, message) => {
+    const node = on(source, hex).child(0);
+    expect(() => encodeLeaf(node.child?.(0) ?? node, text)).toThrow(message);
+  });
+
+  test('takes raw bytes as hex, as they are shown', () => {
+    const own = on('seq: [{ id: a, size: 2 }]', '0aff');
+    expect([new RowList(own, {}).rows(0, 1)[0].text, toHex(encodeLeaf(own.child(0), 'CAFE'))]).toEqual([
+      '0A FF',
+      'CAFE',
+    ]);
+  });
+
   test('is refused with the reason', () => {
     expect(() => encodeLeaf(root.find('twice'), '1')).toThrow(/computed/);
     expect(() => encodeLeaf(root.find('packed').find('a'), '1')).toThrow(/compressed/);
@@ -188,6 +222,14 @@ describe('records', () => {
     const records = table('size: 3', '0100ff 0200ff');
     expect(csv(records)).toBe('a\r\n1\r\n2\r\n');
     expect(transformFor(records, { kind: 'swap', first: 0 })).toMatchObject({ period: 3, runs: [[0, 2, 1]] });
+  });
+
+  test('are not swapped past their own bytes, or in part', () => {
+    const swap = (records) => [...rewritten(records, { kind: 'swap', first: 0 }, () => {})];
+    expect(() => swap(table('size: 1', '0102'))).toThrow(/Needs 2 bytes/);
+    const source =
+      'seq: [{ id: all, type: r, size: 4, repeat: eos }]\ntypes: { r: { seq: [{ id: a, type: u2 }], instances: { i: { pos: 2, type: u2 } } } }';
+    expect(() => swap(on(source, '01020304').child(0))).toThrow(/“i” is an instance/);
   });
 
   test('that are ciphered are read and set through the cipher', () => {
@@ -235,6 +277,21 @@ describe('imports', () => {
   test('are followed, and each file is its own root', () => {
     expect(Object.keys(sourceOf('a').imports)).toEqual(['a', 'b']);
     expect(jsonOf(overlayOn(importing('a'), '07', sourceOf('a')))).toEqual({ x: { b: { n: 7n, own: 7n } } });
+  });
+
+  test('are found whatever their names, and whatever the comments say', () => {
+    const text = '# imports: old\nmeta:\n  imports:\n    - my-types # ours\n';
+    expect(
+      Object.keys(
+        importsFor(
+          text,
+          new Map([
+            ['my-types', ''],
+            ['old', ''],
+          ]),
+        ),
+      ),
+    ).toEqual(['my-types']);
   });
 
   test('that are missing or wrong are named at the import', () => {
@@ -295,7 +352,7 @@ describe('limits', () => {
       'cyclic offsets',
       'seq: [{ id: to, type: u1 }]\ninstances: { a: { pos: to, type: test }, b: { pos: to, type: test } }',
       '00',
-      /nest at most 100 deep/,
+      /the offsets loop/,
     ],
     [
       'instances that need each other',
@@ -322,6 +379,12 @@ describe('limits', () => {
       /^z at 0: .*up to 32 MiB/,
     ],
     [
+      'instances that branch',
+      'seq: [{ id: a, type: n(40) }]\ntypes: { n: { params: [{ id: d }], instances: { v: { value: "d == 0 ? 1 : l.v + r.v" }, l: { pos: 0, type: n(d - 1), if: d > 0 }, r: { pos: 0, type: n(d - 1), if: d > 0 } } } }\ninstances: { w: { pos: a.v, size: 1 } }',
+      '00',
+      /more than 20,000 instances/,
+    ],
+    [
       'a failed check',
       'seq: [{ id: a, type: u1 }, { id: b, type: u1, valid: { max: a } }]',
       '0102',
@@ -330,8 +393,8 @@ describe('limits', () => {
   ])('%s', (_, body, hex, message) => {
     const root = on(body, hex);
     expect(verdict(root)).toMatch(message);
-    const { value, fault } = attempt(() => jsonOf(root));
-    expect(fault?.message ?? value.a.error).toMatch(/\w/);
+    const { value = '', fault } = attempt(() => [...toJson(root)].join(''));
+    expect(Boolean(fault) || value.includes('"error"')).toBe(true);
   });
 
   test('a damaged description is refused as input, or runs', () => {

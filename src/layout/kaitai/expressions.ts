@@ -22,6 +22,8 @@ interface Term {
   isArray?: boolean;
   /** In an array, it makes a byte. */
   isByte?: boolean;
+  /** It is known to be a number or text. */
+  isPlain?: boolean;
 }
 
 const MAX_NESTING = 100;
@@ -42,6 +44,7 @@ const METHODS: Record<string, [least: number, most: number]> = {
   to_i: [0, 1],
   substring: [2, 2],
 };
+const PROPERTIES = /^(to_[is]|length|size|reverse|first|last|min|max)$/;
 const BYTES: Meaning = { as: 'hex' };
 
 export const named = (name: string): Expression => ({ kind: 'name', name });
@@ -57,6 +60,12 @@ export const binary = (operator: BinaryOperator, left: Expression, right: Expres
   left,
   right,
 });
+
+const toFloat = (is: Expression): Expression => binary('*', is, constant(1));
+
+/** A float among the branches of a choice, or in an array, makes floats of them all. */
+const promoted = (all: Expression[]): Expression[] =>
+  all.some((each) => each.kind === 'constant' && typeof each.value === 'number') ? all.map(toFloat) : all;
 
 /** Works out what needs no data, so that `4 * 8` is as fixed a size as `32`. */
 function folded(expression: Expression, ...parts: Expression[]): Expression {
@@ -153,8 +162,9 @@ export class Parser {
       const yes = this.choice();
       this.expect(':');
       const no = this.choice();
+      const [first, second] = promoted([yes.is, no.is]) as [Expression, Expression];
       term = {
-        is: { kind: 'choice', when: term.is, yes: yes.is, no: no.is },
+        is: { kind: 'choice', when: term.is, yes: first, no: second },
         isByte: yes.isByte && no.isByte,
       };
     }
@@ -220,7 +230,7 @@ export class Parser {
           : undefined;
     if (items && name.text === 'bytes' && !isArray)
       return { is: folded(call('list', items, BYTES), ...items) };
-    if (/^f[48]$/.test(name.text) && !isArray) return { is: binary('*', is, constant(1)) };
+    if (/^f[48]$/.test(name.text) && !isArray) return { is: toFloat(is) };
     return {
       is: items && isArray ? call('list', items) : is,
       of,
@@ -238,10 +248,14 @@ export class Parser {
     const type = member.get('type');
     const [, path = '', brackets] = /^\s*([\w:]*)(\[\])?/.exec(type?.isText ? type.text : '') ?? [];
     const isArray = member.has('repeat') || Boolean(brackets);
+    // An integer that is passed for a float becomes one.
+    if (/^f[48]$/.test(path) && !isArray && owner.struct.parameters?.includes(name.text))
+      return { is: toFloat(is) };
     return {
       is,
       of: primitive(path) ? undefined : owner.typeAt(path.split('::')),
       isArray,
+      isPlain: Boolean(primitive(path)) || /^strz?$/.test(path),
       isByte: path === 'u1' && !isArray && !member.has('enum'),
     };
   }
@@ -268,6 +282,8 @@ export class Parser {
     if (name.text === '_sizeof' && (of.kind === 'name' || of.kind === 'member') && !of.name.startsWith('_'))
       return { is: { ...of, name: `_sizeof_${of.name}` } };
     const is: Expression = { kind: 'member', of, name: name.text };
+    if ((term.isArray || term.isPlain || of.kind === 'constant') && !PROPERTIES.test(name.text))
+      this.fail(`A number, text or array has no ${quote(name.text)}.`, name);
     if (term.isArray) return { is, of: /^(first|last)$/.test(name.text) ? term.of : undefined };
     return term.of ? this.memberIn(term.of, name, is) : { is: folded(is, of) };
   }
@@ -331,7 +347,7 @@ export class Parser {
     }
     if (text === '[') {
       const terms = this.listUntil(']');
-      const items = terms.map(({ is }) => is);
+      const items = promoted(terms.map(({ is }) => is));
       return {
         is: folded(call('list', items, terms.every(({ isByte }) => isByte) ? BYTES : undefined), ...items),
       };

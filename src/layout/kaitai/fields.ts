@@ -23,7 +23,7 @@ import type { Entry } from './yaml';
 const KEYS = [
   'id', 'type', 'size', 'size-eos', 'enum', 'if', 'repeat', 'repeat-expr', 'repeat-until', 'contents', 'valid',
   'encoding', 'terminator', 'consume', 'include', 'eos-error', 'pad-right', 'process', 'parent', 'pos', 'io',
-  'value', 'doc', 'doc-ref', '-hex', '-crc32', '-numbers',
+  'value', 'doc', 'doc-ref', '-hex', '-hidden', '-crc32', '-numbers',
 ] as const;
 const VALUE_KEYS = ['value', 'enum', 'if', 'valid', 'doc', 'doc-ref'];
 
@@ -102,6 +102,7 @@ export class Attribute {
     if (!size && !toEnd?.flag && mark.length === 0) return undefined;
     return {
       kind: 'bytes',
+      isHex: true,
       size: size ? this.parse(size) : toEnd?.flag ? named('_left') : undefined,
       terminator: mark.length
         ? {
@@ -199,7 +200,7 @@ export class Attribute {
       if (!isOpen) throw entry.fault(`There is no type named ${quote(name)}.${hint}`);
       const extent = bytes ? '' : ' Its size is unknown, so it takes all that is left.';
       return {
-        ...this.raw(name, bytes ?? { kind: 'bytes', size: named('_left') }),
+        ...this.raw(name, bytes ?? { kind: 'bytes', isHex: true, size: named('_left') }),
         note: `Raw bytes: ${quote(name)} is an opaque type.${extent}`,
       };
     }
@@ -257,8 +258,9 @@ export class Attribute {
     }
     // Where every case takes the same bytes, the size is known without choosing one.
     const isSized = variants.every(({ window, type }) => window || type.kind === 'bytes');
+    const labels = [...new Set(variants.map(({ label }) => label))].sort();
     return {
-      label: 'switch',
+      label: labels.length && labels.length <= 3 ? labels.join('|') : 'switch',
       type: { kind: 'switch', on, cases, otherwise },
       window: isSized && bytes?.size ? bytes : undefined,
       isPacked: variants.some(({ isPacked }) => isPacked),
@@ -269,6 +271,8 @@ export class Attribute {
     const { contents, type, size, enum: names } = this.keys;
     if (contents) {
       const bytes = contentsIn(contents);
+      if (size && size.text !== String(bytes.length))
+        throw size.fault(`The contents have ${plural(bytes.length, 'byte')}, and that is the field’s size.`);
       return {
         label: 'contents',
         type: { kind: 'bytes', size: constant(BigInt(bytes.length)) },
@@ -279,6 +283,10 @@ export class Attribute {
       throw names.fault('Only an integer can have an enum.');
     if (size && type?.isText && primitive(type.text.trim()))
       this.around.warn(size.fault(`${type.text} has its own size, so this is not used.`));
+    if (this.keys.process && type?.isText && primitive(type.text.trim()))
+      throw this.keys.process.fault(
+        'A number cannot be processed. Give the field a size, and a type that holds the number.',
+      );
     if (!type) return this.raw();
     return type.isText ? this.typed(type, base, mayBePacked) : this.switched(type, base, mayBePacked);
   }
@@ -320,7 +328,12 @@ export class Attribute {
     const help =
       [doc?.text.trim(), ...references.map(({ text }) => `See ${text.trim()}`)].filter(Boolean).join('\n') ||
       undefined;
-    const whole = { ...place, help, when: this.parseOnce(this.keys.if) };
+    const whole = {
+      ...place,
+      help,
+      isHidden: this.keys['-hidden']?.flag,
+      when: this.parseOnce(this.keys.if),
+    };
     const each = {
       ...this.extensions(),
       checks: valid && checksIn(valid, (entry) => this.parse(entry, '_'), this.enum),

@@ -8,8 +8,10 @@ export const idIn = (text: string): string | undefined =>
   /^meta:.*\n(?:(?:[ \t#].*)?\n)*?[ \t]+id:[ \t]*["']?(\w+)/m.exec(text)?.[1];
 
 function namesIn(text: string): string[] {
-  const [, list = ''] = /\bimports:[ \t]*(\[[^\]]*\]|.*(?:\n[ \t]*(?:[-#].*)?(?=\n|$))*)/.exec(text) ?? [];
-  const paths = list.replace(/#.*/g, '').match(/[\w./]+/g) ?? [];
+  const lists = text
+    .replace(/(^|\s)#.*/g, '$1')
+    .matchAll(/\bimports["']?:[ \t]*(\[[^\]]*\]|.*(?:\n[ \t]*(?:-.*)?(?=\n|$))*)/g);
+  const paths = [...lists].flatMap(([, list = '']) => list.match(/[\w./][\w./-]*/g) ?? []);
   // Any word may then name a type of another file.
   return text.includes('ks-opaque-types') ? [...paths, ...(text.match(/\w+/g) ?? [])] : paths;
 }

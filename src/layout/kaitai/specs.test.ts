@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { parse, parseDocument } from 'yaml';
 import { casePath, hasCases, readCase } from '../../../test/cases';
 import { bytesReader } from '../../document/reader';
-import { attempt } from '../../values/input-error';
+
 import { ArrayNode } from '../array-node';
 import { List } from '../functions';
 import { toJson } from '../json';
@@ -93,9 +93,7 @@ describe.skipIf(!hasCases)('Kaitai’s specs', () => {
         );
       else expect(got, actual).toEqual(wanted);
     }
-    const { fault } = attempt(() => JSON.parse([...toJson(bare())].join('')));
-    // An instance that holds its own type has no end.
-    if (fault) expect(fault.message).toMatch(/nest at most/);
+    expect(JSON.parse([...toJson(bare())].join(''))).toBeTypeOf('object');
   });
 });
 

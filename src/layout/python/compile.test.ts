@@ -6,7 +6,8 @@ import { attempt } from '../../values/input-error';
 import { alternativesOf } from '../compile';
 import { fitOf } from '../fit';
 import { membersOf } from '../json';
-import { encodeLeaf, leafText } from '../leaves';
+import { leafText } from '../leaves';
+import { encodeLeaf } from '../write-back';
 import { compilePython } from './compile';
 
 describe.skipIf(!hasCases)('formats checked against CPython', () => {

@@ -98,7 +98,7 @@ export function DataTable({
             <span className={styles.index}>#</span>
             {shown.map((column) => (
               <div key={column.name} title={`${column.name} ${column.label ?? ''}`}>
-                {column.name} <small>{column.label}</small>
+                {column.name.replace(/^.{8,}\.(?=[^.]+\.[^.]+$)/, '…')} <small>{column.label}</small>
               </div>
             ))}
           </div>
