@@ -1,11 +1,12 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { kernels } from './scripts/kernels-plugin.js';
+import { policy } from './scripts/policy-plugin.js';
 
 export default defineConfig({
   // Relative URLs, so the build works under any sub-path.
   base: './',
-  plugins: [react(), kernels()],
+  plugins: [react(), kernels(), policy()],
   worker: {
     format: 'es',
     plugins: () => [kernels()],

@@ -7,7 +7,8 @@ export const hex = (text) => Buffer.from(text.replace(/\s/g, ''), 'hex');
 export const counting = (length) => Buffer.alloc(length).map((_, i) => i % 251);
 
 export class App {
-  constructor(page, info) {
+  constructor(page, info, url = process.env.NYBBLE_URL) {
+    this.url = url;
     this.page = page;
     this.info = info;
     this.grid = page.getByLabel('Bytes', { exact: true });
@@ -20,7 +21,7 @@ export class App {
   }
 
   visit(keys) {
-    return this.page.goto(process.env.NYBBLE_URL + (keys ? `#${new URLSearchParams(keys)}` : ''));
+    return this.page.goto(this.url + (keys ? `#${new URLSearchParams(keys)}` : ''));
   }
 
   async link(keys) {
@@ -181,21 +182,34 @@ function recordCopies() {
   };
 }
 
-/** Every test also fails on an uncaught error, or on a request that leaves the site. */
+function reportViolations() {
+  addEventListener('securitypolicyviolation', ({ effectiveDirective, blockedURI }) =>
+    console.error(`Policy violation: ${effectiveDirective} ${blockedURI}`),
+  );
+}
+
+/** Every test also fails on an uncaught error, a violation of the page's policy, or a request that leaves the site. */
 export const test = base.extend({
-  app: async ({ page, context }, use, info) => {
+  site: [{ url: process.env.NYBBLE_URL }, { option: true }],
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  problems: async ({}, use) => {
     const problems = [];
+    await use(problems);
+    expect(problems).toEqual([]);
+  },
+  app: async ({ page, context, site, problems }, use, info) => {
+    context.on('console', (line) => line.text().startsWith('Policy violation') && problems.push(line.text()));
+    await context.addInitScript(reportViolations);
     page.on('pageerror', (error) => problems.push(error.stack));
-    const { origin } = new URL(process.env.NYBBLE_URL);
+    const { origin } = new URL(site.url);
     context.on(
       'request',
       (request) => new URL(request.url()).origin === origin || problems.push(request.url()),
     );
     await context.addInitScript(recordCopies);
-    const app = new App(page, info);
+    const app = new App(page, info, site.url);
     await app.visit();
     await use(app);
-    expect(problems.filter((problem) => !app.expectedError?.test(problem))).toEqual([]);
   },
 
   /** A browser whose storage is on disk, as a user's is. The usual one is like a private window. */

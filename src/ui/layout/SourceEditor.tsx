@@ -24,6 +24,25 @@ interface Props {
 
 const language = new Compartment();
 
+/** Left to itself, Chromium gives text typed over coloured text an inline style, which the page's policy refuses. */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput(event, editor) {
+    const selection = getSelection();
+    const range = selection?.type === 'Range' && selection.getRangeAt(0);
+    if (event.inputType !== 'insertText' || !event.data || !range) return false;
+    // The editor learns of a selection a moment after the browser does.
+    if (editor.state.selection.main.empty) {
+      const anchor = editor.posAtDOM(range.startContainer, range.startOffset);
+      editor.dispatch({ selection: { anchor, head: editor.posAtDOM(range.endContainer, range.endOffset) } });
+    }
+    editor.dispatch(editor.state.replaceSelection(event.data), {
+      userEvent: 'input.type',
+      scrollIntoView: true,
+    });
+    return true;
+  },
+});
+
 export function SourceEditor(props: Props): ReactNode {
   const { text, fault, warnings, focus } = props;
   const parent = useRef<HTMLDivElement>(null);
@@ -44,6 +63,7 @@ export function SourceEditor(props: Props): ReactNode {
         history(),
         bracketMatching(),
         highlighting,
+        typingOverSelection,
         language.of(languageFor(typed.current)),
         placeholder('<4sHHI   or   struct header { uint32_t size; … };'),
         autocompletion({
