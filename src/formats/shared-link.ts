@@ -23,16 +23,35 @@ export interface Shared {
   screen: Record<string, unknown>;
 }
 
+class TooLarge extends InputError {
+  constructor() {
+    super(`A link unpacks to at most ${formatSize(MAX_UNPACKED)}.`);
+  }
+}
+
+/** A browser works through all that it is given before it gives anything back, and deflate packs 1,032 to 1. */
+const STEP = 1024;
+
+function inSteps(bytes: Uint8Array): ReadableStream<BufferSource> {
+  let at = 0;
+  return new ReadableStream({
+    pull(controller) {
+      if (at < bytes.length) controller.enqueue(bytes.slice(at, at + STEP));
+      else controller.close();
+      at += STEP;
+    },
+  });
+}
+
 async function through(
   bytes: Uint8Array,
   transform: CompressionStream | DecompressionStream,
 ): Promise<Uint8Array> {
-  const reader = new Response(bytes.slice()).body?.pipeThrough(transform).getReader();
+  const reader = inSteps(bytes).pipeThrough(transform).getReader();
   const result = new ByteList();
-  for (let step = await reader?.read(); step?.value; step = await reader?.read()) {
+  for (let step = await reader.read(); step.value; step = await reader.read()) {
     result.append(step.value);
-    if (result.length > MAX_UNPACKED)
-      throw new InputError(`A link unpacks to at most ${formatSize(MAX_UNPACKED)}.`);
+    if (result.length > MAX_UNPACKED) throw new TooLarge();
   }
   return result.view();
 }
@@ -41,8 +60,7 @@ export async function packLink({ base, runs, bytes, screen }: Shared): Promise<s
   const [plain, text] = [new Sink(), new Sink()];
   plain.text(`${JSON.stringify({ base: base.toString(16), runs, screen })}\n`);
   plain.append(bytes);
-  if (plain.length > MAX_UNPACKED)
-    throw new InputError(`A link unpacks to at most ${formatSize(MAX_UNPACKED)}.`);
+  if (plain.length > MAX_UNPACKED) throw new TooLarge();
   // zlib's checksum is what shows that a link was damaged on its way.
   base64Writer(true).row(text, await through(plain.view(), new CompressionStream('deflate')), 0, true);
   return `${VERSION}.${new TextDecoder().decode(text.view())}`;
@@ -76,8 +94,9 @@ export async function unpackLink(packed: string): Promise<{ reading: Reading; sc
     ) {
       return { reading: { bytes, parts, base }, screen: { ...given.screen } };
     }
-  } catch {
-    // Whatever went wrong, the cause is the same.
+  } catch (error) {
+    // Whatever else went wrong, the cause is the same.
+    if (error instanceof TooLarge) throw error;
   }
   throw new InputError('This link is damaged or cut short. Ask for it again, whole.');
 }
