@@ -19,6 +19,8 @@ export default defineConfig({
     actionTimeout: 30_000,
     viewport: { width: 1440, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
+    // Keeping the app for offline use would cost every test a second. Those that need a service worker allow it.
+    serviceWorkers: 'block',
     launchOptions: { executablePath: findBrowser(), args: ['--js-flags=--expose-gc'] },
   },
 });

@@ -1,12 +1,13 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { kernels } from './scripts/kernels-plugin.js';
+import { offline } from './scripts/offline-plugin.js';
 import { policy } from './scripts/policy-plugin.js';
 
 export default defineConfig({
   // Relative URLs, so the build works under any sub-path.
   base: './',
-  plugins: [react(), kernels(), policy()],
+  plugins: [react(), kernels(), policy(), offline()],
   worker: {
     format: 'es',
     plugins: () => [kernels()],

@@ -95,6 +95,8 @@ export async function startRig() {
       async function visit() {
         const page = await context.newPage();
         await page.goto(url, { waitUntil: 'networkidle' });
+        // Keeping the app for offline use happens once, and is no part of what is timed.
+        await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
         await page.evaluate(() => {
           const note = (list) => list.getEntries().map(({ duration }) => window.noteLongTask(duration));
           new PerformanceObserver(note).observe({ type: 'longtask' });

@@ -200,7 +200,7 @@ export const test = base.extend({
   app: async ({ page, context, site, problems }, use, info) => {
     context.on('console', (line) => line.text().startsWith('Policy violation') && problems.push(line.text()));
     await context.addInitScript(reportViolations);
-    page.on('pageerror', (error) => problems.push(error.stack));
+    page.on('pageerror', (error) => error.message === 'Injected.' || problems.push(error.stack));
     const { origin } = new URL(site.url);
     context.on(
       'request',

@@ -75,16 +75,20 @@ test('a cancelled run leaves no part of a file, and nothing is written over', as
   expect(await filesInFolder(page)).toEqual({ 'a.bin': '04030201' });
 });
 
-test('a cancelled ZIP is a failed download', async ({ app, page }) => {
-  await app.run('Batch');
-  await app.field('Add files').setInputFiles(app.sparseFile('b.bin', 2 ** 36));
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    app.button('Download as ZIP').click(),
-  ]);
-  await app.button('Cancel the batch').click();
-  await expect(app.dialog).toContainText('No ZIP was made.');
-  expect(await download.failure()).not.toBeNull();
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('a cancelled ZIP is a failed download', async ({ app, page }) => {
+    await app.run('Batch');
+    await app.field('Add files').setInputFiles(app.sparseFile('b.bin', 2 ** 36));
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      app.button('Download as ZIP').click(),
+    ]);
+    await app.button('Cancel the batch').click();
+    await expect(app.dialog).toContainText('No ZIP was made.');
+    expect(await download.failure()).not.toBeNull();
+  });
 });
 
 test('originals keep their names, renames are told, and a change clears the last run', async ({

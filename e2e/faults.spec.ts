@@ -116,7 +116,6 @@ for (const [how, crash] of [
   ['ends', () => setTimeout(() => close())],
 ]) {
   test(`the screen’s worker ${how}`, async ({ app, page }) => {
-    app.expectedError = /Injected/;
     await edited(app);
     const [worker] = page.workers();
     await Promise.all([worker.waitForEvent('close'), worker.evaluate(crash)]);

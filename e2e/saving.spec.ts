@@ -18,18 +18,22 @@ test('Save writes in place, and undo still reaches the bytes that it wrote over'
   expect(await onDisk(page, 'disk.bin')).toBe('03020504070608');
 });
 
-test('a download that finds no room is streamed', async ({ app, page }) => {
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send('Storage.overrideQuotaForOrigin', {
-    origin: new URL(page.url()).origin,
-    quotaSize: 1 << 20,
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('a download that finds no room is streamed', async ({ app, page }) => {
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Storage.overrideQuotaForOrigin', {
+      origin: new URL(page.url()).origin,
+      quotaSize: 1 << 20,
+    });
+    const bytes = counting(48 << 20);
+    await app.open(app.file('a.bin', bytes));
+    await app.run('Swap bytes', '4');
+    const [download, saved] = await Promise.all([page.waitForEvent('download'), app.download()]);
+    expect(download.url()).toMatch(/^http/);
+    expect(saved.equals(bytes.swap32())).toBe(true);
   });
-  const bytes = counting(48 << 20);
-  await app.open(app.file('a.bin', bytes));
-  await app.run('Swap bytes', '4');
-  const [download, saved] = await Promise.all([page.waitForEvent('download'), app.download()]);
-  expect(download.url()).toMatch(/^http/);
-  expect(saved.equals(bytes.swap32())).toBe(true);
 });
 
 test('reading a file survives garbage collection in the worker', async ({ app, page }) => {

@@ -3,6 +3,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { guarded } from './state/notices';
 import { start } from './state/starting';
+import { keepForOffline } from './state/offline';
 import { App } from './ui/app/App';
 import { listenToWindow } from './ui/app/window-events';
 import { warmUp } from './worker/client';
@@ -17,3 +18,4 @@ createRoot(document.getElementById('root') as HTMLElement).render(
 guarded(start);
 // The grid's font is fetched before the first file needs it.
 document.fonts.load('13px "JetBrains Mono"').catch(() => {});
+keepForOffline();

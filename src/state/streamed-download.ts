@@ -24,6 +24,9 @@ async function activeWorker(): Promise<{ worker: ServiceWorker; scope: string }>
   return { worker, scope: registration.scope };
 }
 
+/** A service worker can be fetched only from the host, so a download offline needs this done beforehand. */
+export const prepareStreamedDownloads = (): Promise<unknown> => activeWorker();
+
 /** `undefined` where the browser runs no service worker. */
 export async function openStreamedDownload(
   name: string,

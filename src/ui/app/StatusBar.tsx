@@ -9,6 +9,7 @@ import { type Task, useTasks } from '../../state/tasks';
 import { formatSize, plural } from '../../values/quantity';
 import { Button, CommandButton } from '../controls/Button';
 import styles from './status.module.css';
+import { UpdateOffer } from './UpdateOffer';
 
 /** Work that ends sooner than this shows no progress. */
 const QUIET_MS = 200;
@@ -99,6 +100,7 @@ export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
       {tasks.map((task) => (
         <TaskProgress key={task.id} task={task} />
       ))}
+      <UpdateOffer />
       {tab && <Keeping />}
     </footer>
   );

@@ -1,4 +1,4 @@
-// What works anywhere in the window: shortcuts, pasting, dropping, links and the question before leaving.
+// What works anywhere in the window: shortcuts, pasting, dropping, links, files from the system and the question before leaving.
 import { create } from 'zustand';
 import { definesStruct } from '../../layout/source';
 import { paste, pasteAnything } from '../../state/clipboard';
@@ -6,7 +6,7 @@ import { COMMANDS, runCommand } from '../../state/commands';
 import { checkFiles } from '../../state/file-health';
 import { openLink } from '../../state/link';
 import { guarded } from '../../state/notices';
-import { openDropped, openFiles } from '../../state/opening';
+import { openDropped, openFiles, openHandles } from '../../state/opening';
 import { closeDialog, focusGrid, useScreen } from '../../state/screen';
 import { shortcutOf } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
@@ -80,6 +80,7 @@ export function listenToWindow(): void {
   // Early, since the layout editor would put a file's text where it was dropped.
   addEventListener('drop', onDrop, { capture: true });
   addEventListener('hashchange', () => guarded(() => openLink(location.hash)));
+  window.launchQueue?.setConsumer(({ files }) => guarded(() => openHandles(files)));
   addEventListener('focus', () => void checkFiles());
   addEventListener('beforeunload', (event) => {
     if (allTabs().some(isDirty) || useTasks.getState().tasks.length) event.preventDefault();
