@@ -21,6 +21,8 @@ export function which(name) {
     .find(isProgram);
 }
 
+export const findFirefox = () => ['firefox-esr', 'firefox'].map(which).find(Boolean);
+
 /** The browser for tests and benchmarks. `undefined` means Playwright's own. */
 export function findBrowser() {
   const chosen = process.env.CHROME_BIN;
