@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './scripts/browser.js';
+import { BROWSER_ARGS, findBrowser } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -21,6 +21,6 @@ export default defineConfig({
     permissions: ['clipboard-read', 'clipboard-write'],
     // Keeping the app for offline use would cost every test a second. Those that need a service worker allow it.
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findBrowser(), args: ['--js-flags=--expose-gc'] },
+    launchOptions: { executablePath: findBrowser(), args: [...BROWSER_ARGS, '--js-flags=--expose-gc'] },
   },
 });

@@ -15,7 +15,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { findBrowser } from '../scripts/browser.js';
+import { BROWSER_ARGS, findBrowser } from '../scripts/browser.js';
 
 export const [KIB, MIB, GIB, TIB] = [1, 2, 3, 4].map((power) => 1024 ** power);
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -85,6 +85,7 @@ export async function startRig() {
       const profile = mkdtempSync(rig.path('profile-'));
       const context = await chromium.launchPersistentContext(profile, {
         executablePath: findBrowser(),
+        args: BROWSER_ARGS,
         viewport: { width: 1440, height: 900 },
         downloadsPath: join(profile, 'downloads'),
       });

@@ -64,9 +64,10 @@ test('every example opens with its view set', async ({ app, page }) => {
     'with zeros': () => expect(app.field('Decoded text')).toHaveValue(/Zürich/),
   };
   for (const [name, check] of Object.entries(checks)) {
-    await page.goto('about:blank');
-    await app.visit();
     await app.button(new RegExp(name)).click();
     await check();
+    await app.run('Forget everything');
+    await expect(app.dialog).toBeVisible();
+    await app.keys('Enter');
   }
 });

@@ -5,6 +5,8 @@ import { counting, expect, test } from './app';
 const DIALOGS = [
   'Commands',
   'Keyboard shortcuts',
+  'What is kept on this device',
+  'Forget everything',
   'Open pasted text',
   'Go to address',
   'Select range',

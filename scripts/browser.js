@@ -31,3 +31,32 @@ export function findBrowser() {
   if (!path) throw new Error(`CHROME_BIN is set to ${chosen}, which is not a program.`);
   return path;
 }
+
+// Chromium draws its address bar's pop-ups as pages, which takes a second of processor time for each window.
+const UNWANTED = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+];
+/** The flag replaces Playwright's own, so that one's list stands here too. */
+const UNWANTED_BY_PLAYWRIGHT = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'LensOverlay',
+  'MediaRouter',
+  'PaintHolding',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'TcpPortRandomizationWin',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'AimEnabled',
+  'PreconnectToSearch',
+];
+
+export const BROWSER_ARGS = [`--disable-features=${UNWANTED},${UNWANTED_BY_PLAYWRIGHT}`];
