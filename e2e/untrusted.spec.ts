@@ -153,9 +153,7 @@ test('a link changes no saved layout, setting or open document', async ({ app, p
   // An import that a link carried does not stand in for the saved one.
   await app.source.fill(user);
   await expect(app.source).toContainText('imports');
-  await expect
-    .poll(async () => JSON.parse(await app.download('Download fields as JSON')))
-    .toEqual({ first: { x: 255 } });
+  expect(JSON.parse(await app.download('Download fields as JSON'))).toEqual({ first: { x: 255 } });
 });
 
 test('a link that unpacks past the limit is refused as soon as it gets there', async ({ app, page }) => {

@@ -52,13 +52,18 @@ export function startOverlay(tab: Tab): void {
   useScreen.setState({ focus: 'layout' });
 }
 
+/** With the files that it imports. */
+async function completed(source: LayoutSource): Promise<LayoutSource> {
+  const mayImport = source.imports || (isKaitai(source.text) && /imports|ks-opaque-types/.test(source.text));
+  return mayImport ? (await import('./kaitai-files')).withImports(source) : source;
+}
+
 /** The overlay has its source at once; it applies when the worker has found it good. */
 export async function setOverlaySource(tabId: number, id: number, given: LayoutSource): Promise<void> {
   // The editor counts a line break as one character, and so must the places of faults.
   const typed = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
   updateOverlay(tabId, id, () => ({ source: typed }));
-  const mayImport = typed.imports || (isKaitai(typed.text) && /imports|ks-opaque-types/.test(typed.text));
-  const source = mayImport ? await (await import('./kaitai-files')).withImports(typed) : typed;
+  const source = await completed(typed);
   const { value, fault } = source.text.trim()
     ? await ask('checkLayout', source)
     : { value: undefined, fault: undefined };
@@ -128,7 +133,7 @@ export async function downloadFields(tab: Tab): Promise<void> {
   const { source, start, length, repeats } = overlay;
   await downloadOutput(
     treeOf(tab),
-    { kind: 'fields', placement: { source, start, length, repeats } },
+    { kind: 'fields', placement: { source: await completed(source), start, length, repeats } },
     withExtension(tab.name, '.json'),
   );
 }

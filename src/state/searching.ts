@@ -127,7 +127,32 @@ function currentIn(tab: Tab) {
   return current?.start === start && current.end === end ? current : undefined;
 }
 
-export async function goToMatch(tab: Tab, direction: 1 | -1): Promise<void> {
+let stepping: { query: Query; done: Promise<unknown> } | undefined;
+
+/** A step that is asked for while another is under way goes on from where that one lands. */
+export function goToMatch(tab: Tab, direction: 1 | -1): Promise<void> {
+  const { query } = useSearch.getState();
+  const before = stepping?.query === query ? stepping.done : undefined;
+  const step = before
+    ? before.then(() =>
+        useSearch.getState().found?.status === 'stopped'
+          ? undefined
+          : stepToMatch(tabById(tab.id) ?? tab, direction),
+      )
+    : stepToMatch(tab, direction);
+  const own = {
+    query,
+    done: step
+      .catch(() => {})
+      .then(() => {
+        if (stepping === own) stepping = undefined;
+      }),
+  };
+  stepping = own;
+  return step;
+}
+
+async function stepToMatch(tab: Tab, direction: 1 | -1): Promise<void> {
   const { start } = rangeOf(tab.selection);
   const found = await results(tab.id, ({ cells }) => (cells.at(-1)?.start ?? -1) > start);
   // Someone who has moved on while a long search ran stays there.
