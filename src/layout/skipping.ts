@@ -40,6 +40,9 @@ function integerReader({ type }: Field): Step | undefined {
   };
 }
 
+const sizeExpression = ({ size, window, type }: Field): Expression | undefined =>
+  size ?? window?.size ?? (type.kind === 'bytes' ? type.size : undefined);
+
 /** `isLittle` gives the byte order that the record inherits. */
 export function skipperFor({ type, window }: Field, isLittle: () => boolean): Skipper | undefined {
   if (type.kind !== 'struct' || window || type.union || type.isLittle) return undefined;
@@ -79,7 +82,7 @@ export function skipperFor({ type, window }: Field, isLittle: () => boolean): Sk
     const fixed = fieldExtent(field);
     if (field.when || field.inline) return undefined;
     if (fixed !== undefined) return Number.isInteger(fixed) ? fixed : undefined;
-    const size = field.size ?? field.window?.size ?? (own.kind === 'bytes' ? own.size : undefined);
+    const size = sizeExpression(field);
     if (size) return formulaOf(size, index);
     if (own.kind !== 'array' || own.repeat.by !== 'count') return undefined;
     const [count, each] = [
@@ -104,6 +107,17 @@ export function skipperFor({ type, window }: Field, isLittle: () => boolean): Sk
       lead = 0;
     }
     if (typeof size === 'number') lead += size;
+  }
+  // The commonest record by far holds one length, which is that of its body.
+  const [first, second] = plan;
+  if (
+    plan.length === 2 &&
+    first?.read &&
+    second &&
+    sizeExpression(fields[second.index] as Field)?.kind === 'name'
+  ) {
+    const [read, at, fixed] = [first.read, first.lead, first.lead + second.lead + lead];
+    return (view, start) => fixed + read(view, start + at);
   }
   return (view, start) => {
     let at = start;
