@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { launch } from 'puppeteer-core';
 import { findFirefox } from '../scripts/browser.js';
 import { counting, expect, test } from './app';
+import { unzip } from './batch';
 import { host } from './serve';
 
 const executablePath = findFirefox();
@@ -84,6 +85,14 @@ test('Firefox opens, edits, swaps, overlays and downloads, also offline', async 
     bytes[0] = 0xff;
     bytes.swap32().writeUInt16LE(0x1234);
     expect((await downloaded('a.bin')).equals(bytes)).toBe(true);
+
+    // A ZIP is streamed through the service worker.
+    await run('Batch');
+    await (await page.waitForSelector('[aria-label="Add files"]')).uploadFile(path);
+    await page.waitForSelector('[aria-label="Files of the batch"]');
+    await page.click('::-p-text(Download as ZIP)');
+    const swapped = counting(40 << 20).swap32();
+    expect(unzip(await downloaded('nybble-batch.zip'))['a.bin'] === swapped.toString('hex')).toBe(true);
     expect(await page.evaluate(() => window.problems)).toEqual([]);
   } finally {
     site.stop();

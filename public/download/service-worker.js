@@ -13,16 +13,33 @@ self.addEventListener('message', ({ data, ports: [port] }) => {
   port.postMessage('ready');
 });
 
+/** The stream holds one chunk, and the browser another. One this far back has long been written. */
+const CHUNKS_HELD = 8;
+
+/** Frees a buffer now, by sending it nowhere. The collector lets hundreds of megabytes pile up first. */
+const { port1: nowhere, port2: farEnd } = new MessageChannel();
+farEnd.close();
+const free = ({ buffer }) => nowhere.postMessage(null, [buffer]);
+
 function streamFrom(port) {
+  const recent = [];
+  let arrived = () => {};
   return new ReadableStream({
     start(controller) {
       port.onmessage = ({ data }) => {
-        if (data === 'close') controller.close();
-        else if (data === 'abort') controller.error(new Error('The download was stopped.'));
-        else controller.enqueue(data);
+        if (data === 'close') return controller.close();
+        if (data === 'abort') return controller.error(new Error('The download was stopped.'));
+        controller.enqueue(data);
+        if (recent.push(data) > CHUNKS_HELD) free(recent.shift());
+        arrived();
       };
     },
-    pull: () => port.postMessage('more'),
+    // With no promise, a stream asks again for a chunk that is already on its way, and they pile up.
+    pull: () =>
+      new Promise((resolve) => {
+        arrived = resolve;
+        port.postMessage('more');
+      }),
     cancel: () => port.postMessage('cancelled'),
   });
 }
