@@ -1,4 +1,4 @@
-import { expose } from 'comlink';
+import { expose, type Remote, releaseProxy } from 'comlink';
 import { reserveWorkerIds } from '../document/piece';
 import { Mirror, type WireRecord } from '../document/wire';
 import { type Jobs, jobs } from './jobs';
@@ -24,9 +24,15 @@ const port = {
     }),
   receive: (records: WireRecord[]): void => mirror.add(records),
   forget: (ids: number[]): void => mirror.forget(ids),
-  run(name: keyof Jobs, ...args: unknown[]): unknown {
+  async run(name: keyof Jobs, ...args: unknown[]): Promise<unknown> {
     const job = jobs[name] as (...args: unknown[]) => unknown;
-    return job(...args.map((arg) => (isHandle(arg) ? mirror.tree(arg.treeId) : arg)));
+    try {
+      return await job(...args.map((arg) => (isHandle(arg) ? mirror.tree(arg.treeId) : arg)));
+    } finally {
+      // Until then the page holds each callback, and all that it refers to.
+      for (const arg of args)
+        if (typeof arg === 'function') (arg as unknown as Remote<object>)[releaseProxy]();
+    }
   },
 };
 
