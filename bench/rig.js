@@ -89,12 +89,18 @@ export async function startRig() {
         viewport: { width: 1440, height: 900 },
         downloadsPath: join(profile, 'downloads'),
       });
-      context.setDefaultTimeout(600_000);
+      context.setDefaultTimeout(300_000);
       await context.exposeFunction('noteLongTask', (duration) =>
         rig.longTasks.push({ duration, suite: rig.suite }),
       );
       async function visit() {
         const page = await context.newPage();
+        // The documents of earlier trials would come back.
+        const devtools = await context.newCDPSession(page);
+        await devtools.send('Storage.clearDataForOrigin', {
+          origin: new URL(url).origin,
+          storageTypes: 'indexeddb',
+        });
         await page.goto(url, { waitUntil: 'networkidle' });
         // Keeping the app for offline use happens once, and is no part of what is timed.
         await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
