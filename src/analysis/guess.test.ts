@@ -139,3 +139,11 @@ test('values that are held for long keep their width', () => {
     firstOf(Buffer.from(Int16Array.from({ length: 3000 }, (_, i) => levels[Math.floor(i / 100)]).buffer)),
   ).toBe('i16 little +0');
 });
+
+test('a zigzag is not called a smooth curve', () => {
+  const ramp = Float32Array.from({ length: 32 }, (_, i) => 20.5 + i / 4);
+  const { guesses } = guess(new Uint8Array(ramp.buffer));
+  const reasonOf = (type) => guesses.find((each) => each.type === type).reason;
+  expect(reasonOf('f32')).toContain('smooth curve');
+  expect(reasonOf('bf16')).toContain('swing up and down');
+});

@@ -84,6 +84,7 @@ const REASONS: Record<Prediction['by'], string> = {
   previous: 'Each value is near the one before',
   runs: 'The values are held, or mostly zero',
   curve: 'The values follow a smooth curve',
+  swing: 'The values swing up and down in a steady rhythm',
 };
 
 function readingsOf(length: number): Reading[] {

@@ -13,12 +13,14 @@ export interface Series {
 export interface Prediction {
   cost: number;
   /** `level` is noise around a mean; the others follow the values before. */
-  by: 'level' | 'previous' | 'curve' | 'runs';
+  by: 'level' | 'previous' | 'curve' | 'swing' | 'runs';
 }
 
 /** The shape of the errors' distribution: near Laplace's, with a heavier tail. */
 const TAIL = 6;
 const FIRST = 12;
+/** Where the value before has less weight than this, the line is a zigzag. */
+const SWINGS_BELOW = 0.15;
 
 export function medianOf(values: ArrayLike<number>): number {
   const finite = Float64Array.from(values).filter(Number.isFinite).sort();
@@ -89,6 +91,6 @@ export function predict(series: Series): Prediction {
   };
   const all = [tried('level', 0, 0, 3), tried('previous', 1, 0, 0), tried('curve', 2, -1, 2)];
   const [a, b] = values.length > 24 ? curveOf(values, level) : [0, 0];
-  if (Math.abs(a) + Math.abs(b) > 0.4) all.push(tried('curve', a, b, 12));
+  if (Math.abs(a) + Math.abs(b) > 0.4) all.push(tried(a < SWINGS_BELOW ? 'swing' : 'curve', a, b, 12));
   return all.reduce((best, each) => (each.cost < best.cost ? each : best));
 }

@@ -41,7 +41,7 @@ export function readBookmarks(text: string): WrittenBookmark[] {
     throw new InputError('This is not a file of Nybble’s bookmarks.');
   if (version !== VERSION)
     throw new InputError(
-      `These bookmarks have version ${version}, and this Nybble reads version ${VERSION}.`,
+      `These bookmarks have version ${JSON.stringify(version)}, and this Nybble reads version ${VERSION}.`,
     );
   return bookmarks.map((given, i) => {
     const { address: place, length = 1, name = '', colour = COLOURS[0], note = '' } = { ...given };

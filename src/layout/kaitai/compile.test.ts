@@ -414,3 +414,8 @@ describe('limits', () => {
     );
   });
 });
+
+test.each(['\r', '\r\n'])('lines may end in %j', (end) => {
+  const text = `${META}seq:\n  # One field.\n  - id: a\n    type: u2\n`.replaceAll('\n', end);
+  expect(jsonOf(overlayOn(text, '0102'))).toEqual({ a: 0x201n });
+});

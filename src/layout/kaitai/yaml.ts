@@ -83,7 +83,12 @@ export class Entry {
 
 function parse(text: string): Document {
   try {
-    return parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    // The library does not take a lone carriage return for the end of a line, though YAML does.
+    return parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+      schema: 'failsafe',
+      uniqueKeys: false,
+      prettyErrors: false,
+    });
   } catch (error) {
     if (error instanceof RangeError) throw new InputError(`YAML nests at most ${MAX_YAML_DEPTH} deep.`, 0);
     throw error;

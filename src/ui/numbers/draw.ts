@@ -4,8 +4,8 @@ import { columnStart } from '../../analysis/numbers/columns';
 import type { ChannelSummary } from '../../analysis/numbers/summary';
 import type { Range } from '../../document/piece';
 import { formatCount } from '../../values/quantity';
-
 import { paletteOf } from '../canvas-colours';
+import { ticksOf } from './ticks';
 
 export const MARGIN = { left: 64, right: 10, top: 8, bottom: 20 };
 
@@ -44,17 +44,6 @@ export function frameOf(canvas: HTMLCanvasElement, width: number, height: number
 /** Where a value lies between two others. They are halved, since their distance may be too large for a double. */
 export const shareOf = (value: number, [least, most]: [number, number]): number =>
   most > least ? (value / 2 - least / 2) / (most / 2 - least / 2) : 0.5;
-
-function ticksOf([least, most]: [number, number], count: number, leastStep = 0): number[] {
-  const rough = Math.max(leastStep, most / count - least / count);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((each) => each * power >= rough) ?? 10);
-  if (!(step > 0 && Number.isFinite(step))) return [least];
-  const first = Math.ceil(least / step);
-  return Array.from({ length: count + 1 }, (_, i) => Number(((first + i) * step).toPrecision(13))).filter(
-    (tick) => tick <= most,
-  );
-}
 
 export const brief = (value: number): string =>
   String(value).length <= 9
