@@ -30,5 +30,7 @@ export default defineConfig({
     include: ['src/**/*.test.ts'],
     setupFiles: ['test/seed.ts'],
     testTimeout: 60_000,
+    // The default leaves a core idle, which on two is half of them.
+    maxWorkers: '100%',
   },
 });

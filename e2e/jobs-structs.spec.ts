@@ -74,6 +74,8 @@ struct [[packed]] wrapper { char signature[4] == "USBC"; uint32_t tag, length; u
     count: '128',
   });
   await expect(app.page.getByText('31 bytes: an exact fit.')).toBeVisible();
+  await app.button('block').click();
+  await expect(app.page.getByRole('note')).toHaveText('block = 0x12345');
 });
 
 test('job 18: a count, then that many values', async ({ app }) => {
@@ -149,4 +151,21 @@ test('job 22: C strings with rubbish after the NUL, length-prefixed strings and 
   await expectValues(app, { tag: 'ab', text: 'useful data', short_text: 'hi' });
   await expect(page.getByText("then b'old junk'")).toBeVisible();
   expect((await fields(app)).names).toEqual(['A', '\u{1F600}B']);
+
+  await app.source.fill('B 5s 50s');
+  await expectValues(app, { '[1]': 'ab', '[2]': 'useful data' });
+  await expect(app.field('Fields')).toContainText(String.raw`then b'\x00old junk' and 30 NULs`);
+});
+
+test('job 20, from its Python format: name the fields, and look up how to go on', async ({ app, page }) => {
+  await lay(app, '424c5031 01000000 00080001 00010000 80000000 05000000 01000000', '<4si4b2I');
+  await app.button('Name the fields').click();
+  await expect(app.value('field0')).toHaveText('BLP1');
+  await app.button('Help on layouts').click();
+  await expect(page.getByText('if (kind == 1) {…}')).toBeVisible();
+  await app.source.fill(
+    (await app.source.innerText()).replace('};', 'if (field0 == "BLP1") { i32 extra[2]; } };'),
+  );
+  await expect(page.getByText('28 bytes: an exact fit.')).toBeVisible();
+  expect(await fields(app)).toMatchObject({ field6: [256, 128], extra: [5, 1] });
 });

@@ -26,7 +26,11 @@ test('job 25: decode the escapes in an IFC string', async ({ app, page }) => {
 
   await app.run('Open pasted text', escaped);
   await expect(app.note).toContainText('IFC or STEP string');
+  await expect(app.field('Decoded text')).toHaveValue(text);
   await app.expectBytes(Buffer.from(text));
+
+  await app.open(app.file('plain.txt', text));
+  await expect(app.note).toContainText('This looks like UTF-8 text: “Séjour');
 });
 
 test('job 26: write hex with a separator every 2 bytes, from either end', async ({ app }) => {

@@ -9,7 +9,7 @@ test('a dropped header opens in the editor, and the size says which target fits'
     .setInputFiles([app.file('entry.h', HEADER), app.file('entry.bin', hex('21000000 01000000 07000000'))]);
   await expect(app.source).toContainText('struct entry');
   await expect(
-    page.getByText('Needs 16 bytes, with 3 of padding, but the data has 12. size does not fit.'),
+    page.getByText('Needs 16 bytes, with 3 of padding, but the data has 12. The field size is cut off.'),
   ).toBeVisible();
   await expect(app.value('high')).toHaveText('2');
   await app.button('i386-linux').click();

@@ -192,6 +192,7 @@ export function valuesToBytes(text: string, given: string, givenOrder: Order, co
     remarks: [
       ...(cells.length > 1 ? [`${plural(cells.length, 'value')}.`] : []),
       ...(/[,;\t] *[,;\t]|\n[ \r]*\n/.test(text.trim()) ? ['Empty cells were passed over.'] : []),
+      ...(name === 'IPv4' && givenOrder !== 'big' ? ['On a network an address is big-endian.'] : []),
       ...roundings.slice(0, 3),
       ...more,
     ],
@@ -221,7 +222,10 @@ export function bytesToValues(
     return {
       text: String(name === FEWEST ? value : BigInt.asIntN(8 * bytes.length, value)),
       type: name,
-      remarks: [],
+      remarks:
+        given === AUTOMATIC && bytes.length === 4
+          ? ['f32', 'IPv4'].map((other) => `As ${other}: ${bytesToValues(bytes, other, givenOrder).text}.`)
+          : [],
     };
   }
   const [type, order] = typeIn(name, givenOrder);

@@ -147,3 +147,11 @@ test('a zigzag is not called a smooth curve', () => {
   expect(reasonOf('f32')).toContain('smooth curve');
   expect(reasonOf('bf16')).toContain('swing up and down');
 });
+
+test('a few integers that could be a header are not offered unasked', () => {
+  for (const hex of [
+    '424c50310100000000080001000100008000000005000000',
+    '000000c800c800010000000500000006fffffffffffffff9',
+  ])
+    expect(guess(Buffer.from(hex, 'hex')).isClear).toBe(false);
+});

@@ -135,6 +135,12 @@ function weigh(
   };
 }
 
+/** A header, too, is a few small integers, or mostly zeros. */
+function couldBeRecord({ type, by }: Reading & Prediction, length: number): boolean {
+  const { size, float } = valueType(type);
+  return !float && length / size < (by === 'runs' ? 64 : 8);
+}
+
 export function guessTypes(reader: ByteReader): Guesses {
   const windows = sampleWindows(reader, WINDOW, WINDOWS, COMMON_MULTIPLE).map(({ bytes }) => bytes);
   const raw = 8 * windows.reduce((sum, { length }) => sum + length, 0);
@@ -201,7 +207,10 @@ export function guessTypes(reader: ByteReader): Guesses {
       };
     });
   const isClear =
-    best !== undefined && raw - best.cost > Math.max(80, 0.08 * raw) && (second?.cost ?? raw) - best.cost > 5;
+    best !== undefined &&
+    !couldBeRecord(best, reader.length) &&
+    raw - best.cost > Math.max(80, 0.08 * raw) &&
+    (second?.cost ?? raw) - best.cost > 5;
   const recordLength = isTelling ? suggestRecordLength(reader) : undefined;
   const frame = best ? valueType(best.type).size * best.channels : 1;
   return {

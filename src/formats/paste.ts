@@ -49,7 +49,7 @@ const stepText: Reader = ({ raw, head }) =>
         {
           label: 'IFC or STEP string, as UTF-8',
           likely: true,
-          read: () => ({ bytes: encoder.encode(decodeStepText(raw)) }),
+          read: () => ({ bytes: encoder.encode(decodeStepText(raw)), encoding: 'UTF-8' }),
         },
       ]
     : [];

@@ -29,6 +29,8 @@ export interface Reading {
   firmware?: Firmware;
   /** The bytes in each line, where there are several and all are alike. */
   recordLength?: number;
+  /** The bytes are text that ASCII cannot show. */
+  encoding?: 'UTF-8';
 }
 
 /** One way to read a text. */

@@ -93,7 +93,7 @@ export function fitOf(root: StructNode, selected: number | undefined, nearMisses
   if (size > room) {
     const cut = root.start + room;
     const [first] = fieldsOn(root, { start: cut, end: cut + 1 });
-    const culprit = first ? ` ${pathName(first)} does not fit.` : '';
+    const culprit = first ? ` The field ${pathName(first)} is cut off.` : '';
     return {
       size,
       tone: 'short',

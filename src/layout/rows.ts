@@ -4,10 +4,11 @@ import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
-import { leafText, meaningOf, valueText } from './leaves';
+import { integerText, leafText, meaningOf, valueText } from './leaves';
 import { colourOf } from './marks';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldError, FieldNode } from './placed';
+import { asCString } from './strings';
 import { elementCount, fieldsOf, nodeAt, type Path, pathOf, tolerate } from './survey';
 import { obstacleTo } from './write-back';
 
@@ -37,6 +38,8 @@ export interface FieldRow {
   isComputed?: boolean;
   /** How the number view reads it. */
   numbers?: { type: string; order: string; channels: number };
+  /** A whole number, in hex. */
+  hex?: string;
   /** An enum's names. */
   choices?: string[];
 }
@@ -117,7 +120,11 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
       isTable: node instanceof ArrayNode && node.type.element.kind === 'struct' && !node.stream.packedIn,
     };
   }
-  const { value, fault } = tolerate(() => ({ ...leafText(node), mismatch: mismatchOf(node) }));
+  const { value, fault } = tolerate(() => ({
+    ...leafText(node),
+    ...asCString(node),
+    mismatch: mismatchOf(node),
+  }));
   const meaning = meaningOf(node.type);
   const obstacle = obstacleTo(node);
   const editable = value?.whole && !obstacle;
@@ -132,6 +139,10 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
     fault: fault?.message,
     mismatch: value?.mismatch,
     colour: colourOf(node),
+    hex:
+      value && /^\d{2,}$/.test(value.text) && typeof node.value === 'bigint'
+        ? integerText({ as: 'hex' }, node.value)
+        : undefined,
     choices: meaning?.as === 'enum' ? [...meaning.names.keys()].slice(0, MAX_CHOICES) : undefined,
   };
 }

@@ -145,6 +145,21 @@ export function stringText(node: LeafNode): { text: string; whole: boolean; note
   };
 }
 
+/** Python's `s` keeps every byte. Where they are text and a NUL, the screen shows the text, and the rest apart. */
+export function asCString(node: LeafNode): { text: string; note: string } | undefined {
+  const { type } = node;
+  const isRaw =
+    type.kind === 'bytes' && !(type.encoding || type.isHex || type.prefix || type.terminator || type.process);
+  if (!isRaw || node.size > MAX_SHOWN) return undefined;
+  const bytes = node.read(node.size);
+  const [text] = /^(?!b['"])[ -~]{2,}(?=\0)/.exec(String.fromCharCode(...bytes)) ?? [];
+  if (!text) return undefined;
+  const rest = bytes.subarray(text.length, bytes.findLastIndex(Boolean) + 1);
+  const zeros = bytes.length - text.length - rest.length;
+  const parts = [rest.length > 0 && bytesLiteral(rest), zeros > 0 && plural(zeros, 'NUL')];
+  return { text, note: `then ${parts.filter(Boolean).join(' and ')}` };
+}
+
 function hexIn(text: string): Uint8Array {
   const digits = text.replace(/\s/g, '');
   if (/^([\da-f]{2})*$/i.test(digits)) return fromHex(digits);

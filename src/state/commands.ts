@@ -2,6 +2,7 @@
 
 import { slice } from '../document/tree';
 import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
+import { languageOf } from '../layout/source';
 import { ENCODING_NAMES } from '../values/encodings';
 import { copy, cut, pasteFromMenu } from './clipboard';
 import { anywhere, bytes, type Command, dialog, group, onTab, selection } from './command-table';
@@ -11,7 +12,14 @@ import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
 import { openArrayPanel, startGuessing } from './numbers';
 import { closeTab, newFile, pickFiles } from './opening';
-import { downloadFields, moveOverlayToCursor, removeOverlay, showRecords, startOverlay } from './overlays';
+import {
+  downloadFields,
+  moveOverlayToCursor,
+  nameFields,
+  removeOverlay,
+  showRecords,
+  startOverlay,
+} from './overlays';
 import { download, downloadAs, save, saveAs } from './saving';
 import { focusPanel, openDialog, showPanel, useScreen } from './screen';
 import { select } from './selecting';
@@ -30,6 +38,9 @@ function gaps(tab: Tab): string | false {
 const anyLayout = (tab: Tab): string | false => !overlayOf(tab) && 'Type a layout in the Layout panel first.';
 const layout = (tab: Tab): string | false =>
   !overlayOf(tab)?.applied && 'Type a layout in the Layout panel first.';
+const pythonFormat = (tab: Tab): string | false =>
+  layout(tab) ||
+  (languageOf(overlayOf(tab)?.source.text ?? '') !== 'python' && 'This layout has names already.');
 const array = (tab: Tab): string | false =>
   !tab.array && useScreen.getState().bottom !== 'numbers' && 'Open the number view first.';
 const numberExports = () => import('./number-exports');
@@ -159,6 +170,7 @@ export const COMMANDS: readonly Command[] = [
     }),
     onTab('Add another layout', startOverlay, { also: 'new overlay' }),
     onTab('Add field', dialog('addField'), { needs: selection, also: 'name struct member' }),
+    onTab('Name the fields', nameFields, { needs: pythonFormat, also: 'rewrite python format as c struct' }),
     onTab('Move layout to cursor', moveOverlayToCursor, { needs: anyLayout }),
     onTab('Remove layout', removeOverlay, { needs: anyLayout }),
     onTab('Saved layouts', dialog('savedLayouts'), { also: 'save name import export library' }),

@@ -14,7 +14,7 @@ import type { TextResult } from '../worker/reading-text';
 import { edit, putBytes } from './editing';
 import { offerReadings, showLinesAsRecords } from './notes';
 import { notify } from './notices';
-import { openDialog } from './screen';
+import { openDialog, showPanel } from './screen';
 import { caret, contentOf, type Note, sizeOf, type Tab } from './tab';
 import { runTask } from './tasks';
 import { addTab, removeTab, tabById, unusedName, updateTab } from './workspace';
@@ -128,7 +128,11 @@ export async function importText(
   };
   // Text among text needs no remark, unless it could have been something else.
   updateTab(id, { note: isText && column === 'text' && others.length === 0 ? undefined : note });
-  if (isNewTab) void offerReadings(id);
+  const { encoding } = reading;
+  if (isNewTab && encoding) {
+    updateTab(id, ({ view }) => ({ view: { ...view, encoding } }));
+    showPanel('text');
+  } else if (isNewTab) void offerReadings(id);
   return undefined;
 }
 

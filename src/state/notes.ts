@@ -3,11 +3,12 @@
 import type { Tree } from '../document/piece';
 import type { EncodingName } from '../values/encodings';
 import { quote } from '../values/input-error';
+import { plural } from '../values/quantity';
 import { ask } from '../worker/client';
 import { offersFor } from './known-formats';
 import { nameOfReading, showReading } from './numbers';
 import { addLayout } from './overlays';
-import { showPanel, useScreen } from './screen';
+import { focusPanel, showPanel, useScreen } from './screen';
 import { type Note, treeOf } from './tab';
 import { changeView, MAX_ROW_WIDTH } from './view';
 import { tabById, updateTab } from './workspace';
@@ -63,7 +64,10 @@ export async function offerReadings(id: number): Promise<void> {
 export async function showLinesAsRecords(id: number, length: number, start = 0): Promise<void> {
   updateTab(id, ({ view }) => ({
     view: changeView(view, { width: length <= MAX_ROW_WIDTH ? length : view.width }),
-    note: undefined,
+    note: {
+      text: `Each line is a record of ${plural(length, 'byte')}.`,
+      offers: [{ label: 'Type its layout', run: () => focusPanel('layout') }],
+    },
   }));
   await addLayout(id, { text: `<${length}s` }, { start, length: undefined, repeats: true });
   useScreen.setState({ bottom: 'records' });

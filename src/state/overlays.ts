@@ -7,6 +7,7 @@ import { ask } from '../worker/client';
 import type { Placement } from '../worker/layout-queries';
 import { downloadOutput, withExtension } from './downloading';
 import { writeValue } from './editing';
+import { notify } from './notices';
 import { showPanel, useScreen } from './screen';
 import { hasSelection, type Overlay, overlayOf, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { tabById, updateTab } from './workspace';
@@ -93,6 +94,13 @@ export function addLayout(tabId: number, source: LayoutSource, place?: Place): P
   if (isKaitai(source.text) && useScreen.getState().bottom === 'records')
     useScreen.setState({ bottom: undefined });
   return setLayout(tabId, source, place);
+}
+
+/** Rewrites a Python format as a C struct. */
+export async function nameFields(tab: Tab): Promise<void> {
+  const { value, fault } = await ask('nameFields', overlayOf(tab)?.source ?? { text: '' });
+  if (fault) notify(fault.message, 'hint');
+  else await setLayout(tab.id, value);
 }
 
 export function moveOverlayToCursor(tab: Tab): void {

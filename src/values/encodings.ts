@@ -192,3 +192,10 @@ export function recogniseUnicode(bytes: Uint8Array): EncodingName | undefined {
   }));
   return scored.sort((a, b) => b.score - a.score).find(({ score }) => score > 0)?.name;
 }
+
+/** Whether bytes start as words in UTF-8 that go beyond ASCII. */
+export function isUtf8Text(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, 1024);
+  const { text, invalid } = decodeText(head, 'UTF-8', bytes.length > head.length);
+  return !invalid && text.length >= 5 && /[^\0-~]/.test(text) && !/[^\P{C}\t\n\r\p{Cf}]/u.test(text);
+}

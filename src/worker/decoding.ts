@@ -2,7 +2,13 @@
 import type { Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import { decodeStepText, hasStepEscapes } from '../formats/step-text';
-import { type DecodedText, decodeText, type EncodingName, recogniseUnicode } from '../values/encodings';
+import {
+  type DecodedText,
+  decodeText,
+  type EncodingName,
+  isUtf8Text,
+  recogniseUnicode,
+} from '../values/encodings';
 import { InputError } from '../values/input-error';
 import type { Progress } from './progress';
 import { readerOf } from './random-access';
@@ -72,7 +78,7 @@ export async function* decodedChunks(
 /** The wide encoding that a document starts in, and its first words. */
 export function recogniseText(tree: Tree): { encoding: EncodingName; start: string } | undefined {
   const bytes = readerOf(tree).read(0, 2048);
-  const encoding = recogniseUnicode(bytes);
+  const encoding = recogniseUnicode(bytes) ?? (isUtf8Text(bytes) ? 'UTF-8' : undefined);
   return (
     encoding && { encoding, start: decodeText(bytes, encoding).text.replace(/^\ufeff|[\0\r\n].*/gs, '') }
   );

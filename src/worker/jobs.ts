@@ -64,7 +64,7 @@ export const jobs = {
     'rewriteRecords',
     'extractColumn',
   ),
-  ...lazily(() => import('./layout-tools'), 'packValues', 'generateCode', 'growLayout'),
+  ...lazily(() => import('./layout-tools'), 'packValues', 'nameFields', 'generateCode', 'growLayout'),
   ...lazily(
     () => import('./number-queries'),
     'guess',

@@ -5,6 +5,7 @@ import { addField, type NewField } from '../layout/add-field';
 import { type CodeLanguage, GENERATORS } from '../layout/code/generate';
 import { refuseKaitaiOnly } from '../layout/kaitai-only';
 import { pack } from '../layout/pack';
+import { pythonAsC } from '../layout/python/as-c';
 import type { LayoutSource } from '../layout/source';
 import { tolerate } from '../layout/survey';
 import { attempt } from '../values/input-error';
@@ -12,6 +13,8 @@ import { layoutOf, type Placement, rootOf } from './layout-queries';
 
 export const packValues = (source: LayoutSource, values: string, repeats: boolean) =>
   attempt(() => pack(layoutOf(source), values, repeats));
+
+export const nameFields = (source: LayoutSource) => attempt(() => pythonAsC(source));
 
 export const generateCode = (source: LayoutSource, language: CodeLanguage) =>
   attempt(() => {

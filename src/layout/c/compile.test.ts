@@ -7,6 +7,7 @@ import { jsonOf, overlayOn } from '../../../test/layouts';
 import { attempt, placeOf } from '../../values/input-error';
 import { compile } from '../compile';
 import { fixedSize } from '../fixed-size';
+import { compileC } from './compile';
 
 const sizeOf = (text, options) => fixedSize(compile({ text, ...options }).root);
 const valuesOf = (text, hex, options) =>
@@ -212,4 +213,15 @@ test('a fault that the root does not need is a warning', () => {
 test('runaway recursion and counts end with a message', () => {
   expect(() => valuesOf('struct a { if (1) struct a x; };', '00')).toThrow('nest at most 100');
   expect(() => valuesOf('struct a { u32 n; u64 v[n]; };', 'ffffffff')).toThrow('none is left');
+});
+
+test('a field outside any struct is not passed over in silence', () => {
+  const warned = (rest) =>
+    compileC({ text: `struct msg { u8 a; }; ${rest}` }).warnings.map(({ message }) => message.split(' ')[0]);
+  expect(warned('msg rest[]; struct msg one; u8 at @ 4;')).toEqual(['“rest”', '“one”', '“at”']);
+  expect(warned('struct b; class c; extern int n; int f(int a, int b); using namespace std;')).toEqual([]);
+});
+
+test('a Python format followed by C is told apart', () => {
+  expect(() => compileC({ text: '<4si\nif (a) { u8 b; }' })).toThrow('cannot be mixed with C');
 });

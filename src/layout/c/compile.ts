@@ -23,12 +23,18 @@ export function compileC({
   order: forcedOrder,
   root: wanted,
 }: LayoutSource): Layout {
+  if (/^\s*[<>=!@]/.test(text))
+    throw new InputError(
+      'A Python format cannot be mixed with C. Leave the format alone here, and choose “Name the fields” to make it C.',
+      0,
+      1,
+    );
   const target = targetNamed(targetName);
   const order = forcedOrder ?? target.order;
   const context = new Context(target, pack);
   parse(context, prelude(target, order));
   context.defined.length = 0;
-  parse(context, text);
+  const variables = parse(context, text);
 
   const { defined, warnings } = context;
   if (defined.length === 0) {
@@ -41,6 +47,12 @@ export function compileC({
       throw new InputError('There is no struct here yet.', text.trimEnd().length);
     }
     parseAsFields(context);
+  } else {
+    for (const name of variables)
+      context.warn({
+        ...name,
+        message: `${quote(name.text)} is in no struct, so it is passed over. To read it, put it in one: struct all { … };`,
+      });
   }
   const named = defined.filter(({ name }) => name);
   const last = (all: typeof defined) => all.findLast(({ definition }) => !definition.isUnion) ?? all.at(-1);
@@ -54,9 +66,9 @@ export function compileC({
   const own = chosen.definition.attributes;
   const [unpadded] = modeller.unpadded;
   const summary = [
-    `${own.order ?? own.ownOrder ?? order}-endian, with the sizes of ${targetName}${pack ? `, packed to ${pack}` : ''}.`,
+    `${own.order ?? own.ownOrder ?? order}-endian${/\[\[[^\]]*\b(big|little)\b[^{;]*;/.test(text) ? ' unless marked' : ''}, with the sizes of ${targetName}${pack ? `, packed to ${pack}` : ''}.`,
     unpadded &&
-      `${unpadded}${modeller.unpadded.size > 1 ? ' and others have' : ' has'} no padding, since the size varies.`,
+      `Nothing is padded in ${quote(unpadded)}${modeller.unpadded.size > 1 ? ' and others' : ''}, since the size varies.`,
   ];
   return {
     root,

@@ -121,7 +121,19 @@ function readConstant(context: Context): void {
   }
 }
 
-export function parse(context: Context, source: string): void {
+/** The name in a statement like `item rest[];`, which was probably meant as a field. A header says `extern`. */
+function variableAt(cursor: Cursor): Token | undefined {
+  const [type, name, next] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
+  const isTagged = /^(struct|union|enum)$/.test(type.text);
+  const [own, after] = isTagged ? [next, cursor.peek(3)] : [name, next];
+  const startsStatement = cursor.index === 0 || /^[;}]$/.test(cursor.peek(-1).text);
+  const isType = type.kind === 'name' && !/^(class|extern|static|using)$/.test(type.text);
+  return startsStatement && isType && own.kind === 'name' && /^[;,[@]$/.test(after.text) ? own : undefined;
+}
+
+/** Gives the names of the variables that were passed over. */
+export function parse(context: Context, source: string): Token[] {
+  const variables: Token[] = [];
   const cursor = new Cursor(preprocess(source, context.macros));
   context.cursor = cursor;
   for (context.readPragmas(); !cursor.isDone; context.readPragmas()) {
@@ -144,6 +156,8 @@ export function parse(context: Context, source: string): void {
           '“struct”, “union” or “enum” is expected before this.',
           cursor.peek(from > 1 && !cursor.peek(-1).startsLine ? -2 : -1),
         );
+      const variable = variableAt(cursor);
+      if (variable) variables.push(variable);
       cursor.skip();
     } else {
       try {
@@ -154,6 +168,7 @@ export function parse(context: Context, source: string): void {
       }
     }
   }
+  return variables;
 }
 
 /** For a source with no struct: its declarations are the fields. */

@@ -61,7 +61,7 @@ test('a size mismatch is explained, with the format that fits', () => {
   expect(
     fitOf(overlayOn('BHf', '01020304050607'), undefined, () => alternativesOf({ text: 'BHf' })),
   ).toMatchObject({
-    text: 'Needs 8 bytes, with 1 of padding, but the data has 7. [2] does not fit.',
+    text: 'Needs 8 bytes, with 1 of padding, but the data has 7. The field [2] is cut off.',
     alternatives: [{ label: '<BHf' }],
   });
 });

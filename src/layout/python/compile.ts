@@ -12,7 +12,7 @@ const PREFIXES: Record<string, { order: Order; native: boolean; summary: string 
   '@': {
     order: 'little',
     native: true,
-    summary: 'Little-endian, with the sizes and padding of x86-64 Linux',
+    summary: 'Little-endian, with the sizes and padding of x86_64-linux',
   },
   '=': { order: 'little', native: false, summary: 'Little-endian (as on x86-64), no padding' },
   '<': { order: 'little', native: false, summary: 'Little-endian, no padding' },
@@ -44,7 +44,8 @@ const NUMBERS: Record<string, [native: string, standard?: string, meaning?: Mean
 function unknownCode(code: string): string {
   if (code === '') return 'A count needs a code after it, as in 4H.';
   if (/\s/.test(code)) return 'A count and its code have no space between them.';
-  if (code in PREFIXES) return `${quote(code)} sets the byte order, and can only be the first character.`;
+  if (code in PREFIXES)
+    return `${quote(code)} sets the byte order, and can only be the first character. To mix orders, take it out and choose “Name the fields”.`;
   if (/['"]/.test(code)) return 'Write the format without its quotes.';
   return `${quote(code)} is not a format code. The codes are x c b B ? h H i I l L q Q n N e f d s p P.`;
 }

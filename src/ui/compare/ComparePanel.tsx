@@ -146,9 +146,14 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
           onChange={(mode) => choose({ mode })}
         />
         {tabs.length === 1 && (
-          <CommandButton look="link" runs="Open">
-            Open another file
-          </CommandButton>
+          <>
+            <CommandButton look="link" runs="Open">
+              Open another file
+            </CommandButton>
+            <CommandButton look="link" runs="Open pasted text">
+              Paste other bytes
+            </CommandButton>
+          </>
         )}
         <div className={styles.steps}>
           <Button title={`Make ${names[0]} agree here`} disabled={!canCopy} onClick={() => copy('a')}>

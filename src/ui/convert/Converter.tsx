@@ -13,7 +13,7 @@ import { toHex } from '../../values/hex';
 import type { Order } from '../../values/order';
 import { plural } from '../../values/quantity';
 import { ask } from '../../worker/client';
-import { Button } from '../controls/Button';
+import { Button, CommandButton } from '../controls/Button';
 import { Field, Hint } from '../controls/Field';
 import { ARRAY_TYPES, OrderSelect, TypeSelect } from '../controls/TypeSelect';
 import { useFocusOn } from '../use-focus';
@@ -96,7 +96,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
           <div className={styles.summary}>
             <Hint>
               {[
-                `${plural(result.bytes.length, 'byte')}${type === AUTOMATIC ? `, as ${result.type}` : ''}.`,
+                `${plural(result.bytes.length, 'byte')}${type === AUTOMATIC ? (result.type.startsWith(FEWEST) ? `: the ${result.type}` : `, as ${result.type}`) : ''}.`,
                 ...result.remarks,
               ].join(' ')}
             </Hint>
@@ -124,9 +124,14 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
                 </Button>
               </li>
             ))}
-          </ul>
+          </ul>{' '}
         </>
       )}
+      <p>
+        <CommandButton look="link" runs="Pack values">
+          Pack several values by a format, such as &gt;i3I
+        </CommandButton>
+      </p>
     </div>
   );
 }

@@ -121,7 +121,7 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
         )
       }
     >
-      <div className={styles.options}>
+      <div className={`${styles.options} ${styles.withChecksum}`}>
         <Select
           stacked
           label="Format"
@@ -161,7 +161,7 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
         {written &&
           (isLarge
             ? `About ${formatSize(written.length)} of text: too much for the clipboard, which takes ${formatSize(MAX_CLIPBOARD)}.`
-            : plural(written.length, 'character'))}
+            : !checksum && plural(written.length, 'character'))}
         &nbsp;
       </p>
     </FormDialog>

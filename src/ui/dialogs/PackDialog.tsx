@@ -61,7 +61,7 @@ export function PackDialog({ tab }: { tab?: Tab }): ReactNode {
       wide
       title="Pack values"
       about="Makes the bytes that hold some values, as struct.pack does."
-      confirm={tab ? 'Insert at the cursor' : 'Open'}
+      confirm={tab ? 'Insert at the cursor' : 'Open as a document'}
       onConfirm={() => deliver(put)}
       extra={
         <Button look="outline" onClick={() => guarded(() => deliver(copy))}>

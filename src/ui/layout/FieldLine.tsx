@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import type { FieldRow } from '../../layout/rows';
 import { formatCount } from '../../values/quantity';
 import { Button } from '../controls/Button';
@@ -18,9 +18,11 @@ interface Props extends ValueActions {
   onNumbers(): void;
 }
 
-export function FieldHeads(): ReactNode {
+export const nameWidthOf = ({ indent, name }: FieldRow): number => indent * INDENT + 7.3 * name.length + 26;
+
+export function FieldHeads({ style }: { style: CSSProperties }): ReactNode {
   return (
-    <div aria-hidden className={`${styles.line} ${styles.heads}`}>
+    <div aria-hidden style={style} className={`${styles.line} ${styles.heads}`}>
       {['Name', 'Value', 'Type', 'Address', 'Size'].map((name) => (
         <span key={name}>{name}</span>
       ))}

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { type CSSProperties, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { formatOffset } from '../../document/address';
 import type { Fit } from '../../layout/fit';
 import type { FieldRow, Opened } from '../../layout/rows';
@@ -19,16 +19,21 @@ import { VirtualRows } from '../rows/VirtualRows';
 import { clampTop, topShowing } from '../rows/window';
 import { useQuery } from '../use-query';
 import { useSize } from '../use-size';
-import { FieldHeads, FieldLine } from './FieldLine';
+import { FieldHeads, FieldLine, nameWidthOf } from './FieldLine';
 import styles from './layout.module.css';
 
 const ROW_HEIGHT = 24;
+const LEAST_NAME_WIDTH = 84;
 /** Rows are fetched in steps of this many, with a step to spare on each side. */
 const STEP = 16;
 
 type Place = Pick<FieldRow, 'path' | 'start' | 'size'>;
 
 const isWalking = (page: FieldsPage): boolean => page.reached !== undefined || Boolean(page.fit.isUnfinished);
+
+/** What a row may have no room for. */
+const detailsOf = ({ hex, note, fault, mismatch, help, obstacle }: FieldRow): string =>
+  [hex && `= ${hex}`, fault ?? mismatch ?? note, help, obstacle].filter(Boolean).join(' · ');
 
 function FitNote({ tab, fit, onShow }: { tab: Tab; fit: Fit; onShow(culprit: Place): void }): ReactNode {
   const { culprit } = fit;
@@ -41,7 +46,7 @@ function FitNote({ tab, fit, onShow }: { tab: Tab; fit: Fit; onShow(culprit: Pla
           Show the field
         </Button>
       )}
-      {fit.alternatives.length > 1 && ' These would fit:'}
+      {fit.alternatives.length > 1 && ' It would fit with'}
       {fit.alternatives.map(({ label, source }) => (
         <Button key={label} look="link" onClick={() => guarded(() => setLayout(tab.id, source))}>
           {fit.alternatives.length === 1 && 'Use '}
@@ -61,6 +66,7 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
   const [opened, setOpened] = useState<Opened>({});
   const [count, setCount] = useState(0);
   const [current, setCurrent] = useState<string>();
+  const [nameWidth, setNameWidth] = useState(LEAST_NAME_WIDTH);
   const [refusal, setRefusal] = useState<Fault>();
   const top = clampTop(wantedTop, count, visible);
 
@@ -133,7 +139,12 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
     );
   }
 
-  const { name, help, obstacle } = page?.rows.find(({ path }) => path.join('.') === current) ?? {};
+  const currentRow = page?.rows.find(({ path }) => path.join('.') === current);
+  const details = currentRow && detailsOf(currentRow);
+  // The names' column grows and never shrinks, so that it stands still in a scroll.
+  const needed = Math.max(0, ...(page?.rows.map(nameWidthOf) ?? []));
+  if (needed > nameWidth) setNameWidth(needed);
+  const widths = { '--name': `${nameWidth}px` } as CSSProperties;
   const problem = error ? { message: error } : refusal;
   return (
     <>
@@ -143,11 +154,12 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
         )}
         {problem && <FaultNote fault={problem} />}
       </div>
-      <FieldHeads />
+      <FieldHeads style={widths} />
       <section
         ref={box}
         aria-label="Fields"
         className={styles.fields}
+        style={widths}
         data-stale={overlayOf(tab)?.fault !== undefined}
       >
         {height > 0 && (
@@ -162,9 +174,9 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
         )}
         <Scrollbar top={top} count={count} visible={visible} height={height} onTop={setTop} />
       </section>
-      {(help || obstacle) && (
+      {details && (
         <p role="note" className={styles.doc}>
-          <code>{name}</code> {[help, obstacle].filter(Boolean).join(' ')}
+          <code>{currentRow.name}</code> {details}
         </p>
       )}
     </>

@@ -111,7 +111,9 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
   });
   const change = (part: Partial<LayoutSource>): void =>
     guarded(() => setLayout(tab.id, { ...source, ...part }));
-  const isFormat = languageOf(source.text) === 'kaitai';
+  const [showsHelp, setShowsHelp] = useState(false);
+  const language = languageOf(source.text);
+  const isFormat = language === 'kaitai';
   const [warning] = about?.warnings ?? [];
   const stopRepeating = (): void => {
     updateOverlay(tab.id, tab.overlayId, () => ({ repeats: false, table: undefined }));
@@ -202,8 +204,22 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
               <CommandButton look="outline" runs="Pack values">
                 Pack
               </CommandButton>
-              <CommandButton look="outline" runs="Add field" />
+              <CommandButton
+                look="outline"
+                runs={placement && language === 'python' ? 'Name the fields' : 'Add field'}
+              />
             </>
+          )}
+          {placement && (
+            <Button
+              look="outline"
+              aria-label="Help on layouts"
+              title="Help on layouts"
+              aria-pressed={showsHelp}
+              onClick={() => setShowsHelp(!showsHelp)}
+            >
+              ?
+            </Button>
           )}
           {overlay && (
             <MenuButton look="outline" aria-label="More" contents={() => LAYOUT_MENU}>
@@ -212,7 +228,8 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
           )}
         </div>
       </div>
-      {placement ? <FieldList key={overlay?.id} tab={tab} placement={placement} /> : <FormatHelp />}
+      {(!placement || showsHelp) && <FormatHelp first={language} />}
+      {placement && <FieldList key={overlay?.id} tab={tab} placement={placement} />}
     </div>
   );
 }

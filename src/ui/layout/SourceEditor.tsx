@@ -60,6 +60,7 @@ export function SourceEditor(props: Props): ReactNode {
       doc: typed.current,
       extensions: [
         lineNumbers(),
+        EditorView.lineWrapping,
         history(),
         bracketMatching(),
         highlighting,

@@ -43,7 +43,7 @@ export const NUMBERS_MENU: MenuContents = [
 
 export const TOOLS_MENU: MenuContents = [
   ['Find', 'Find strings', 'Checksums', 'Which checksum is this?', 'Compare'],
-  ['Guess type', 'Show numbers', 'Show picture', 'Convert'],
+  ['Guess type', 'Show numbers', 'Show picture', 'Convert', 'Pack values'],
   ['Transform', 'Batch'],
 ];
 

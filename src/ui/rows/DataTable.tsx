@@ -1,4 +1,12 @@
-import { type CSSProperties, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type CSSProperties,
+  type ReactNode,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import type { Range } from '../../document/piece';
 import { formatCount } from '../../values/quantity';
 import { useSize } from '../use-size';
@@ -30,6 +38,20 @@ interface Props {
 
 export const NO_WINDOW: TableWindow = { rows: { start: 0, end: 0 }, columns: { start: 0, end: 0 } };
 
+/** Where each column starts, and the last ends. Spare room is shared, and text may take twice as much. */
+function edgesOf(columns: Props['columns'], room: number): number[] {
+  const least = columns.map(({ label = '' }) => (/64|double|long/.test(label) ? WIDE_WIDTH : LEAST_WIDTH));
+  const spare = Math.max(0, Math.floor(least.reduce((left, each) => left - each, room) / columns.length));
+  let edge = 0;
+  return [
+    0,
+    ...least.map((each, i) => {
+      edge += Math.min(each + spare, MOST_WIDTH * (/bytes|char|str/.test(columns[i]?.label ?? '') ? 2 : 1));
+      return edge;
+    }),
+  ];
+}
+
 /** A table of any length and width. Only what is on screen is drawn. */
 export function DataTable({
   name,
@@ -49,12 +71,12 @@ export function DataTable({
   const top = clampTop(wanted, count, visible);
 
   const indexWidth = 28 + 7.5 * formatCount(count).length;
-  const cell = Math.max(
-    columns.some(({ label = '' }) => /64|double|long/.test(label)) ? WIDE_WIDTH : LEAST_WIDTH,
-    Math.min(MOST_WIDTH, Math.floor((width - indexWidth - 16) / columns.length)),
-  );
-  const from = Math.max(0, Math.floor(scrollLeft / cell) - 1);
+  const edges = useMemo(() => edgesOf(columns, width - indexWidth - 16), [columns, width, indexWidth]);
+  const from = Math.max(0, edges.findLastIndex((edge) => edge <= scrollLeft) - 1);
   const to = from + Math.ceil(width / LEAST_WIDTH) + 3;
+  const widthOf = (column: number): CSSProperties => ({
+    width: (edges[column + 1] ?? 0) - (edges[column] ?? 0),
+  });
   const { start: first, end: last } = rowsAround(top, visible);
   useEffect(
     () => onWindow({ rows: { start: first, end: last }, columns: { start: from, end: to } }),
@@ -67,9 +89,9 @@ export function DataTable({
   const shown = columns.slice(from, to);
   const sizes = {
     '--index': `${indexWidth}px`,
-    '--cell': `${cell}px`,
+
     '--scrolled': `${scrollLeft}px`,
-    '--skipped': `${from * cell}px`,
+    '--skipped': `${edges[from]}px`,
   };
   const renderRow = (row: number): ReactNode => (
     <div key={row} className={styles.row} aria-current={row === current}>
@@ -82,7 +104,9 @@ export function DataTable({
         {formatCount(row)}
       </button>
       {shown.map((column, i) => (
-        <div key={column.name}>{renderCell(row, from + i)}</div>
+        <div key={column.name} style={widthOf(from + i)}>
+          {renderCell(row, from + i)}
+        </div>
       ))}
     </div>
   );
@@ -93,11 +117,11 @@ export function DataTable({
         className={styles.scroller}
         onScroll={({ currentTarget }) => setScrollLeft(currentTarget.scrollLeft)}
       >
-        <div className={styles.sheet} style={{ width: indexWidth + columns.length * cell + 16 }}>
+        <div className={styles.sheet} style={{ width: indexWidth + (edges.at(-1) ?? 0) + 16 }}>
           <div className={`${styles.row} ${styles.heads}`}>
             <span className={styles.index}>#</span>
-            {shown.map((column) => (
-              <div key={column.name} title={`${column.name} ${column.label ?? ''}`}>
+            {shown.map((column, i) => (
+              <div key={column.name} style={widthOf(from + i)} title={`${column.name} ${column.label ?? ''}`}>
                 {column.name.replace(/^.{8,}\.(?=[^.]+\.[^.]+$)/, '…')} <small>{column.label}</small>
               </div>
             ))}
