@@ -21,6 +21,9 @@ export default defineConfig({
     permissions: ['clipboard-read', 'clipboard-write'],
     // Keeping the app for offline use would cost every test a second. Those that need a service worker allow it.
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findBrowser(), args: [...BROWSER_ARGS, '--js-flags=--expose-gc'] },
+    launchOptions: {
+      executablePath: findBrowser(),
+      args: [...BROWSER_ARGS, '--disable-gpu', '--js-flags=--expose-gc'],
+    },
   },
 });

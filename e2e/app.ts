@@ -65,7 +65,8 @@ export class App {
   /** Runs a command from the palette. `answers` are typed into its dialog's fields, and confirmed. */
   async run(title, ...answers) {
     await this.keys('Mod+k');
-    await this.type(title);
+    // At once, since drawing the palette for each letter would be a good part of every test's time.
+    await this.page.keyboard.insertText(title);
     await this.keys('Enter');
     for (const [i, answer] of answers.entries()) {
       await expect(this.dialog).toBeVisible();

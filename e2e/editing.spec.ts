@@ -154,3 +154,10 @@ test('an overwriting paste moves no byte, but what was cut goes back in', async 
   await app.paste();
   await app.expectBytes('AABB040305');
 });
+
+test('the palette takes a command that is typed letter by letter, with no pause', async ({ app }) => {
+  await app.link({ data: '01020304' });
+  await app.keys('Mod+k');
+  await app.type('Swap bytes\n2\n');
+  await app.expectRow('00000000 02 01 04 03');
+});

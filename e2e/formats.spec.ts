@@ -35,7 +35,7 @@ enums:
 
 test('a description in a link is a live overlay that writes back', async ({ app, page }) => {
   await app.link({ data: '01 0005', layout: PACKET });
-  await expect(page.getByRole('note')).toHaveText('kind What the sender wants.');
+  await expect(page.getByRole('note')).toHaveText('kind = 1 · What the sender wants.');
   await expect(app.patches('field').first()).toBeVisible();
   await app.setValue('kind', 'pong');
   await expect(app.value('kind')).toHaveText('pong');

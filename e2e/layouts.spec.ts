@@ -44,7 +44,7 @@ test('a mistake is marked in place, and the last good layout stays, dimmed', asy
   await page.getByRole('option', { name: 'uint16_t', exact: true }).click();
   await app.type(' y == 7; };');
   await expect(app.value('y')).toHaveText('513');
-  await expect(page.getByText('Should be 7.')).toBeVisible();
+  await expect(app.field('Fields').getByText('Should be 7.')).toBeVisible();
 });
 
 test('several layouts stand in one document, and move with edits', async ({ app }) => {

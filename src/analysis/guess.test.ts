@@ -152,6 +152,7 @@ test('a few integers that could be a header are not offered unasked', () => {
   for (const hex of [
     '424c50310100000000080001000100008000000005000000',
     '000000c800c800010000000500000006fffffffffffffff9',
+    '01616200000075736566756c2064617461006f6c64206a756e6b'.padEnd(112, '0'),
   ])
     expect(guess(Buffer.from(hex, 'hex')).isClear).toBe(false);
 });

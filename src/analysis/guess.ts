@@ -135,10 +135,11 @@ function weigh(
   };
 }
 
-/** A header, too, is a few small integers, or mostly zeros. */
-function couldBeRecord({ type, by }: Reading & Prediction, length: number): boolean {
+/** A header, too, is a few small integers, or is short and filled up with zeros. */
+function couldBeRecord({ type }: Reading, bytes: Uint8Array): boolean {
   const { size, float } = valueType(type);
-  return !float && length / size < (by === 'runs' ? 64 : 8);
+  const isFilledUp = bytes.findLastIndex(Boolean) < 0.75 * bytes.length;
+  return (!float && bytes.length < 8 * size) || (bytes.length < 256 && isFilledUp);
 }
 
 export function guessTypes(reader: ByteReader): Guesses {
@@ -208,7 +209,7 @@ export function guessTypes(reader: ByteReader): Guesses {
     });
   const isClear =
     best !== undefined &&
-    !couldBeRecord(best, reader.length) &&
+    !couldBeRecord(best, head) &&
     raw - best.cost > Math.max(80, 0.08 * raw) &&
     (second?.cost ?? raw) - best.cost > 5;
   const recordLength = isTelling ? suggestRecordLength(reader) : undefined;

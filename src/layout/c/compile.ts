@@ -51,7 +51,7 @@ export function compileC({
     for (const name of variables)
       context.warn({
         ...name,
-        message: `${quote(name.text)} is in no struct, so it is passed over. To read it, put it in one: struct all { … };`,
+        message: `${quote(name.text)} is in no struct, so it is passed over.  Put it in one to read it.`,
       });
   }
   const named = defined.filter(({ name }) => name);

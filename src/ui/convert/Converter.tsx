@@ -22,6 +22,7 @@ import styles from './convert.module.css';
 
 const TYPES = [AUTOMATIC, FEWEST, FEWEST_SIGNED, ...ARRAY_TYPES, 'ULEB128', 'SLEB128', ...ENCODING_NAMES];
 const SHOWN_LENGTH = 200;
+const SAID: Record<string, string> = { [FEWEST]: 'unsigned', [FEWEST_SIGNED]: 'signed' };
 
 /** Values to bytes and back. Whichever was typed last is converted to the other. */
 export function Converter({ tab }: { tab?: Tab }): ReactNode {
@@ -96,7 +97,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
           <div className={styles.summary}>
             <Hint>
               {[
-                `${plural(result.bytes.length, 'byte')}${type === AUTOMATIC ? (result.type.startsWith(FEWEST) ? `: the ${result.type}` : `, as ${result.type}`) : ''}.`,
+                `${plural(result.bytes.length, 'byte')}${type === AUTOMATIC ? `, ${SAID[result.type] ?? `as ${result.type}`}` : ''}.`,
                 ...result.remarks,
               ].join(' ')}
             </Hint>
