@@ -23,22 +23,21 @@ export function floatJson(value: number): string {
 
 type Visit = (node: FieldNode) => void;
 
-/** `open` holds the nodes that are being written: a computed field that refers to one of those is null. */
 function* valueJson(
   value: Value,
   meaning: Meaning | undefined,
   visit: Visit | undefined,
   indent: string,
-  open: Set<FieldNode>,
+  writing: Writing,
 ): Generator<string> {
-  if (value instanceof Tagged) return yield* valueJson(value.number, value.meaning, visit, indent, open);
-  if (value instanceof Placed && !open.has(value as FieldNode))
-    return yield* toJson(value as FieldNode, visit, indent, open);
+  if (value instanceof Tagged) return yield* valueJson(value.number, value.meaning, visit, indent, writing);
+  if (value instanceof Placed && !writing.open.has(value as FieldNode))
+    return yield* toJson(value as FieldNode, visit, indent, writing);
   if (value instanceof List) {
     yield '[';
     for (let i = 0; i < value.length; i++) {
       if (i) yield ', ';
-      yield* valueJson(value.element(i), undefined, visit, indent, open);
+      yield* valueJson(value.element(i), undefined, visit, indent, writing);
     }
     return yield ']';
   }
@@ -80,14 +79,24 @@ export function* membersOf(node: StructNode | ArrayNode): Generator<FieldNode> {
 const MAX_EMPTY_EXPORT = 1_000_000;
 
 /** Offsets can lead to the same bytes in more ways than could ever be written. */
-const SPARE_INSTANCES = 10_000;
-const followed = new WeakMap<object, number>();
+const [SPARE_INSTANCES, SPARE_FIELDS, FIELDS_PER_BYTE] = [10_000, 20_000, 64];
+
+/** One JSON, as it is being written. */
+class Writing {
+  /** The nodes that have begun and not ended. A computed field that refers to one of them is null. */
+  readonly open = new Set<FieldNode>();
+  fields = 0;
+  instances = 0;
+}
 
 /** Many instances hold for some files only, and Kaitai never reads the others. So one that fails ends nothing. */
-function excuseFor(node: FieldNode, output: object): string | undefined {
-  const count = (followed.get(output) ?? 0) + Number(node.type.kind === 'struct');
-  followed.set(output, count);
-  if (count > SPARE_INSTANCES + node.evaluation.stream.length / 8)
+function excuseFor(node: FieldNode, writing: Writing): string | undefined {
+  const { stream, inflated } = node.evaluation;
+  if (node.type.kind === 'struct') writing.instances++;
+  if (
+    writing.instances > SPARE_INSTANCES + stream.length / 8 ||
+    writing.fields > SPARE_FIELDS + FIELDS_PER_BYTE * (stream.length + inflated)
+  )
     throw node.fault('The offsets lead to more structs than the data could hold.');
   return tolerate(() => (node.type.kind === 'computed' ? node.value : node.checkFits())).fault?.message;
 }
@@ -97,10 +106,11 @@ export function* toJson(
   node: FieldNode,
   visit?: Visit,
   indent = '\n',
-  open = new Set<FieldNode>(),
+  writing = new Writing(),
 ): Generator<string> {
   visit?.(node);
-  const excuse = node.field.isLazy ? excuseFor(node, open) : undefined;
+  writing.fields++;
+  const excuse = node.field.isLazy ? excuseFor(node, writing) : undefined;
   if (excuse) return yield `{ "error": ${JSON.stringify(excuse)} }`;
   if (node.field.window) node.checkFits();
   const breach = breachOf(node);
@@ -113,11 +123,11 @@ export function* toJson(
         meaningOf(node.type),
         visit,
         indent,
-        open,
+        writing,
       );
     return;
   }
-  open.add(node);
+  writing.open.add(node);
   // A byte order that no case decides is a fault, even where no field needs it.
   if (!(node instanceof ArrayNode) && node.type.isLittle) node.blamed(() => node.member('_is_le'));
   const isList = node instanceof ArrayNode || node.type.tuple;
@@ -127,9 +137,9 @@ export function* toJson(
   yield isList ? '[' : '{';
   for (const child of membersOf(node)) {
     yield isList ? before : `${before}${JSON.stringify(child.name)}: `;
-    yield* toJson(child, visit, inner, open);
+    yield* toJson(child, visit, inner, writing);
     before = isFlat ? ', ' : `,${inner}`;
   }
-  open.delete(node);
+  writing.open.delete(node);
   yield (before.startsWith(',\n') ? indent : '') + (isList ? ']' : '}');
 }

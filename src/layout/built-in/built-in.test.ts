@@ -384,6 +384,20 @@ describe('faults', () => {
     for (const link of [1, 101, 113]) expectWhole(open(pcap(le, 0xa1b2c3d4, cuts, link)));
   });
 
+  test('the JSON of a TIFF that claims a million strips is refused soon', () => {
+    const damaged = tiff(le, 4, 2);
+    for (const [offset, value] of [
+      [81, 124],
+      [44, 14],
+      [15, 170],
+      [70, 201],
+      [75, 127],
+      [33, 122],
+    ])
+      damaged[offset] = value;
+    expect(() => [...toJson(open(damaged, 'tiff'))]).toThrow('more structs than the data could hold');
+  });
+
   test('a TIFF may have many pages, and a loop of them ends', () => {
     const root = open(tiff(le, 4, 500));
     expect(at(root, 'pages.size')).toBe(500);
