@@ -126,11 +126,23 @@ for (const [how, crash] of [
 }
 
 test('a long job’s worker ends', async ({ app, page }) => {
+  // A busy worker runs no timer, so it is ended from outside. The screen's has started already.
+  await page.evaluate(() => {
+    window.started = [];
+    window.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        window.started.push(this);
+      }
+    };
+  });
   await app.open(app.sparseFile('big.bin', 2 ** 36));
   await app.type('ff');
   await app.run('Checksums');
-  await expect(page.getByRole('progressbar').first()).toBeVisible();
-  for (const worker of page.workers().slice(1)) await worker.evaluate(() => setTimeout(() => close()));
+  await expect
+    .poll(() => page.getByRole('progressbar', { name: 'Hashing' }).evaluate(({ value }) => value))
+    .toBeGreaterThan(0);
+  await page.evaluate(() => window.started.map((worker) => worker.terminate()));
   await expect(app.alert.first()).toContainText(/The background worker stopped.*try again/);
   await app.run('Swap bytes', '2');
   await app.expectRow('00000000 00 FF 00');

@@ -1,5 +1,6 @@
 import './ui/theme.css';
 import { StrictMode } from 'react';
+import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { guarded } from './state/notices';
 import { keepForOffline } from './state/offline';
@@ -10,10 +11,14 @@ import { warmUp } from './worker/client';
 
 warmUp();
 listenToWindow();
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
+const root = createRoot(document.getElementById('root') as HTMLElement);
+// Keys are heard from here on, so what they open must be there to take the next.
+flushSync(() =>
+  root.render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  ),
 );
 guarded(start);
 // The grid's font is fetched before the first file needs it.
