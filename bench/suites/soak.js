@@ -65,7 +65,11 @@ async function act(page, random) {
 async function held(page) {
   await page.waitForTimeout(6000);
   const devtools = await page.context().newCDPSession(page);
-  for (let i = 0; i < 3; i++) await devtools.send('HeapProfiler.collectGarbage');
+  for (let i = 0; i < 3; i++) {
+    await devtools.send('HeapProfiler.collectGarbage');
+    // Finalizers run after a collection, and free more for the next.
+    await page.waitForTimeout(500);
+  }
   const { usedSize, backingStorageSize = 0 } = await devtools.send('Runtime.getHeapUsage');
   const { nodes, jsEventListeners } = await devtools.send('Memory.getDOMCounters');
   return {

@@ -8,6 +8,7 @@ import { messageOf } from '../values/input-error';
 import { isAbort } from './notices';
 import { runScan } from './scanning';
 import { sizeOf, type Tab, treeOf } from './tab';
+import { untilClosed } from './workspace';
 
 export const GAP_RULES = ['left out', 'filled with FF', 'filled with 00'] as const;
 
@@ -57,7 +58,7 @@ export function subjectOf(tab: Tab, gaps: Checking['gaps']): Subject {
 export const sizeOfSubject = ({ tree }: Subject): number => lengthOf(tree) - (tree?.missing ?? 0);
 
 /** Computes those that are missing, in one read, in place of any earlier job. It goes on when the panel is closed. */
-export function computeChecksums(subject: Subject, wanted: readonly string[]): void {
+export function computeChecksums(tabId: number, subject: Subject, wanted: readonly string[]): void {
   const names = wanted.filter((name) => !subject.values.has(name));
   const { job: old } = useChecking.getState();
   if (old?.subject === subject && !old.error && old.names.join() === names.join()) return;
@@ -75,7 +76,7 @@ export function computeChecksums(subject: Subject, wanted: readonly string[]): v
       size: sizeOfSubject(subject),
       run: (call, progress) => call('checksums', subject.tree, names, progress),
     },
-    job.controller.signal,
+    AbortSignal.any([job.controller.signal, untilClosed(tabId)]),
   ).then(
     ({ values }) => {
       for (const [name, value] of Object.entries(values)) subject.values.set(name, value);

@@ -8,6 +8,7 @@ import { runScan } from './scanning';
 import { PHONE_WIDTH } from './screen';
 import { recall, remember } from './settings';
 import { type Tab, treeOf } from './tab';
+import { untilClosed } from './workspace';
 
 const SETTING = 'overview';
 const [MOST_BANDS, LEAST_BAND] = [512, 64];
@@ -34,10 +35,13 @@ export async function refineOverview(tab: Tab): Promise<void> {
   }
   if (overviewMode() === 'hidden') setOverviewMode('kind');
   const size = lengthOf(data);
-  await runScan({
-    label: 'Refining the overview',
-    size,
-    run: (call, progress) => call('measureBands', data, bandsIn(size), add, progress),
-  });
+  await runScan(
+    {
+      label: 'Refining the overview',
+      size,
+      run: (call, progress) => call('measureBands', data, bandsIn(size), add, progress),
+    },
+    untilClosed(tab.id),
+  );
   notify('The overview now counts every byte');
 }

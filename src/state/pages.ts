@@ -30,6 +30,17 @@ let loading: ReadonlyMap<string, Tree> | undefined;
 export const usePageVersion = create<number>(() => 0);
 const announce = (): void => usePageVersion.setState((version) => version + 1, true);
 
+const watched = new WeakSet<Source>();
+const gone = new Set<number>();
+/** A source's pages go when it does, so a closed file leaves no bytes behind. Sources go in crowds, and share a sweep. */
+const registry = new FinalizationRegistry<number>((id) => {
+  if (gone.add(id).size > 1) return;
+  setTimeout(() => {
+    pages.deleteWhere((key) => gone.has(Number.parseInt(key, 10)));
+    gone.clear();
+  });
+});
+
 function sourceLength(source: Source): number {
   if (source.kind === 'file') return source.size;
   return source.kind === 'transform' ? source.input.length : Number.POSITIVE_INFINITY;
@@ -59,6 +70,8 @@ function pageOf(source: Source, index: number): Uint8Array | 'unreadable' | unde
   const page = pages.get(key);
   const start = index * PAGE_SIZE;
   if (page || wanted.has(key) || loading?.has(key) || start < 0 || start >= sourceLength(source)) return page;
+  if (!watched.has(source)) registry.register(source, source.id);
+  watched.add(source);
   wanted.set(key, piece(source, start, Math.min(PAGE_SIZE, sourceLength(source) - start)));
   if (!loading) {
     loading = new Map();

@@ -14,7 +14,7 @@ import { placementOf, setLayout } from './overlays';
 import { type Overlay, overlayOf, type Tab, treeOf } from './tab';
 import { runTask } from './tasks';
 import { intoNewTab } from './transforming';
-import { tabById, updateTab } from './workspace';
+import { tabById, untilClosed, updateTab } from './workspace';
 
 /** An array that was picked in the tree; otherwise the layout itself, repeated. */
 export function tableOf(overlay: Overlay | undefined): Table | undefined {
@@ -62,7 +62,9 @@ export async function changeRecords(tab: Tab, table: Table, change: RecordChange
   guarded(async () => {
     try {
       const done = await runTask(label, ({ signal, step }) =>
-        withWorker(signal, (call) => call('rewriteRecords', tree, table, change, temp, step(label))),
+        withWorker(AbortSignal.any([signal, untilClosed(tab.id)]), (call) =>
+          call('rewriteRecords', tree, table, change, temp, step(label)),
+        ),
       );
       apply(tab, change, done, wholeFile(fileSource(done.blob, 'the changed records')));
     } catch (error) {

@@ -19,7 +19,7 @@ import { runScan } from './scanning';
 import { focusPanel } from './screen';
 import { selectRange } from './selecting';
 import { contentOf, rangeOf, sizeOf, type Tab } from './tab';
-import { tabById, useWorkspace } from './workspace';
+import { tabById, untilClosed, useWorkspace } from './workspace';
 
 export const countOfMatches = (count: number): string =>
   `${formatCount(count)} match${count === 1 ? '' : 'es'}`;
@@ -224,11 +224,15 @@ export async function replace(given: Tab, which: 'one' | 'all'): Promise<void> {
     (cells.at(-1)?.end ?? 0) - (cells[0]?.start ?? 0) + found.count * replacement.length,
   );
   try {
-    const { runs, count, bytes } = await runScan({
-      label: 'Replacing',
-      size,
-      run: (call, progress) => call('replace', content.tree, sought, replacement, replacing, temp, progress),
-    });
+    const { runs, count, bytes } = await runScan(
+      {
+        label: 'Replacing',
+        size,
+        run: (call, progress) =>
+          call('replace', content.tree, sought, replacement, replacing, temp, progress),
+      },
+      untilClosed(given.id),
+    );
     const tab = tabById(given.id);
     if (!tab || contentOf(tab) !== content)
       throw new Error('Nothing was replaced, since the document changed meanwhile.');

@@ -73,6 +73,23 @@ export function addTab(name: string, content: Content, more: Partial<Tab> = {}):
   return tab;
 }
 
+const lives = new Map<number, AbortController>();
+useWorkspace.subscribe(() => {
+  for (const [id, life] of lives) {
+    if (tabById(id)) continue;
+    lives.delete(id);
+    life.abort();
+  }
+});
+
+/** Ends work whose result only this tab could use. */
+export function untilClosed(id: number): AbortSignal {
+  if (!tabById(id)) return AbortSignal.abort();
+  const life = lives.get(id) ?? new AbortController();
+  lives.set(id, life);
+  return life.signal;
+}
+
 export function removeTab(id: number): void {
   useWorkspace.setState(({ tabs, activeId }) => {
     const rest = tabs.filter((tab) => tab.id !== id);

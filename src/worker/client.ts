@@ -1,9 +1,9 @@
 // The main thread's side of the workers: one that lasts and answers for the screen, and one per long job.
-import { proxy, type Remote, wrap } from 'comlink';
+import { expose, type Remote, releaseProxy, transfer, wrap } from 'comlink';
 import type { Node } from '../document/piece';
 import { encodeTree, type Item, type WireRecord } from '../document/wire';
 import { inSlices } from './breathe';
-import type { Port, TreeHandle } from './entry';
+import type { CallbackHandle, Port, TreeHandle } from './entry';
 import type { Jobs } from './jobs';
 
 export type Call = <Name extends keyof Jobs>(
@@ -50,9 +50,12 @@ class Connection {
   }
 
   stop(reason: unknown): void {
-    this.stopped ??= reason;
+    if (this.stopped) return;
+    this.stopped = reason;
+    // Comlink holds the worker, and through its listeners all of this, until the port is released.
+    this.port[releaseProxy]();
     this.worker.terminate();
-    for (const reject of this.waiting) reject(reason);
+    for (const abandon of this.waiting) abandon(reason);
   }
 
   /** Sends every tree afresh from now on. */
@@ -81,17 +84,27 @@ class Connection {
     new Promise((resolve, reject) => {
       if (this.stopped) throw this.stopped;
       const given: unknown[] = args;
+      const callbacks: MessagePort[] = [];
       const wired = given.map((arg): unknown => {
         if (isTree(arg)) return { treeId: arg.id } satisfies TreeHandle;
-        return typeof arg === 'function' ? proxy(arg) : arg;
+        if (typeof arg !== 'function') return arg;
+        const { port1, port2 } = new MessageChannel();
+        expose(arg, port1);
+        callbacks.push(port1);
+        return transfer({ callback: port2 } satisfies CallbackHandle, [port2]);
       });
-      this.waiting.add(reject);
+      // An open port keeps its callback alive, and a stopped worker cannot release it.
+      const abandon = (reason: unknown): void => {
+        for (const port of callbacks) port.close();
+        reject(reason);
+      };
+      this.waiting.add(abandon);
       const sent = this.sending.then(() => inSlices(this.send(given.filter(isTree))));
       this.sending = sent.catch(() => {});
       sent
         .then(() => this.port.run(name, ...wired))
         .then(resolve as (value: unknown) => void, reject)
-        .finally(() => this.waiting.delete(reject));
+        .finally(() => this.waiting.delete(abandon));
     });
 }
 

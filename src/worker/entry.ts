@@ -1,4 +1,4 @@
-import { expose, type Remote, releaseProxy } from 'comlink';
+import { expose, type Remote, releaseProxy, wrap } from 'comlink';
 import { reserveWorkerIds } from '../document/piece';
 import { Mirror, type WireRecord } from '../document/wire';
 import { type Jobs, jobs } from './jobs';
@@ -8,10 +8,19 @@ export interface TreeHandle {
   treeId: number;
 }
 
+/** Stands for a function of the page's. */
+export interface CallbackHandle {
+  callback: MessagePort;
+}
+
 reserveWorkerIds();
 const mirror = new Mirror();
-const isHandle = (value: unknown): value is TreeHandle =>
-  typeof value === 'object' && value !== null && 'treeId' in value;
+
+function unwire(arg: unknown): unknown {
+  if (typeof arg !== 'object' || arg === null) return arg;
+  if ('treeId' in arg) return mirror.tree((arg as TreeHandle).treeId);
+  return 'callback' in arg ? wrap((arg as CallbackHandle).callback) : arg;
+}
 
 const port = {
   /** Gives the name of a lock that is held for as long as this worker lives. */
@@ -24,10 +33,11 @@ const port = {
     }),
   receive: (records: WireRecord[]): void => mirror.add(records),
   forget: (ids: number[]): void => mirror.forget(ids),
-  async run(name: keyof Jobs, ...args: unknown[]): Promise<unknown> {
+  async run(name: keyof Jobs, ...wired: unknown[]): Promise<unknown> {
+    const args = wired.map(unwire);
     const job = jobs[name] as (...args: unknown[]) => unknown;
     try {
-      return await job(...args.map((arg) => (isHandle(arg) ? mirror.tree(arg.treeId) : arg)));
+      return await job(...args);
     } finally {
       // Until then the page holds each callback, and all that it refers to.
       for (const arg of args)

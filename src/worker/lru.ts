@@ -23,6 +23,10 @@ export class Lru<K, V> {
     }
   }
 
+  deleteWhere(matches: (key: K) => boolean): void {
+    for (const key of this.entries.keys()) if (matches(key)) this.delete(key);
+  }
+
   private delete(key: K): void {
     this.total -= this.entries.get(key)?.cost ?? 0;
     this.entries.delete(key);

@@ -104,11 +104,11 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
     const isEditing = last.current !== subject;
     last.current = subject;
     const timer = setTimeout(
-      () => computeChecksums(subject, wanted),
+      () => computeChecksums(tab.id, subject, wanted),
       isEditing && sizeOfSubject(subject) > QUICK ? SETTLE_MS : 0,
     );
     return () => clearTimeout(timer);
-  }, [subject, wanted]);
+  }, [tab.id, subject, wanted]);
   const agrees = (name: string): boolean =>
     sought !== undefined && agreement(subject.values.get(name), sought) !== undefined;
 
@@ -136,7 +136,7 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
       {job?.error && job.subject === subject && (
         <p role="alert">
           {job.error}
-          <Button look="link" onClick={() => computeChecksums(subject, wanted)}>
+          <Button look="link" onClick={() => computeChecksums(tab.id, subject, wanted)}>
             Try again
           </Button>
         </p>
