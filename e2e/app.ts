@@ -150,6 +150,12 @@ export class App {
     });
   }
 
+  /** Waits until the task's worker has reported some progress. */
+  expectUnderWay(task) {
+    const bar = this.page.getByRole('progressbar', { name: task });
+    return expect.poll(() => bar.evaluate(({ value }) => value)).toBeGreaterThan(0);
+  }
+
   expectRow(text) {
     return expect.poll(async () => (await this.rows()).join('\n')).toContain(text);
   }

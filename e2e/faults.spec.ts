@@ -139,9 +139,7 @@ test('a long job’s worker ends', async ({ app, page }) => {
   await app.open(app.sparseFile('big.bin', 2 ** 36));
   await app.type('ff');
   await app.run('Checksums');
-  await expect
-    .poll(() => page.getByRole('progressbar', { name: 'Hashing' }).evaluate(({ value }) => value))
-    .toBeGreaterThan(0);
+  await app.expectUnderWay('Hashing');
   await page.evaluate(() => window.started.map((worker) => worker.terminate()));
   await expect(app.alert.first()).toContainText(/The background worker stopped.*try again/);
   await app.run('Swap bytes', '2');

@@ -28,9 +28,7 @@ for (const [command, task] of [
     await app.open(app.sparseFile('big.bin', 2 ** 36));
     await app.expectRow('00000000 00 00 00');
     await app.run(command);
-    await expect
-      .poll(() => page.getByRole('progressbar', { name: task }).evaluate(({ value }) => value))
-      .toBeGreaterThan(0);
+    await app.expectUnderWay(task);
     expect(await held('pages')).toBeGreaterThan(0);
     await app.run('Close tab');
     await expect.poll(() => page.evaluate(() => window.ended.length)).toBeGreaterThan(0);
