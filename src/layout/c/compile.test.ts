@@ -97,10 +97,33 @@ test.each([
     'static const int N = 3; using byte_t = std::uint8_t; struct a { a() : x(1) {} byte_t x = 1, y[N]; int size() const { return 4; } static int n; };',
     4,
   ],
+  ['enum e { NONE = -1, TOP = 1 << 31 }; struct a { enum e x; };', 4],
+  ['enum e { TOP = 0x80000000, REST = ~TOP }; struct a { enum e x; };', 4],
+  ['enum e { ALL = ~0u, TOP = 1 << 31 }; struct a { enum e x; };', 8],
+  ['struct a { char pad[-sizeof(int) % 16]; };', 12],
+  [
+    'static const uint8_t N = -1; const std::uint32_t M = 1 << 31; struct a { char x[N], y[~M >> 30]; };',
+    256,
+  ],
+  ['struct a { char x[(1 << 40 | 1u) >> 38]; };', 4],
   ['struct unused { mystery m; }; struct a { bool b; };', 1],
   ['uint8_t a;\nuint32_t b;', 8],
   ['struct a { uint24_t x; uint8_t y; padding[3]; i40 z; }', 12],
 ])('%j takes %i bytes', (text, size) => expect(sizeOf(text)).toBe(size));
+
+test('packing that changes within a struct follows the target’s compiler, and says so', () => {
+  const text = 'struct a { char c; int x;\n#pragma pack(1)\nchar d; int y; };';
+  for (const [target, size, said] of [
+    ['x86_64-linux', 10, 'as at its end'],
+    ['x86_64-windows', 16, 'as at its start'],
+  ]) {
+    expect(sizeOf(text, { target })).toBe(size);
+    expect(compile({ text, target }).warnings).toMatchObject([{ message: expect.stringContaining(said) }]);
+  }
+  const nested =
+    'struct a { char c;\n#pragma pack(push, 1)\nstruct { char d; int y; } b;\n#pragma pack(pop)\nint x; };';
+  expect([sizeOf(nested), compile({ text: nested }).warnings]).toEqual([12, []]);
+});
 
 test('packing and byte order can be overridden', () => {
   const text = '#pragma pack(4)\nstruct a { u8 c; u32 x; __le16 y; };';

@@ -2,10 +2,9 @@
 import type { Fault } from '../../values/input-error';
 import { quote } from '../../values/input-error';
 import type { Order } from '../../values/order';
-import { constant } from '../model';
 import { didYouMean } from '../suggest';
 import { Cursor } from './cursor';
-import type { Operand } from './expressions';
+import { type IntegerType, type Operand, signed, typed } from './integers';
 import { knownType, TYPE_NAMES } from './known-names';
 import { Macros } from './macros';
 import type { Target } from './targets';
@@ -21,10 +20,8 @@ export class Context {
   readonly typedefs = new Map<string, CType>();
   /** Structs, unions and enums by their tags. */
   readonly tags = new Map<string, CType>();
-  readonly constants = new Map<string, bigint>([
-    ['true', 1n],
-    ['false', 0n],
-  ]);
+  readonly constants = new Map<string, Operand>();
+  readonly int: IntegerType;
   /** The structs that are being read, the innermost last. */
   readonly open: Definition[] = [];
   /** In the order in which they end. */
@@ -43,7 +40,10 @@ export class Context {
   constructor(
     readonly target: Target,
     private readonly forcedPack?: number,
-  ) {}
+  ) {
+    this.int = signed(8 * target.int);
+    this.constants.set('true', typed(1n, this.int)).set('false', typed(0n, this.int));
+  }
 
   get packing(): number | undefined {
     return this.forcedPack ?? this.pack;
@@ -78,7 +78,7 @@ export class Context {
     if (SPECIAL.includes(name) || this.fields.some((field) => field.name === name))
       return { expression: { kind: 'name', name } };
     const value = this.constants.get(name);
-    if (value !== undefined) return { expression: constant(value) };
+    if (value) return value;
     const hint = didYouMean(name, () => [
       ...this.fields.map((field) => field.name),
       ...this.constants.keys(),

@@ -6,8 +6,10 @@ import { evaluate } from '../expression';
 import type { Expression } from '../model';
 import { readAttributes } from './attributes';
 import type { Context } from './context';
-import { readEnum, readStruct } from './definitions';
+import { readStruct } from './definitions';
+import { readEnum } from './enums';
 import { parseExpression, type Scope } from './expressions';
+import { type Operand, typed } from './integers';
 import { pointer, scalar } from './known-names';
 import type { Target } from './targets';
 import { faultAt, type Token } from './tokens';
@@ -227,13 +229,14 @@ export function scopeOf(context: Context): Scope {
   const { cursor, target } = context;
   const typeName = (): CType | undefined =>
     startsType(context) ? readDeclarator(context, readSpecifier(context)).type : undefined;
-  function measure(keyword: Token): number | undefined {
+  const sizeType = { bits: 8 * target.pointer, isSigned: false };
+  function measure(keyword: Token): Operand | undefined {
     const what = /^(?:__builtin_|_+)?(sizeof|alignof|offsetof)_*$/i.exec(keyword.text)?.[1]?.toLowerCase();
     if (!what) return undefined;
     const isBracketed = cursor.accept('(');
     const first = cursor.peek();
     if (first.kind === 'string' && what === 'sizeof' && cursor.next() && (!isBracketed || cursor.expect(')')))
-      return first.text.replace(/\\(x[\da-f]+|\d{1,3}|.)/gi, '.').length - 1;
+      return typed(BigInt(first.text.replace(/\\(x[\da-f]+|\d{1,3}|.)/gi, '.').length - 1), sizeType);
     const type =
       typeName() ??
       (cursor.next() && context.fields.findLast(({ name }) => name === first.text)?.type) ??
@@ -244,7 +247,9 @@ export function scopeOf(context: Context): Scope {
     const value =
       what === 'offsetof' ? cursor.expect(',') && offsetIn(context, type) : what === 'sizeof' ? size : align;
     if (isBracketed) cursor.expect(')');
-    return value;
+    return Number.isInteger(value)
+      ? typed(BigInt(value), sizeType)
+      : cursor.fail('A bit field has no offset in bytes.', first);
   }
   return {
     widths: [8 * target.int, 8 * target.long, 64],

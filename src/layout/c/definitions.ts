@@ -1,13 +1,11 @@
-// Structs, unions and enums.
+// Structs and unions.
 import { MAX_LENGTH } from '../../document/history';
 import { InputError, quote } from '../../values/input-error';
 import { formatSize } from '../../values/quantity';
 import { arrange } from './arrange';
 import { readAttributes } from './attributes';
 import type { Context } from './context';
-import { readSpecifier, scopeOf } from './declarations';
-import { parseInteger } from './expressions';
-import { scalar } from './known-names';
+import { scopeOf } from './declarations';
 import { readMembers } from './members';
 import { faultAt } from './tokens';
 import { type Attributes, type CType, type Definition, hasRoom, type Struct } from './types';
@@ -34,6 +32,21 @@ function settleOpenArrays(definition: Definition): void {
       member.type = { ...type, length: { by: 'terminator' }, isVariable: true };
     else throw faultAt(token, 'An array with no length runs to the end, so it must be the last member.');
   }
+}
+
+/** At the closing brace. Compilers disagree on a pragma that is still in force from within the struct. */
+function settlePacking(context: Context, definition: Definition): void {
+  if (definition.pack === context.packing) return;
+  const isGnu = context.target.bits !== 'microsoft';
+  if (isGnu) definition.pack = context.packing;
+  context.warn({
+    ...context.cursor.peek(),
+    message: `The packing changes within this struct. ${
+      isGnu
+        ? 'All of it is packed as at its end, as GCC does; clang goes by its start.'
+        : 'All of it is packed as at its start, as Microsoft’s compiler does.'
+    }`,
+  });
 }
 
 /** Reads members into `definition` by `read`, and lays them out. */
@@ -100,76 +113,12 @@ export function readStruct(context: Context, leading: Attributes): CType {
       const open = cursor.expect('{');
       readMembers(context, definition, () => cursor.is('}'));
       if (cursor.isDone) cursor.fail('This bracket is never closed.', open);
+      settlePacking(context, definition);
       definition.body = [open.at, cursor.next().at];
       readAttributes(context, scopeOf(context), attributes);
     });
   } finally {
     context.defined.push(entry);
   }
-  return type;
-}
-
-export function readEnum(context: Context, leading: Attributes): CType {
-  const { cursor, target } = context;
-  const scope = scopeOf(context);
-  cursor.next();
-  const isScoped = cursor.accept('class') || cursor.accept('struct');
-  const attributes: Attributes = { packed: leading.packedAnywhere };
-  readAttributes(context, scope, attributes);
-  const tag = cursor.peek().kind === 'name' ? cursor.next() : undefined;
-  const label = tag ? `enum ${tag.text}` : 'enum';
-  const hasBase =
-    cursor.is(':') && cursor.peek(1).kind === 'name' && !context.constants.has(cursor.peek(1).text);
-  const base =
-    hasBase && cursor.next()
-      ? readSpecifier(context).type
-      : isScoped
-        ? scalar(target, `i${8 * target.int}`, label)
-        : undefined;
-  if (base?.kind === 'opaque') throw base.fault;
-  if (base && base.kind !== 'scalar')
-    return cursor.fail('An enum’s type must be an integer.', cursor.peek(-1));
-  if (!cursor.is('{') && !base) {
-    if (!tag) return cursor.unexpected('A name or “{”');
-    return (
-      context.tags.get(tag.text) ?? {
-        kind: 'opaque',
-        label,
-        fault: faultAt(tag, context.unknownType(tag.text)),
-      }
-    );
-  }
-
-  const names = new Map<string, bigint>();
-  let [next, least, most] = [0n, 0n, 0n];
-  for (
-    let goesOn = cursor.accept('{');
-    goesOn && !cursor.accept('}');
-    goesOn = cursor.accept(',') || cursor.is('}') || cursor.unexpected('“,” or “}”')
-  ) {
-    context.readPragmas();
-    if (cursor.peek().kind !== 'name') cursor.unexpected('A name');
-    const { text: name } = cursor.next();
-    readAttributes(context, scope, {});
-    const value = cursor.accept('=') ? parseInteger(cursor, scope) : next;
-    names.set(name, value);
-    context.constants.set(name, value);
-    [next, least, most] = [value + 1n, value < least ? value : least, value > most ? value : most];
-  }
-  readAttributes(context, scope, attributes);
-
-  const isInt = target.bits === 'microsoft';
-  const holds = (size: number): boolean =>
-    least < 0n
-      ? [least, most].every((value) => BigInt.asIntN(8 * size, value) === value)
-      : most >> BigInt(8 * size) === 0n;
-  const size = isInt
-    ? 4
-    : ([1, 2, 4].find((each) => (attributes.packed || each >= target.enum) && holds(each)) ?? 8);
-  const own = base ?? scalar(target, `${isInt || least < 0n ? 'i' : 'u'}${8 * size}`, label);
-  const wrap = own.value.startsWith('i') ? BigInt.asIntN : BigInt.asUintN;
-  for (const [name, value] of names) names.set(name, wrap(8 * own.size, value));
-  const type: CType = { ...own, label, isCharacter: false, meaning: { as: 'enum', names } };
-  if (tag) context.tags.set(tag.text, type);
   return type;
 }

@@ -1,4 +1,4 @@
-// C's expressions, as the model's. What is constant is worked out here, with C's unsigned wrap-around.
+// C's expressions, as the model's. What is constant is worked out here, in C's types.
 import { ByteList } from '../../values/byte-list';
 import { unescapeInto } from '../../values/escapes';
 import { attempt, quote } from '../../values/input-error';
@@ -6,23 +6,30 @@ import { evaluate } from '../expression';
 import { type BinaryOperator, type Constant, constant, type Expression } from '../model';
 import { decodeField } from '../text';
 import type { Cursor } from './cursor';
+import {
+  commonType,
+  converted,
+  holds,
+  type IntegerType,
+  type Operand,
+  signed,
+  storedType,
+  typed,
+  WIDEST,
+} from './integers';
 import type { Token } from './tokens';
 import type { CType } from './types';
 
-export interface Operand {
-  expression: Expression;
-  /** For an unsigned constant, its width. */
-  unsignedBits?: number;
-}
-
 export interface Scope {
   /** The bits in an int, a long and a long long. */
-  widths: readonly number[];
+  widths: readonly [number, number, number];
+  /** For an enumerator. A signed result wraps as it does for the compiler, and does not grow as an offset must. */
+  wraps?: { isCharSigned: boolean };
   name(token: Token): Operand;
   /** Reads a type's name, if one is next. */
   typeName?(): CType | undefined;
   /** Reads what follows `sizeof`, `alignof` or `offsetof`. */
-  measure?(keyword: Token): number | undefined;
+  measure?(keyword: Token): Operand | undefined;
 }
 
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'];
@@ -58,63 +65,73 @@ function numberOf(cursor: Cursor, token: Token, widths: readonly number[]): Oper
     cursor.fail(`${quote(text)} is not a number.`, token);
   const value = BigInt(digits.replace(/^0(?=\d)/, '0o'));
   const [isUnsigned, least] = [/u/i.test(suffix), /ll|i64/i.test(suffix) ? 2 : Number(/l/i.test(suffix))];
-  for (const bits of widths.slice(least)) {
-    if (!isUnsigned && value < 1n << BigInt(bits - 1)) break;
-    if ((isUnsigned || digits.startsWith('0')) && value < 1n << BigInt(bits))
-      return { expression: constant(value), unsignedBits: bits };
-  }
-  return { expression: constant(value) };
+  const types = widths
+    .slice(least)
+    .flatMap((bits) => [
+      ...(isUnsigned ? [] : [signed(bits)]),
+      ...(isUnsigned || digits.startsWith('0') ? [{ bits, isSigned: false }] : []),
+    ]);
+  return typed(value, types.find((type) => holds(type, value)) ?? WIDEST);
 }
 
+/** An integer constant in another type; anything else as it is. */
+function inType(operand: Operand, type?: IntegerType): Operand {
+  const value = known(operand);
+  return type && typeof value === 'bigint' ? typed(value, type) : operand;
+}
+
+const typeOfBoth = ({ type: a }: Operand, { type: b }: Operand): IntegerType | undefined =>
+  a && b && commonType(a, b);
+
 function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
+  const int = signed(scope.widths[0]);
   let operators = 0;
 
+  const result = (value: bigint, type: IntegerType): Operand =>
+    typed(value, scope.wraps || !type.isSigned || holds(type, value) ? type : WIDEST);
+
   /** An expression of constants becomes one. One that has no value stays, since it may never be needed. */
-  function folded(expression: Expression, operands: Operand[], unsignedBits?: number): Operand {
+  function folded(expression: Expression, operands: Operand[], type = WIDEST): Operand {
     if (++operators > MAX_OPERATORS) cursor.fail(`An expression holds at most ${MAX_OPERATORS} operators.`);
     if (operands.some((operand) => known(operand) === undefined)) return { expression };
     const { value } = attempt(() => evaluate(expression, () => 0n));
     if (value === undefined || typeof value === 'object') return { expression };
-    if (typeof value !== 'bigint')
-      return { expression: constant(typeof value === 'boolean' ? BigInt(value) : value) };
-    return { expression: constant(unsignedBits ? BigInt.asUintN(unsignedBits, value) : value), unsignedBits };
+    if (typeof value === 'boolean') return typed(BigInt(value), int);
+    return typeof value === 'bigint' ? result(value, type) : { expression: constant(value) };
   }
 
   function cast(type: CType, operand: Operand): Operand {
     const { expression } = operand;
     if (type.kind !== 'scalar') return cursor.fail('Only a number can be cast here.');
     if (/f/.test(type.value)) return folded(binary('*', expression, constant(1)), [operand]);
+    if (type.meaning?.as === 'bool') return folded(binary('!=', expression, constant(0n)), [operand]);
     const value = known(operand);
-    const [bits, isSigned] = [8 * type.size, type.value.startsWith('i')];
-    const whole =
-      typeof value === 'number' && Number.isFinite(value) ? constant(BigInt(Math.trunc(value))) : expression;
+    if (typeof value === 'bigint') return converted(value, type, int);
+    if (typeof value === 'number' && Number.isFinite(value))
+      return converted(BigInt(Math.trunc(value)), type, int);
+    const { bits, isSigned } = storedType(type);
     const half = constant(isSigned ? 1n << BigInt(bits - 1) : 0n);
-    const wrapped = binary(
-      '-',
-      binary('&', binary('+', whole, half), constant((1n << BigInt(bits)) - 1n)),
-      half,
-    );
-    return folded(wrapped, [operand], !isSigned && bits >= (scope.widths[0] ?? 0) ? bits : undefined);
+    const low = binary('&', binary('+', expression, half), constant((1n << BigInt(bits)) - 1n));
+    return folded(binary('-', low, half), [operand]);
+  }
+
+  function character(token: Token): Operand {
+    const bytes = quotedBytes(cursor, token);
+    const value = bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+    const isSigned = scope.wraps?.isCharSigned && bytes.length === 1 && token.text.startsWith("'");
+    return result(isSigned ? BigInt.asIntN(8, value) : value, int);
   }
 
   function primary(): Operand {
     const token = cursor.next();
     if (token.kind === 'number') return numberOf(cursor, token, scope.widths);
-    if (token.kind === 'character')
-      return {
-        expression: constant(
-          quotedBytes(cursor, token).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
-        ),
-      };
+    if (token.kind === 'character') return character(token);
     if (token.kind === 'string') {
       const bytes = [...quotedBytes(cursor, token)];
       while (cursor.peek().kind === 'string') bytes.push(...quotedBytes(cursor, cursor.next()));
       return { expression: constant(decodeField(Uint8Array.from(bytes), { encoding: 'char' }).text) };
     }
-    if (token.kind === 'name') {
-      const size = scope.measure?.(token);
-      return size === undefined ? scope.name(token) : { expression: constant(BigInt(size)) };
-    }
+    if (token.kind === 'name') return scope.measure?.(token) ?? scope.name(token);
     if (token.text !== '(') {
       cursor.index--;
       cursor.unexpected('A value');
@@ -132,7 +149,7 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
       if (operator === '-' || operator === '~' || operator === '!') {
         cursor.next();
         const of = unary();
-        return folded({ kind: 'unary', operator, of: of.expression }, [of], of.unsignedBits);
+        return folded({ kind: 'unary', operator, of: of.expression }, [of], of.type);
       }
       let operand = primary();
       for (const unknown = { expression: { kind: 'name', name: '' } } as const; ; ) {
@@ -158,26 +175,10 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
     ) {
       const operator = cursor.next().text as BinaryOperator;
       const right = infix(strength);
-      const bits = /<<|>>/.test(operator)
-        ? left.unsignedBits
-        : Math.max(left.unsignedBits ?? 0, right.unsignedBits ?? 0);
-      // Beside an unsigned constant, a negative one is unsigned too. A comparison gives an int.
-      const alike = (operand: Operand): Expression => {
-        const value = known(operand);
-        return bits &&
-          typeof value === 'bigint' &&
-          !/<<|>>/.test(operator) &&
-          -value <= 1n << BigInt(bits - 1) &&
-          value < 0n
-          ? constant(BigInt.asUintN(bits, value))
-          : operand.expression;
-      };
-      const isTest = /^([<>=!]=|[<>]|&&|\|\|)$/.test(operator);
-      left = folded(
-        binary(operator, alike(left), alike(right)),
-        [left, right],
-        (!isTest && bits) || undefined,
-      );
+      const isShift = operator === '<<' || operator === '>>';
+      const type = isShift ? left.type : typeOfBoth(left, right);
+      const [a, b] = isShift ? [left, right] : [inType(left, type), inType(right, type)];
+      left = folded(binary(operator, a.expression, b.expression), [a, b], type);
     }
     return left;
   }
@@ -188,7 +189,7 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
     const yes = cursor.nested(choice);
     cursor.expect(':');
     const no = cursor.nested(choice);
-    if (known(when) !== undefined) return known(when) ? yes : no;
+    if (known(when) !== undefined) return inType(known(when) ? yes : no, typeOfBoth(yes, no));
     return folded({ kind: 'choice', when: when.expression, yes: yes.expression, no: no.expression }, [when]);
   }
 
@@ -202,21 +203,22 @@ export const parseExpression = (cursor: Cursor, scope: Scope): Expression =>
 export const parseArithmetic = (cursor: Cursor, scope: Scope): Expression =>
   parseOperand(cursor, scope, STRENGTHS.get('<')).expression;
 
-export function parseConstant(cursor: Cursor, scope: Scope): Constant {
+function parseKnown(cursor: Cursor, scope: Scope): { value: Constant; type?: IntegerType } {
   const first = cursor.peek();
-  const expression = parseExpression(cursor, scope);
+  const { expression, type } = parseOperand(cursor, scope);
   const { value, fault } = attempt(() =>
     evaluate(expression, (name) => cursor.fail(`This must be a constant, and ${quote(name)} is a field.`)),
   );
-  return fault
-    ? cursor.fail(fault.message, first)
-    : typeof value === 'boolean'
-      ? BigInt(value)
-      : (value as Constant);
+  if (fault) cursor.fail(fault.message, first);
+  return { value: typeof value === 'boolean' ? BigInt(value) : (value as Constant), type };
 }
 
-export function parseInteger(cursor: Cursor, scope: Scope): bigint {
+export const parseConstant = (cursor: Cursor, scope: Scope): Constant => parseKnown(cursor, scope).value;
+
+export function parseTypedInteger(cursor: Cursor, scope: Scope): { value: bigint; type: IntegerType } {
   const first = cursor.peek();
-  const value = parseConstant(cursor, scope);
-  return typeof value === 'bigint' ? value : cursor.fail('This must be a whole number.', first);
+  const { value, type = WIDEST } = parseKnown(cursor, scope);
+  return typeof value === 'bigint' ? { value, type } : cursor.fail('This must be a whole number.', first);
 }
+
+export const parseInteger = (cursor: Cursor, scope: Scope): bigint => parseTypedInteger(cursor, scope).value;

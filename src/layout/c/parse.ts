@@ -4,7 +4,8 @@ import type { Context } from './context';
 import { Cursor } from './cursor';
 import { readDeclarator, readSpecifier, scopeOf } from './declarations';
 import { define, newDefinition } from './definitions';
-import { parseInteger } from './expressions';
+import { parseTypedInteger } from './expressions';
+import { converted, typed } from './integers';
 import { orderInName } from './known-names';
 import { readMembers, skipStatement } from './members';
 import { preprocess } from './preprocess';
@@ -104,6 +105,22 @@ function recover(context: Context, from: number, defined: number, fault: InputEr
   context.warn(fault);
 }
 
+/** The type of the variable whose name is just behind the cursor, where only words declare it. */
+function typeBefore(context: Context): CType {
+  const { cursor } = context;
+  const from = cursor.index;
+  while (
+    cursor.index > Math.max(0, from - 8) &&
+    (cursor.peek(-1).kind === 'name' || cursor.peek(-1).text === '::')
+  )
+    cursor.index--;
+  try {
+    return readSpecifier(context).type;
+  } finally {
+    cursor.index = from;
+  }
+}
+
 /** `static const int N = 4;` gives an array's length in C++. */
 function readConstant(context: Context): void {
   const { cursor } = context;
@@ -111,10 +128,17 @@ function readConstant(context: Context): void {
   const isConstant = cursor.tokens
     .slice(Math.max(0, cursor.index - 7), cursor.index)
     .some(({ text }) => /^const(expr)?$/.test(text));
-  const from = ++cursor.index;
+  const from = cursor.index + 1;
   try {
-    if (isConstant && name.kind === 'name')
-      context.constants.set(name.text, parseInteger(cursor, scopeOf(context)));
+    const declared = isConstant && name.kind === 'name' ? typeBefore(context) : undefined;
+    cursor.index = from;
+    if (!declared) return;
+    const { value, type } = parseTypedInteger(cursor, scopeOf(context));
+    const isInteger = declared.kind === 'scalar' && !/f/.test(declared.value);
+    context.constants.set(
+      name.text,
+      isInteger ? converted(value, declared, context.int) : typed(value, type),
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     cursor.index = from;

@@ -1,8 +1,8 @@
 // Directives and macros. What is left is the tokens that the parser sees, with each pragma as one token.
 import { quote } from '../../values/input-error';
-import { constant } from '../model';
 import { Cursor } from './cursor';
 import { parseInteger } from './expressions';
+import { signed, typed } from './integers';
 import type { Macros } from './macros';
 import { faultAt, type Token, tokenize } from './tokens';
 
@@ -33,7 +33,7 @@ function holds(line: Token[], directive: Token, macros: Macros): boolean {
   const name = (token: Token) => {
     // A macro of a header that was not read, such as `__has_include(…)`, counts as 0.
     if (cursor.is('(')) cursor.skip();
-    return { expression: constant(BigInt(token.text === 'true')) };
+    return typed(BigInt(token.text === 'true'), signed(64));
   };
   const value = parseInteger(cursor, { widths: [64, 64, 64], name });
   if (!cursor.isDone) cursor.unexpected('The end of the line');
