@@ -1,16 +1,24 @@
 /** Hears how much of a job is done, from 0 to 1. */
 export type Progress = (fraction: number) => void;
 
-const INTERVAL_MS = 100;
+const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [100, 400];
 
-/** Each report is a message between threads, so a loop reports through this. */
-export function throttled(progress: Progress): Progress {
-  let last = 0;
-  return (fraction) => {
+/** Says whether a report is due. Each has the page drawn again, which takes time from the job, so they grow rarer. */
+function pacer(): () => boolean {
+  let [due, pause] = [0, FIRST_PAUSE_MS];
+  return () => {
     const now = performance.now();
-    if (now - last < INTERVAL_MS) return;
-    last = now;
-    progress(fraction);
+    if (now < due) return false;
+    [due, pause] = [now + pause, Math.min(LONGEST_PAUSE_MS, 2 * pause)];
+    return true;
+  };
+}
+
+/** A loop reports through this. */
+export function throttled(progress: Progress): Progress {
+  const isDue = pacer();
+  return (fraction) => {
+    if (isDue()) progress(fraction);
   };
 }
 
@@ -19,10 +27,6 @@ export function reporter<T>(
   gather: (isLast: boolean) => T,
   send: (found: T) => unknown,
 ): (isLast?: boolean) => unknown {
-  let last = 0;
-  return (isLast = false) => {
-    if (!isLast && performance.now() - last < INTERVAL_MS) return undefined;
-    last = performance.now();
-    return send(gather(isLast));
-  };
+  const isDue = pacer();
+  return (isLast = false) => (isLast || isDue() ? send(gather(isLast)) : undefined);
 }

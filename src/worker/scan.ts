@@ -12,21 +12,27 @@ const SMALL = 1 << 16;
 /** A stream that only its pending read refers to is garbage-collected, and that read never settles. */
 const alive = new Set<FileStream>();
 
-/** One pass through part of a file. Fresh buffers are the cost of reading, so it fills the same one each time. */
+type Chunk = Uint8Array<ArrayBuffer>;
+
+/**
+ * One pass through part of a file. Fresh buffers are the cost of reading, so it fills the same two by turns. The next
+ * read is under way while a chunk is used: two files that are read strictly in turn take a third longer.
+ */
 class FileStream {
-  private readonly stream: ReadableStream<Uint8Array<ArrayBuffer>>;
-  private readonly reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>>;
-  private chunk: Uint8Array<ArrayBuffer>;
+  private readonly stream: ReadableStream<Chunk>;
+  private readonly reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Chunk>;
+  private chunk: Chunk = new Uint8Array();
+  private next?: Promise<Chunk | undefined>;
 
   constructor(
     readonly source: FileSource,
     /** The offset of `chunk` in the file. */
     private at: number,
     readonly end: number,
-    buffer: ArrayBuffer,
+    /** Buffers that hold nothing of use. A scan's streams share them. */
+    private readonly spare: ArrayBuffer[],
   ) {
     this.stream = source.blob.slice(at, end).stream();
-    this.chunk = new Uint8Array(buffer, 0, 0);
     try {
       this.reader = this.stream.getReader({ mode: 'byob' });
     } catch {
@@ -40,19 +46,33 @@ class FileStream {
     return source === this.source && isAhead && start + target.length <= this.end;
   }
 
-  private async advance(): Promise<void> {
-    this.at += this.chunk.length;
+  private async readFrom(at: number): Promise<Chunk | undefined> {
     const { reader } = this;
     const result =
       reader instanceof ReadableStreamDefaultReader
         ? reader.read()
         : // Whole blocks make for few reads, and so for little garbage.
-          reader.read(new Uint8Array(this.chunk.buffer), {
-            min: Math.max(1, Math.min(BLOCK_SIZE, this.end - this.at)),
+          reader.read(new Uint8Array(this.spare.pop() ?? new ArrayBuffer(BLOCK_SIZE)), {
+            min: Math.max(1, Math.min(BLOCK_SIZE, this.end - at)),
           });
     const { value, done } = await result.catch(() => ({ value: undefined, done: true }));
-    if (done || !value) throw new Error(unreadableMessage(this.source));
-    this.chunk = value;
+    return done ? undefined : value;
+  }
+
+  private release(): void {
+    if (this.chunk.length && !(this.reader instanceof ReadableStreamDefaultReader))
+      this.spare.push(this.chunk.buffer);
+    this.chunk = new Uint8Array();
+  }
+
+  private async advance(): Promise<void> {
+    this.at += this.chunk.length;
+    this.release();
+    const chunk = await (this.next ?? this.readFrom(this.at));
+    if (!chunk) throw new Error(unreadableMessage(this.source));
+    this.chunk = chunk;
+    const after = this.at + chunk.length;
+    this.next = after < this.end ? this.readFrom(after) : undefined;
   }
 
   /** The bytes where they arrived, if that was in one chunk. */
@@ -72,11 +92,10 @@ class FileStream {
     }
   }
 
-  /** Gives a buffer for the next stream to use. */
-  close(): ArrayBuffer {
+  close(): void {
     alive.delete(this);
     this.reader.cancel().catch(() => {});
-    return this.chunk.buffer.byteLength >= BLOCK_SIZE ? this.chunk.buffer : new ArrayBuffer(BLOCK_SIZE);
+    this.release();
   }
 }
 
@@ -84,6 +103,7 @@ class FileStream {
 unless `mayLend` lets a plain block of a file be given where it arrived, which saves a copy. */
 export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Array> {
   let stream: FileStream | undefined;
+  const spare: ArrayBuffer[] = [];
   try {
     for (let at = 0; at < lengthOf(tree); at += BLOCK_SIZE) {
       const block = kernelBlock.subarray(0, Math.min(BLOCK_SIZE, lengthOf(tree) - at));
@@ -98,8 +118,8 @@ export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Ar
           }
           // A stream reads ahead, which is wasted on a scan that jumps about or runs backwards.
           const goesOn = stream?.source === source && Math.abs(start - stream.end) <= SMALL;
-          const buffer = stream?.close() ?? new ArrayBuffer(BLOCK_SIZE);
-          stream = new FileStream(source, start, goesOn ? source.size : start + target.length, buffer);
+          stream?.close();
+          stream = new FileStream(source, start, goesOn ? source.size : start + target.length, spare);
         }
         if (mayLend && plan.isPlain && target.length === block.length) lent = await stream.lend(read);
         if (!lent) await stream.fill(read);

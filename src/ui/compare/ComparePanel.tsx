@@ -1,5 +1,5 @@
 import { ArrowLeft, ArrowRight, ChevronDown, ChevronUp } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { ALIGN_REACH, MAX_SHIFTS } from '../../analysis/compare/align';
 import { COMPARE_MODES } from '../../analysis/compare/stretches';
 import { addressAt, addressDigits, formatOffset } from '../../document/address';
@@ -47,30 +47,37 @@ function summaryOf({ a, totals, verdict, error }: Comparison, [ours, theirs]: [s
   return sentences.filter(Boolean).join(' ');
 }
 
-const rowsOf = ({ a, b, cells }: Comparison, start: number, end: number): Promise<Difference[]> =>
+const rowsOf = (
+  { a, b, cells }: Pick<Comparison, 'a' | 'b' | 'cells'>,
+  start: number,
+  end: number,
+): Promise<Difference[]> =>
   ask('differenceRows', a.tree, b.tree, cellsHolding(cells, { start, end }), { start, end });
 
 function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival: Rival }): ReactNode {
   const [comparison, retry] = useComparison(contentOf(tab), rival.content, rival.mode);
-  const isFresh =
-    comparison.a === contentOf(tab) && comparison.b === rival.content && comparison.mode === rival.mode;
+  const { a, b, mode, stretches, cells } = comparison;
+  const isFresh = a === contentOf(tab) && b === rival.content && mode === rival.mode;
   useEffect(() => {
-    const { a, b, cells } = comparison;
     if (isFresh) useDiffering.setState({ differing: { tabId: tab.id, a: a.tree, b: b.tree, cells } });
     return () => useDiffering.setState({ differing: undefined });
-  }, [comparison, isFresh, tab.id]);
-  const last = comparison.cells.at(-1);
+  }, [a, b, cells, isFresh, tab.id]);
+  const pick = useCallback((offset: number) => jumpTo(tab, offset), [tab]);
+  const last = cells.at(-1);
   const count = last ? last.first + last.count : 0;
   const [window, setWindow] = useState({ start: 0, end: 0 });
   const rows =
-    useQuery(useMemo(() => () => rowsOf(comparison, window.start, window.end), [comparison, window])).value ??
-    [];
+    useQuery(useMemo(() => () => rowsOf({ a, b, cells }, window.start, window.end), [a, b, cells, window]))
+      .value ?? [];
 
   // After a difference is copied across, the next one has its number.
   const [wanted, setWanted] = useState(0);
   const index = Math.min(wanted, count - 1);
   const asked = useQuery(
-    useMemo(() => (index < 0 ? undefined : () => rowsOf(comparison, index, index + 1)), [comparison, index]),
+    useMemo(
+      () => (index < 0 ? undefined : () => rowsOf({ a, b, cells }, index, index + 1)),
+      [a, b, cells, index],
+    ),
   );
   const [current] = asked.value ?? [];
   const [shownAt, setShownAt] = useState(tab.selection);
@@ -143,7 +150,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
           label="How to pair"
           value={rival.mode}
           options={named(COMPARE_MODES)}
-          onChange={(mode) => choose({ mode })}
+          onChange={(other) => choose({ mode: other })}
         />
         {tabs.length === 1 && (
           <>
@@ -186,11 +193,11 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
       </div>
       <div className={styles.body}>
         <SideBySide
-          comparison={comparison}
+          comparison={{ a, b, mode, stretches }}
           names={names}
           current={tab.selection === shownAt ? current : undefined}
           cursor={cursorOf(tab)}
-          onPick={(offset) => jumpTo(tab, offset)}
+          onPick={pick}
         />
         <div className={styles.list}>
           <RowList

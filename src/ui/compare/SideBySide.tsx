@@ -1,4 +1,5 @@
-import { type ReactNode, useMemo, useRef } from 'react';
+import { memo, type ReactNode, useMemo, useRef } from 'react';
+import { shallow } from 'zustand/shallow';
 import type { Stretch } from '../../analysis/compare/stretches';
 import { addressAt, addressDigits, columnOf } from '../../document/address';
 import { ByteState, peek, usePageVersion } from '../../state/pages';
@@ -26,8 +27,10 @@ interface Cell {
   look?: 'unlike' | 'current';
 }
 
+type Pairing = Pick<Comparison, 'a' | 'b' | 'mode' | 'stretches'>;
+
 function cellsOf(
-  comparison: Comparison,
+  comparison: Pairing,
   parts: Placed[],
   start: number,
   width: number,
@@ -83,7 +86,7 @@ function runsOf(cells: Cell[], write: (cell: Cell) => string, between: string): 
 }
 
 interface Props {
-  comparison: Comparison;
+  comparison: Pairing;
   names: [string, string];
   current?: Stretch;
   /** The offset in the first document to show when there is no `current`. */
@@ -91,7 +94,7 @@ interface Props {
   onPick(offset: number): void;
 }
 
-export function SideBySide({ comparison, names, current, cursor, onPick }: Props): ReactNode {
+function Sides({ comparison, names, current, cursor, onPick }: Props): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const room = (useSize(box, 'sides').width - 20) / 2 / CHARACTER;
   const digits = Math.max(
@@ -153,3 +156,8 @@ export function SideBySide({ comparison, names, current, cursor, onPick }: Props
     </div>
   );
 }
+
+/** More differences change nothing here, so it is not drawn again as they are found. */
+export const SideBySide = memo(Sides, (old, now) =>
+  (Object.keys(now) as (keyof Props)[]).every((key) => shallow(old[key], now[key])),
+);

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import { shallow } from 'zustand/shallow';
 import { NO_TOTALS } from '../../analysis/compare/differences';
 import type { CompareMode } from '../../analysis/compare/stretches';
 import type { Content } from '../../document/history';
@@ -18,6 +19,9 @@ export interface Comparison extends Compared {
   error?: string;
 }
 
+/** A list that has not grown stays the same list, so that nothing drawn from it is drawn again. */
+const joined = <T>(old: T[], more: T[]): T[] => (more.length ? old.concat(more) : old);
+
 /** While a new one starts, the last is given, so that nothing on screen jumps. */
 export function useComparison(a: Content, b: Content, mode: CompareMode): [Comparison, retry: () => void] {
   const [state, setState] = useState<Comparison>({ a, b, mode, stretches: [], cells: [], totals: NO_TOTALS });
@@ -31,12 +35,11 @@ export function useComparison(a: Content, b: Content, mode: CompareMode): [Compa
       now = { ...now, ...change };
       if (!controller.signal.aborted) setState(now);
     }
-    const add = ({ stretches, cells, totals }: Compared): void =>
-      update({
-        stretches: stretches.length ? now.stretches.concat(stretches) : now.stretches,
-        cells: now.cells.concat(cells),
-        totals,
-      });
+    function add({ stretches, cells, totals }: Compared): void {
+      const isNews = stretches.length + cells.length > 0 || !shallow(totals, now.totals);
+      if (isNews)
+        update({ stretches: joined(now.stretches, stretches), cells: joined(now.cells, cells), totals });
+    }
     // Aligning costs much more than reading.
     const size = (lengthOf(a.tree) + lengthOf(b.tree)) * (mode === 'Aligned' ? 16 : 1);
     const start = async (): Promise<Verdict> =>
