@@ -10,6 +10,20 @@ async function swapAndDownload(page, path) {
   return download(page);
 }
 
+/** What the browser takes to download a file that it was given, with no app and no change. */
+async function bareDownload(context, path) {
+  const page = await context.newPage();
+  await page.setContent('<input type="file"><a download="copy.bin">Download</a>');
+  await page.setInputFiles('input', path);
+  await page.evaluate(() => {
+    document.querySelector('a').href = URL.createObjectURL(document.querySelector('input').files[0]);
+  });
+  return timed(async () => {
+    const [started] = await Promise.all([page.waitForEvent('download'), page.click('a')]);
+    await started.path();
+  });
+}
+
 /** Compares with the input as Node's own `swap32` makes it. */
 function checkSwapped(input, output) {
   if (statSync(input).size !== statSync(output).size) throw new Error('The download has the wrong size.');
@@ -38,11 +52,14 @@ async function speed(rig, report) {
       return timed(() => swapAndDownload(page, input));
     });
   const bare = () => rig.withBrowser((_, context) => bareRead(context, input));
-  const [ours, read, peer] = await alternate(3, nybble, bare, ...(which('objcopy') ? [objcopy] : []));
+  const unchanged = () => rig.withBrowser((_, context) => bareDownload(context, input));
+  const peers = which('objcopy') ? [objcopy] : [];
+  const [ours, read, copy, peer] = await alternate(3, nybble, bare, unchanged, ...peers);
   const what = 'Open, swap by 4 and download 1 GiB';
   if (peer) report(`${what}, against \`objcopy\``, `${ms(ours)}, ${ms(peer)}`, ours / peer, { most: 1 });
   else console.log(`| ${what}, against \`objcopy\` | skipped: it is not installed | | | |`);
   report('The same, against a bare read in the browser', `${ms(ours)}, ${ms(read)}`, ours / read);
+  report('The same, against the browser downloading it unchanged', `${ms(ours)}, ${ms(copy)}`, ours / copy);
   rmSync(input);
 }
 
