@@ -26,6 +26,24 @@ test('a link opens the number view, whose values follow the grid and write back'
   expect((await app.download('Download numbers as .npy')).toString('latin1')).toContain("'shape': (2, 2)");
 });
 
+test('channels are told apart by number as well as by colour', async ({ app, page }) => {
+  await app.link({ data: '10 70 40 11 71 41 12 72 42', type: 'u8' });
+  await page.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      if (this.textAlign === 'center' && this.textBaseline === 'middle')
+        this.canvas.numbers = { ...this.canvas.numbers, [text]: y };
+      return fillText.call(this, text, x, y);
+    };
+  });
+  const numbers = (name) => page.getByRole('img', { name }).evaluate((canvas) => canvas.numbers ?? {});
+  await app.field('Channels').fill('3');
+  const downwards = async () => Object.entries(await numbers(/^Plot/)).sort((a, b) => a[1] - b[1]);
+  await expect.poll(async () => (await downwards()).map(([channel]) => channel)).toEqual(['1', '2', '0']);
+  await app.button('Histogram').click();
+  await expect.poll(async () => Object.keys(await numbers(/Histogram/))).toEqual(['0', '1', '2']);
+});
+
 test('one spike among 64 million values is seen, and a click goes to its bytes', async ({ app, page }) => {
   const [count, spike] = [2 ** 26, 2 ** 25 + 12_345];
   await app.open(app.sparseFile('long.f32', 4 * count, [[4 * spike, hex('42280000')]]));

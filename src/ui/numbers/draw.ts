@@ -128,6 +128,43 @@ export function valueRange(plotted: Plotted, view: Range): [number, number] {
   return least <= most ? [least, most] : [0, 1];
 }
 
+const colourOf = (channel: number, channels: number): string =>
+  channels > 1 ? `field-${channel % 6}` : 'accent';
+
+/** Puts each channel's number on a point of it, so that colour is not the only way to tell them apart. */
+function numberChannels(
+  { context, width, height, colour }: Frame,
+  points: ([number, number] | undefined)[],
+): void {
+  if (points.length < 2) return;
+  Object.assign(context, { globalAlpha: 1, textAlign: 'center', textBaseline: 'middle' });
+  const reach = 7;
+  const within = (at: number, size: number): number => Math.max(reach, Math.min(size - reach, at));
+  for (const [channel, point] of points.entries()) {
+    if (!point) continue;
+    const [x, y] = [within(point[0], width), within(point[1], height)];
+    context.fillStyle = colour('page');
+    context.strokeStyle = colour(colourOf(channel, points.length));
+    context.beginPath();
+    context.arc(x, y, reach, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
+    context.fillStyle = colour('text');
+    context.fillText(String(channel), x, y + 1);
+  }
+}
+
+/** The point nearest to a channel's own share of the width: numbers at one place would hide each other. */
+function ownPoint(
+  points: [number, number][],
+  channel: number,
+  channels: number,
+  [left, right]: [number, number],
+): [number, number] | undefined {
+  const wanted = left + ((right - left) * (channel + 0.5)) / channels;
+  return points.toSorted(([a], [b]) => Math.abs(a - wanted) - Math.abs(b - wanted))[0];
+}
+
 export function drawPlot(frame: Frame, plotted: Plotted, view: Range, cursor?: number): void {
   const { context, width, height, colour } = frame;
   const range = valueRange(plotted, view);
@@ -139,10 +176,10 @@ export function drawPlot(frame: Frame, plotted: Plotted, view: Range, cursor?: n
   context.rect(0, -MARGIN.top, width, height + 2 * MARGIN.top);
   context.clip();
   const count = plotted.frames.end - plotted.frames.start;
-  for (const [channel, { lows, highs }] of plotted.channels.entries()) {
-    context.strokeStyle = context.fillStyle = colour(
-      plotted.channels.length > 1 ? `field-${channel % 6}` : 'accent',
-    );
+  const channels = plotted.channels.length;
+  const marks = plotted.channels.map(({ lows, highs }, channel) => {
+    const points: [number, number][] = [];
+    context.strokeStyle = context.fillStyle = colour(colourOf(channel, channels));
     context.lineJoin = 'round';
     context.beginPath();
     for (let column = 0, isJoined = false; column < lows.length; column++) {
@@ -165,9 +202,12 @@ export function drawPlot(frame: Frame, plotted: Plotted, view: Range, cursor?: n
         context[isJoined ? 'lineTo' : 'moveTo']((from + to) / 2, yOf(low / 2 + high / 2));
       }
       isJoined = low <= high;
+      if (isJoined && to > 0 && from < width) points.push([(from + to) / 2, yOf(high)]);
     }
     context.stroke();
-  }
+    return ownPoint(points, channel, channels, [0, width]);
+  });
+  numberChannels(frame, marks);
   context.fillStyle = colour('changed');
   if (cursor !== undefined) context.fillRect(Math.round(xOf(cursor + 0.5)), 0, 1, height);
 }
@@ -177,11 +217,15 @@ export function drawHistogram(frame: Frame, counts: Float64Array[], range: [numb
   const most = Math.max(1, ...counts.map((own) => Math.max(...own)));
   axes(frame, range, [0, most], false);
   context.globalAlpha = counts.length > 1 ? 0.6 : 1;
-  for (const [channel, own] of counts.entries()) {
-    context.fillStyle = colour(counts.length > 1 ? `field-${channel % 6}` : 'accent');
+  const marks = counts.map((own, channel) => {
+    const points: [number, number][] = [];
+    context.fillStyle = colour(colourOf(channel, counts.length));
     for (const [bin, count] of own.entries()) {
       const tall = count ? Math.max(1, (height * count) / most) : 0;
       context.fillRect((width * bin) / own.length, height - tall, Math.max(1, width / own.length - 1), tall);
+      if (count) points.push([(width * (bin + 0.5)) / own.length, height - tall]);
     }
-  }
+    return ownPoint(points, channel, counts.length, [points[0]?.[0] ?? 0, points.at(-1)?.[0] ?? 0]);
+  });
+  numberChannels(frame, marks);
 }
