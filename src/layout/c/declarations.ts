@@ -13,7 +13,7 @@ import { type Operand, typed } from './integers';
 import { pointer, scalar } from './known-names';
 import type { Target } from './targets';
 import { faultAt, type Token } from './tokens';
-import { type Attributes, type CArray, type CType, sizesOf } from './types';
+import { type Attributes, type CArray, type CType, isFloat, sizesOf } from './types';
 
 const QUALIFIER =
   /^(const|constexpr|volatile|restrict|register|extern|inline|mutable|_Atomic|__extension__|__(const|volatile|restrict|inline|unaligned)(__)?|__ptr64|__cdecl|__stdcall|WINAPI|CALLBACK|FAR|NEAR|CONST)$/;
@@ -108,7 +108,7 @@ function readLength(context: Context): CArray['length'] {
   const first = cursor.peek();
   const type = scope.typeName?.();
   if (!type) return { by: 'count', count: parseExpression(cursor, scope) };
-  return type.kind === 'scalar' && !/f/.test(type.value)
+  return type.kind === 'scalar' && !isFloat(type)
     ? { by: 'prefix', type }
     : cursor.fail('A length’s type must be an integer.', first);
 }

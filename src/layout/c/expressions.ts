@@ -18,7 +18,7 @@ import {
   WIDEST,
 } from './integers';
 import type { Token } from './tokens';
-import type { CType } from './types';
+import { type CType, isFloat } from './types';
 
 export interface Scope {
   /** The bits in an int, a long and a long long. */
@@ -103,7 +103,7 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
   function cast(type: CType, operand: Operand): Operand {
     const { expression } = operand;
     if (type.kind !== 'scalar') return cursor.fail('Only a number can be cast here.');
-    if (/f/.test(type.value)) return folded(binary('*', expression, constant(1)), [operand]);
+    if (isFloat(type)) return folded(binary('*', expression, constant(1)), [operand]);
     if (type.meaning?.as === 'bool') return folded(binary('!=', expression, constant(0n)), [operand]);
     const value = known(operand);
     if (typeof value === 'bigint') return converted(value, type, int);

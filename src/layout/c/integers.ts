@@ -2,7 +2,6 @@
 import { constant, type Expression } from '../model';
 import type { Scalar } from './types';
 
-/** Never narrower than an int: C promotes what is. */
 export interface IntegerType {
   bits: number;
   isSigned: boolean;
@@ -10,7 +9,7 @@ export interface IntegerType {
 
 export interface Operand {
   expression: Expression;
-  /** Of an integer constant. */
+  /** Of an integer constant. Never narrower than an int: C promotes what is. */
   type?: IntegerType;
 }
 

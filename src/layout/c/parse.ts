@@ -10,7 +10,7 @@ import { orderInName } from './known-names';
 import { readMembers, skipStatement } from './members';
 import { preprocess } from './preprocess';
 import type { Token } from './tokens';
-import type { Attributes, CType } from './types';
+import { type Attributes, type CType, isFloat } from './types';
 
 /** Whether a typedef or a definition starts here, or after some attributes and qualifiers. */
 function startsDefinition(cursor: Cursor): boolean {
@@ -134,7 +134,7 @@ function readConstant(context: Context): void {
     cursor.index = from;
     if (!declared) return;
     const { value, type } = parseTypedInteger(cursor, scopeOf(context));
-    const isInteger = declared.kind === 'scalar' && !/f/.test(declared.value);
+    const isInteger = declared.kind === 'scalar' && !isFloat(declared);
     context.constants.set(
       name.text,
       isInteger ? converted(value, declared, context.int) : typed(value, type),

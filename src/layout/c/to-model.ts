@@ -5,6 +5,7 @@ import type { Order } from '../../values/order';
 import { valueType } from '../../values/types';
 import { constant, type DataType, type Field, type LeafType, type Meaning, type StructType } from '../model';
 import { whole } from '../value';
+import { storedType } from './integers';
 import { faultAt } from './tokens';
 import {
   type CArray,
@@ -108,7 +109,7 @@ export class Modeller {
           order,
           shift,
           width,
-          signed: type.value.startsWith('i'),
+          signed: storedType(type).isSigned,
           meaning: meaningOf(type, member),
         },
       };

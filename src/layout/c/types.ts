@@ -116,4 +116,6 @@ export function sizesOf(type: CType): Pick<Sized, 'size' | 'align' | 'required' 
   };
 }
 
+export const isFloat = ({ value }: Scalar): boolean => value.includes('f');
+
 export const hasRoom = ({ at, computed }: Member): boolean => !at && !computed;

@@ -6,4 +6,5 @@ export const useHighlight = create<{ range?: Range }>(() => ({}));
 export const highlight = (range?: Range): void => useHighlight.setState({ range });
 
 const FIELD_COLOURS = 6;
-export const fieldColour = (colour: number): string => `var(--field-${colour % FIELD_COLOURS})`;
+export const fieldColourName = (colour: number): string => `field-${colour % FIELD_COLOURS}`;
+export const fieldColour = (colour: number): string => `var(--${fieldColourName(colour)})`;

@@ -5,6 +5,7 @@ import type { ChannelSummary } from '../../analysis/numbers/summary';
 import type { Range } from '../../document/piece';
 import { formatCount } from '../../values/quantity';
 import { paletteOf } from '../canvas-colours';
+import { fieldColourName } from '../grid/highlight';
 import { ticksOf } from './ticks';
 
 export const MARGIN = { left: 64, right: 10, top: 8, bottom: 20 };
@@ -129,14 +130,13 @@ export function valueRange(plotted: Plotted, view: Range): [number, number] {
 }
 
 const colourOf = (channel: number, channels: number): string =>
-  channels > 1 ? `field-${channel % 6}` : 'accent';
+  channels > 1 ? fieldColourName(channel) : 'accent';
 
 /** Puts each channel's number on a point of it, so that colour is not the only way to tell them apart. */
 function numberChannels(
   { context, width, height, colour }: Frame,
   points: ([number, number] | undefined)[],
 ): void {
-  if (points.length < 2) return;
   Object.assign(context, { globalAlpha: 1, textAlign: 'center', textBaseline: 'middle' });
   const reach = 7;
   const within = (at: number, size: number): number => Math.max(reach, Math.min(size - reach, at));
@@ -154,15 +154,16 @@ function numberChannels(
   }
 }
 
-/** The point nearest to a channel's own share of the width: numbers at one place would hide each other. */
+/** The point nearest to a channel's own share of the width, so that numbers do not hide each other. One alone needs none. */
 function ownPoint(
   points: [number, number][],
   channel: number,
   channels: number,
   [left, right]: [number, number],
 ): [number, number] | undefined {
+  if (channels < 2 || !points.length) return undefined;
   const wanted = left + ((right - left) * (channel + 0.5)) / channels;
-  return points.toSorted(([a], [b]) => Math.abs(a - wanted) - Math.abs(b - wanted))[0];
+  return points.reduce((a, b) => (Math.abs(b[0] - wanted) < Math.abs(a[0] - wanted) ? b : a));
 }
 
 export function drawPlot(frame: Frame, plotted: Plotted, view: Range, cursor?: number): void {
