@@ -1,4 +1,5 @@
 import { type ComponentType, type ReactNode, startTransition, useEffect, useState } from 'react';
+import { breathe } from '../worker/breathe';
 
 /**
  * A component whose code is fetched when it is first shown, or earlier by `fetch`. Unlike `lazy`, it appears as soon
@@ -9,6 +10,9 @@ export function onFirstUse<Props extends object>(
 ): ComponentType<Props> & { fetch(): void } {
   let Loaded: ComponentType<Props> | undefined;
   const fetch = async (): Promise<void> => {
+    if (Loaded) return;
+    // Asking for code takes milliseconds for each file, and the task that wants it is busy already.
+    await breathe();
     Loaded = await load();
   };
   function Loading(props: Props): ReactNode {

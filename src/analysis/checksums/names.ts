@@ -54,12 +54,15 @@ export const ALIASES: Record<string, string> = {
   'CRC-8/MAXIM-DOW': '1-Wire',
 };
 
+/** Numbers sort by their value. A collator would do that too, and takes 15 ms to start. */
+const sortKey = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(8, '0'));
+
 export const CHECKSUM_NAMES: readonly string[] = [
   ...Object.keys(HASHES),
   ...Object.keys(SUMS),
   ...[...CRC_MODELS.keys()]
     .map((name) => (name === CRC_32 ? 'CRC-32' : name))
-    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true })),
+    .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1)),
 ];
 
 export const crcNamed = (name: string): CrcModel =>

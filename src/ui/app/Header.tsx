@@ -13,7 +13,7 @@ import {
   Wrench,
   X,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode, useDeferredValue } from 'react';
 import { closeTab } from '../../state/opening';
 import { shortcutLabel } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
@@ -67,8 +67,9 @@ function Tabs(): ReactNode {
   );
 }
 
-export function Header(): ReactNode {
-  const hasTabs = useWorkspace(({ tabs }) => tabs.length > 0);
+export const Header = memo(function Header(): ReactNode {
+  // The first document's grid comes first, and these buttons in a task of their own.
+  const hasTabs = useDeferredValue(useWorkspace(({ tabs }) => tabs.length > 0));
   return (
     <header className={styles.header}>
       <h1 className={styles.brand}>
@@ -137,4 +138,4 @@ export function Header(): ReactNode {
       </div>
     </header>
   );
-}
+});

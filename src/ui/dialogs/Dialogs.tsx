@@ -14,11 +14,20 @@ import { ShortcutsDialog } from './ShortcutsDialog';
 import { SwapDialog } from './SwapDialog';
 
 const fetches: (() => void)[] = [];
+let fetching: Promise<typeof Later> | undefined;
+
+function fetchLater(): Promise<typeof Later> {
+  fetching ??= import('./later').catch((error: unknown) => {
+    fetching = undefined;
+    throw error;
+  });
+  return fetching;
+}
 
 function later<Props extends object>(
   pick: (all: typeof Later) => ComponentType<Props>,
 ): ComponentType<Props> {
-  const component = onFirstUse(async () => pick(await import('./later')));
+  const component = onFirstUse(async () => pick(await fetchLater()));
   fetches.push(component.fetch);
   return component;
 }

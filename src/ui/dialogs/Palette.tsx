@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useDeferredValue, useId, useState } from 'react';
 import type { Command } from '../../state/command-table';
 import { COMMANDS, runCommand } from '../../state/commands';
 import { closeDialog } from '../../state/screen';
@@ -8,6 +8,8 @@ import { VERBATIM } from '../controls/Field';
 import { intoView } from '../into-view';
 import styles from './dialogs.module.css';
 import { Modal } from './Modal';
+
+const FIRST_SCREEN = 13;
 
 /** Lower is better. An exact title always comes first, which scripts rely on. */
 function rank({ title, group, also = '' }: Command, query: string): number | undefined {
@@ -35,6 +37,9 @@ export function Palette({ tab }: { tab?: Tab }): ReactNode {
   const id = useId();
   const [{ query, index }, setState] = useState({ query: '', index: 0 });
   const found = matching(query.trim().toLowerCase(), tab);
+  // The rows below the first screen follow in a task of their own.
+  const isSettled = useDeferredValue(true, false);
+  const drawn = isSettled ? found : found.slice(0, Math.max(FIRST_SCREEN, index + 1));
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: found.length - 1 }[event.key];
@@ -61,7 +66,7 @@ export function Palette({ tab }: { tab?: Tab }): ReactNode {
           onKeyDown={onKeyDown}
         />
         <div id={id} role="listbox" aria-label="Results">
-          {found.map(({ title, group, keys, obstacle }, i) => (
+          {drawn.map(({ title, group, keys, obstacle }, i) => (
             <button
               key={title}
               id={`${id}-${i}`}
