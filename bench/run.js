@@ -30,10 +30,15 @@ try {
   }
   const { duration = 0, suite = 'none reached 50 ms' } =
     rig.longTasks.sort((a, b) => b.duration - a.duration)[0] ?? {};
-  report('Longest main-thread task of 50 ms or more', rig.longTasks.length ? `${rig.longTasks.length} seen; ${suite}` : suite, duration, {
-    most: 49,
-    unit: 'ms',
-  });
+  report(
+    'Longest main-thread task of 50 ms or more',
+    rig.longTasks.length ? `${rig.longTasks.length} seen; ${suite}` : suite,
+    duration,
+    {
+      most: 49,
+      unit: 'ms',
+    },
+  );
 } finally {
   await rig.stop();
 }

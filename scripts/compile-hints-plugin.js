@@ -13,7 +13,9 @@ export function compileHints() {
     generateBundle: {
       order: 'post',
       handler(_, bundle) {
-        const early = Object.values(bundle).filter(({ moduleIds }) => moduleIds?.some((id) => EARLY.test(id)));
+        const early = Object.values(bundle).filter(({ moduleIds }) =>
+          moduleIds?.some((id) => EARLY.test(id)),
+        );
         for (const name of new Set(early.flatMap(({ fileName, imports }) => [fileName, ...imports])))
           bundle[name].code = HINT + bundle[name].code;
       },

@@ -18,7 +18,9 @@ function* samplesOf(file: Blob): Generator<void, Blob> {
 function* hashOf(bytes: Uint8Array): Generator<void, number> {
   let hash = 0x811c9dc5;
   for (let at = 0; at < bytes.length; at += SAMPLE_SIZE) {
-    hash = bytes.subarray(at, at + SAMPLE_SIZE).reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), hash);
+    hash = bytes
+      .subarray(at, at + SAMPLE_SIZE)
+      .reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), hash);
     yield;
   }
   return hash >>> 0;

@@ -56,11 +56,16 @@ export function Modal({
     return () => {
       closed.abort();
       // Not `close`, which would lay the page out in the middle of its change. Mostly the grid has asked for the focus.
-      queueMicrotask(() => document.activeElement === document.body && before?.focus({ preventScroll: true }));
+      queueMicrotask(
+        () => document.activeElement === document.body && before?.focus({ preventScroll: true }),
+      );
     };
   }, []);
   return (
-    <div className={styles.veil} onPointerDown={({ target, currentTarget }) => target === currentTarget && !wide && closeDialog()}>
+    <div
+      className={styles.veil}
+      onPointerDown={({ target, currentTarget }) => target === currentTarget && !wide && closeDialog()}
+    >
       <dialog
         ref={ref}
         aria-modal

@@ -79,7 +79,8 @@ function rectangles(
 ): ReactNode[] {
   const from = Math.max(start, span.start) - span.start;
   const to = Math.min(end, span.end) - span.start;
-  const step = look === 'cursor' || look === 'caret' ? stepOf(geometry.view) : 1;
+  const isCursor = look === 'cursor' || look === 'caret';
+  const step = isCursor ? stepOf(geometry.view) : 1;
   const runs = [
     ...geometry.runsOf(from - (from % step), Math.ceil(to / step) * step),
     [geometry.textX + from, to - from] as const,
@@ -97,7 +98,7 @@ function rectangles(
         key={`${look}${x} ${id}`}
         data-look={look}
         data-side={side}
-        className={styles.patch}
+        className={isCursor ? `${styles.patch} ${styles.cursor}` : styles.patch}
         style={style as CSSProperties}
       />
     );

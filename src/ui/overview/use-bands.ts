@@ -5,6 +5,7 @@ import { lengthOf } from '../../document/tree';
 import { bandsIn } from '../../state/overview';
 import { QUICK } from '../../state/scanning';
 import { ask } from '../../worker/client';
+import { reporter } from '../../worker/progress';
 
 /** A large document is sampled at this many places, a few at a time, so that the grid's own reads come between. */
 const [SAMPLES, AT_ONCE, SAMPLE_SIZE] = [128, 4, 1 << 13];
@@ -20,15 +21,18 @@ export function useSampledBands(data: Tree): readonly (Band | undefined)[] {
     const count = isSmall ? bandsIn(lengthOf(data)) : SAMPLES;
     async function sample(): Promise<void> {
       if (count === 0) setBands([]);
-      for (let start = 0, step = isSmall ? count : AT_ONCE; start < count; start += step) {
-        const more = await ask('sampleBands', data, count, { start, end: start + step }, SAMPLE_SIZE);
-        if (!isWanted) return;
-        setBands((old) =>
-          Array.from(
-            { length: count },
-            (_, i) => more[i - start] ?? (old.length === count ? old[i] : undefined),
+      const found: (Band | undefined)[] = [];
+      const show = reporter(
+        () => [...found],
+        (known) =>
+          setBands((old) =>
+            Array.from({ length: count }, (_, i) => known[i] ?? (old.length === count ? old[i] : undefined)),
           ),
-        );
+      );
+      for (let start = 0, step = isSmall ? count : AT_ONCE; start < count; start += step) {
+        found.push(...(await ask('sampleBands', data, count, { start, end: start + step }, SAMPLE_SIZE)));
+        if (!isWanted) return;
+        show(start + step >= count);
       }
     }
     // The grid says when a file cannot be read.

@@ -1,4 +1,4 @@
-import { type ReactNode, type UIEvent, useLayoutEffect, useRef, useState } from 'react';
+import { createContext, type ReactNode, type UIEvent, use, useLayoutEffect, useRef, useState } from 'react';
 import { List, type ListImperativeAPI, type RowComponentProps } from 'react-window';
 import styles from './rows.module.css';
 import { useRowKeys } from './use-row-keys';
@@ -21,10 +21,13 @@ interface Shared {
   origin: number;
   first: number;
   last: number;
-  renderRow: Props['renderRow'];
 }
 
-function Row({ index, style, origin, first, last, renderRow }: RowComponentProps<Shared>) {
+/** Not among the rows' props: the list answers a change of those by measuring itself, which forces a layout. */
+const RenderRow = createContext<Props['renderRow']>(() => null);
+
+function Row({ index, style, origin, first, last }: RowComponentProps<Shared>) {
+  const renderRow = use(RenderRow);
   const row = origin + index;
   // After a jump the list is drawn once at its old position. Those rows must not fetch anything.
   return (
@@ -70,20 +73,22 @@ export function VirtualRows({ count, rowHeight, height, top, onTop, renderRow }:
   const first = Math.floor(top) - OVERSCAN - 1;
   const last = first + Math.ceil(height / rowHeight) + 2 * OVERSCAN + 2;
   return (
-    <List
-      className={styles.list}
-      style={{ height }}
-      role="presentation"
-      tabIndex={-1}
-      listRef={setList}
-      rowComponent={Row}
-      rowCount={Math.min(count, WINDOW_ROWS)}
-      rowHeight={rowHeight}
-      rowKey={slotOf}
-      rowProps={{ origin, first, last, renderRow }}
-      overscanCount={OVERSCAN}
-      onScroll={report}
-      onKeyDown={onKeyDown}
-    />
+    <RenderRow value={renderRow}>
+      <List
+        className={styles.list}
+        style={{ height }}
+        role="presentation"
+        tabIndex={-1}
+        listRef={setList}
+        rowComponent={Row}
+        rowCount={Math.min(count, WINDOW_ROWS)}
+        rowHeight={rowHeight}
+        rowKey={slotOf}
+        rowProps={{ origin, first, last }}
+        overscanCount={OVERSCAN}
+        onScroll={report}
+        onKeyDown={onKeyDown}
+      />
+    </RenderRow>
   );
 }
