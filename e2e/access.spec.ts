@@ -227,3 +227,33 @@ test.describe('by touch, at 390 px', () => {
     expect([saved.toString('hex'), await sticksOut(page)]).toEqual(['0102ff04', false]);
   });
 });
+
+test('a dialog holds the focus, shields the page, and gives the focus back', async ({ app, page }) => {
+  const opener = app.button('Batch');
+  await opener.focus();
+  await app.keys('Enter');
+  // A file picker that is dismissed must not take the dialog with it.
+  await app.field('Add files').dispatchEvent('cancel', { bubbles: true });
+  await expect(app.dialog).toBeVisible();
+  await app.keys('Escape');
+  await expect(opener).toBeFocused();
+
+  await app.link({ data: '00010203' });
+  await app.run('Go to address');
+  const [field, last] = [app.dialog.getByRole('textbox'), app.dialog.getByRole('button').last()];
+  await app.keys('Shift+Tab');
+  await expect(last).toBeFocused();
+  await app.grid.focus();
+  await expect(last).toBeFocused();
+  // Past the last control come the browser's own, if it has any.
+  await expect(async () => {
+    await app.keys('Tab');
+    expect(await page.evaluate(() => document.activeElement.matches('body, dialog *'))).toBe(true);
+    await expect(field).toBeFocused({ timeout: 100 });
+  }).toPass();
+  const { x, y } = await app.button(/^Close /).boundingBox();
+  await page.mouse.click(x + 4, y + 4);
+  await expect(app.dialog).toHaveCount(0);
+  await expect(app.grid).toBeFocused();
+  await app.expectRow('00000000 00 01 02 03');
+});

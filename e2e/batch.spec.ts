@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { expect, hex, test } from './app';
-import { filesInFolder, unzip, useFolderPicker } from './batch';
+import { counting, expect, hex, test } from './app';
+import { filesInFolder, tempBytes, unzip, useFolderPicker } from './batch';
 
 const textOf = (digits) => Buffer.from(digits, 'hex').toString();
 
@@ -75,10 +75,63 @@ test('a cancelled run leaves no part of a file, and nothing is written over', as
   expect(await filesInFolder(page)).toEqual({ 'a.bin': '04030201' });
 });
 
+test('a cancelled ZIP that was gathering downloads nothing, and gives its room back', async ({
+  app,
+  page,
+}) => {
+  const downloads = [];
+  page.on('download', (download) => downloads.push(download));
+  await app.run('Batch');
+  // Text is slow to make.
+  await page.getByRole('combobox', { name: 'Step 1' }).selectOption('Convert format');
+  await app
+    .field('Add files')
+    .setInputFiles([app.file('a.bin', hex('01')), app.sparseFile('b.bin', 2 ** 27)]);
+  await app.button('Download as ZIP').click();
+  await expect(app.dialog.locator('[data-status=done]')).toHaveCount(1);
+  expect(await tempBytes(page)).toBeGreaterThan(0);
+  await app.button('Cancel the batch').click();
+  await expect(app.dialog).toContainText('No ZIP was made.');
+  await expect.poll(() => tempBytes(page)).toBe(0);
+  expect(downloads).toEqual([]);
+});
+
 test.describe(() => {
   test.use({ serviceWorkers: 'allow' });
 
-  test('a cancelled ZIP is a failed download', async ({ app, page }) => {
+  test('a ZIP that outgrows the browser’s storage goes on as a stream', async ({ app, page }) => {
+    async function zipped() {
+      const started = page.waitForEvent('download');
+      const files = unzip(await app.downloaded(() => app.button('Download as ZIP').click()));
+      const digest = (name) => [name, createHash('md5').update(files[name]).digest('hex')];
+      return { url: (await started).url(), files: Object.keys(files).map(digest) };
+    }
+    await app.run('Batch');
+    // As text, the second file takes more than twice the room that was claimed for it.
+    await page.getByRole('combobox', { name: 'Step 1' }).selectOption('Convert format');
+    await app
+      .field('Add files')
+      .setInputFiles([1 << 18, 2 << 20, 8].map((size, i) => app.file(`${i}.bin`, counting(size))));
+    const gathered = await zipped();
+    expect(gathered.url).toMatch(/^blob:/);
+    expect(gathered.files).toHaveLength(3);
+
+    // The offline copy takes a share of the room.
+    await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
+    const [{ usage }, before] = [
+      await page.evaluate(() => navigator.storage.estimate()),
+      await tempBytes(page),
+    ];
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Storage.overrideQuotaForOrigin', {
+      origin: new URL(page.url()).origin,
+      quotaSize: usage + (4 << 20),
+    });
+    expect(await zipped()).toEqual({ url: expect.stringContaining('/download/'), files: gathered.files });
+    await expect.poll(() => tempBytes(page)).toBe(before);
+  });
+
+  test('a cancelled ZIP that was streaming is a failed download', async ({ app, page }) => {
     await app.run('Batch');
     await app.field('Add files').setInputFiles(app.sparseFile('b.bin', 2 ** 36));
     const [download] = await Promise.all([

@@ -39,3 +39,21 @@ export const filesInFolder = (page) =>
     await list(await window.showDirectoryPicker(), '');
     return files;
   });
+
+/** Puts a file where the folder of temporary files belongs, so that a ZIP must be streamed. */
+export const blockTempFiles = (page) =>
+  page.evaluate(async () => {
+    const root = await navigator.storage.getDirectory();
+    await root.removeEntry('temp', { recursive: true }).catch(() => {});
+    await root.getFileHandle('temp', { create: true });
+  });
+
+export const tempBytes = (page) =>
+  page.evaluate(async () => {
+    let size = 0;
+    const temp = await (await navigator.storage.getDirectory()).getDirectoryHandle('temp', { create: true });
+    for await (const folder of temp.values())
+      for await (const file of folder.values())
+        size += (await file.getFile().catch(() => ({ size: 1 }))).size;
+    return size;
+  });

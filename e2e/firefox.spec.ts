@@ -1,10 +1,10 @@
 // Playwright drives only its own build of Firefox, so the system's is driven by Puppeteer, over WebDriver BiDi.
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from 'puppeteer-core';
 import { findFirefox } from '../scripts/browser.js';
 import { counting, expect, test } from './app';
-import { unzip } from './batch';
+import { blockTempFiles, unzip } from './batch';
 import { host } from './serve';
 
 const executablePath = findFirefox();
@@ -86,12 +86,16 @@ test('Firefox opens, edits, swaps, overlays and downloads, also offline', async 
     bytes.swap32().writeUInt16LE(0x1234);
     expect((await downloaded('a.bin')).equals(bytes)).toBe(true);
 
-    // A ZIP is streamed through the service worker.
     await run('Batch');
     await (await page.waitForSelector('[aria-label="Add files"]')).uploadFile(path);
     await page.waitForSelector('[aria-label="Files of the batch"]');
     await page.click('::-p-text(Download as ZIP)');
     const swapped = counting(40 << 20).swap32();
+    expect(unzip(await downloaded('nybble-batch.zip'))['a.bin'] === swapped.toString('hex')).toBe(true);
+    rmSync(join(downloads, 'nybble-batch.zip'));
+    await blockTempFiles(page);
+    await page.click('::-p-text(Download as ZIP)');
+    await page.waitForSelector('iframe[src*="download/"]');
     expect(unzip(await downloaded('nybble-batch.zip'))['a.bin'] === swapped.toString('hex')).toBe(true);
     expect(await page.evaluate(() => window.problems)).toEqual([]);
   } finally {

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { writeServiceWorker } from '../scripts/offline-plugin.js';
 import { App, test as base, expect, hex } from './app';
-import { unzip } from './batch';
+import { blockTempFiles, unzip } from './batch';
 import { host } from './serve';
 
 const test = base.extend({
@@ -64,6 +64,7 @@ test('after one visit everything works offline', async ({ app, page, site }) => 
 
   await app.run('Batch');
   await app.field('Add files').setInputFiles(app.file('a.bin', hex('01020304')));
+  await blockTempFiles(page);
   const streamed = page.waitForEvent('download');
   expect(unzip(await app.downloaded(() => app.button('Download as ZIP').click()))).toEqual({
     'a.bin': '04030201',

@@ -1,6 +1,6 @@
 // Finding, checksums, the overview, comparing and batches.
 import { execFileSync, execSync } from 'node:child_process';
-import { closeSync, copyFileSync, linkSync, openSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, copyFileSync, openSync, rmSync, writeSync } from 'node:fs';
 import { which } from '../../scripts/browser.js';
 import { alternate, bareRead, GIB, MIB, ms, open, peakMemory, run, timed, timeUntil } from '../rig.js';
 
@@ -97,41 +97,6 @@ async function speed(rig, report) {
   rmSync(twin);
 }
 
-async function batchOf(page, paths) {
-  await run(page, 'Batch');
-  await page.getByLabel('Add files').setInputFiles(paths);
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByText('Download as ZIP').click(),
-  ]);
-  return download.path();
-}
-
-async function batch(rig, report) {
-  const paths = Array.from({ length: 10 }, (_, i) => rig.path(`batch-${i}.bin`));
-  for (const path of paths) linkSync(rig.file(GIB), path);
-  const trial = (some) => () =>
-    rig.withBrowser(async (visit) => {
-      const page = await visit();
-      let zip;
-      const time = await timed(async () => {
-        zip = await batchOf(page, some);
-      });
-      if (which('python3'))
-        execFileSync('python3', [
-          '-c',
-          `import sys, zipfile; z = zipfile.ZipFile(sys.argv[1]); assert len(z.namelist()) == ${some.length} and not z.testzip()`,
-          zip,
-        ]);
-      return time;
-    });
-  const [ten, one] = await alternate(1, trial(paths), trial(paths.slice(0, 1)));
-  report('Swap ten files of 1 GiB into a ZIP, against one', `${ms(ten)}, ${ms(one)}`, ten / one, {
-    most: 11,
-  });
-  for (const path of [...paths, rig.file(GIB)]) rmSync(path);
-}
-
 async function memory(rig, report) {
   const jobs = { finding, 'CRC-32': hashing('CRC-32'), 'the overview': refining, comparing };
   const peaks = [];
@@ -145,7 +110,6 @@ async function memory(rig, report) {
     const own = {};
     for (const [name, work] of Object.entries(jobs))
       own[name] = await peakOf(work === comparing ? [path, path] : [path], work);
-    own['a batch'] = await peakOf([], (page) => batchOf(page, [path]));
     peaks.push(own);
     rmSync(path);
   }
@@ -160,6 +124,5 @@ async function memory(rig, report) {
 
 export default async function tools(rig, report) {
   await speed(rig, report);
-  await batch(rig, report);
   if (process.platform === 'linux') await memory(rig, report);
 }

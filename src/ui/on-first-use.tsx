@@ -10,20 +10,20 @@ export function onFirstUse<Props extends object>(
 ): ComponentType<Props> & { fetch(): void } {
   let Loaded: ComponentType<Props> | undefined;
   const fetch = async (): Promise<void> => {
-    if (Loaded) return;
-    // Asking for code takes milliseconds for each file, and the task that wants it is busy already.
-    await breathe();
-    Loaded = await load();
+    Loaded ??= await load();
   };
   function Loading(props: Props): ReactNode {
     const [{ error }, setOutcome] = useState<{ error?: unknown; isLoaded?: boolean }>({});
     const isMissing = Loaded === undefined;
     useEffect(() => {
       if (!isMissing) return;
-      fetch().then(
-        () => startTransition(() => setOutcome({ isLoaded: true })),
-        (thrown) => setOutcome({ error: thrown }),
-      );
+      // Asking for code takes milliseconds for each file, and this task has drawn enough.
+      breathe()
+        .then(fetch)
+        .then(
+          () => startTransition(() => setOutcome({ isLoaded: true })),
+          (thrown) => setOutcome({ error: thrown }),
+        );
     }, [isMissing]);
     if (error) throw error;
     return Loaded && <Loaded {...props} />;

@@ -90,7 +90,7 @@ export const jobs = {
     'replace',
   ),
   ...lazily(() => import('./checksum-jobs'), 'checksums', 'identify'),
-  ...lazily(() => import('./checked-writing'), 'checkOutput'),
+  ...lazily(() => import('./checked-writing'), 'checkOutput', 'pourEntry', 'spoolEntry'),
   ...lazily(() => import('./compare-jobs'), 'compare', 'differenceRows', 'differenceMarks'),
   ...lazily(() => import('./overview-jobs'), 'sampleBands', 'measureBands'),
   ...lazily(() => import('./writing'), 'assemble', 'pour', 'writeText', 'writeLink'),

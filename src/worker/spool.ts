@@ -1,52 +1,11 @@
 // Gathers chunks into one Blob: in memory while they are few, and past that in a temporary file.
 import type { Chunk } from './output';
-import { type TempPath, tempFile } from './temp-files';
+import type { TempPath } from './temp-files';
+import { NoRoom, TempWriter } from './temp-writer';
 
 const MEMORY_LIMIT = 32 << 20;
 /** With no temporary file and no stream to the disk, a Blob in memory is all that is left. */
 export const LAST_RESORT_LIMIT = 1 << 30;
-
-class NoRoom extends Error {}
-
-class TempWriter {
-  private size = 0;
-
-  private constructor(
-    private readonly handle: FileSystemFileHandle,
-    private readonly access: FileSystemSyncAccessHandle,
-  ) {}
-
-  static async open(path: TempPath, expected: number): Promise<TempWriter> {
-    let access: FileSystemSyncAccessHandle | undefined;
-    try {
-      const handle = await tempFile(path);
-      access = await handle.createSyncAccessHandle();
-      // Claims the room now, so that a lack of it shows before the work and not at its end.
-      access.truncate(expected);
-      return new TempWriter(handle, access);
-    } catch {
-      access?.close();
-      throw new NoRoom();
-    }
-  }
-
-  /** Gives the range that the bytes went to. */
-  append(bytes: Uint8Array): [number, number] {
-    const at = this.size;
-    try {
-      if (this.access.write(bytes as Uint8Array<ArrayBuffer>, { at }) !== bytes.length) throw new NoRoom();
-    } catch {
-      throw new NoRoom();
-    }
-    this.size += bytes.length;
-    return [at, this.size];
-  }
-
-  close(): Promise<File> {
-    this.access.close();
-    return this.handle.getFile();
-  }
-}
 
 /**
  * Gives `undefined` when there is no room. With no `path`, only memory is used.

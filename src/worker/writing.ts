@@ -19,38 +19,35 @@ export function assemble(
   return spool(chunksOf(tree, output, throttled(progress)), computedSize(tree, output), path);
 }
 
-type Write = (chunk: Uint8Array) => Promise<void>;
+export type Write = (chunk: Uint8Array) => Promise<void>;
 
-/** The output's bytes, each chunk on its way to `write` while the next is made. */
-export async function* poured(
-  tree: Tree,
-  output: Output,
-  write: Write | undefined,
-  progress: Progress,
-): AsyncGenerator<Uint8Array> {
+/** The output, with no slices of files among its chunks. */
+export const bytesOf = (tree: Tree, output: Output, progress: Progress): AsyncIterable<Uint8Array> =>
+  chunksOf(
+    tree,
+    output.kind === 'bytes' ? { kind: 'bytes', copy: true } : output,
+    throttled(progress),
+  ) as AsyncIterable<Uint8Array>;
+
+/** Gives `work` a way to the page's `write`, by which each chunk travels while the next is made. */
+export async function sendingTo<T>(write: Write, work: (send: Write) => Promise<T>): Promise<T> {
   let writing: Promise<void> | undefined;
   try {
-    for await (const chunk of chunksOf(
-      tree,
-      output.kind === 'bytes' ? { kind: 'bytes', copy: true } : output,
-      throttled(progress),
-    )) {
-      yield chunk as Uint8Array;
-      if (!write) continue;
-      const bytes = (chunk as Uint8Array).slice();
+    return await work(async (chunk) => {
+      const bytes = chunk.slice();
       await writing;
       writing = write(transfer(bytes, [bytes.buffer]));
-    }
+    });
   } finally {
     await writing;
   }
 }
 
 /** Hands the output to `write` a chunk at a time. It is slower than `assemble`, and needs no room. */
-export async function pour(tree: Tree, output: Output, write: Write, progress: Progress): Promise<void> {
-  const chunks = poured(tree, output, write, progress);
-  while (!(await chunks.next()).done);
-}
+export const pour = (tree: Tree, output: Output, write: Write, progress: Progress): Promise<void> =>
+  sendingTo(write, async (send) => {
+    for await (const chunk of bytesOf(tree, output, progress)) await send(chunk);
+  });
 
 export interface WrittenText {
   /** All of it, or where `isWhole` is false its start. */

@@ -195,7 +195,7 @@ async function runAll(
 export async function runBatch(
   plan: Planned[],
   readsFirmware: boolean,
-  open: () => Promise<Destination>,
+  destination: Destination,
   keepsFinished: boolean,
 ): Promise<void> {
   const controller = new AbortController();
@@ -204,20 +204,18 @@ export async function runBatch(
     cancel: () => controller.abort(),
     summary: undefined,
   }));
-  let [destination, stopped]: [Destination | undefined, string | undefined] = [undefined, undefined];
+  let stopped: string | undefined;
   let reportName: string | undefined;
   try {
     await runTask('Batch', async (task) => {
       const signal = AbortSignal.any([controller.signal, task.signal]);
-      const opened = await open();
-      destination = opened;
       reportName = await withWorker(signal, (call) =>
-        runAll(plan, readsFirmware, opened, call, { ...task, signal }),
+        runAll(plan, readsFirmware, destination, call, { ...task, signal }),
       );
-      await opened.close();
+      await destination.close();
     });
   } catch (error) {
-    (destination as Destination | undefined)?.abort();
+    destination.abort();
     stopped = isAbort(error) ? 'Cancelled.' : messageOf(error);
   }
   const isKept = ({ status }: Item): boolean =>

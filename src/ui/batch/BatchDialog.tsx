@@ -1,8 +1,9 @@
 import { Check as Tick, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { folderDestination, zipDestination } from '../../state/batch/destinations';
+import { folderDestination } from '../../state/batch/destinations';
 import { planBatch, runBatch } from '../../state/batch/running';
 import { addToBatch, changeBatch, type Item, useBatch } from '../../state/batch/store';
+import { ZipDestination } from '../../state/batch/zip-destination';
 import { isAbort } from '../../state/notices';
 import { closeDialog } from '../../state/screen';
 import type { Tab } from '../../state/tab';
@@ -40,6 +41,7 @@ function FileRow({ item: { path, file, status, text, fraction } }: { item: Item 
 
 export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
   const { items, steps, readsFirmware, cancel, summary, problem } = useBatch();
+  const size = items.reduce((sum, { file }) => sum + file.size, 0);
   const running = items.findIndex(({ status }) => status === 'running');
   const failed = items.findIndex(({ status }) => status === 'failed');
 
@@ -53,7 +55,7 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
       await runBatch(
         plan,
         readsFirmware,
-        async () => (folder ? folderDestination(folder) : zipDestination('nybble-batch.zip')),
+        folder ? folderDestination(folder) : new ZipDestination('nybble-batch.zip', size),
         folder !== undefined,
       );
     } catch (error) {
@@ -78,8 +80,7 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
             {items.length > 0 && (
               <>
                 <span className={panel.quiet}>
-                  {plural(items.length, 'file')},{' '}
-                  {formatSize(items.reduce((sum, { file }) => sum + file.size, 0))}
+                  {plural(items.length, 'file')}, {formatSize(size)}
                 </span>
                 <Button look="link" onClick={() => changeBatch({ items: [] })}>
                   Clear

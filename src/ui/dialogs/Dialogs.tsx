@@ -2,6 +2,7 @@ import { type ComponentType, type ReactNode, useEffect } from 'react';
 import { type Dialog, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { selectActive, useWorkspace } from '../../state/workspace';
+import { breathe } from '../../worker/breathe';
 import { onFirstUse } from '../on-first-use';
 import { CloseDialog } from './CloseDialog';
 import { BaseDialog, FillDialog, FillGapsDialog, InsertDialog, ResizeDialog } from './EditDialogs';
@@ -87,7 +88,7 @@ export function Dialogs(): ReactNode {
   const isPalette = dialog?.kind === 'palette';
   // What the palette opens must be there for the keys that follow.
   useEffect(() => {
-    if (isPalette) for (const fetch of fetches) fetch();
+    if (isPalette) for (const fetch of fetches) void breathe().then(fetch);
   }, [isPalette]);
   if (!dialog) return null;
   if (dialog.kind === 'palette') return <Palette tab={tab} />;

@@ -62,9 +62,15 @@ export function Modal({
     };
   }, []);
   return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: Escape does the same.
     <div
       className={styles.veil}
-      onPointerDown={({ target, currentTarget }) => target === currentTarget && !wide && closeDialog()}
+      onMouseDown={(event) => {
+        if (event.target !== event.currentTarget) return;
+        // It would take the focus from the dialog, or from what gets it next.
+        event.preventDefault();
+        if (!wide) closeDialog();
+      }}
     >
       <dialog
         ref={ref}
