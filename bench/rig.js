@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import {
   closeSync,
   existsSync,
+  fsyncSync,
   ftruncateSync,
   mkdtempSync,
   openSync,
@@ -76,6 +77,8 @@ export async function startRig() {
       for (let at = 0; at < filled; at += block.length)
         writeSync(file, randomFillSync(block), 0, Math.min(block.length, filled - at));
       ftruncateSync(file, size);
+      // Or the system would be writing it out during the first trial.
+      fsyncSync(file);
       closeSync(file);
       return path;
     },

@@ -46,7 +46,7 @@ const array = (tab: Tab): string | false =>
 const numberExports = () => import('./number-exports');
 const records = () => import('./records');
 
-export const setView = (tab: Tab, change: Partial<View>): void =>
+export const setView = (tab: Pick<Tab, 'id' | 'view'>, change: Partial<View>): void =>
   updateTab(tab.id, { view: changeView(tab.view, change), typing: undefined });
 const view = (title: string, change: Partial<View>) => onTab(title, (tab) => setView(tab, change));
 

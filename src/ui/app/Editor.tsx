@@ -1,7 +1,7 @@
 import { type ReactNode, useDeferredValue, useSyncExternalStore } from 'react';
 import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
 import { focusGrid, PHONE_WIDTH, useScreen } from '../../state/screen';
-import type { Tab } from '../../state/tab';
+import { contentOf, type Tab } from '../../state/tab';
 import { Grid } from '../grid/Grid';
 import { onFirstUse } from '../on-first-use';
 import styles from './app.module.css';
@@ -55,7 +55,11 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
       <Panel id="main" minSize={160}>
         <Group orientation="vertical">
           <Panel id="grid" minSize={100} className={styles.column}>
-            {isSettled ? <ViewBar tab={tab} /> : <div className={styles.viewBar} />}
+            {isSettled ? (
+              <ViewBar id={tab.id} view={tab.view} base={contentOf(tab).base} />
+            ) : (
+              <div className={styles.viewBar} />
+            )}
             <UnreadableBanner tab={tab} />
             <NoteBar tab={tab} />
             <Grid key={tab.id} tab={tab} />

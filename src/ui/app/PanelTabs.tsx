@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import type { ComponentType, ReactNode } from 'react';
+import { type ComponentType, type ReactNode, useMemo } from 'react';
 import type { Tab } from '../../state/tab';
 import { intoView } from '../into-view';
 import styles from './app.module.css';
@@ -26,6 +26,19 @@ export function PanelTabs<Key extends string>({
   children,
 }: Props<Key>): ReactNode {
   const Shown: ComponentType<{ tab: Tab }> = panels[shown].Shown;
+  // Every key changes `tab`, and these are slow to draw.
+  const list = useMemo(
+    () => (
+      <Tabs.List aria-label={label} className={styles.panelTabs}>
+        {(Object.keys(panels) as Key[]).map((key) => (
+          <Tabs.Trigger key={key} value={key} ref={key === shown ? intoView : undefined}>
+            {panels[key].name}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+    ),
+    [label, panels, shown],
+  );
   return (
     <Tabs.Root
       data-part={label}
@@ -34,13 +47,7 @@ export function PanelTabs<Key extends string>({
       className={styles.column}
     >
       <div className={styles.panelBar}>
-        <Tabs.List aria-label={label} className={styles.panelTabs}>
-          {(Object.keys(panels) as Key[]).map((key) => (
-            <Tabs.Trigger key={key} value={key} ref={key === shown ? intoView : undefined}>
-              {panels[key].name}
-            </Tabs.Trigger>
-          ))}
-        </Tabs.List>
+        {list}
         {children}
       </div>
       <Tabs.Content value={shown} tabIndex={-1} className={styles.panel}>

@@ -1,8 +1,7 @@
 import { Eye, PanelRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { formatAddress } from '../../document/address';
 import { runCommand, setView } from '../../state/commands';
-import { contentOf, type Tab } from '../../state/tab';
 import { GROUP_SIZES, isReversed, RADIXES, type View } from '../../state/view';
 import { ENCODING_NAMES } from '../../values/encodings';
 import { CommandButton } from '../controls/Button';
@@ -11,9 +10,16 @@ import styles from './app.module.css';
 
 const WIDTHS = [8, 16, 24, 32, 48, 64];
 
-export function ViewBar({ tab }: { tab: Tab }): ReactNode {
-  const { view } = tab;
-  const set = (change: Partial<View>): void => setView(tab, change);
+export const ViewBar = memo(function ViewBar({
+  id,
+  view,
+  base,
+}: {
+  id: number;
+  view: View;
+  base: bigint;
+}): ReactNode {
+  const set = (change: Partial<View>): void => setView({ id, view }, change);
   const widths = [...new Set(view.width === 'fit' ? WIDTHS : [...WIDTHS, view.width])].sort((a, b) => a - b);
   return (
     <div className={styles.viewBar}>
@@ -67,7 +73,7 @@ export function ViewBar({ tab }: { tab: Tab }): ReactNode {
         />
         <CommandButton runs="Set base address" className={styles.small}>
           <span className={styles.quiet}>Base</span>
-          {contentOf(tab).base ? formatAddress(contentOf(tab).base) : '0'}
+          {base ? formatAddress(base) : '0'}
         </CommandButton>
       </div>
       {isReversed(view) && (
@@ -84,4 +90,4 @@ export function ViewBar({ tab }: { tab: Tab }): ReactNode {
       </CommandButton>
     </div>
   );
-}
+});
