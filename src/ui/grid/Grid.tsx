@@ -11,6 +11,7 @@ import { onFirstUse } from '../on-first-use';
 import { Scrollbar } from '../rows/Scrollbar';
 import { OVERSCAN, VirtualRows } from '../rows/VirtualRows';
 import { useSize } from '../use-size';
+import { AfterDialog } from './AfterDialog';
 import { GridInput } from './GridInput';
 import { addressText, GridRow, type Sheet } from './GridRow';
 import { fittingWidth, Geometry } from './geometry';
@@ -147,14 +148,16 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
           </div>
           <div ref={body} data-rows className={styles.body} {...pointer}>
             {height > 0 && (
-              <VirtualRows
-                count={rows.count}
-                rowHeight={ROW_HEIGHT}
-                height={height}
-                top={top}
-                onTop={setTop}
-                renderRow={(row) => <GridRow sheet={sheet} span={rows.spanOf(row)} patches={patches} />}
-              />
+              <AfterDialog>
+                <VirtualRows
+                  count={rows.count}
+                  rowHeight={ROW_HEIGHT}
+                  height={height}
+                  top={top}
+                  onTop={setTop}
+                  renderRow={(row) => <GridRow sheet={sheet} span={rows.spanOf(row)} patches={patches} />}
+                />
+              </AfterDialog>
             )}
           </div>
         </div>
