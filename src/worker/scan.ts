@@ -3,6 +3,7 @@ import type { FileSource, Tree } from '../document/piece';
 import { type FileRead, planRead } from '../document/read';
 import { lengthOf } from '../document/tree';
 import { BLOCK_SIZE, kernelBlock } from '../kernels/kernels';
+import { inviteCollection } from './collecting';
 import { readCached } from './random-access';
 import { unreadableMessage } from './unreadable';
 
@@ -71,6 +72,7 @@ class FileStream {
     const chunk = await (this.next ?? this.readFrom(this.at));
     if (!chunk) throw new Error(unreadableMessage(this.source));
     this.chunk = chunk;
+    inviteCollection(chunk.length);
     const after = this.at + chunk.length;
     this.next = after < this.end ? this.readFrom(after) : undefined;
   }

@@ -1,4 +1,4 @@
-import { type ReactNode, useDeferredValue, useSyncExternalStore } from 'react';
+import { type ReactNode, useDeferredValue, useEffect, useSyncExternalStore } from 'react';
 import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
 import { focusGrid, PHONE_WIDTH, useScreen } from '../../state/screen';
 import { contentOf, type Tab } from '../../state/tab';
@@ -12,6 +12,7 @@ import { ViewBar } from './ViewBar';
 
 const SidePanel = onFirstUse(async () => (await import('./SidePanel')).SidePanel);
 const BottomPanel = onFirstUse(async () => (await import('./BottomPanel')).BottomPanel);
+const PREFETCH_MS = 1000;
 const narrow = matchMedia(`(width < ${PHONE_WIDTH}px)`);
 
 /** A phone on its side, or a zoomed page, has more room across than down. */
@@ -50,6 +51,11 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
   const bottom = useScreen((state) => state.bottom);
   // The grid takes the focus at once. The rest follows in a task of its own, so that neither is long.
   const isSettled = useDeferredValue(true, false);
+  // A comparison or a plot cannot begin to read until its panel has arrived.
+  useEffect(() => {
+    const timer = setTimeout(BottomPanel.fetch, PREFETCH_MS);
+    return () => clearTimeout(timer);
+  }, []);
   return (
     <Group orientation={isStacked ? 'vertical' : 'horizontal'}>
       <Panel id="main" minSize={160}>
