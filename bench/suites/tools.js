@@ -1,4 +1,4 @@
-// Finding, checksums, the overview, comparing and batches.
+// Finding, checksums, the overview and comparing.
 import { execFileSync, execSync } from 'node:child_process';
 import { closeSync, copyFileSync, openSync, rmSync, writeSync } from 'node:fs';
 import { which } from '../../scripts/browser.js';
@@ -57,7 +57,7 @@ async function speed(rig, report) {
         const page = await prepared(visit, paths);
         return work(page).finally(() => page.close());
       };
-    const against = async (what, most, ours, theirs, rounds = 3) => {
+    const against = async (what, most, ours, theirs, rounds = 9) => {
       const [time, floor] = await alternate(rounds, ours, theirs);
       report(what, `${ms(time)}, ${ms(floor)}`, time / floor, { most });
       return time;
@@ -68,7 +68,6 @@ async function speed(rig, report) {
       1.25,
       trial(finding, path),
       bare,
-      5,
     );
     const [grep] = await alternate(3, () =>
       timed(() => execSync(`LC_ALL=C grep -caF Nybble "${path}" || true`)),
