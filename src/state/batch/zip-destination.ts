@@ -19,7 +19,7 @@ function sinkInMemory(name: string): Sink {
     async write(chunk) {
       if (blob.size + chunk.length > LAST_RESORT_LIMIT)
         throw new Error(
-          `This window has no service worker, which limits a ZIP to ${formatSize(LAST_RESORT_LIMIT)}.`,
+          `This window has no storage and no service worker, which limits a ZIP to ${formatSize(LAST_RESORT_LIMIT)}.`,
         );
       blob = new Blob([blob, chunk as Uint8Array<ArrayBuffer>]);
     },
