@@ -1,8 +1,9 @@
-// A batch's results as one download. It gathers in a temporary file, and is streamed from when that has no room.
+// A batch's results as one download. It gathers in a temporary file, and is streamed once that has no room.
 import { fileSource, type Tree, wholeFile } from '../../document/piece';
 import { lengthOf } from '../../document/tree';
-import { directoryEnd, directoryRecord } from '../../formats/written/zip';
+import { directoryEnd, directoryRecord, type ZipEntry } from '../../formats/written/zip';
 import { formatSize } from '../../values/quantity';
+import type { Zipped } from '../../worker/checked-writing';
 import type { Call } from '../../worker/client';
 import type { Output } from '../../worker/output';
 import { LAST_RESORT_LIMIT } from '../../worker/spool';
@@ -50,41 +51,48 @@ export class ZipDestination implements Destination {
   }
 
   /** What goes wrong in `work` is no one file's fault, and ends the batch. */
-  private vital(work: Promise<void>): Promise<void> {
+  private vital<T>(work: Promise<T>): Promise<T> {
     return work.catch((error: unknown) => {
       this.failure = error;
       throw error;
     });
   }
 
-  private async startStream(call: Call, task: TaskControl): Promise<void> {
+  private async startStream(call: Call, task: TaskControl): Promise<Sink> {
     this.sink = (await openStreamedDownload(this.name, undefined)) ?? sinkInMemory(this.name);
     const tree = wholeFile(fileSource(await this.gathered(), this.name));
     await call('pour', tree, { kind: 'bytes' }, this.sink.write, task.step('Sending the files before it'));
     void removeTemp(this.temp);
+    return this.sink;
+  }
+
+  private async add(
+    entry: ZipEntry,
+    tree: Tree,
+    output: Output,
+    call: Call,
+    task: TaskControl,
+  ): Promise<Zipped> {
+    if (!this.sink) {
+      const place = { path: this.temp, start: this.offset, expectedEnd: this.expected };
+      const spooled = await call('spoolEntry', tree, output, entry, place, task.step('Writing'));
+      if (spooled) {
+        this.offset = spooled.end;
+        return spooled;
+      }
+    }
+    const sink = this.sink ?? (await this.vital(this.startStream(call, task)));
+    const put = (chunk: Uint8Array): Promise<void> => {
+      this.offset += chunk.length;
+      return this.vital(sink.write(chunk));
+    };
+    return call('pourEntry', tree, output, entry, put, task.step('Writing'));
   }
 
   async write(path: string, tree: Tree, output: Output, call: Call, task: TaskControl): Promise<void> {
     const most = output.kind === 'bytes' ? lengthOf(tree) : MOST_GROWTH * (lengthOf(tree) + 1024);
     const [entry, start] = [{ name: path, time: new Date(), isLarge: most >= 0xffffffff }, this.offset];
-    const spooled = this.sink
-      ? undefined
-      : await call(
-          'spoolEntry',
-          tree,
-          output,
-          entry,
-          { path: this.temp, start, expectedEnd: this.expected },
-          task.step('Writing'),
-        );
-    if (spooled) this.offset = spooled.end;
-    else if (!this.sink) await this.vital(this.startStream(call, task));
-    const put = (chunk: Uint8Array): Promise<void> => {
-      this.offset += chunk.length;
-      return this.vital((this.sink as Sink).write(chunk));
-    };
-    const { crc, length } =
-      spooled ?? (await call('pourEntry', tree, output, entry, put, task.step('Writing')));
+    const { crc, length } = await this.add(entry, tree, output, call, task);
     this.directory.push(directoryRecord(entry, crc, length, start));
   }
 

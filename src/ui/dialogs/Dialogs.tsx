@@ -88,7 +88,10 @@ export function Dialogs(): ReactNode {
   const isPalette = dialog?.kind === 'palette';
   // What the palette opens must be there for the keys that follow.
   useEffect(() => {
-    if (isPalette) for (const fetch of fetches) void breathe().then(fetch);
+    if (!isPalette) return;
+    void breathe().then(() => {
+      for (const fetch of fetches) fetch();
+    });
   }, [isPalette]);
   if (!dialog) return null;
   if (dialog.kind === 'palette') return <Palette tab={tab} />;
