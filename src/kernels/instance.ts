@@ -16,6 +16,7 @@ interface Exports {
   compare(start: number, end: number, other: number, result: number): void;
   extendCrcTables(tables: number): void;
   crc(start: number, end: number, tables: number, state: number): void;
+  foldCrc(start: number, end: number, history: number, taps: number, tapsEnd: number): void;
 }
 
 const PAGES = 32;

@@ -8,7 +8,6 @@ export const CELL_SIZE = 1 << 18;
 export const workArea = allocate(2 * CELL_SIZE + 128).subarray(0, 2 * CELL_SIZE);
 const results = allocate(4 * 1024);
 const words = new Uint32Array(results.buffer, results.byteOffset, 1024);
-const crcTables = allocate(16 * 256 * 16);
 
 /** The byte at `offset` from a match's start, as `byte & mask`, is `value`. */
 export interface Probe {
@@ -47,18 +46,4 @@ export function compareHalves(length: number): Unlikeness {
   wasm.compare(origin, origin + padded, origin + CELL_SIZE, results.byteOffset);
   const [bytes = 0, bits = 0, runs = 0, start = 0, end = 0] = words;
   return { bytes, bits, runs, start, end };
-}
-
-let extended: Uint8Array | undefined;
-
-/** `table` has 256 entries, and they and `register` have 16 bytes each, in the order in which they meet the data. */
-export function updateCrc(bytes: Uint8Array, table: Uint8Array, register: Uint8Array): void {
-  if (extended !== table) {
-    crcTables.set(table);
-    wasm.extendCrcTables(crcTables.byteOffset);
-    extended = table;
-  }
-  results.set(register);
-  runInPlace(bytes, 1, (start, end) => wasm.crc(start, end, crcTables.byteOffset, results.byteOffset));
-  register.set(results.subarray(0, 16));
 }

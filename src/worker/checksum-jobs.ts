@@ -12,7 +12,7 @@ import type { Progress } from './progress';
 import { readerOf } from './random-access';
 
 export const checksums = (tree: Tree, names: readonly string[], progress?: Progress): Promise<Checked> =>
-  checksumsOf(dataBlocks(tree, progress), names);
+  checksumsOf(dataBlocks(tree, progress, true), names);
 
 export function identify(tree: Tree, progress?: Progress): Promise<Identified[]> {
   const data = concatAll(segmentsOf(tree).map(({ start, end }) => slice(tree, start, end)));

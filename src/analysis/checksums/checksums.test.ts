@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hasCases, readCase } from '../../../test/cases';
@@ -38,26 +39,45 @@ function bitwise({ width, poly, init, refin, refout, xorout }, bytes) {
 
 const split = fc.array(fc.uint8Array({ maxLength: 70, size: 'max' }), { maxLength: 4 });
 
-test('a CRC of any parameters equals a loop over bits, however the data is split', () => {
-  const models = fc.integer({ min: 1, max: 128 }).chain((width) => {
-    const value = (min) => fc.bigInt({ min, max: 2n ** BigInt(width) - 1n });
-    return fc.record({
-      width: fc.constant(width),
-      poly: value(1n),
-      init: value(0n),
-      xorout: value(0n),
-      refin: fc.boolean(),
-      refout: fc.boolean(),
-    });
+const models = fc.integer({ min: 1, max: 128 }).chain((width) => {
+  const value = (min) => fc.bigInt({ min, max: 2n ** BigInt(width) - 1n });
+  return fc.record({
+    width: fc.constant(width),
+    poly: value(1n),
+    init: value(0n),
+    xorout: value(0n),
+    refin: fc.boolean(),
+    refout: fc.boolean(),
   });
-  return fc.assert(
+});
+
+test('a CRC of any parameters equals a loop over bits, however the data is split', () =>
+  fc.assert(
     fc.asyncProperty(models, split, async (model, blocks) => {
       expect(BigInt(`0x${await checksum(nameOfCrc(model), ...blocks)}`)).toBe(
         bitwise(model, Buffer.concat(blocks)),
       );
     }),
+  ));
+
+const NOISE = createHash('shake128', { outputLength: 600_000 }).digest();
+
+test('CRCs of long blocks, which are divided first, equal those of blocks that are too short for it', () => {
+  const lengths = fc.oneof(fc.nat(NOISE.length), fc.nat(20_000));
+  return fc.assert(
+    fc.asyncProperty(models, models, lengths, lengths, async (one, other, length, cut) => {
+      const [bytes, names] = [NOISE.subarray(0, length), [one, other].map(nameOfCrc)];
+      const { values } = await checksumsOf([bytes.subarray(0, cut), bytes.subarray(cut)], names);
+      const short = Array.from({ length: Math.ceil(length / 127) }, (_, i) =>
+        bytes.subarray(127 * i, 127 * (i + 1)),
+      );
+      for (const name of names) expect(values[name], name).toBe(await checksum(name, ...short));
+    }),
   );
 });
+
+test('the CRC-32 of long data is zlib’s', async () =>
+  expect(Number(`0x${await checksum('CRC-32', NOISE)}`)).toBe(gzipSync(NOISE).subarray(-8).readUInt32LE()));
 
 test('every algorithm has its stated size, and does not care how the data is split', () =>
   fc.assert(

@@ -1,10 +1,8 @@
-import { updateCrc } from '../../kernels/scanning';
+import { REGISTER, updateCrc } from '../../kernels/crc';
 import { toBytes, toUnsigned } from '../../values/integer';
 import type { CrcModel } from './crc-models';
 import { reflect } from './crc-parameters';
 import type { Digester } from './digester';
-
-const REGISTER = 16;
 
 export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcModel): Digester {
   const spare = BigInt(8 * REGISTER - width);
@@ -25,9 +23,10 @@ export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcMod
       (table[lowest * REGISTER + within] as number) ^ (table[(byte - lowest) * REGISTER + within] as number);
   }
 
-  const register = laidOut(init);
+  const exponents = [...Array(width).keys()].filter((exponent) => (poly >> BigInt(exponent)) & 1n);
+  const [polynomial, register] = [{ width, exponents, table }, laidOut(init)];
   return {
-    update: (bytes) => updateCrc(bytes, table, register),
+    update: (bytes) => updateCrc(bytes, polynomial, register),
     digest() {
       const value = refin ? toUnsigned(register.toReversed()) : toUnsigned(register) >> spare;
       return toBytes((refin === refout ? value : reflect(value, width)) ^ xorout, Math.ceil(width / 8));

@@ -1,6 +1,7 @@
 // AssemblyScript. Every loop works in place on the range [start, end) of the module's memory.
 
-export { compare, countBytes, crc, extendCrcTables, findPair } from './scanning';
+export { crc, extendCrcTables, foldCrc } from './crc';
+export { compare, countBytes, findPair } from './scanning';
 
 /** The first address that the caller may use. */
 export function heapBase(): usize {
