@@ -43,6 +43,21 @@ export function countBytes(start: usize, end: usize, counts: usize): void {
   }
 }
 
+function areAlike(ours: usize, theirs: usize): bool {
+  return !v128.any_true(
+    v128.or(
+      v128.or(
+        v128.xor(v128.load(ours, 0), v128.load(theirs, 0)),
+        v128.xor(v128.load(ours, 16), v128.load(theirs, 16)),
+      ),
+      v128.or(
+        v128.xor(v128.load(ours, 32), v128.load(theirs, 32)),
+        v128.xor(v128.load(ours, 48), v128.load(theirs, 48)),
+      ),
+    ),
+  );
+}
+
 /**
  * Compares the range, a multiple of 16 long, with the bytes at `other`. Five u32 go to `result`: the bytes and bits
  * that differ, the runs that those bytes make, and the offsets of the first and past the last of them.
@@ -53,7 +68,10 @@ export function compare(start: usize, end: usize, other: usize, result: usize): 
   let runs = 0;
   let first: usize = 0;
   let last: usize = 0;
-  for (let at: usize = 0; start + at < end; at += 16) {
+  let at: usize = 0;
+  // Most ranges are alike throughout, which a plainer loop finds sooner.
+  while (start + at + 64 <= end && inline.always(areAlike(start + at, other + at))) at += 64;
+  for (; start + at < end; at += 16) {
     const apart = v128.xor(v128.load(start + at), v128.load(other + at));
     if (!v128.any_true(apart)) continue;
     const marks = i8x16.bitmask(i8x16.ne(apart, i8x16.splat(0)));

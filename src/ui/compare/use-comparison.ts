@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { NO_TOTALS } from '../../analysis/compare/differences';
 import type { CompareMode } from '../../analysis/compare/stretches';
@@ -27,7 +27,8 @@ export function useComparison(a: Content, b: Content, mode: CompareMode): [Compa
   const [state, setState] = useState<Comparison>({ a, b, mode, stretches: [], cells: [], totals: NO_TOTALS });
   const [round, setRound] = useState(0);
   const hasRun = useRef(false);
-  useEffect(() => {
+  // The first reads while the panel is being drawn.
+  useLayoutEffect(() => {
     if (round < 0) return;
     const controller = new AbortController();
     let now: Comparison = { a, b, mode, stretches: [], cells: [], totals: NO_TOTALS };
@@ -52,17 +53,15 @@ export function useComparison(a: Content, b: Content, mode: CompareMode): [Compa
         },
         controller.signal,
       );
-    const timer = setTimeout(
-      () =>
-        start().then(
-          (verdict) => update({ verdict }),
-          (error) =>
-            update({
-              error: isAbort(error) ? 'Cancelled; this is what was found until then.' : messageOf(error),
-            }),
-        ),
-      size > QUICK && hasRun.current ? SETTLE_MS : 0,
-    );
+    const begin = (): Promise<void> =>
+      start().then(
+        (verdict) => update({ verdict }),
+        (error) =>
+          update({
+            error: isAbort(error) ? 'Cancelled; this is what was found until then.' : messageOf(error),
+          }),
+      );
+    const timer = hasRun.current ? setTimeout(begin, size > QUICK ? SETTLE_MS : 0) : void begin();
     hasRun.current = true;
     return () => {
       clearTimeout(timer);
