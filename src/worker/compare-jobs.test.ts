@@ -5,7 +5,7 @@ import { seeded } from '../../test/signals';
 import { bytesOf } from '../../test/trees';
 import { Aligner } from '../analysis/compare/align';
 import { cellsOver } from '../analysis/compare/marks';
-import { literal, repeat } from '../document/piece';
+import { gap, literal, repeat } from '../document/piece';
 import { swapTree } from '../document/swap';
 import { concatAll, lengthOf, slice, splice } from '../document/tree';
 import { fromHex } from '../values/hex';
@@ -150,6 +150,36 @@ test.each([
   const a = literal(noise(100_001));
   const b = splice(swapTree(a, swap), 500, 501, literal(Uint8Array.of(bytesOf(swapTree(a, swap))[500] ^ 1)));
   expect((await compared(a, b, 0)).verdict.swapped).toEqual({ how: expect.stringMatching(how), bytes: 1 });
+});
+
+test('a swapped copy is recognised when nearly all of it is erased flash, and some bytes were changed', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.nat(1 << 21),
+      fc.integer({ min: 200, max: 5000 }),
+      fc.constantFrom(2, 4, 8),
+      fc.array(fc.nat(1 << 21), { maxLength: 5 }),
+      fc.nat(1 << 20),
+      async (at, length, word, changes, hole) => {
+        const flash = new Uint8Array((1 << 21) + 8000).fill(255);
+        flash.set(noise(length), at);
+        const copy = Buffer.from(flash)[`swap${8 * word}`]();
+        for (const place of new Set(changes)) copy[place] ^= 1;
+        const [a, b] = [flash, copy].map((bytes) => concatAll([gap(hole), literal(bytes)]));
+        expect((await compared(a, b, 0)).verdict.swapped).toEqual({
+          how: `its bytes swapped in words of ${word}`,
+          bytes: new Set(changes).size,
+        });
+      },
+    ),
+    { numRuns: 40 },
+  ));
+
+test('a copy with only a part swapped is not said to be swapped', async () => {
+  const bytes = noise(100_000);
+  const copy = Buffer.from(bytes);
+  copy.subarray(0, 60_000).swap32();
+  expect((await compared(literal(bytes), literal(copy), 0)).verdict.swapped).toBeUndefined();
 });
 
 test('unrelated documents are not said to be swapped', async () => {

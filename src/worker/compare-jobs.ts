@@ -78,13 +78,15 @@ async function checkSwap(
   a: Tree,
   b: Tree,
   paired: Stretch[],
-  bytes: number,
+  { totals: { bytes }, spots }: Differ,
   progress?: Progress,
 ): Promise<Verdict['swapped']> {
   const [ours, theirs] = (['a', 'b'] as const).map((side) =>
     concatAll(paired.map((each) => sideOf(side === 'a' ? a : b, each, side))),
   ) as [Tree, Tree];
-  const swap = likelySwap(ours, theirs, readerOf);
+  const pairedBefore = (offset: number): number =>
+    paired.reduce((sum, each) => sum + Math.min(each.length, Math.max(0, offset - each.a)), 0);
+  const swap = likelySwap(ours, theirs, spots.offsets.map(pairedBefore), readerOf);
   if (!swap) return undefined;
   const [walk, length] = [new Walk(swapTree(ours, swap), theirs, Boolean(progress)), lengthOf(ours)];
   let done = 0;
@@ -92,9 +94,9 @@ async function checkSwap(
     done += more;
     progress?.(done / length);
     walk.differ.take();
+    if (walk.differ.totals.bytes > bytes * SWAP_LEAVES) return undefined;
   }
-  const left = walk.differ.totals.bytes;
-  return left <= bytes * SWAP_LEAVES ? { how: describeSwap(swap), bytes: left } : undefined;
+  return { how: describeSwap(swap), bytes: walk.differ.totals.bytes };
 }
 
 /** `shift` pairs offsets as `stretchesOf` does. Without it, the two are aligned. */
@@ -135,9 +137,8 @@ export async function compare(
     }
   }
   await report(true);
-  const { bytes } = differ.totals;
   return {
-    swapped: bytes ? await checkSwap(a, b, paired, bytes, advance) : undefined,
+    swapped: differ.totals.bytes ? await checkSwap(a, b, paired, differ, advance) : undefined,
     lostAt: aligner?.lostAt,
     hasTooManyShifts: aligner?.shifts === MAX_SHIFTS,
   };

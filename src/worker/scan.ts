@@ -119,7 +119,9 @@ export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Ar
             continue;
           }
           // A stream reads ahead, which is wasted on a scan that jumps about or runs backwards.
-          const goesOn = stream?.source === source && Math.abs(start - stream.end) <= SMALL;
+          const goesOn = stream
+            ? stream.source === source && Math.abs(start - stream.end) <= SMALL
+            : lengthOf(tree) > BLOCK_SIZE;
           stream?.close();
           stream = new FileStream(source, start, goesOn ? source.size : start + target.length, spare);
         }

@@ -1,6 +1,7 @@
 // A difference is a run of bytes that are unlike, or that one side lacks. Like matches, they are kept by the cell.
 import type { ByteReader } from '../../document/reader';
 import { CELL_SIZE, compareHalves, workArea } from '../../kernels/scanning';
+import { Spots } from './spots';
 import type { Stretch } from './stretches';
 
 /** From the start of its first difference to the end of its last, which may lie far past `span`. */
@@ -26,6 +27,7 @@ export const NO_TOTALS: Totals = { differences: 0, bytes: 0, bits: 0, onlyA: 0, 
 /** Hears stretches in order, and gathers their differences. */
 export class Differ {
   readonly totals = { ...NO_TOTALS };
+  readonly spots = new Spots();
   private cells: DifferenceCell[] = [];
   /** Its last difference reaches the last byte that was heard, and may go on. */
   private open?: DifferenceCell;
@@ -53,6 +55,7 @@ export class Differ {
     const { open } = this;
     this.open = undefined;
     if (runs === 0) return;
+    this.spots.hear(a + start, ours.subarray(start), theirs.subarray(start), bytes);
     const goesOn = open && start === 0 && open.a + open.length === a && open.b + open.length === b;
     if (goesOn) {
       start = runs === 1 ? end : start;

@@ -1,8 +1,6 @@
 import type { Tree } from '../../document/piece';
 import type { ByteReader } from '../../document/reader';
 import { type Swap, swapTree } from '../../document/swap';
-import { lengthOf } from '../../document/tree';
-import { sampleWindows } from '../sample';
 
 const SWAPS: Swap[] = [
   ...[2, 4, 8, 3, 16].map((word): Swap => ({ mode: 'bytes', word })),
@@ -16,20 +14,31 @@ const SWAPS: Swap[] = [
 /** A swap is worth a mention when it leaves no more than this share of the bytes that differed. */
 export const SWAP_LEAVES = 0.1;
 
-/** The swap that makes one tree look most like the other, if one does. It goes by samples. Neither has gaps. */
-export function likelySwap(a: Tree, b: Tree, readerOf: (tree: Tree) => ByteReader): Swap | undefined {
-  const windows = lengthOf(b) ? sampleWindows(readerOf(b), 2048, 4) : [];
-  const unlike = (tree: Tree): number =>
-    windows.reduce((sum, { start, bytes }) => {
-      const ours = readerOf(tree).read(start, bytes.length);
-      return sum + bytes.filter((byte, i) => byte !== ours[i]).length;
-    }, 0);
-  const plain = unlike(a);
-  if (plain === 0) return undefined;
-  const [best] = SWAPS.map((swap) => ({ swap, left: unlike(swapTree(a, swap)) })).sort(
+const WINDOW = 1024;
+/** A few samples are rough, and the swap is checked on all the bytes afterwards. */
+const SAMPLES_LEAVE = 0.5;
+
+/** The swap that makes one tree look most like the other at the `spots`, if one does. Neither has gaps. */
+export function likelySwap(
+  a: Tree,
+  b: Tree,
+  spots: number[],
+  readerOf: (tree: Tree) => ByteReader,
+): Swap | undefined {
+  const unlike = (tree: Tree, spot: number): number => {
+    const start = Math.max(0, spot - WINDOW / 2);
+    const theirs = readerOf(b).read(start, WINDOW);
+    return readerOf(tree)
+      .read(start, WINDOW)
+      .reduce((sum, byte, i) => sum + Number(byte !== theirs[i]), 0);
+  };
+  const samples = spots.map((spot) => ({ spot, plain: unlike(a, spot) })).filter(({ plain }) => plain > 0);
+  const leftOf = (tree: Tree): number =>
+    samples.reduce((sum, { spot, plain }) => sum + Math.min(1, unlike(tree, spot) / plain), 0);
+  const [best] = SWAPS.map((swap) => ({ swap, left: leftOf(swapTree(a, swap)) })).sort(
     (x, y) => x.left - y.left,
   );
-  return best && best.left <= plain * SWAP_LEAVES ? best.swap : undefined;
+  return best && best.left < samples.length * SAMPLES_LEAVE ? best.swap : undefined;
 }
 
 export function describeSwap({ mode, word }: Swap): string {
