@@ -24,18 +24,29 @@ export function findPair(start: usize, end: usize, near: usize, first: i32, far:
   return end;
 }
 
+function countFour(word: u32, counts: usize): void {
+  const a = counts + ((word & 255) << 2);
+  const b = counts + ((word >> 6) & 1020);
+  const c = counts + ((word >> 14) & 1020);
+  const d = counts + ((word >> 24) << 2);
+  store<u32>(a, load<u32>(a, 0) + 1, 0);
+  store<u32>(b, load<u32>(b, 1024) + 1, 1024);
+  store<u32>(c, load<u32>(c, 2048) + 1, 2048);
+  store<u32>(d, load<u32>(d, 3072) + 1, 3072);
+}
+
 /** Adds each byte to one of four tables of 256 counts, so that a run of one value does not wait on itself. */
 export function countBytes(start: usize, end: usize, counts: usize): void {
   let at = start;
-  for (; at + 4 <= end; at += 4) {
-    const a = counts + ((<usize>load<u8>(at, 0)) << 2);
-    const b = counts + ((<usize>load<u8>(at, 1)) << 2);
-    const c = counts + ((<usize>load<u8>(at, 2)) << 2);
-    const d = counts + ((<usize>load<u8>(at, 3)) << 2);
-    store<u32>(a, load<u32>(a, 0) + 1, 0);
-    store<u32>(b, load<u32>(b, 1024) + 1, 1024);
-    store<u32>(c, load<u32>(c, 2048) + 1, 2048);
-    store<u32>(d, load<u32>(d, 3072) + 1, 3072);
+  for (; at + 16 <= end; at += 16) {
+    const a = load<u32>(at, 0);
+    const b = load<u32>(at, 4);
+    const c = load<u32>(at, 8);
+    const d = load<u32>(at, 12);
+    inline.always(countFour(a, counts));
+    inline.always(countFour(b, counts));
+    inline.always(countFour(c, counts));
+    inline.always(countFour(d, counts));
   }
   for (; at < end; at++) {
     const place = counts + ((<usize>load<u8>(at)) << 2);
