@@ -75,8 +75,13 @@ async function speed(rig, report) {
     report('The same, against `grep -c`', `${ms(found)}, ${ms(grep)}`, found / grep);
     await against('CRC-32 of 1 GiB, against a bare read', 1.6, trial(hashing('CRC-32'), path), bare);
     await against('Entropy overview of 1 GiB, against a bare read', 1.6, trial(refining, path), bare);
-    await against('Compare 1 GiB by position, against reading both', 1.25, trial(comparing, path, twin), () =>
-      bareRead(context, path, twin),
+    // It lies nearer its goal than nine trials can tell.
+    await against(
+      'Compare 1 GiB by position, against reading both',
+      1.25,
+      trial(comparing, path, twin),
+      () => bareRead(context, path, twin),
+      25,
     );
     if (!which('md5sum')) return console.log('| MD5 | skipped: md5sum is not installed | | | |');
     const md5sum = () => execFileSync('md5sum', [path]).toString().slice(0, 32);
