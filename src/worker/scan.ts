@@ -118,7 +118,8 @@ export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Ar
             readCached(read);
             continue;
           }
-          // A stream reads ahead, which is wasted on a scan that jumps about or runs backwards.
+          // A stream reads ahead, which is wasted on a scan that jumps about or runs backwards. That shows
+          // only from the second stream on.
           const goesOn = stream
             ? stream.source === source && Math.abs(start - stream.end) <= SMALL
             : lengthOf(tree) > BLOCK_SIZE;

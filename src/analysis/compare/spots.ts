@@ -14,7 +14,7 @@ export class Spots {
     for (; this.heard >= 2 * FEWEST * this.stride; this.stride *= 2)
       this.offsets = this.offsets.filter((_, i) => i % 2);
     const next = (): number => (this.offsets.length + 1) * this.stride;
-    for (let at = 0, wanted = next(); wanted <= this.heard; at++) {
+    for (let at = 0, wanted = next(); wanted <= this.heard && at < ours.length; at++) {
       if (ours[at] === theirs[at] || ++passed < wanted) continue;
       this.offsets.push(offset + at);
       wanted = next();

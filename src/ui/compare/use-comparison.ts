@@ -27,7 +27,7 @@ export function useComparison(a: Content, b: Content, mode: CompareMode): [Compa
   const [state, setState] = useState<Comparison>({ a, b, mode, stretches: [], cells: [], totals: NO_TOTALS });
   const [round, setRound] = useState(0);
   const hasRun = useRef(false);
-  // The first reads while the panel is being drawn.
+  // The first comparison starts before the panel is painted, so that the worker reads meanwhile.
   useLayoutEffect(() => {
     if (round < 0) return;
     const controller = new AbortController();
