@@ -43,25 +43,23 @@ export function useComparison(a: Content, b: Content, mode: CompareMode): [Compa
     }
     // Aligning costs much more than reading.
     const size = (lengthOf(a.tree) + lengthOf(b.tree)) * (mode === 'Aligned' ? 16 : 1);
-    const start = async (): Promise<Verdict> =>
+    const start = (): Promise<void> =>
       runScan(
         {
           label: 'Comparing',
           size,
-          run: (call, progress) =>
+          run: async (call, progress) =>
             call('compare', a.tree, b.tree, shiftOf(a, { content: b, mode }), add, progress),
         },
         controller.signal,
-      );
-    const begin = (): Promise<void> =>
-      start().then(
+      ).then(
         (verdict) => update({ verdict }),
         (error) =>
           update({
             error: isAbort(error) ? 'Cancelled; this is what was found until then.' : messageOf(error),
           }),
       );
-    const timer = hasRun.current ? setTimeout(begin, size > QUICK ? SETTLE_MS : 0) : void begin();
+    const timer = hasRun.current ? setTimeout(start, size > QUICK ? SETTLE_MS : 0) : void start();
     hasRun.current = true;
     return () => {
       clearTimeout(timer);
