@@ -62,6 +62,17 @@ test('differences are listed, stepped through and copied across', async ({ app }
   await app.expectBytes(Buffer.from(text.replace('quick', 'very quick')));
 });
 
+test('large files give their differences in order, and one that spans two parts is one', async ({ app }) => {
+  const size = 2 ** 28 + 5000;
+  const changes = [2 ** 27 - 2 ** 21, 2 ** 27 - 1, 2 ** 27 + 16, 2 ** 28 - 1].map((at) => [at, hex('0103')]);
+  await app.open(app.sparseFile('a.bin', size), app.sparseFile('b.bin', size, changes));
+  await app.run('Compare');
+  await expect(app.field('Comparison')).toHaveText('4 differences: 8 bytes and 12 bits differ.');
+  await expect(app.field('Differences').getByRole('button')).toHaveText(
+    ['07E00000', '07FFFFFF', '08000010', '0FFFFFFF'].map((address) => new RegExp(`^${address}2 B`, 'i')),
+  );
+});
+
 test('a document is compared with its saved state, and a swap is named', async ({ app }) => {
   await app.open(app.file('a.bin', hex('0102030405060708')));
   await app.run('Swap bytes', '4');

@@ -1,14 +1,18 @@
 import { Aligner, MAX_SHIFTS } from '../analysis/compare/align';
-import { Differ, type DifferenceCell, differencesIn, type Totals } from '../analysis/compare/differences';
+import {
+  type Differ,
+  type DifferenceCell,
+  differencesIn,
+  type Totals,
+} from '../analysis/compare/differences';
 import { spanInFirst } from '../analysis/compare/marks';
 import { type Stretch, stretchesOf } from '../analysis/compare/stretches';
 import { describeSwap, likelySwap, SWAP_LEAVES } from '../analysis/compare/swapped';
 import type { Range, Tree } from '../document/piece';
 import { swapTree } from '../document/swap';
-import { concatAll, lengthOf, slice } from '../document/tree';
-import { BLOCK_SIZE, kernelBlock } from '../kernels/kernels';
-import { CELL_SIZE } from '../kernels/scanning';
+import { concatAll, lengthOf } from '../document/tree';
 import { InputError } from '../values/input-error';
+import { sideOf, unheard, Walk } from './compare-walk';
 import { dataBlocks } from './data-blocks';
 import { type Progress, reporter, throttled } from './progress';
 import { readerOf } from './random-access';
@@ -25,53 +29,6 @@ export interface Verdict {
   swapped?: { how: string; bytes: number };
   lostAt?: number;
   hasTooManyShifts?: boolean;
-}
-
-const sideOf = (tree: Tree, stretch: Stretch, side: 'a' | 'b'): Tree =>
-  slice(tree, stretch[side], stretch[side] + stretch.length);
-const unheard: Progress = () => {};
-
-/** The two scans share one buffer, so a block of the first that lies there is copied aside. */
-class Walk {
-  readonly differ = new Differ();
-  private readonly aside = new Uint8Array(BLOCK_SIZE);
-
-  constructor(
-    private readonly a: Tree,
-    private readonly b: Tree,
-    private readonly streams: boolean,
-  ) {}
-
-  /** Yields how much it has just done. */
-  async *along(stretch: Stretch): AsyncGenerator<number> {
-    if (stretch.only) {
-      this.differ.oneSided(stretch);
-      return;
-    }
-    const blocks = (tree: Tree, side: 'a' | 'b') =>
-      dataBlocks(sideOf(tree, stretch, side), this.streams ? unheard : undefined, true);
-    const theirs = blocks(this.b, 'b');
-    let done = 0;
-    try {
-      for await (const block of blocks(this.a, 'a')) {
-        const isShared = block.buffer === kernelBlock.buffer;
-        const ours = isShared ? this.aside.subarray(0, block.length) : block;
-        if (isShared) ours.set(block);
-        const other: Uint8Array = (await theirs.next()).value;
-        for (let at = 0; at < ours.length; at += CELL_SIZE)
-          this.differ.paired(
-            stretch.a + done + at,
-            stretch.b + done + at,
-            ours.subarray(at, at + CELL_SIZE),
-            other.subarray(at, at + CELL_SIZE),
-          );
-        done += ours.length;
-        yield ours.length;
-      }
-    } finally {
-      await theirs.return(undefined);
-    }
-  }
 }
 
 async function checkSwap(

@@ -16,24 +16,23 @@ const alive = new Set<FileStream>();
 type Chunk = Uint8Array<ArrayBuffer>;
 
 /**
- * One pass through part of a file. Fresh buffers are the cost of reading, so it fills the same two by turns. The next
- * read is under way while a chunk is used: two files that are read strictly in turn take a third longer.
+ * One pass through part of a file. Fresh buffers are the cost of reading, so it fills the same one each time. No read is
+ * kept pending: the browser holds 2 MiB ready anyway, and a pending read takes that in many small steps.
  */
 class FileStream {
   private readonly stream: ReadableStream<Chunk>;
   private readonly reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Chunk>;
-  private chunk: Chunk = new Uint8Array();
-  private next?: Promise<Chunk | undefined>;
+  private chunk: Chunk;
 
   constructor(
     readonly source: FileSource,
     /** The offset of `chunk` in the file. */
     private at: number,
     readonly end: number,
-    /** Buffers that hold nothing of use. A scan's streams share them. */
-    private readonly spare: ArrayBuffer[],
+    buffer: ArrayBuffer,
   ) {
     this.stream = source.blob.slice(at, end).stream();
+    this.chunk = new Uint8Array(buffer, 0, 0);
     try {
       this.reader = this.stream.getReader({ mode: 'byob' });
     } catch {
@@ -47,34 +46,20 @@ class FileStream {
     return source === this.source && isAhead && start + target.length <= this.end;
   }
 
-  private async readFrom(at: number): Promise<Chunk | undefined> {
+  private async advance(): Promise<void> {
+    this.at += this.chunk.length;
     const { reader } = this;
     const result =
       reader instanceof ReadableStreamDefaultReader
         ? reader.read()
         : // Whole blocks make for few reads, and so for little garbage.
-          reader.read(new Uint8Array(this.spare.pop() ?? new ArrayBuffer(BLOCK_SIZE)), {
-            min: Math.max(1, Math.min(BLOCK_SIZE, this.end - at)),
+          reader.read(new Uint8Array(this.chunk.buffer), {
+            min: Math.max(1, Math.min(BLOCK_SIZE, this.end - this.at)),
           });
     const { value, done } = await result.catch(() => ({ value: undefined, done: true }));
-    return done ? undefined : value;
-  }
-
-  private release(): void {
-    if (this.chunk.length && !(this.reader instanceof ReadableStreamDefaultReader))
-      this.spare.push(this.chunk.buffer);
-    this.chunk = new Uint8Array();
-  }
-
-  private async advance(): Promise<void> {
-    this.at += this.chunk.length;
-    this.release();
-    const chunk = await (this.next ?? this.readFrom(this.at));
-    if (!chunk) throw new Error(unreadableMessage(this.source));
-    this.chunk = chunk;
-    inviteCollection(chunk.length);
-    const after = this.at + chunk.length;
-    this.next = after < this.end ? this.readFrom(after) : undefined;
+    if (done || !value) throw new Error(unreadableMessage(this.source));
+    this.chunk = value;
+    inviteCollection(value.length);
   }
 
   /** The bytes where they arrived, if that was in one chunk. */
@@ -94,10 +79,11 @@ class FileStream {
     }
   }
 
-  close(): void {
+  /** Gives a buffer for the next stream to use. */
+  close(): ArrayBuffer {
     alive.delete(this);
     this.reader.cancel().catch(() => {});
-    this.release();
+    return this.chunk.buffer.byteLength >= BLOCK_SIZE ? this.chunk.buffer : new ArrayBuffer(BLOCK_SIZE);
   }
 }
 
@@ -105,7 +91,6 @@ class FileStream {
 unless `mayLend` lets a plain block of a file be given where it arrived, which saves a copy. */
 export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Array> {
   let stream: FileStream | undefined;
-  const spare: ArrayBuffer[] = [];
   try {
     for (let at = 0; at < lengthOf(tree); at += BLOCK_SIZE) {
       const block = kernelBlock.subarray(0, Math.min(BLOCK_SIZE, lengthOf(tree) - at));
@@ -123,8 +108,8 @@ export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Ar
           const goesOn = stream
             ? stream.source === source && Math.abs(start - stream.end) <= SMALL
             : lengthOf(tree) > BLOCK_SIZE;
-          stream?.close();
-          stream = new FileStream(source, start, goesOn ? source.size : start + target.length, spare);
+          const buffer = stream?.close() ?? new ArrayBuffer(BLOCK_SIZE);
+          stream = new FileStream(source, start, goesOn ? source.size : start + target.length, buffer);
         }
         if (mayLend && plan.isPlain && target.length === block.length) lent = await stream.lend(read);
         if (!lent) await stream.fill(read);

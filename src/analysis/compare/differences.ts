@@ -1,6 +1,6 @@
 // A difference is a run of bytes that are unlike, or that one side lacks. Like matches, they are kept by the cell.
 import type { ByteReader } from '../../document/reader';
-import { CELL_SIZE, compareHalves, workArea } from '../../kernels/scanning';
+import { CELL_SIZE, compareHalves, type Unlikeness, workArea } from '../../kernels/scanning';
 import { Spots } from './spots';
 import type { Stretch } from './stretches';
 
@@ -24,7 +24,14 @@ export interface Totals {
 
 export const NO_TOTALS: Totals = { differences: 0, bytes: 0, bits: 0, onlyA: 0, onlyB: 0 };
 
-/** Hears stretches in order, and gathers their differences. */
+/** What differs in a stretch of at most a cell's size. */
+export interface Patch extends Stretch, Unlikeness {
+  /** How many of its first bytes differ, which may carry on a difference from before, and where the next one starts. */
+  lead: number;
+  next: number;
+}
+
+/** Hears patches and one-sided stretches in order, and gathers their differences. */
 export class Differ {
   readonly totals = { ...NO_TOTALS };
   readonly spots = new Spots();
@@ -45,27 +52,31 @@ export class Differ {
     this.totals[stretch.only === 'a' ? 'onlyA' : 'onlyB'] += stretch.length;
   }
 
-  /** `ours` and `theirs` have one length, at most a cell's. */
-  paired(a: number, b: number, ours: Uint8Array, theirs: Uint8Array): void {
+  /** `ours` and `theirs` have one length, at most a cell's. They may come in any order. */
+  measure(a: number, b: number, ours: Uint8Array, theirs: Uint8Array): Patch {
     workArea.set(ours);
     workArea.set(theirs, CELL_SIZE);
-    let { bytes, bits, runs, start, end } = compareHalves(ours.length);
+    const found = compareHalves(ours.length);
+    const { bytes, runs, start, end } = found;
+    if (runs) this.spots.hear(a + start, ours.subarray(start), theirs.subarray(start), bytes);
+    let lead = start === 0 && runs === 1 ? end : 0;
+    while (lead < end && ours[lead] !== theirs[lead]) lead++;
+    let next = Math.max(start, lead);
+    while (next < end && ours[next] === theirs[next]) next++;
+    return { ...found, a, b, length: ours.length, lead, next };
+  }
+
+  paired({ a, b, length, bytes, bits, runs, start, end, lead, next }: Patch): void {
     this.totals.bytes += bytes;
     this.totals.bits += bits;
     const { open } = this;
     this.open = undefined;
     if (runs === 0) return;
-    this.spots.hear(a + start, ours.subarray(start), theirs.subarray(start), bytes);
-    const goesOn = open && start === 0 && open.a + open.length === a && open.b + open.length === b;
-    if (goesOn) {
-      start = runs === 1 ? end : start;
-      while (start < end && ours[start] !== theirs[start]) start++;
-      open.length += start;
-      runs--;
-      while (start < end && ours[start] === theirs[start]) start++;
-    }
-    const last = runs ? this.add({ a: a + start, b: b + start, length: end - start }, runs) : open;
-    if (end === ours.length) this.open = last;
+    const goesOn = open && lead > 0 && open.a + open.length === a && open.b + open.length === b;
+    if (goesOn) open.length += lead;
+    const [from, count] = goesOn ? [next, runs - 1] : [start, runs];
+    const last = count ? this.add({ a: a + from, b: b + from, length: end - from }, count) : open;
+    if (end === length) this.open = last;
   }
 
   /** The cells since the last call that are complete. */
