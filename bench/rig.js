@@ -157,26 +157,28 @@ export async function peakMemory(context, work) {
   return Math.max(...renderers.map(peakOf));
 }
 
-/** The fastest way that a page has to read files, side by side, and do nothing with them. */
-export async function bareRead(context, ...paths) {
+/** The time that `read` takes in an empty page, whose input holds the files. */
+export async function timeReading(context, paths, read) {
   const page = await context.newPage();
   await page.setContent('<input type="file" multiple>');
   await page.setInputFiles('input', paths);
-  const time = await timed(() =>
-    page.evaluate(() => {
-      window.streams = [...document.querySelector('input').files].map((file) => file.stream());
-      window.readers = window.streams.map((stream) => stream.getReader({ mode: 'byob' }));
-      return Promise.all(
-        window.readers.map(async (reader) => {
-          for (let step = { value: new Uint8Array(1 << 20) }; !step.done; )
-            step = await reader.read(new Uint8Array(step.value.buffer), { min: 1 << 20 });
-        }),
-      );
-    }),
-  );
+  const time = await timed(() => page.evaluate(read));
   await page.close();
   return time;
 }
+
+/** Streams files side by side, each into one reused buffer, and does nothing with them. */
+export const bareRead = (context, ...paths) =>
+  timeReading(context, paths, () => {
+    window.streams = [...document.querySelector('input').files].map((file) => file.stream());
+    window.readers = window.streams.map((stream) => stream.getReader({ mode: 'byob' }));
+    return Promise.all(
+      window.readers.map(async (reader) => {
+        for (let step = { value: new Uint8Array(1 << 20) }; !step.done; )
+          step = await reader.read(new Uint8Array(step.value.buffer), { min: 1 << 20 });
+      }),
+    );
+  });
 
 /** The time from the last key, click or choice of `act` until `selector` matches. */
 export async function timeUntil(page, act, selector) {
