@@ -24,6 +24,17 @@ test('matches are counted, marked, listed and stepped through, and follow edits'
   await expect(app.field('Matches')).toHaveText('3 matches');
 });
 
+test('in a file long enough to be read in stripes, a match across every edge is found', async ({ app }) => {
+  const marks = Array.from({ length: 170 }, (_, i) => [(i + 1) * 2 ** 20 - 2, Buffer.of(0xaa, i, i, 0xbb)]);
+  await app.open(app.sparseFile('a.bin', 171 * 2 ** 20, marks));
+  await find(app, 'AA ?? ?? BB');
+  await expect(app.field('Matches')).toHaveText('170 matches');
+  await app.keys('Mod+a');
+  await app.type('AA 97 97 BB');
+  await app.keys('Enter');
+  await expect(app.cursor).toHaveText('0x097FFFFE');
+});
+
 test('replace one, then all with another length, each as one undo', async ({ app }) => {
   await app.open(app.file('a.txt', 'Cat, cat, CAT'));
   await find(app, 'cat', 'Text');

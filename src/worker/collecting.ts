@@ -1,8 +1,8 @@
 // Chromium leaves 7 MB of garbage for each GiB that is streamed from a file, of a kind that starts no collection.
 // A large buffer starts one, and takes no memory there while it is untouched.
+import { isChromium } from './engine';
 
 const [COLLECT_EVERY, BAIT_SIZE] = [512 << 20, 128 << 20];
-const isChromium = typeof navigator === 'object' && 'userAgentData' in navigator;
 /** It holds nothing alive, but keeps the minifier from dropping the buffer. */
 const baits = new WeakSet<ArrayBuffer>();
 let uncollected = 0;

@@ -1,91 +1,10 @@
 // Reading a document from end to end, as fast as the browser allows and in constant memory.
-import type { FileSource, Tree } from '../document/piece';
-import { type FileRead, planRead } from '../document/read';
+import type { Tree } from '../document/piece';
+import { planRead } from '../document/read';
 import { lengthOf } from '../document/tree';
 import { BLOCK_SIZE, kernelBlock } from '../kernels/kernels';
-import { inviteCollection } from './collecting';
+import { FileStream, SMALL } from './file-stream';
 import { readCached } from './random-access';
-import { unreadableMessage } from './unreadable';
-
-/** A read shorter than this does not earn a stream of its own, and a stream skips this far at most. */
-const SMALL = 1 << 16;
-
-/** A stream that only its pending read refers to is garbage-collected, and that read never settles. */
-const alive = new Set<FileStream>();
-
-type Chunk = Uint8Array<ArrayBuffer>;
-
-/**
- * One pass through part of a file. Fresh buffers are the cost of reading, so it fills the same one each time. No read is
- * kept pending: the browser holds 2 MiB ready anyway, and a pending read takes that in many small steps.
- */
-class FileStream {
-  private readonly stream: ReadableStream<Chunk>;
-  private readonly reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Chunk>;
-  private chunk: Chunk;
-
-  constructor(
-    readonly source: FileSource,
-    /** The offset of `chunk` in the file. */
-    private at: number,
-    readonly end: number,
-    buffer: ArrayBuffer,
-  ) {
-    this.stream = source.blob.slice(at, end).stream();
-    this.chunk = new Uint8Array(buffer, 0, 0);
-    try {
-      this.reader = this.stream.getReader({ mode: 'byob' });
-    } catch {
-      this.reader = this.stream.getReader();
-    }
-    alive.add(this);
-  }
-
-  reaches({ source, start, target }: FileRead): boolean {
-    const isAhead = start >= this.at && start <= this.at + this.chunk.length + SMALL;
-    return source === this.source && isAhead && start + target.length <= this.end;
-  }
-
-  private async advance(): Promise<void> {
-    this.at += this.chunk.length;
-    const { reader } = this;
-    const result =
-      reader instanceof ReadableStreamDefaultReader
-        ? reader.read()
-        : // Whole blocks make for few reads, and so for little garbage.
-          reader.read(new Uint8Array(this.chunk.buffer), {
-            min: Math.max(1, Math.min(BLOCK_SIZE, this.end - this.at)),
-          });
-    const { value, done } = await result.catch(() => ({ value: undefined, done: true }));
-    if (done || !value) throw new Error(unreadableMessage(this.source));
-    this.chunk = value;
-    inviteCollection(value.length);
-  }
-
-  /** The bytes where they arrived, if that was in one chunk. */
-  async lend({ start, target }: FileRead): Promise<Uint8Array | undefined> {
-    while (start >= this.at + this.chunk.length) await this.advance();
-    const bytes = this.chunk.subarray(start - this.at, start - this.at + target.length);
-    return bytes.length === target.length ? bytes : undefined;
-  }
-
-  async fill({ start, target }: FileRead): Promise<void> {
-    for (let done = 0; done < target.length; ) {
-      while (start + done >= this.at + this.chunk.length) await this.advance();
-      const from = start + done - this.at;
-      const bytes = this.chunk.subarray(from, from + target.length - done);
-      target.set(bytes, done);
-      done += bytes.length;
-    }
-  }
-
-  /** Gives a buffer for the next stream to use. */
-  close(): ArrayBuffer {
-    alive.delete(this);
-    this.reader.cancel().catch(() => {});
-    return this.chunk.buffer.byteLength >= BLOCK_SIZE ? this.chunk.buffer : new ArrayBuffer(BLOCK_SIZE);
-  }
-}
 
 /** The document's bytes, a block at a time. Each block is valid until the next is asked for. It lies in the kernels' memory,
 unless `mayLend` lets a plain block of a file be given where it arrived, which saves a copy. */
