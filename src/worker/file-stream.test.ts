@@ -12,15 +12,26 @@ for (let i = 0; i < words.length; i++) words[i] = i;
 const bytes = Buffer.from(words.buffer);
 const source = fileSource(new File([bytes], 'test.bin'), 'test.bin');
 
-/** Checks every byte of a pass, and gives the number of streams that it took. The clock stands still unless told. */
-async function streamsOfPass(start, end, { size = MIB, clock = () => 0, open = Blob.prototype.stream } = {}) {
-  vi.spyOn(performance, 'now').mockImplementation(clock);
+/** Checks every byte of a pass, and gives the number of streams that it took. `reading` and `working` are in ms. */
+async function streamsOfPass(
+  start,
+  end,
+  { size = MIB, reading = 1, working = 0, open = Blob.prototype.stream } = {},
+) {
+  let now = 0;
+  const { read } = ReadableStreamBYOBReader.prototype;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  vi.spyOn(ReadableStreamBYOBReader.prototype, 'read').mockImplementation(function (...args) {
+    now += reading;
+    return read.apply(this, args);
+  });
   const opened = vi.spyOn(Blob.prototype, 'stream').mockImplementation(open);
   const [stream, buffer] = [new FileStream(source, start, end, new ArrayBuffer(MIB)), Buffer.alloc(size)];
   try {
     for (let at = start; at < end; at += size) {
       const target = buffer.subarray(0, end - at);
       await stream.fill({ source, start: at, target });
+      now += working;
       expect(target.equals(bytes.subarray(at, at + target.length)), `the bytes at ${at}`).toBe(true);
     }
     return opened.mock.calls.length;
@@ -47,10 +58,10 @@ test('one set of stripes follows another, however little is left', async () => {
   expect(await streamsOfPass(5, 144 * MIB + 6)).toBe(7);
 });
 
-test('a short or a slow pass keeps to one stream', async () => {
-  let now = 0;
+test('a short, a slow or a busy pass keeps to one stream', async () => {
   expect(await streamsOfPass(0, 31 * MIB)).toBe(1);
-  expect(await streamsOfPass(0, 40 * MIB, { clock: () => (now += 100) })).toBe(1);
+  expect(await streamsOfPass(0, 40 * MIB, { reading: 10 })).toBe(1);
+  expect(await streamsOfPass(0, 40 * MIB, { working: 1 })).toBe(1);
 });
 
 test('so does a browser that chooses the size of its chunks', async () => {

@@ -12,8 +12,10 @@ export const SMALL = 1 << 16;
 
 /** A pass that has come this far, and has as much left, may go on in stripes. */
 const LONG = 16 << 20;
-/** In bytes for each millisecond. A slower pass waits for a disk, a network or other work, and stripes would not help. */
+/** In bytes for each millisecond. A slower pass waits for a disk or a network, and stripes would not help. */
 const FAST = 300_000;
+/** A pass that spends less of its time on reading is busy with the bytes, and cutting stripes would only add to that. */
+const WAITING = 0.6;
 /** Stripes are all cut at once, and a pass may stop anywhere. So each set reaches a few times as far as it has come. */
 const [LANES, GROWTH, MOST_STRIPED] = [3, 8, 512 << 20];
 
@@ -29,6 +31,7 @@ export class FileStream {
   private chunk: Chunk;
   private readonly start: number;
   private readonly startTime = performance.now();
+  private waited = 0;
 
   constructor(
     readonly source: FileSource,
@@ -50,14 +53,15 @@ export class FileStream {
 
   /** Much of Chromium's reading is waking its threads. Stripes keep them awake, as other passes beside this one do. */
   private gainsByStripes(): boolean {
-    const done = this.at - this.start;
+    const [done, elapsed] = [this.at - this.start, performance.now() - this.startTime];
     return (
       isChromium &&
       this.stripes.fillsBuffers &&
       this.source.blob instanceof File &&
       alive.size === 1 &&
       Math.min(done, this.end - this.at) >= LONG &&
-      done > FAST * (performance.now() - this.startTime)
+      done > FAST * elapsed &&
+      this.waited >= WAITING * elapsed
     );
   }
 
@@ -69,7 +73,9 @@ export class FileStream {
       const reach = Math.min(end - at, GROWTH * (at - this.start), MOST_STRIPED);
       this.stripes = new Stripes(source.blob.slice(at, at + reach), LANES);
     }
+    const asked = performance.now();
     const chunk = await this.stripes.read(this.chunk.buffer);
+    this.waited += performance.now() - asked;
     if (!chunk) throw new Error(unreadableMessage(source));
     this.chunk = chunk;
     inviteCollection(chunk.length);
