@@ -10,13 +10,17 @@ export interface Command {
   keys?: string[];
   /** Its keys keep their usual meaning in a text field. */
   yieldsKeys?: boolean;
+  /** It steps or toggles, so each of several quick clicks on its button counts. */
+  repeats?: boolean;
   /** Why it cannot run now, if it cannot. */
   obstacle(tab: Tab | undefined): string | undefined;
   run(tab: Tab | undefined): unknown;
 }
 
 type Row = Omit<Command, 'group' | 'obstacle'> & Partial<Pick<Command, 'obstacle'>>;
-type Details = Pick<Command, 'also' | 'keys' | 'yieldsKeys'> & { needs?: (tab: Tab) => string | false };
+type Details = Pick<Command, 'also' | 'keys' | 'yieldsKeys' | 'repeats'> & {
+  needs?: (tab: Tab) => string | false;
+};
 
 export const anywhere = (title: string, run: () => unknown, details: Details = {}): Row => ({
   title,

@@ -73,11 +73,13 @@ export const COMMANDS: readonly Command[] = [
   ...group('Edit', [
     onTab('Undo', (tab) => travel(tab, 'undo'), {
       keys: ['Mod+Z'],
+      repeats: true,
       yieldsKeys: true,
       needs: (tab) => !tab.history.done && 'Nothing to undo.',
     }),
     onTab('Redo', (tab) => travel(tab, 'redo'), {
       keys: ['Mod+Shift+Z', 'Mod+Y'],
+      repeats: true,
       yieldsKeys: true,
       needs: (tab) => !tab.history.undone && 'Nothing to redo.',
     }),
@@ -109,7 +111,7 @@ export const COMMANDS: readonly Command[] = [
     onTab(
       'Switch insert and overwrite',
       (tab) => updateTab(tab.id, { inserting: !tab.inserting, typing: undefined }),
-      { keys: ['Insert', 'Mod+I'], yieldsKeys: true, also: 'mode' },
+      { keys: ['Insert', 'Mod+I'], yieldsKeys: true, repeats: true, also: 'mode' },
     ),
   ]),
   ...group('Move', [
@@ -199,7 +201,7 @@ export const COMMANDS: readonly Command[] = [
     onTab(
       'Show or hide the side panel',
       () => useScreen.setState(({ sideOpen }) => ({ sideOpen: !sideOpen, focus: 'grid' })),
-      { keys: ['Mod+B'] },
+      { keys: ['Mod+B'], repeats: true },
     ),
     anywhere('Next part of the screen', () => focusNextPart(1), {
       keys: ['F6'],

@@ -50,8 +50,11 @@ function compare(tab: Tab, choice = tab.compare): void {
 export const TOOL_COMMANDS: readonly Command[] = [
   ...group('Find', [
     onTab('Find', () => startFinding(), { keys: ['Mod+F'], also: 'search replace hex text regex number' }),
-    onTab('Find next', async (tab) => (await searching()).goToMatch(tab, 1), { keys: ['F3'] }),
-    onTab('Find previous', async (tab) => (await searching()).goToMatch(tab, -1), { keys: ['Shift+F3'] }),
+    onTab('Find next', async (tab) => (await searching()).goToMatch(tab, 1), { keys: ['F3'], repeats: true }),
+    onTab('Find previous', async (tab) => (await searching()).goToMatch(tab, -1), {
+      keys: ['Shift+F3'],
+      repeats: true,
+    }),
     onTab('Find strings', findStrings, { also: 'ascii unicode readable text' }),
     onTab('Replace', () => startFinding(), { keys: ['Mod+H'], also: 'substitute patch' }),
     ...(['one', 'all'] as const).map((which) =>
@@ -66,18 +69,20 @@ export const TOOL_COMMANDS: readonly Command[] = [
     }),
     onTab('Compare', (tab) => compare(tab), { also: 'diff differences bit errors' }),
     onTab('Compare with the saved state', (tab) => compare(tab, { with: 'saved' }), { also: 'diff changes' }),
-    onTab('Next difference', stepThrough(1), { keys: ['F7'] }),
-    onTab('Previous difference', stepThrough(-1), { keys: ['Shift+F7'] }),
+    onTab('Next difference', stepThrough(1), { keys: ['F7'], repeats: true }),
+    onTab('Previous difference', stepThrough(-1), { keys: ['Shift+F7'], repeats: true }),
     anywhere('Batch', dialog('batch'), { also: 'many files folder zip bulk' }),
   ]),
   ...group('Places', [
     onTab('Go back', (tab) => retrace(tab, 'back'), {
       keys: ['Alt+ArrowLeft'],
+      repeats: true,
       yieldsKeys: true,
       needs: (tab) => !tab.jumps.back.length && 'There is no jump to go back from.',
     }),
     onTab('Go forward', (tab) => retrace(tab, 'forward'), {
       keys: ['Alt+ArrowRight'],
+      repeats: true,
       yieldsKeys: true,
       needs: (tab) => !tab.jumps.forward.length && 'There is no jump to make again.',
     }),

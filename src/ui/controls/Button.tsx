@@ -8,21 +8,33 @@ import styles from './controls.module.css';
 
 interface Props extends ComponentProps<'button'> {
   look?: 'quiet' | 'outline' | 'primary' | 'link' | 'icon';
+  /** Each of several quick clicks counts, as on Undo. */
+  repeats?: boolean;
 }
 
-export function Button({ look = 'quiet', className = '', ...rest }: Props): ReactNode {
-  return <button type="button" data-look={look} className={`${styles.button} ${className}`} {...rest} />;
+/** A double click acts once. Its second click would land on whatever the first has put under the pointer. */
+export function Button({ look = 'quiet', className = '', repeats, onClick, ...rest }: Props): ReactNode {
+  return (
+    <button
+      type="button"
+      data-look={look}
+      className={`${styles.button} ${className}`}
+      onClick={(event) => (event.detail > 1 && !repeats ? event.preventDefault() : onClick?.(event))}
+      {...rest}
+    />
+  );
 }
 
 /** Runs a command, and is disabled while that cannot run. */
 export function CommandButton({ runs, children, ...rest }: Props & { runs: string }): ReactNode {
-  const { obstacle, keys } = command(runs);
+  const { obstacle, keys, repeats } = command(runs);
   const reason = useWorkspace((state) => obstacle(selectActive(state)));
   const title = reason ?? (keys?.[0] ? `${runs} (${shortcutLabel(keys[0])})` : runs);
   return (
     <Button
       title={title}
       disabled={reason !== undefined}
+      repeats={repeats}
       // The focus stays where typing goes.
       onMouseDown={(event) => event.preventDefault()}
       onClick={() => runCommand(runs)}
