@@ -75,6 +75,7 @@ test('axe finds nothing in a dialog or a menu', async ({ app, page }) => {
     'Open pasted text',
     'Share link',
     'Close tab',
+    'Save as',
     'Swap bytes',
     'Fill',
     'Insert bytes',

@@ -66,6 +66,8 @@ test('permission to write is withdrawn', async ({ app, page }) => {
   await app.keys('Mod+s');
   await expect(app.alert).toContainText('was not allowed to write there');
   await app.button('Save elsewhere').click();
+  await app.field('Name').fill('other.bin');
+  await app.keys('Enter');
   await expect(app.status).toContainText('Saved other.bin');
   expect([await onDisk(page, 'disk.bin'), await onDisk(page, 'other.bin')]).toEqual(['01020304', 'ff020304']);
 });

@@ -42,7 +42,7 @@ test('an image opens at its addresses, with its gaps folded, whatever its name',
 
 test('edits and swaps keep other segments in place, and saving keeps the format', async ({ app, page }) => {
   await page.evaluate(() => {
-    window.showSaveFilePicker = undefined;
+    window.showDirectoryPicker = undefined;
   });
   await app.open(app.file('fw.hex', WIDE));
   expect(String(await app.download('Save'))).toBe(WIDE);

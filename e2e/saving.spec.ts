@@ -1,6 +1,6 @@
 import { utimesSync, writeFileSync } from 'node:fs';
 import { counting, expect, hex, test } from './app';
-import { onDisk, openFromPicker } from './storage';
+import { onDisk, openFromPicker, usePickers } from './storage';
 
 test('Save writes in place, and undo still reaches the bytes that it wrote over', async ({ app, page }) => {
   await openFromPicker(app, '0102030405060708');
@@ -12,10 +12,66 @@ test('Save writes in place, and undo still reaches the bytes that it wrote over'
   await expect(app.patches('changed')).toHaveCount(0);
   await app.keys('Mod+z', 'Mod+z');
   await app.expectBytes('0102030405060708');
-  await app.run('Save as');
+  await app.run('Save as', 'other.bin');
   await expect(app.status).toContainText('Saved other.bin');
   expect(await onDisk(page, 'other.bin')).toBe('0102030405060708');
   expect(await onDisk(page, 'disk.bin')).toBe('03020504070608');
+});
+
+test('Save as asks before it replaces a file, and one that fails leaves every file as it was', async ({
+  app,
+  page,
+}) => {
+  await usePickers(page, hex('0102'));
+  await app.open(app.file('a.bin', hex('0a0b')));
+  await app.type('ff');
+  await page.evaluate(() => {
+    window.write = FileSystemWritableFileStream.prototype.write;
+    FileSystemWritableFileStream.prototype.write = () =>
+      Promise.reject(new DOMException('', 'QuotaExceededError'));
+  });
+  await app.run('Save', 'new.bin');
+  await expect(app.alert).toContainText('No file was made');
+  await expect.poll(() => onDisk(page, 'new.bin').catch(() => 'missing')).toBe('missing');
+
+  await app.run('Save as', 'disk.bin');
+  await expect(app.dialog).toContainText('“disk.bin” exists already, with 2 bytes');
+  await app.keys('Enter');
+  await app.button('Replace it').click();
+  await expect(app.alert).toContainText('The file is as it was');
+  expect(await onDisk(page, 'disk.bin')).toBe('0102');
+
+  await page.evaluate(() => {
+    FileSystemWritableFileStream.prototype.write = window.write;
+  });
+  await app.run('Close tab');
+  await app.button('Save and close').click();
+  await app.button('Choose a file to replace').click();
+  await app.button('Replace it').dblclick();
+  await expect(page.getByText('Nothing leaves this device')).toBeVisible();
+  expect(await onDisk(page, 'disk.bin')).toBe('ff0b');
+  await expect(app.alert).toHaveCount(0);
+});
+
+test('the name picks the format, and later saves keep to it', async ({ app, page }) => {
+  const saved = async () => String(hex(await onDisk(page, 'fw.srec')));
+  await usePickers(page, []);
+  await app.open(app.file('fw.hex', ':020010000102EB\n:00000001FF\n'));
+  await app.run('Save as', 'fw.srec');
+  await expect(app.status).toContainText('Saved fw.srec as S-record');
+  expect(await saved()).toContain('S10500100102E7');
+  await app.type('ff');
+  await app.keys('Mod+s');
+  await expect.poll(() => saved().catch(() => '')).toContain('S1050010FF02E9');
+});
+
+test('a download may have been cancelled, so it is no save', async ({ app, page }) => {
+  await app.open(app.file('a.bin', hex('01')));
+  await app.type('02');
+  await app.expectBytes('02');
+  await app.button('Close a.bin').click();
+  await expect(app.dialog).toContainText('check that the file is there');
+  await expect(page).toHaveTitle('• a.bin – Nybble');
 });
 
 test.describe(() => {

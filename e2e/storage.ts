@@ -87,17 +87,26 @@ export async function startWith(app, dump, local = {}) {
   await app.visit();
 }
 
-/** No test can click in the system's file picker, so it hands out real handles from the page's own storage. */
+/**
+ * Stands in for the system's pickers, with real handles from the page's own storage, where it puts `disk.bin`. As the
+ * specification says, the save picker empties the file that it gives.
+ */
 export function usePickers(page, content) {
   return page.evaluate(
     async (bytes) => {
       const root = await navigator.storage.getDirectory();
       const handle = await root.getFileHandle('disk.bin', { create: true });
-      const writable = await handle.createWritable();
-      await writable.write(new Uint8Array(bytes));
-      await writable.close();
-      window.showOpenFilePicker = async () => [handle];
-      window.showSaveFilePicker = () => root.getFileHandle('other.bin', { create: true });
+      await new Blob([new Uint8Array(bytes)]).stream().pipeTo(await handle.createWritable());
+      const picker = (pick) => async () => {
+        if (!navigator.userActivation.isActive) throw new DOMException('No user gesture.', 'SecurityError');
+        return pick();
+      };
+      window.showOpenFilePicker = picker(() => [handle]);
+      window.showDirectoryPicker = picker(() => root);
+      window.showSaveFilePicker = picker(async () => {
+        await (await handle.createWritable()).close();
+        return handle;
+      });
     },
     [...content],
   );

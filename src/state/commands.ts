@@ -5,13 +5,14 @@ import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model
 import { languageOf } from '../layout/source';
 import { ENCODING_NAMES } from '../values/encodings';
 import { copy, cut, pasteFromMenu } from './clipboard';
+import { closeTab } from './closing';
 import { anywhere, bytes, type Command, dialog, group, onTab, selection } from './command-table';
 import { deleteBytes, travel } from './editing';
 import { focusNextPart } from './focus';
 import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
 import { openArrayPanel, startGuessing } from './numbers';
-import { closeTab, newFile, pickFiles } from './opening';
+import { newFile, pickFiles } from './opening';
 import {
   downloadFields,
   moveOverlayToCursor,

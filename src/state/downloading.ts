@@ -8,7 +8,7 @@ import type { Output } from '../worker/output';
 import { LAST_RESORT_LIMIT } from '../worker/spool';
 import { newTempPath, removeTemp } from '../worker/temp-files';
 import { checkFiles } from './file-health';
-import { explain, isAbort, notify } from './notices';
+import { explain, isAbort, notify, withdraw } from './notices';
 import { openStreamedDownload } from './streamed-download';
 import { runTask, type TaskControl } from './tasks';
 
@@ -54,13 +54,15 @@ function deliver(tree: Tree, output: Output, name: string, { signal, step }: Tas
 
 /** Says whether the browser was given the whole output. Failure is reported here. */
 export async function downloadOutput(tree: Tree, output: Output, name: string): Promise<boolean> {
+  const topic = `downloading ${name}`;
+  withdraw(topic);
   try {
     await runTask(`Writing ${name}`, (control) => deliver(tree, output, name, control));
     notify(`Sent ${name} to your downloads`);
     return true;
   } catch (error) {
     if (isAbort(error)) notify('Download cancelled');
-    else notify(`${name} was not downloaded. ${explain(error)}`, 'error');
+    else notify(`${name} was not downloaded. ${explain(error)}`, 'error', [], { topic });
     void checkFiles();
     return false;
   }

@@ -4,9 +4,8 @@ import { quote } from '../values/input-error';
 import { offerToWaiting } from './kept/reopening';
 import { type Handle, loadDescriptions, loadFile } from './loading';
 import { guarded, isAbort, notify } from './notices';
-import { focusGrid, openDialog } from './screen';
-import { isDirty, type Tab } from './tab';
-import { activate, addTab, removeTab, unusedName } from './workspace';
+import { openDialog } from './screen';
+import { addTab, unusedName } from './workspace';
 
 export const FILE_INPUT_ID = 'open-files';
 
@@ -68,14 +67,4 @@ export async function pickFiles(): Promise<void> {
 
 export function newFile(): void {
   addTab(unusedName('untitled'), { tree: null, base: 0n });
-}
-
-export function closeTab(tab: Tab): void {
-  if (isDirty(tab)) {
-    activate(tab.id);
-    openDialog({ kind: 'close' });
-  } else {
-    removeTab(tab.id);
-    focusGrid();
-  }
 }

@@ -7,8 +7,9 @@ import { inSlices } from '../worker/breathe';
 import { type Call, sourcesMoved, withWorker } from '../worker/client';
 import type { Output } from '../worker/output';
 import { newTempPath, removeTemp } from '../worker/temp-files';
-import { isReadable } from '../worker/unreadable';
 import { beingReplaced, filesInUse, followMove } from './file-health';
+import { printOf } from './kept/identity';
+import { offerToWaiting } from './kept/reopening';
 import { dropPages } from './pages';
 import type { TaskControl } from './tasks';
 
@@ -16,20 +17,21 @@ import type { TaskControl } from './tasks';
 const WRITE_SIZE = 32 << 20;
 
 /**
- * The open files that writing to `handle` may destroy. A `File` does not say where it is, so this goes by name,
- * size and time. A false match costs a needless copy, and no wrong byte.
+ * The open files that writing to `handle` may destroy. A `File` does not say where it is, and a link or a disk that
+ * ignores case gives one file several names. So this goes by size, time and samples. A false match costs a needless
+ * copy, and no wrong byte.
  */
 async function filesAt(handle: FileSystemFileHandle): Promise<FileSource[]> {
   const now = await handle.getFile().catch(() => undefined);
+  if (!now?.size) return [];
+  // A tab that came back from storage may still be waiting for this file.
+  await offerToWaiting(now, undefined, true);
   const alike = filesInUse().filter(
-    ({ blob }) =>
-      blob instanceof File &&
-      blob.name === now?.name &&
-      blob.size === now.size &&
-      blob.lastModified === now.lastModified,
+    ({ blob }) => blob instanceof File && blob.size === now.size && blob.lastModified === now.lastModified,
   );
-  const readable = await Promise.all(alike.map(isReadable));
-  return alike.filter((source, i) => readable[i] && source.blob.size > 0);
+  const print = alike.length ? await printOf(now) : undefined;
+  const prints = await Promise.all(alike.map(({ blob }) => printOf(blob).catch(() => undefined)));
+  return alike.filter((_, i) => prints[i] === print);
 }
 
 export async function writeTo(

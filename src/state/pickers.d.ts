@@ -1,9 +1,14 @@
 // File System Access and File Handling, which only Chromium has, and TypeScript's DOM types leave out.
 interface Window {
   launchQueue?: { setConsumer(consumer: (launch: { files: readonly FileSystemFileHandle[] }) => void): void };
-  showOpenFilePicker?(options?: { multiple?: boolean }): Promise<FileSystemFileHandle[]>;
-  showDirectoryPicker?(options?: { mode?: 'readwrite' }): Promise<FileSystemDirectoryHandle>;
-  showSaveFilePicker?(options?: { suggestedName?: string }): Promise<FileSystemFileHandle>;
+  showOpenFilePicker?(options?: {
+    multiple?: boolean;
+    startIn?: FileSystemHandle;
+  }): Promise<FileSystemFileHandle[]>;
+  showDirectoryPicker?(options?: {
+    mode?: 'readwrite';
+    startIn?: FileSystemHandle;
+  }): Promise<FileSystemDirectoryHandle>;
 }
 
 interface FileSystemHandle {

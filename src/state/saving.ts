@@ -1,55 +1,65 @@
-import type { Content } from '../document/history';
-import { convertFirmware, FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
+// Saving a document to a file, or as a download.
+//
+// Nybble never calls `showSaveFilePicker`. That empties the chosen file before the page learns which it is, so it
+// would destroy a file that a tab is reading. The pickers for folders and for existing files change nothing.
+import {
+  convertFirmware,
+  FIRMWARE_FORMATS,
+  type Firmware,
+  type FirmwareFormat,
+} from '../formats/firmware/model';
 import { quote } from '../values/input-error';
 import type { Output } from '../worker/output';
 import { downloadOutput, withExtension } from './downloading';
 import { checkFiles } from './file-health';
-import { explain, isAbort, notify } from './notices';
+import { explain, isAbort, notify, withdraw } from './notices';
 import { overwrite } from './overwriting';
+import { nameOfFormat, ownFormat, type SaveFormat } from './save-format';
 import { openDialog } from './screen';
 import { contentOf, type Tab, treeOf } from './tab';
 import { runTask } from './tasks';
-import { tabById, updateTab } from './workspace';
+import { activate, tabById, updateTab } from './workspace';
 
-export const canSaveInPlace = (): boolean => window.showSaveFilePicker !== undefined;
+export const canSaveInPlace = (): boolean => window.showDirectoryPicker !== undefined;
 
-let isSaving = false;
+const firmwareFor = (tab: Tab, format: SaveFormat): Firmware | undefined =>
+  format === 'binary' ? undefined : convertFirmware(tab.firmware, format);
 
-const outputOf = ({ firmware }: Tab, { base }: Content): Output =>
-  firmware ? { kind: 'firmware', base, firmware } : { kind: 'bytes' };
-
-/** `isOwnFormat` says that nothing of the document is lost in the download, which then counts as a save. */
-async function send(tab: Tab, output: Output, name: string, isOwnFormat: boolean): Promise<boolean> {
-  const content = contentOf(tab);
-  updateTab(tab.id, { typing: undefined });
-  const done = await downloadOutput(content.tree, output, name);
-  // A tab that is tied to a file is saved only when that file is.
-  if (done && isOwnFormat && !tab.handle) updateTab(tab.id, { saved: content, hasNewDetails: false });
-  return done;
+function outputOf(tab: Tab, format: SaveFormat): Output {
+  const firmware = firmwareFor(tab, format);
+  return firmware ? { kind: 'firmware', base: contentOf(tab).base, firmware } : { kind: 'bytes' };
 }
+
+/** Plain bytes have no way to hold a gap. */
+export const needsFilling = (tab: Tab, format: SaveFormat): boolean =>
+  format === 'binary' && Boolean(treeOf(tab)?.missing);
+
+/** Plain bytes lack the addresses of firmware, so they are a copy and do not save it. */
+const holdsAll = (tab: Tab, format: SaveFormat): boolean => format !== 'binary' || !tab.firmware;
 
 export const binaryName = ({ name, firmware }: Tab): string =>
   firmware ? withExtension(name, '.bin') : name;
 
-export async function download(tab: Tab): Promise<boolean> {
-  if (!treeOf(tab)?.missing) return send(tab, { kind: 'bytes' }, binaryName(tab), !tab.firmware);
-  openDialog({ kind: 'flatten' });
-  return false;
+/** A page cannot learn whether a download finished or was cancelled, so the tab still counts as unsaved. */
+export async function downloadTo(tab: Tab, format: SaveFormat, name: string): Promise<boolean> {
+  if (needsFilling(tab, format)) {
+    openDialog({ kind: 'flatten' });
+    return false;
+  }
+  updateTab(tab.id, { typing: undefined });
+  const isSent = await downloadOutput(treeOf(tab), outputOf(tab, format), name);
+  if (isSent && holdsAll(tab, format)) updateTab(tab.id, { downloaded: { name, content: contentOf(tab) } });
+  return isSent;
 }
 
-export function downloadAs(tab: Tab, format: FirmwareFormat): Promise<boolean> {
-  const isSame = tab.firmware?.format === format;
-  const output: Output = {
-    kind: 'firmware',
-    base: contentOf(tab).base,
-    firmware: convertFirmware(tab.firmware, format),
-  };
-  const name = isSame ? tab.name : withExtension(tab.name, FIRMWARE_FORMATS[format].extension);
-  return send(tab, output, name, isSame || needsFilling(tab));
-}
+export const download = (tab: Tab): Promise<boolean> => downloadTo(tab, 'binary', binaryName(tab));
 
-/** Plain bytes have no way to hold a gap. */
-const needsFilling = (tab: Tab): boolean => !tab.firmware && Boolean(treeOf(tab)?.missing);
+export const downloadAs = (tab: Tab, format: FirmwareFormat): Promise<boolean> =>
+  downloadTo(
+    tab,
+    format,
+    format === ownFormat(tab) ? tab.name : withExtension(tab.name, FIRMWARE_FORMATS[format].extension),
+  );
 
 export function causeOf(error: unknown): string {
   const name = error instanceof Error ? error.name : '';
@@ -67,56 +77,85 @@ const timeOf = (handle: FileSystemFileHandle): Promise<number | undefined> =>
   );
 
 /** A tab that came back from storage reads a copy, so nothing else would notice. */
-async function hasChanged({ handle: own, onDisk }: Tab, handle: FileSystemFileHandle): Promise<boolean> {
-  return own === handle && onDisk !== undefined && onDisk !== ((await timeOf(handle)) ?? onDisk);
+async function hasChanged({ onDisk }: Tab, handle: FileSystemFileHandle): Promise<boolean> {
+  return onDisk !== undefined && onDisk !== ((await timeOf(handle)) ?? onDisk);
 }
 
-async function saveTo(tabId: number, handle: FileSystemFileHandle, isForced = false): Promise<boolean> {
+/** A file to write to. */
+export interface Target {
+  handle: FileSystemFileHandle;
+  format: SaveFormat;
+  /** The user has agreed to replace whatever it holds. */
+  isConfirmed?: boolean;
+  /** The folder that it was just made in. A save that does not finish takes it away again. */
+  madeIn?: FileSystemDirectoryHandle;
+}
+
+let isSaving = false;
+
+/** Says whether it was saved. Failure is reported here. */
+export async function saveTo(tabId: number, target: Target): Promise<boolean> {
+  const { handle, format, madeIn } = target;
+  const isSaved = await write(tabId, target);
+  if (isSaved) notify(`Saved ${handle.name}${format === 'binary' ? '' : ` as ${nameOfFormat(format)}`}`);
+  else await madeIn?.removeEntry(handle.name).catch(() => {});
+  return isSaved;
+}
+
+async function write(tabId: number, target: Target): Promise<boolean> {
+  const { handle, format, isConfirmed, madeIn } = target;
   const tab = tabById(tabId);
   if (!tab) return false;
   if (isSaving) {
     notify('Another save is still running. Save again when it has ended.', 'hint');
     return false;
   }
-  const content = contentOf(tab);
+  const scope = { topic: `saving ${tabId}`, holds: () => tabById(tabId) !== undefined };
+  const again = (act: (now: Tab) => unknown) => (): unknown => act(tabById(tabId) ?? tab);
+  withdraw(scope.topic);
   isSaving = true;
   updateTab(tabId, { typing: undefined, isSaving });
   try {
     // Asked first, while the key press or click that began the save still counts.
-    if ((await handle.requestPermission?.({ mode: 'readwrite' })) === 'denied')
+    if (((await handle.requestPermission?.({ mode: 'readwrite' })) ?? 'granted') !== 'granted')
       throw new DOMException('', 'NotAllowedError');
-    if (!isForced && (await hasChanged(tab, handle))) {
+    if (!isConfirmed && (await hasChanged(tab, handle))) {
       notify(
         `${quote(handle.name)} was changed by something else after it was opened, so it was not saved. Your edits are still here.`,
         'error',
         [
-          { label: 'Save as', run: () => saveAs(tabById(tabId) ?? tab) },
-          { label: 'Write over it', run: () => saveTo(tabId, handle, true) },
+          { label: 'Save as', run: again(saveAs) },
+          { label: 'Write over it', run: () => saveTo(tabId, { ...target, isConfirmed: true }) },
         ],
+        scope,
       );
       void checkFiles();
       return false;
     }
-    await runTask('Saving', (task) => overwrite(handle, content.tree, outputOf(tab, content), task));
-    updateTab(tabId, {
-      saved: content,
-      hasNewDetails: false,
-      handle,
-      name: handle.name,
-      onDisk: await timeOf(handle),
-    });
-    notify(`Saved ${handle.name}`);
+    await runTask('Saving', (task) => overwrite(handle, treeOf(tab), outputOf(tab, format), task));
+    const onDisk = await timeOf(handle);
+    if (holdsAll(tab, format))
+      updateTab(tabId, (now) => ({
+        saved: contentOf(tab),
+        hasNewDetails: now.firmware !== tab.firmware,
+        firmware: firmwareFor(now, format),
+        handle,
+        name: handle.name,
+        onDisk,
+      }));
     return true;
   } catch (error) {
-    if (isAbort(error)) notify(`Save cancelled; ${handle.name} is as it was`);
+    if (isAbort(error))
+      notify(`Save cancelled; ${madeIn ? 'no file was made' : `${handle.name} is as it was`}`);
     else
       notify(
-        `${quote(handle.name)} was not saved. ${causeOf(error)} The file is as it was, and your edits are still here.`,
+        `${quote(handle.name)} was not saved. ${causeOf(error)} ${madeIn ? 'No file was made' : 'The file is as it was'}, and your edits are still here.`,
         'error',
         [
-          { label: 'Save elsewhere', run: () => saveAs(tabById(tabId) ?? tab) },
-          { label: 'Download', run: () => download(tabById(tabId) ?? tab) },
+          { label: 'Save elsewhere', run: again(saveAs) },
+          { label: 'Download', run: again((now) => downloadTo(now, format, handle.name)) },
         ],
+        scope,
       );
     void checkFiles();
     return false;
@@ -126,18 +165,19 @@ async function saveTo(tabId: number, handle: FileSystemFileHandle, isForced = fa
   }
 }
 
-export async function saveAs(tab: Tab): Promise<boolean> {
-  if (needsFilling(tab)) return download(tab);
-  let handle: FileSystemFileHandle | undefined;
-  try {
-    handle = await window.showSaveFilePicker?.({ suggestedName: tab.name });
-  } catch (error) {
-    if (isAbort(error)) return false;
-  }
-  if (handle) return saveTo(tab.id, handle);
-  return tab.firmware ? downloadAs(tab, tab.firmware.format) : download(tab);
+export async function saveAs(tab: Tab): Promise<void> {
+  if (!canSaveInPlace()) return void (await downloadTo(tab, ownFormat(tab), tab.name));
+  activate(tab.id);
+  openDialog({ kind: 'saveAs' });
 }
 
-/** In place where the tab has a file to write to; else as `Save as`, and where there is none of that, a download. */
-export const save = (tab: Tab): Promise<boolean> =>
-  tab.handle && !needsFilling(tab) ? saveTo(tab.id, tab.handle) : saveAs(tab);
+/** The file that `Save` writes to without a question. */
+export function ownTarget(tab: Tab): Target | undefined {
+  const format = ownFormat(tab);
+  return tab.handle && !needsFilling(tab, format) ? { handle: tab.handle, format } : undefined;
+}
+
+export async function save(tab: Tab): Promise<void> {
+  const target = ownTarget(tab);
+  await (target ? saveTo(tab.id, target) : saveAs(tab));
+}

@@ -36,6 +36,8 @@ export type Dialog =
         | 'batch'
         | 'crc';
     }
+  /** With `closes`, the tab closes once it is saved. */
+  | { kind: 'saveAs'; closes?: boolean }
   /** With `id`, it changes that bookmark. */
   | { kind: 'bookmark'; id?: number }
   | { kind: 'writeChecksum'; name: string; value: string }

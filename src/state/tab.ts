@@ -80,6 +80,8 @@ export interface Tab extends Partial<Record<PinnedRange, Range>> {
   /** When that file was written, as far as this tab knows. */
   onDisk?: number;
   isSaving?: boolean;
+  /** What was last sent to the browser's downloads, which may or may not have finished. */
+  downloaded?: { name: string; content: Content };
   /** Ties it to the entry in the browser's history whose link opened it. */
   link?: string;
   selection: Selection;

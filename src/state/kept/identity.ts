@@ -30,7 +30,7 @@ function* hashOf(bytes: Uint8Array): Generator<void, number> {
  * FNV-1a over samples that are spread from the first byte to the last. It is stored, so it never changes. It is not
  * asked of a worker, since keeping an edit must not wait for one.
  */
-async function printOf(file: Blob): Promise<number> {
+export async function printOf(file: Blob): Promise<number> {
   const sampled = await inSlices(samplesOf(file));
   return inSlices(hashOf(new Uint8Array(await sampled.arrayBuffer())));
 }

@@ -28,19 +28,19 @@ const awaited = (): FileSource[] => filesInUse().filter(isAbsent);
 const likeness = async (source: FileSource, file: File) =>
   source.identity ? compareWith(file, source.size, source.identity) : 'other';
 
-/** Gives `file` to the tabs that were waiting for it, and says whether any was. */
-export async function offerToWaiting(file: File, handle?: Handle): Promise<boolean> {
+/** Gives `file` to the tabs that were waiting for it, and says whether any was. `isQuiet` shows nothing of it. */
+export async function offerToWaiting(file: File, handle?: Handle, isQuiet = false): Promise<boolean> {
   let isTaken = false;
   for (const source of awaited()) {
     const found = await likeness(source, file);
-    if (found !== 'same' && source.name === file.name) refuse(source, file, found);
+    if (found !== 'same' && source.name === file.name && !isQuiet) refuse(source, file, found);
     if (found !== 'same') continue;
     const tab = allTabs().find(({ files }) => files.has(source)) as Tab;
     const own = await handle?.catch(() => undefined);
     if (!tab.handle && tab.name === file.name && own?.kind === 'file')
       updateTab(tab.id, { handle: own as FileSystemFileHandle, onDisk: file.lastModified });
     refill(source, file);
-    activate(tab.id);
+    if (!isQuiet) activate(tab.id);
     isTaken = true;
   }
   return isTaken;

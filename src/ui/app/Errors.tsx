@@ -1,17 +1,17 @@
-import { CircleAlert, X } from 'lucide-react';
+import { CircleAlert, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { dismiss, useNotices } from '../../state/notices';
 import { Actions, Button } from '../controls/Button';
 import styles from './app.module.css';
 
-/** Errors that have no field to stand beside. They stay until they are dismissed. */
+/** Errors and offers that have no field to stand beside. */
 export function Errors(): ReactNode {
-  const errors = useNotices((state) => state.errors);
+  const errors = useNotices((state) => state.lasting);
   return (
     <div className={styles.errors}>
       {errors.map((notice) => (
-        <div key={notice.text} role="alert">
-          <CircleAlert size={16} />
+        <div key={notice.text} role={notice.tone === 'error' ? 'alert' : 'status'}>
+          {notice.tone === 'error' ? <CircleAlert size={16} /> : <Info size={16} />}
           <p>
             {notice.text}
             <Actions actions={notice.actions} onRun={() => dismiss(notice)} />

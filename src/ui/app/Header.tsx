@@ -14,7 +14,7 @@ import {
   X,
 } from 'lucide-react';
 import { memo, type ReactNode, useDeferredValue } from 'react';
-import { closeTab } from '../../state/opening';
+import { closeTab } from '../../state/closing';
 import { shortcutLabel } from '../../state/shortcuts';
 import { isDirty } from '../../state/tab';
 import { activate, useWorkspace } from '../../state/workspace';

@@ -2,12 +2,12 @@ import { ArrowLeft, ArrowRight, HardDrive, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { addressAt, formatOffset } from '../../document/address';
 import { keepsWork, useKeeping } from '../../state/kept/status';
-import { useNotices } from '../../state/notices';
+import { dismiss, useNotices } from '../../state/notices';
 import { useSettings } from '../../state/settings';
 import { contentOf, hasSelection, rangeOf, sizeOf, type Tab, treeOf } from '../../state/tab';
 import { type Task, useTasks } from '../../state/tasks';
 import { formatSize, plural } from '../../values/quantity';
-import { Button, CommandButton } from '../controls/Button';
+import { Actions, Button, CommandButton } from '../controls/Button';
 import styles from './status.module.css';
 import { UpdateOffer } from './UpdateOffer';
 
@@ -97,6 +97,11 @@ export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
       <p aria-live="polite" className={styles.passing} data-tone={passing?.tone}>
         {passing?.text}
       </p>
+      {passing?.actions && (
+        <div className={styles.task}>
+          <Actions actions={passing.actions} onRun={() => dismiss(passing)} />
+        </div>
+      )}
       {tasks.map((task) => (
         <TaskProgress key={task.id} task={task} />
       ))}

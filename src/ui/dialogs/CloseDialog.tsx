@@ -1,33 +1,43 @@
 import type { ReactNode } from 'react';
+import { closeIfSaved } from '../../state/closing';
 import { guarded } from '../../state/notices';
-import { canSaveInPlace, save } from '../../state/saving';
-import { closeDialog } from '../../state/screen';
-import { isDirty, type Tab } from '../../state/tab';
-import { removeTab, tabById } from '../../state/workspace';
+import { canSaveInPlace, ownTarget, save } from '../../state/saving';
+import { closeDialog, openDialog } from '../../state/screen';
+import { contentOf, type Tab } from '../../state/tab';
+import { removeTab } from '../../state/workspace';
+import { quote } from '../../values/input-error';
 import { Button } from '../controls/Button';
 import { FormDialog } from './FormDialog';
 
-async function saveAndClose(tab: Tab): Promise<void> {
-  await save(tab);
-  // It stays open if the save failed, or if more was typed meanwhile.
-  const now = tabById(tab.id);
-  if (now && !isDirty(now)) removeTab(tab.id);
-}
-
 export function CloseDialog({ tab }: { tab: Tab }): ReactNode {
-  const discard = (): void => {
+  const downloaded = tab.downloaded?.content === contentOf(tab) ? tab.downloaded : undefined;
+  const canWrite = canSaveInPlace() || ownTarget(tab) !== undefined;
+
+  function discard(): void {
     removeTab(tab.id);
     closeDialog();
-  };
+  }
+
+  /** After a download the dialog stays, since only the user can see whether that finished. */
+  function confirm(): boolean {
+    if (canWrite && !ownTarget(tab)) openDialog({ kind: 'saveAs', closes: true });
+    else guarded(() => save(tab).then(() => closeIfSaved(tab.id)));
+    return canWrite;
+  }
+
   return (
     <FormDialog
       title={`Close ${tab.name}?`}
-      about="It has changes that are not saved."
-      confirm={canSaveInPlace() ? 'Save and close' : 'Download and close'}
-      onConfirm={() => guarded(() => saveAndClose(tab))}
+      about={
+        downloaded
+          ? `It was sent to your downloads as ${quote(downloaded.name)}. A page cannot see whether a download finished, so check that the file is there.`
+          : 'It has changes that are not saved.'
+      }
+      confirm={canWrite ? 'Save and close' : downloaded ? 'Download again' : 'Download'}
+      onConfirm={confirm}
       extra={
         <Button look="outline" onClick={discard}>
-          Discard changes
+          {downloaded ? 'It is there; close' : 'Discard changes'}
         </Button>
       }
     />

@@ -39,6 +39,7 @@ const ConvertDialog = later((all) => all.ConvertDialog);
 const BatchDialog = later((all) => all.BatchDialog);
 const BookmarkDialog = later((all) => all.BookmarkDialog);
 const WriteChecksumDialog = later((all) => all.WriteChecksumDialog);
+const SaveAsDialog = later((all) => all.SaveAsDialog);
 const PackDialog = later((all) => all.PackDialog);
 
 const ON_A_TAB: Record<
@@ -53,6 +54,7 @@ const ON_A_TAB: Record<
     | 'convert'
     | 'batch'
     | 'bookmark'
+    | 'saveAs'
     | 'writeChecksum'
   >,
   ComponentType<{ tab: Tab }>
@@ -102,6 +104,7 @@ export function Dialogs(): ReactNode {
   if (dialog.kind === 'convert') return <ConvertDialog />;
   if (dialog.kind === 'pack') return <PackDialog tab={tab} />;
   if (dialog.kind === 'batch') return <BatchDialog tab={tab} />;
+  if (dialog.kind === 'saveAs') return tab && <SaveAsDialog key={tab.id} tab={tab} closes={dialog.closes} />;
   if (dialog.kind === 'bookmark') return tab && <BookmarkDialog tab={tab} id={dialog.id} />;
   if (dialog.kind === 'writeChecksum') return tab && <WriteChecksumDialog tab={tab} {...dialog} />;
   const Shown = ON_A_TAB[dialog.kind];

@@ -11,6 +11,7 @@ export { FormatsDialog } from './FormatsDialog';
 export { MergeDialog, MoveDialog } from './ImageDialogs';
 export { PackDialog } from './PackDialog';
 export { SetFieldDialog, SwapFieldsDialog } from './RecordDialogs';
+export { SaveAsDialog } from './SaveAsDialog';
 export { SavedLayoutsDialog } from './SavedLayoutsDialog';
 export { ShareDialog } from './ShareDialog';
 export { ForgetDialog, StorageDialog } from './StorageDialogs';
