@@ -53,6 +53,8 @@ test('differences are listed, stepped through and copied across', async ({ app }
     '2 differences: 1 byte and 2 bits differ; 5 bytes only in b.txt.',
   );
   await app.keys('F7');
+  await expect(app.cursor).toHaveText('0x00000004');
+  await app.keys('F7');
   await expect(app.cursor).toHaveText('0x0000002E');
   await app.button('Copy left').click();
   await expect(app.field('Comparison')).toHaveText('1 difference: 5 bytes only in b.txt.');

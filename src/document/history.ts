@@ -1,6 +1,6 @@
 import { InputError } from '../values/input-error';
 import { formatSize } from '../values/quantity';
-import type { Tree } from './piece';
+import type { Range, Tree } from './piece';
 import { lengthOf, splice } from './tree';
 
 /** 1 PiB: far enough below 2^53 that sums of offsets stay exact. */
@@ -38,12 +38,23 @@ export interface Recipe {
   readonly answers: Readonly<Record<string, string>>;
 }
 
+/** Where something that is anchored to bytes goes, in spite of the shifts, if it still is at `from`. */
+export interface Leap {
+  readonly id: number | string;
+  readonly from: Range;
+  readonly to: Range;
+}
+
 export interface Step {
   readonly label: string;
   readonly recipe?: Recipe;
   readonly before: Content;
   readonly after: Content;
   readonly shifts: readonly Shift[];
+  /** For the next time that the step is undone or redone: the anchors that the shifts would not put back. */
+  readonly leaps?: readonly Leap[];
+  /** Where it changed bytes, as offsets before it. */
+  readonly changed?: Range;
   readonly selectionBefore: Selection;
   readonly selectionAfter: Selection;
 }
@@ -78,8 +89,8 @@ export function applyEdits(tree: Tree, edits: readonly Edit[]): { tree: Tree; sh
 /** With `merge`, the step joins the one before it, as each key in a run of typing does. */
 export function record({ done }: History, step: Step, merge = false): History {
   if (!merge || !done) return { content: step.after, done: { top: step, rest: done }, undone: null };
-  const { after, selectionAfter } = step;
-  const top = { ...done.top, after, selectionAfter, shifts: [...done.top.shifts, ...step.shifts] };
+  const { after, selectionAfter, leaps } = step;
+  const top = { ...done.top, after, selectionAfter, leaps, shifts: [...done.top.shifts, ...step.shifts] };
   return { content: after, done: { top, rest: done.rest }, undone: null };
 }
 
@@ -90,14 +101,15 @@ export interface Travel {
   selection: Selection;
 }
 
+export const invert = (shifts: readonly Shift[]): Shift[] =>
+  shifts.map(({ start, removed, inserted }) => ({ start, removed: inserted, inserted: removed })).reverse();
+
 export function undo({ done, undone }: History): Travel | undefined {
   if (!done) return undefined;
   const { top, rest } = done;
   return {
     history: { content: top.before, done: rest, undone: { top, rest: undone } },
-    shifts: top.shifts
-      .map(({ start, removed, inserted }) => ({ start, removed: inserted, inserted: removed }))
-      .reverse(),
+    shifts: invert(top.shifts),
     selection: top.selectionBefore,
   };
 }

@@ -1,7 +1,7 @@
 // A history as a list of plain entries, each of which refers only to earlier ones. Nothing in a history changes, so
 // storing an edit is appending O(log pieces) entries. They are stored: docs/architecture.md has the format.
 import { InputError } from '../values/input-error';
-import { type Content, MAX_LENGTH, type Selection, type Stack, type Step } from './history';
+import { type Content, type Leap, MAX_LENGTH, type Selection, type Stack, type Step } from './history';
 import { type FileSource, type Node, nextId, piece, type Source, type Tree } from './piece';
 import type { Transform } from './transforms';
 import { branch } from './tree';
@@ -111,6 +111,8 @@ const lengthOfSource = (source: Source): number =>
         : Number.POSITIVE_INFINITY;
 
 const isSelection = (given: Selection | undefined): boolean => isCount(given?.anchor) && isCount(given?.head);
+const isLeap = (given: Leap | undefined): boolean =>
+  [given?.from?.start, given?.from?.end, given?.to?.start, given?.to?.end].every((each) => isCount(each));
 const GROUPS: Record<string, string> = { branch: 'node', piece: 'node', content: 'content', step: 'step' };
 
 /** Trusts nothing: an entry that is not as a writer makes it is refused, since it would give wrong bytes. */
@@ -180,6 +182,7 @@ export class JournalReader {
         const isWhole =
           typeof top.label === 'string' &&
           Array.isArray(top.shifts) &&
+          (top.leaps === undefined || (Array.isArray(top.leaps) && top.leaps.every(isLeap))) &&
           isSelection(top.selectionBefore) &&
           isSelection(top.selectionAfter);
         return isWhole && { top, rest: this.stack(third) };

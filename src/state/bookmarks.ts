@@ -1,9 +1,10 @@
 import { addressAt, offsetOf } from '../document/address';
-import { literal, nextId } from '../document/piece';
+import { literal } from '../document/piece';
 import { COLOURS, readBookmarks, writeBookmarks } from '../formats/bookmarks';
 import { textOfFile } from '../formats/text-file';
 import { attempt, InputError } from '../values/input-error';
 import { formatCount, formatSize, plural } from '../values/quantity';
+import { newAnchorId } from './anchors';
 import { downloadOutput, withExtension } from './downloading';
 import { notify } from './notices';
 import { selectRange } from './selecting';
@@ -13,11 +14,11 @@ import { tabById, updateTab } from './workspace';
 const MAX_BOOKMARKS = 5000;
 const MAX_FILE = 8 << 20;
 
-/** Adds bookmarks, in place of the one with the id `replaced`. */
+/** Adds bookmarks. With `replaced`, the one or none that is given takes the place of the one with that id. */
 export function putBookmarks(tab: Tab, marks: readonly Omit<Bookmark, 'id'>[], replaced?: number): void {
   const bookmarks = [
     ...tab.bookmarks.filter(({ id }) => id !== replaced),
-    ...marks.map((mark) => ({ ...mark, id: nextId() })),
+    ...marks.map((mark) => ({ ...mark, id: replaced ?? newAnchorId() })),
   ];
   if (bookmarks.length > MAX_BOOKMARKS)
     throw new InputError(`A document has at most ${formatCount(MAX_BOOKMARKS)} bookmarks.`);

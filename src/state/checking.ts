@@ -1,13 +1,13 @@
 // Checksums of a document. They are kept, so that asking for one more computes only that one.
 import { create } from 'zustand';
-import { USUAL_CHECKSUMS } from '../analysis/checksums/names';
+import { checksumSize, crcNamed, HASHES, SUMS, USUAL_CHECKSUMS } from '../analysis/checksums/names';
 import { flatten } from '../document/image';
 import { literal, type Tree } from '../document/piece';
 import { lengthOf, slice } from '../document/tree';
 import { messageOf } from '../values/input-error';
 import { isAbort } from './notices';
 import { runScan } from './scanning';
-import { sizeOf, type Tab, treeOf } from './tab';
+import { overlayOf, sizeOf, type Tab, treeOf } from './tab';
 import { untilClosed } from './workspace';
 
 export const GAP_RULES = ['left out', 'filled with FF', 'filled with 00'] as const;
@@ -84,4 +84,27 @@ export function computeChecksums(tabId: number, subject: Subject, wanted: readon
     },
     (error) => end(isAbort(error) ? 'Cancelled.' : messageOf(error)),
   );
+}
+
+type PlainOrder = 'little' | 'big';
+
+/** The byte order to write a checksum in, and why: the document's where that is known, else the algorithm's usual one. */
+export function orderForChecksum(tab: Tab, name: string): { order: PlainOrder; reason: string } {
+  const because = (order: PlainOrder, why: string) => ({
+    order,
+    reason: `${order === 'big' ? 'Big' : 'Little'}-endian, as ${why}.`,
+  });
+  if (name in HASHES && checksumSize(name) > 8)
+    return { order: 'big', reason: 'A hash is written in the order in which it is shown.' };
+  // These sums come out right only in the order of their words.
+  if (/ words$|^Internet/.test(name))
+    return because(name.includes('little') ? 'little' : 'big', 'its words are');
+  const layoutOrder = overlayOf(tab)?.about?.order;
+  if (layoutOrder) return because(layoutOrder, 'the layout is');
+  const { view, array } = tab;
+  if (view.little || view.group > 1) return because(view.little ? 'little' : 'big', 'the grid shows numbers');
+  if (array && !/^[ui]8$/.test(array.type) && (array.order === 'little' || array.order === 'big'))
+    return because(array.order, 'the number view reads this document');
+  const isReflected = !(name in HASHES) && !(name in SUMS) && crcNamed(name).refout;
+  return because(isReflected ? 'little' : 'big', 'is usual for it. The document’s own order is not known');
 }

@@ -1,4 +1,5 @@
 // Cut, copy and paste. Inside the page they move pieces; other programs get text.
+import { type Leap, startHistory } from '../document/history';
 import { type Range, type Tree, transformed } from '../document/piece';
 import { mapSegments, slice } from '../document/tree';
 import { definesStruct, isKaitai, MAX_SOURCE } from '../layout/source';
@@ -6,16 +7,19 @@ import { decodeText } from '../values/encodings';
 import { toHex } from '../values/hex';
 import { formatSize } from '../values/quantity';
 import { ask } from '../worker/client';
-import { type Clip, useClip } from './clip';
-import { edit, putBytes } from './editing';
+import { anchorsWithin, leapsOf } from './anchors';
+import { borrow } from './borrowing';
+import { selectionOrCell } from './cells';
+import { type Clip, type Cut, useClip } from './clip';
+import { addressIn, canRemove, edit, putBytes } from './editing';
 import { openHeader } from './headers';
 import { pasteText } from './importing';
 import { notify } from './notices';
 import { ByteState, peek } from './pages';
 import { openDialog } from './screen';
 import { readClipboard, writeClipboard, writeClipboardLater } from './system-clipboard';
-import { caret, type Tab, targetOf, treeOf } from './tab';
-import { activeTab, addTab, unusedName, updateTab } from './workspace';
+import { caret, contentOf, cursorOf, hasSelection, type Tab, targetOf, treeOf } from './tab';
+import { activeTab, addTab, tabById, unusedName, updateTab } from './workspace';
 
 /** The most that a plain copy also hands to other programs. */
 const MAX_TEXT_COPY = 1 << 18;
@@ -28,7 +32,7 @@ function textOf(bytes: Uint8Array, { column, view }: Tab): string {
   return invalid || /[^\P{Cc}\t\n\r]/u.test(text) ? toHex(bytes, ' ') : text;
 }
 
-async function copyRange(tab: Tab, { start, end }: Range, verb: string): Promise<void> {
+async function copyRange(tab: Tab, { start, end }: Range, cut?: Cut): Promise<void> {
   const tree = slice(treeOf(tab), start, end);
   if (!tree) return;
   const size = formatSize(tree.length);
@@ -40,9 +44,10 @@ async function copyRange(tab: Tab, { start, end }: Range, verb: string): Promise
       ? textOf(known.bytes, tab)
       : `[${size} copied in Nybble, #${Math.random().toString(36).slice(2, 8)}]`;
   const texts = [text];
-  useClip.setState({ clip: { tree, files: tab.files, texts, isCut: verb === 'Cut' } });
+  useClip.setState({ clip: { tree, files: tab.files, texts, cut } });
   writeClipboard(text);
-  notify(isShared ? `${verb} ${size}` : `${verb} ${size}, for pasting within this window`);
+  const done = `${cut ? 'Cut' : 'Copied'} ${size} from ${addressIn(tab, start)}`;
+  notify(isShared ? done : `${done}, for pasting within this window`);
   if (!isShared || isKnown) return;
 
   const [bytes] = await ask('read', tree);
@@ -51,24 +56,41 @@ async function copyRange(tab: Tab, { start, end }: Range, verb: string): Promise
   await writeClipboardLater(texts.at(-1) ?? '');
 }
 
-export const copy = (tab: Tab): Promise<void> => copyRange(tab, targetOf(tab), 'Copied');
+export const copy = (tab: Tab): Promise<void> => copyRange(tab, targetOf(tab));
 
-export function cut(tab: Tab): Promise<void> {
-  const range = targetOf(tab);
-  const copied = copyRange(tab, range, 'Cut');
-  edit(tab, 'Cut', [{ ...range, insert: null }], { selection: caret(range.start) });
-  return copied;
+const contentNow = (tab: Tab) => contentOf(tabById(tab.id) ?? tab);
+
+export async function cut(tab: Tab): Promise<void> {
+  const range = selectionOrCell(tab);
+  if (!canRemove(tab, range)) return;
+  const { start } = range;
+  edit(tab, 'Cut', [{ ...range, insert: null }], { selection: caret(start) });
+  const anchors = anchorsWithin(tab, range);
+  await copyRange(tab, range, { start, anchors, after: contentNow(tab), pastes: new WeakSet() });
 }
 
-function pasteClip({ tree, files, isCut }: Clip): void {
+/** Where the anchors of a cut go if its bytes are pasted now. Nowhere, if it was undone or has been pasted. */
+function leapsForPaste(tab: Tab, { start, anchors, after, pastes }: Cut): readonly Leap[] {
+  let stack = tab.history.done;
+  while (stack && stack.top.after !== after && !pastes.has(stack.top.after)) stack = stack.rest;
+  if (stack?.top.after !== after) return [];
+  // Pasted straight back, they also mend what the cut only took a part of.
+  const isPutBack = contentOf(tab) === after && cursorOf(tab) === start && !hasSelection(tab);
+  return [...leapsOf(tab, anchors, cursorOf(tab) - start), ...((isPutBack && stack.top.leaps) || [])];
+}
+
+function pasteClip({ tree, files, cut: from }: Clip): void {
   const tab = activeTab();
   const fresh: Tree = mapSegments(tree, (segment) => transformed(segment, { kind: 'copy' }));
   if (!tab) {
-    addTab(unusedName('pasted'), { tree: fresh, base: 0n }, { files });
+    const { id } = addTab(unusedName('pasted'), { tree: null, base: 0n }, { inserting: false });
+    const content = { tree: borrow(id, fresh, files), base: 0n };
+    updateTab(id, { history: startHistory(content), saved: content });
     return;
   }
-  putBytes(tab, 'Paste', fresh, isCut || tab.inserting);
-  updateTab(tab.id, { files: new Set([...tab.files, ...files]) });
+  const leaps = from && leapsForPaste(tab, from);
+  putBytes(tab, 'Paste', borrow(tab.id, fresh, files), from !== undefined || tab.inserting, leaps);
+  from?.pastes.add(contentNow(tab));
 }
 
 /** A header goes to the layout editor, and any other text is read as bytes. */

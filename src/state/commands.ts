@@ -7,11 +7,13 @@ import { ENCODING_NAMES } from '../values/encodings';
 import { copy, cut, pasteFromMenu } from './clipboard';
 import { closeTab } from './closing';
 import { anywhere, bytes, type Command, dialog, group, onTab, selection } from './command-table';
+import { tabToTravel } from './differing';
 import { deleteBytes, travel } from './editing';
 import { focusNextPart } from './focus';
 import { cropToSelection, eraseToGap } from './images';
 import { guarded, notify } from './notices';
 import { openArrayPanel, startGuessing } from './numbers';
+import { openEntry } from './open-entry';
 import { newFile, pickFiles } from './opening';
 import {
   downloadFields,
@@ -27,7 +29,7 @@ import { select } from './selecting';
 import { hasSelection, overlayOf, sizeOf, type Tab, targetOf, treeOf } from './tab';
 import { TOOL_COMMANDS } from './tool-commands';
 import { changeView, GROUP_SIZES, RADIXES, type View } from './view';
-import { activeTab, cycleTabs, updateTab } from './workspace';
+import { activeTab, cycleTabs, updateTab, whileTab } from './workspace';
 
 function gaps(tab: Tab): string | false {
   const { start, end } = targetOf(tab);
@@ -72,17 +74,17 @@ export const COMMANDS: readonly Command[] = [
     onTab('Previous tab', () => cycleTabs(-1), { keys: ['Alt+PageUp'] }),
   ]),
   ...group('Edit', [
-    onTab('Undo', (tab) => travel(tab, 'undo'), {
+    onTab('Undo', (tab) => travel(tabToTravel(tab, 'done'), 'undo'), {
       keys: ['Mod+Z'],
       repeats: true,
       yieldsKeys: true,
-      needs: (tab) => !tab.history.done && 'Nothing to undo.',
+      needs: (tab) => !tabToTravel(tab, 'done').history.done && 'Nothing to undo.',
     }),
-    onTab('Redo', (tab) => travel(tab, 'redo'), {
+    onTab('Redo', (tab) => travel(tabToTravel(tab, 'undone'), 'redo'), {
       keys: ['Mod+Shift+Z', 'Mod+Y'],
       repeats: true,
       yieldsKeys: true,
-      needs: (tab) => !tab.history.undone && 'Nothing to redo.',
+      needs: (tab) => !tabToTravel(tab, 'undone').history.undone && 'Nothing to redo.',
     }),
     onTab('Swap bytes', dialog('swap'), {
       keys: ['Mod+E'],
@@ -240,10 +242,17 @@ export function command(title: string): Command {
   return found;
 }
 
-export function runCommand(title: string): void {
-  const { obstacle, run } = command(title);
+function run(title: string): void {
+  const { obstacle, run: act } = command(title);
   const tab = activeTab();
   const reason = obstacle(tab);
   if (reason) notify(reason, 'hint');
-  else guarded(() => run(tab));
+  else guarded(() => act(tab), { topic: title, holds: tab && whileTab(tab.id) });
+}
+
+export function runCommand(title: string): void {
+  const writing = openEntry.finish?.();
+  // The palette must be there for the next key, and what it runs comes later.
+  if (writing && title !== 'Commands') void writing.then(() => run(title));
+  else run(title);
 }

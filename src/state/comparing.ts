@@ -7,11 +7,13 @@ import { gap } from '../document/piece';
 import { concat, lengthOf, slice } from '../document/tree';
 import { InputError } from '../values/input-error';
 import { formatSize } from '../values/quantity';
-import { edit } from './editing';
+import { borrow } from './borrowing';
+import { copiedFrom } from './differing';
+import { addressIn, edit } from './editing';
 import { replaceImage } from './images';
 import { notify } from './notices';
 import { contentOf, isDirty, type Tab } from './tab';
-import { updateTab } from './workspace';
+import { tabById } from './workspace';
 
 export interface Rival {
   /** Absent for the document as it was saved. */
@@ -68,7 +70,7 @@ export function copyAcross(
   const { length, only } = difference;
   const [start, from] = to === 'a' ? [difference.a, difference.b] : [difference.b, difference.a];
   const [own, label] = [contentOf(target), 'Copy a difference'];
-  const bytes = only === to ? null : slice(source.tree, from, from + length);
+  const bytes = only === to ? null : borrow(target.id, slice(source.tree, from, from + length), files);
   const range = { start, end: start + length };
   if (!only) {
     edit(target, label, [{ ...range, insert: bytes }]);
@@ -87,10 +89,7 @@ export function copyAcross(
     const insert = bytes ? concat(gap(start - size), bytes) : range.end < size ? gap(length) : null;
     edit(target, label, [{ start: Math.min(start, size), end: Math.min(range.end, size), insert }]);
   }
-  updateTab(target.id, { files: new Set([...target.files, ...files]) });
-  notify(
-    bytes
-      ? `Copied ${formatSize(length)} to ${target.name}`
-      : `Removed ${formatSize(length)} from ${target.name}`,
-  );
+  if (to === 'b') copiedFrom.set(contentOf(tabById(target.id) ?? target), source);
+  const place = `${target.name} at ${addressIn(target, start)}`;
+  notify(bytes ? `Copied ${formatSize(length)} to ${place}` : `Removed ${formatSize(length)} from ${place}`);
 }

@@ -30,12 +30,18 @@ const show = (id: number, change: Partial<View>): void =>
   updateTab(id, ({ view }) => ({ view: { ...view, ...change } }));
 
 export function recording(): void {
-  const { id } = addTab('recording.raw', { tree: repeat(literal(tone(400, false)), 2 ** 31), base: 0n });
+  const { id, saved } = addTab('recording.raw', {
+    tree: repeat(literal(tone(400, false)), 2 ** 31),
+    base: 0n,
+  });
   show(id, { group: 2, little: true, radix: 10 });
   showPanel('inspect');
-  addToNote(id, 'These 16-bit samples should make a smooth wave, but their bytes are in the wrong order.', [
-    { label: 'Swap them', run: () => runCommand('Swap bytes') },
-  ]);
+  addToNote(
+    id,
+    'These 16-bit samples should make a smooth wave, but their bytes are in the wrong order.',
+    [{ label: 'Swap them', run: () => runCommand('Swap bytes') }],
+    saved,
+  );
 }
 
 export async function debuggerDump(): Promise<void> {

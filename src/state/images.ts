@@ -1,36 +1,44 @@
 // Edits to an image of memory, which keep every other byte at its address.
 import { formatAddress } from '../document/address';
-import { type Content, record } from '../document/history';
+import type { Content, Leap, Shift } from '../document/history';
 import { crop, erase, merge } from '../document/image';
 import type { FileSource } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import { formatSize } from '../values/quantity';
-import { moveAnchored } from './anchors';
-import { edit } from './editing';
+import { anchorsWithin, leapsOf } from './anchors';
+import { borrow } from './borrowing';
+import { addressIn, edit, takeStep } from './editing';
 import { notify } from './notices';
 import { caret, contentOf, hasSelection, type Tab, targetOf } from './tab';
-import { updateTab } from './workspace';
 
-export function replaceImage(tab: Tab, label: string, after: Content, address: bigint): void {
-  const before = contentOf(tab);
-  const grown = Number(before.base - after.base);
-  // It starts before the first byte, so that what stands on that byte moves with it.
-  const shifts = grown ? [{ start: -1, removed: Math.max(0, -grown), inserted: Math.max(0, grown) }] : [];
-  const selection = caret(Math.max(0, Math.min(lengthOf(after.tree), Number(address - after.base))));
-  updateTab(tab.id, {
-    history: record(tab.history, {
-      label,
-      before,
-      after,
-      shifts,
-      selectionBefore: tab.selection,
-      selectionAfter: selection,
-    }),
-    selection,
-    typing: undefined,
-    ...moveAnchored(tab, shifts),
-    reveal: { offset: selection.head, centre: true },
-  });
+/** What happens to offsets when an image gains or loses addresses at either end. */
+function shiftsBetween(before: Content, after: Content): Shift[] {
+  const length = lengthOf(before.tree);
+  if (!before.tree || !after.tree) return [{ start: 0, removed: length, inserted: lengthOf(after.tree) }];
+  const front = Number(before.base - after.base);
+  const back = after.tree.length - front - length;
+  const shift = (start: number, growth: number): Shift[] =>
+    growth ? [{ start, removed: Math.max(0, -growth), inserted: Math.max(0, growth) }] : [];
+  // Growth comes first, so that there is always something left to stand on. At the front it starts before the first
+  // byte, so that what stands on that byte moves with it.
+  return [
+    ...shift(length, Math.max(0, back)),
+    ...shift(-1, Math.max(0, front)),
+    ...shift(0, Math.min(0, front)),
+    ...shift(after.tree.length, Math.min(0, back)),
+  ];
+}
+
+export function replaceImage(
+  tab: Tab,
+  label: string,
+  after: Content,
+  address: bigint,
+  leaps?: readonly Leap[],
+): void {
+  const offset = Math.max(0, Math.min(lengthOf(after.tree), Number(address - after.base)));
+  const shifts = shiftsBetween(contentOf(tab), after);
+  takeStep(tab, { label, after, shifts, leaps, selectionAfter: caret(offset) }, { offset, centre: true });
 }
 
 export function cropToSelection(tab: Tab): void {
@@ -42,6 +50,7 @@ export function cropToSelection(tab: Tab): void {
 export function eraseToGap(tab: Tab): void {
   const [content, range] = [contentOf(tab), targetOf(tab)];
   replaceImage(tab, 'Erase', erase(content, range), content.base + BigInt(range.start));
+  notify(`Erased ${formatSize(range.end - range.start)} from ${addressIn(tab, range.start)}`);
 }
 
 /** What stays where it is, and what moves, when the selection or else everything goes to `address`. */
@@ -56,8 +65,12 @@ export function planMove(tab: Tab, address: bigint): { staying: Content; moving:
 
 export function moveTo(tab: Tab, address: bigint): void {
   const { staying, moving } = planMove(tab, address);
-  if (hasSelection(tab) && staying.tree) replaceImage(tab, 'Move', merge(staying, moving), moving.base);
-  else edit(tab, 'Move', [], { base: address - BigInt(targetOf(tab).start) });
+  const range = targetOf(tab);
+  if (hasSelection(tab) && staying.tree) {
+    const after = merge(staying, moving);
+    const leaps = leapsOf(tab, anchorsWithin(tab, range), Number(address - after.base) - range.start);
+    replaceImage(tab, 'Move', after, moving.base, leaps);
+  } else edit(tab, 'Move', [], { base: address - BigInt(range.start) });
   notify(`Moved to ${formatAddress(address)}`);
 }
 
@@ -68,7 +81,7 @@ export function mergeImage(
   otherWins: boolean,
 ): void {
   const ours = contentOf(tab);
-  replaceImage(tab, 'Merge', otherWins ? merge(ours, other) : merge(other, ours), other.base);
-  updateTab(tab.id, { files: new Set([...tab.files, ...files]) });
+  const theirs = { ...other, tree: borrow(tab.id, other.tree, files) };
+  replaceImage(tab, 'Merge', otherWins ? merge(ours, theirs) : merge(theirs, ours), other.base);
   notify(`Merged at ${formatAddress(other.base)}`);
 }

@@ -1,6 +1,6 @@
 // The one way in for text: pasted, dropped, in a link or in a file.
 import { formatAddress } from '../document/address';
-import { type Content, undo } from '../document/history';
+import type { Content } from '../document/history';
 import { fileSource, nextId, type Source } from '../document/piece';
 import { treeOfParts } from '../document/shape';
 import { lengthOf } from '../document/tree';
@@ -11,7 +11,7 @@ import { formatSize, plural } from '../values/quantity';
 import { ask, withWorker } from '../worker/client';
 import type { Received } from '../worker/hand-over';
 import type { TextResult } from '../worker/reading-text';
-import { edit, putBytes } from './editing';
+import { edit, putBytes, travel } from './editing';
 import { offerReadings, showLinesAsRecords } from './notes';
 import { notify } from './notices';
 import { openDialog, showPanel } from './screen';
@@ -60,10 +60,11 @@ function read(text: string | Blob, tab: Tab | undefined, label?: string): Promis
 function retract(id: number, made: Content, isNewTab: boolean): void {
   const tab = tabById(id);
   if (!tab || contentOf(tab) !== made) return;
-  const before = undo(tab.history);
   if (isNewTab && !tab.history.undone) removeTab(id);
-  else if (before)
-    updateTab(id, { history: { ...before.history, undone: null }, selection: before.selection });
+  else if (tab.history.done) {
+    travel(tab, 'undo');
+    updateTab(id, ({ history }) => ({ history: { ...history, undone: null } }));
+  }
 }
 
 /** Gives the refusal, if the text cannot be read. `replaced` is run just before the bytes go in. */

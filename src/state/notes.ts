@@ -1,6 +1,6 @@
 // The note above the grid, which says how bytes were read and offers other ways.
 
-import type { Tree } from '../document/piece';
+import type { Content } from '../document/history';
 import type { EncodingName } from '../values/encodings';
 import { quote } from '../values/input-error';
 import { plural } from '../values/quantity';
@@ -9,15 +9,16 @@ import { offersFor } from './known-formats';
 import { nameOfReading, showReading } from './numbers';
 import { addLayout } from './overlays';
 import { focusPanel, showPanel, useScreen } from './screen';
-import { type Note, treeOf } from './tab';
+import { contentOf, type Note, treeOf } from './tab';
 import { changeView, MAX_ROW_WIDTH } from './view';
 import { tabById, updateTab } from './workspace';
 
-/** Adds to a tab's note. */
-export function addToNote(id: number, text: string, offers: Note['offers'] = []): void {
+/** Adds to a tab's note. With `about`, what it says holds only for those bytes. */
+export function addToNote(id: number, text: string, offers: Note['offers'] = [], about?: Content): void {
   updateTab(id, ({ note }) => ({
     note: {
       ...note,
+      about: note?.about ?? about,
       text: note ? `${note.text} ${text}` : text,
       offers: [...(note?.offers ?? []), ...offers],
     },
@@ -32,16 +33,20 @@ export function showAsText(id: number, encoding: EncodingName): void {
 /** Larger files are rarely one array from their first byte, and are not guessed at unasked. */
 const MAX_GUESSED = 16 << 20;
 
-async function offerGuess(id: number, tree: Tree): Promise<void> {
+async function offerGuess(id: number, content: Content): Promise<void> {
+  const { tree } = content;
   const found =
     tree && !tree.missing && tree.length <= MAX_GUESSED
       ? await ask('guess', tree).catch(() => undefined)
       : undefined;
   const [best] = found?.isClear ? found.guesses : [];
   if (!best || tabById(id)?.array || tabById(id)?.overlays.length) return;
-  addToNote(id, `This looks like ${nameOfReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`, [
-    { label: 'Show the numbers', run: () => showReading(id, best) },
-  ]);
+  addToNote(
+    id,
+    `This looks like ${nameOfReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`,
+    [{ label: 'Show the numbers', run: () => showReading(id, best) }],
+    content,
+  );
 }
 
 /** Says what a new document looks like: a known format, wide text, or an array. */
@@ -53,11 +58,14 @@ export async function offerReadings(id: number): Promise<void> {
       ? undefined
       : addToNote(id, `Recognised: ${format.title}.`, offersFor(id, format));
   const found = tab && (await ask('recogniseText', treeOf(tab)).catch(() => undefined));
-  if (!found) return tab && offerGuess(id, treeOf(tab));
+  if (!found) return tab && offerGuess(id, contentOf(tab));
   const { encoding, start } = found;
-  addToNote(id, `This looks like ${encoding} text: ${quote(start)}.`, [
-    { label: `Show as ${encoding}`, run: () => showAsText(id, encoding) },
-  ]);
+  addToNote(
+    id,
+    `This looks like ${encoding} text: ${quote(start)}.`,
+    [{ label: `Show as ${encoding}`, run: () => showAsText(id, encoding) }],
+    tab && contentOf(tab),
+  );
 }
 
 /** A layout of the right size stands in until the user types the real one. */

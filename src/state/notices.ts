@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { messageOf } from '../values/input-error';
 import { isFetchFailure } from '../worker/client';
-import { useWorkspace } from './workspace';
+import { activeTab, useWorkspace, whileTab } from './workspace';
 
 export interface Action {
   label: string;
@@ -52,6 +52,12 @@ export function notify(text: string, tone: Notice['tone'] = 'done', actions?: Ac
     // One with something to click stays for longer.
     setTimeout(() => dismiss(notice), actions ? 3 * PASSING_MS : PASSING_MS);
   }
+}
+
+/** For a notice about the active document as it is now. It goes at the next change to that, or when it closes. */
+export function untilNextChange(topic?: string): Scope {
+  const tab = activeTab();
+  return { topic, holds: tab && whileTab(tab.id, ({ history }) => history === tab.history) };
 }
 
 export const isAbort = (error: unknown): boolean =>

@@ -1,16 +1,16 @@
 // The layouts that lie on a document.
-import { nextId } from '../document/piece';
 import { isKaitai, type LayoutSource } from '../layout/source';
 import type { Path } from '../layout/survey';
 import type { Fault } from '../values/input-error';
 import { ask } from '../worker/client';
 import type { Placement } from '../worker/layout-queries';
+import { newAnchorId } from './anchors';
 import { downloadOutput, withExtension } from './downloading';
 import { writeValue } from './editing';
 import { notify } from './notices';
 import { showPanel, useScreen } from './screen';
 import { hasSelection, type Overlay, overlayOf, rangeOf, sizeOf, type Tab, treeOf } from './tab';
-import { tabById, updateTab } from './workspace';
+import { tabById, updateTab, whileTab } from './workspace';
 
 type Place = Partial<Pick<Overlay, 'start' | 'length' | 'repeats' | 'isFolded'>>;
 
@@ -43,7 +43,12 @@ export function updateOverlay(
 
 export function removeOverlay(tab: Tab): void {
   const overlays = tab.overlays.filter(({ id }) => id !== tab.overlayId);
+  const removed = tab.overlays.filter(({ id }) => id === tab.overlayId);
   updateTab(tab.id, { overlays, overlayId: overlays.at(-1)?.id });
+  const run = (): void =>
+    updateTab(tab.id, (now) => ({ overlays: [...now.overlays, ...removed], overlayId: tab.overlayId }));
+  const holds = whileTab(tab.id, (now) => now.history === tab.history);
+  notify('Removed the layout', 'done', [{ label: 'Bring it back', run }], { holds });
 }
 
 /** The source that is typed next makes a layout of its own. */
@@ -80,7 +85,7 @@ export async function setOverlaySource(tabId: number, id: number, given: LayoutS
 export async function setLayout(tabId: number, source: LayoutSource, place?: Place): Promise<void> {
   const tab = tabById(tabId);
   if (!tab) return;
-  const id = overlayOf(tab)?.id ?? nextId();
+  const id = overlayOf(tab)?.id ?? newAnchorId();
   if (id !== tab.overlayId)
     updateTab(tabId, { overlays: [...tab.overlays, { id, source, ...placeFor(tab) }], overlayId: id });
   if (place) updateOverlay(tabId, id, () => place);

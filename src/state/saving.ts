@@ -18,7 +18,7 @@ import { nameOfFormat, ownFormat, type SaveFormat } from './save-format';
 import { openDialog } from './screen';
 import { contentOf, type Tab, treeOf } from './tab';
 import { runTask } from './tasks';
-import { activate, tabById, updateTab } from './workspace';
+import { activate, tabById, updateTab, whileTab } from './workspace';
 
 export const canSaveInPlace = (): boolean => window.showDirectoryPicker !== undefined;
 
@@ -110,7 +110,7 @@ async function write(tabId: number, target: Target): Promise<boolean> {
     notify('Another save is still running. Save again when it has ended.', 'hint');
     return false;
   }
-  const scope = { topic: `saving ${tabId}`, holds: () => tabById(tabId) !== undefined };
+  const scope = { topic: `saving ${tabId}`, holds: whileTab(tabId) };
   const again = (act: (now: Tab) => unknown) => (): unknown => act(tabById(tabId) ?? tab);
   withdraw(scope.topic);
   isSaving = true;

@@ -5,8 +5,9 @@ export const hasMod = (event: { ctrlKey: boolean; metaKey: boolean }): boolean =
   IS_APPLE ? event.metaKey : event.ctrlKey;
 
 export function shortcutOf(event: KeyboardEvent): string | undefined {
-  // AltGr arrives as Ctrl+Alt on Windows, and types a character.
-  if (event.getModifierState?.('AltGraph') || event.isComposing || !event.key) return undefined;
+  // AltGr arrives as Ctrl+Alt on Windows, and types a character. On a Mac, Firefox gives that name to Option.
+  if ((!IS_APPLE && event.getModifierState?.('AltGraph')) || event.isComposing || !event.key)
+    return undefined;
   // On a keyboard with no Latin letters, a shortcut goes by the key's place.
   const isLatin = /^[ -~]+$/.test(event.key);
   const key = !isLatin && hasMod(event) && /^Key.$/.test(event.code) ? event.code.slice(3) : event.key;

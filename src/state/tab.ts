@@ -1,7 +1,7 @@
 import type { CompareMode } from '../analysis/compare/stretches';
 import type { ArraySpec } from '../analysis/numbers/array';
 import type { PixelFormat } from '../analysis/numbers/picture';
-import type { Content, History, Recipe, Selection } from '../document/history';
+import type { Content, History, Recipe, Selection, Step } from '../document/history';
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
@@ -33,8 +33,13 @@ export interface OpenCell {
   digits: string;
   /** The bytes that show through where no digit has been typed yet. */
   under: Tree;
-  /** How things stood before the last digit. */
-  earlier: Pick<Tab, 'history' | 'selection' | 'typing' | Anchored>;
+}
+
+/** A run of typing, which is one step of undo. */
+export interface Typing {
+  cell?: OpenCell;
+  /** How things stood before the last key, and what takes the anchors back there. */
+  earlier: Pick<Tab, 'history' | 'selection' | 'typing'> & { movement: Pick<Step, 'shifts' | 'leaps'> };
 }
 
 export interface Overlay {
@@ -62,8 +67,9 @@ export interface Note {
   fault?: string;
   warnings?: string[];
   offers?: Action[];
-  /** Other readings of what was pasted. They are offered while the document is still `about`. */
+  /** Other readings of what was pasted. */
   others?: Action[];
+  /** The bytes that it speaks of. Once the document has others, the note shows only if it warns, and without `others`. */
   about?: Content;
 }
 
@@ -88,8 +94,7 @@ export interface Tab extends Partial<Record<PinnedRange, Range>> {
   /** The column that takes typing. */
   column: 'numbers' | 'text';
   inserting: boolean;
-  /** Set during a run of typing, which is one step of undo. */
-  typing?: { cell?: OpenCell };
+  typing?: Typing;
   view: View;
   /** The first byte on screen when the tab was last left. */
   topOffset: number;

@@ -9,7 +9,7 @@ import { formatSize, plural } from '../values/quantity';
 import { type Call, withWorker } from '../worker/client';
 import type { Progress } from '../worker/progress';
 import { newTempPath, removeTemp, type TempPath } from '../worker/temp-files';
-import { edit } from './editing';
+import { addressIn, edit } from './editing';
 import { notify } from './notices';
 import { contentOf, isWholeTarget, recipesOf, type Tab, targetOf, treeOf } from './tab';
 import { runTask } from './tasks';
@@ -38,7 +38,7 @@ export function transformInPlace(tab: Tab, recipe: Recipe, transform: Transform)
   const { tree, leftOver } = transformTree(slice(treeOf(tab), start, end), transform);
   edit(tab, label, [{ start, end, insert: tree }], { recipe });
   notify(
-    `${label}: ${formatSize(end - start - leftOver)}${leftOver ? `; ${plural(leftOver, 'byte')} left over, unchanged` : ''}`,
+    `${label}: ${formatSize(end - start - leftOver)} from ${addressIn(tab, start)}${leftOver ? `; ${plural(leftOver, 'byte')} left over, unchanged` : ''}`,
   );
 }
 

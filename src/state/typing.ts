@@ -1,20 +1,32 @@
 // Keys typed into the grid.
-import { literal, type Tree, transformed } from '../document/piece';
-import { concatAll, slice } from '../document/tree';
+import { literal, repeat, type Tree, transformed } from '../document/piece';
+import { concat, concatAll, slice } from '../document/tree';
 import { encodeText } from '../values/encodings';
 import { InputError, quote } from '../values/input-error';
 import { toBytes } from '../values/integer';
 import { reorder } from '../values/order';
 import { plural } from '../values/quantity';
 import { moveAnchored } from './anchors';
-import { edit } from './editing';
+import { cellAt } from './cells';
+import { addressIn, deleteBytes, edit } from './editing';
 import { notify } from './notices';
-import { caret, contentOf, hasSelection, type OpenCell, rangeOf, sizeOf, type Tab, treeOf } from './tab';
+import { moveCursor } from './selecting';
+import {
+  caret,
+  contentOf,
+  cursorOf,
+  hasSelection,
+  type OpenCell,
+  rangeOf,
+  sizeOf,
+  type Tab,
+  treeOf,
+} from './tab';
 import { digitsFor, groupStart, isWholeCell, RADIXES, stepOf } from './view';
 import { tabById, updateTab } from './workspace';
 
 /** The cell that a first digit opens, and where the bytes that it replaces end. */
-function openCell(tab: Tab): [cell: Omit<OpenCell, 'earlier'>, end: number] {
+function openCell(tab: Tab): [cell: OpenCell, end: number] {
   const { start: at, end: selectionEnd } = rangeOf(tab.selection);
   const step = stepOf(tab.view);
   const isNew = tab.inserting || at === sizeOf(tab);
@@ -54,26 +66,51 @@ function bytesOfCell({ view }: Tab, { size, digits, under }: OpenCell): Tree {
 /** Moves on from a cell that has fewer digits than it holds. */
 export function closeCell(tab: Tab): void {
   const cell = tab.typing?.cell;
-  if (!cell) return;
+  if (!tab.typing || !cell) return;
   const offset = cell.start + cell.size;
-  updateTab(tab.id, { selection: caret(offset), typing: {}, reveal: { offset } });
+  updateTab(tab.id, {
+    selection: caret(offset),
+    typing: { ...tab.typing, cell: undefined },
+    reveal: { offset },
+  });
 }
 
-/** Takes back the last digit of a half-typed cell, or all of them. Says whether there was one. */
-export function takeBack(tab: Tab, which: 'last' | 'all'): boolean {
-  let earlier = tab.typing?.cell?.earlier;
-  while (which === 'all' && earlier?.typing?.cell) earlier = earlier.typing.cell.earlier;
-  if (earlier) updateTab(tab.id, earlier);
-  return earlier !== undefined;
+/** Puts everything back as it was before the last key of a run of typing. */
+function takeBackKey(tab: Tab): void {
+  if (!tab.typing) return;
+  const { movement, ...earlier } = tab.typing.earlier;
+  const reveal = { offset: earlier.selection.head };
+  updateTab(tab.id, { ...earlier, ...moveAnchored(tab, movement).change, reveal });
+}
+
+/** Takes back every key of the cell that was typed last. */
+function takeBackCell(tab: Tab): void {
+  takeBackKey(tab);
+  const now = tabById(tab.id);
+  if (now?.typing?.cell) takeBackCell(now);
+}
+
+/** Says whether a cell was half typed. */
+export function cancelCell(tab: Tab): boolean {
+  if (tab.typing?.cell) takeBackCell(tab);
+  return tab.typing?.cell !== undefined;
+}
+
+/** When overwriting it moves no byte: it takes back what was just typed, and past that only steps back. */
+export function backspace(tab: Tab): void {
+  const before = cellAt(tab, cursorOf(tab) - 1);
+  if (tab.typing?.cell) takeBackKey(tab);
+  else if (hasSelection(tab)) deleteBytes(tab);
+  else if (tab.inserting) deleteBytes(tab, before);
+  else if (tab.typing) takeBackCell(tab);
+  else {
+    moveCursor(tab, before.start);
+    notify('When overwriting, Backspace only steps back. Delete removes bytes.', 'hint');
+  }
 }
 
 function typeDigit(tab: Tab, char: string): void {
-  const {
-    history,
-    selection,
-    typing,
-    view: { radix },
-  } = tab;
+  const { radix } = tab.view;
   if (/^[\s,]$/.test(char)) {
     closeCell(tab);
     return;
@@ -84,13 +121,9 @@ function typeDigit(tab: Tab, char: string): void {
       `${quote(char)} is not a digit in ${name}. To type text, press Tab or click the text column.`,
     );
   }
-  const open = typing?.cell;
+  const open = tab.typing?.cell;
   const [started, end] = open ? [open, open.start + open.size] : openCell(tab);
-  const cell = {
-    ...started,
-    digits: started.digits + char,
-    earlier: { history, selection, typing, ...moveAnchored(tab, []) },
-  };
+  const cell = { ...started, digits: started.digits + char };
   const isFull = cell.digits.length === digitsFor(cell.size, radix);
   try {
     edit(tab, 'Typing', [{ start: cell.start, end, insert: bytesOfCell(tab, cell) }], {
@@ -99,16 +132,23 @@ function typeDigit(tab: Tab, char: string): void {
     });
   } catch (error) {
     // A number that is refused leaves no part of itself behind.
-    takeBack(tab, 'all');
+    cancelCell(tab);
     throw error;
   }
 }
 
+/** What is left of a character that was partly overwritten would garble the next, so it becomes spaces. */
 function typeCharacter(tab: Tab, char: string): void {
-  const bytes = encodeText(char, tab.view.encoding);
-  const { start, end } = rangeOf(tab.selection);
-  const replaced = { start, end: tab.inserting ? end : start + bytes.length, insert: literal(bytes.slice()) };
-  edit(tab, 'Typing', [replaced], { selection: caret(start + bytes.length), typing: {} });
+  const { encoding } = tab.view;
+  const bytes = encodeText(char, encoding);
+  const { start, end: selectionEnd } = rangeOf(tab.selection);
+  const after = start + bytes.length;
+  const isInStep = !tab.inserting && cellAt(tab, start).start === start;
+  const left = isInStep ? Math.max(0, cellAt(tab, after - 1).end - after) : 0;
+  const insert = concat(literal(bytes.slice()), repeat(literal(encodeText(' ', encoding).slice()), left));
+  const end = tab.inserting ? selectionEnd : after + left;
+  edit(tab, 'Typing', [{ start, end, insert }], { selection: caret(after), typing: {} });
+  if (left) notify(`A space fills the rest of the old character, at ${addressIn(tab, after)}`, 'hint');
 }
 
 /** Stops at the first character that is refused, and says why. */

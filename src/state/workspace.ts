@@ -20,6 +20,14 @@ export const activeTab = (): Tab | undefined => selectActive(useWorkspace.getSta
 export const allTabs = (): readonly Tab[] => useWorkspace.getState().tabs;
 export const tabById = (id: number): Tab | undefined => allTabs().find((tab) => tab.id === id);
 
+/** For a notice that holds only while a tab is open, and `holds` of it. */
+export const whileTab =
+  (id: number, holds: (tab: Tab) => boolean = () => true) =>
+  (): boolean => {
+    const tab = tabById(id);
+    return tab !== undefined && holds(tab);
+  };
+
 /** Does nothing when the tab has been closed. */
 export function updateTab(id: number, change: Partial<Tab> | ((tab: Tab) => Partial<Tab>)): void {
   useWorkspace.setState(({ tabs }) => ({

@@ -5,7 +5,7 @@ import {
   differencesIn,
   type Totals,
 } from '../analysis/compare/differences';
-import { spanInFirst } from '../analysis/compare/marks';
+import { reaches, spanInFirst } from '../analysis/compare/marks';
 import { type Stretch, stretchesOf } from '../analysis/compare/stretches';
 import { describeSwap, likelySwap, SWAP_LEAVES } from '../analysis/compare/swapped';
 import type { Range, Tree } from '../document/piece';
@@ -111,6 +111,17 @@ export function differenceRows(a: Tree, b: Tree, cells: DifferenceCell[], wanted
       if (index >= wanted.start && index < wanted.end) rows.push({ ...stretch, index });
     });
   return rows;
+}
+
+/** The first difference that has the first document's byte at `offset`, or lies after that. */
+export function differenceFrom(
+  a: Tree,
+  b: Tree,
+  cells: DifferenceCell[],
+  offset: number,
+): Difference | undefined {
+  const all = { start: 0, end: Number.POSITIVE_INFINITY };
+  return differenceRows(a, b, cells, all).find((difference) => reaches(difference, offset));
 }
 
 /** The first document's bytes that differ, within a range. Marks no more than `grain` apart are joined. */

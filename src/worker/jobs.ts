@@ -91,7 +91,7 @@ export const jobs = {
   ),
   ...lazily(() => import('./checksum-jobs'), 'checksums', 'identify'),
   ...lazily(() => import('./checked-writing'), 'checkOutput', 'pourEntry', 'spoolEntry'),
-  ...lazily(() => import('./compare-jobs'), 'compare', 'differenceRows', 'differenceMarks'),
+  ...lazily(() => import('./compare-jobs'), 'compare', 'differenceRows', 'differenceFrom', 'differenceMarks'),
   ...lazily(() => import('./overview-jobs'), 'sampleBands', 'measureBands'),
   ...lazily(() => import('./writing'), 'assemble', 'pour', 'writeText', 'writeLink'),
 };

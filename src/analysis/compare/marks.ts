@@ -17,3 +17,7 @@ export const cellsOver = <T extends Stretch>(cells: readonly T[], { start, end }
       firstWhere(cells, ({ a }) => a >= end),
     )
     .filter(({ only }) => only !== 'b');
+
+/** Whether it lies at the first document's `offset`, or after that. */
+export const reaches = (stretch: Stretch, offset: number): boolean =>
+  stretch.a >= offset || spanInFirst(stretch).end > offset;

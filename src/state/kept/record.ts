@@ -6,6 +6,7 @@ import { lengthOf } from '../../document/tree';
 import { firmwareFrom } from '../../formats/firmware/model';
 import { sourceFrom } from '../../layout/source';
 import { ORDERS } from '../../values/order';
+import { newAnchorId } from '../anchors';
 import { countOf, fieldsOf, viewOf } from '../given';
 import { DEFAULT_ARRAY } from '../numbers';
 import { type Bookmark, type Overlay, PINNED_RANGES, type Tab } from '../tab';
@@ -68,7 +69,8 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
       movedTo: journal.link(movedTo),
     })),
     handle: isHandle(tab.handle) ? tab.handle : undefined,
-    overlays: overlays.map(({ source, applied, start, length, repeats, table, isFolded }) => ({
+    overlays: overlays.map(({ id, source, applied, start, length, repeats, table, isFolded }) => ({
+      id,
       source,
       applied,
       start,
@@ -78,7 +80,7 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
       isFolded,
     })),
     overlay: overlays.findIndex(({ id }) => id === tab.overlayId),
-    bookmarks: tab.bookmarks.map(({ id: _, ...mark }) => mark),
+    bookmarks: tab.bookmarks,
     // A note that warns outlasts the page. Its offers cannot.
     note:
       note?.fault || note?.warnings?.length
@@ -117,7 +119,7 @@ function rangeIn(given: unknown): Range | undefined {
 function overlayIn(given: Stored): Overlay {
   const { table } = given;
   return {
-    id: nextId(),
+    id: countOf(given.id) ?? newAnchorId(),
     source: sourceFrom(fieldsOf(given.source)) ?? damaged('a layout'),
     applied: sourceFrom(fieldsOf(given.applied)),
     start: countOf(given.start) ?? damaged('a layout’s place'),
@@ -129,7 +131,7 @@ function overlayIn(given: Stored): Overlay {
 }
 
 const bookmarkIn = (given: Stored): Bookmark => ({
-  id: nextId(),
+  id: countOf(given.id) ?? newAnchorId(),
   ...(rangeIn(given) ?? damaged('a bookmark')),
   name: textOf(given.name) ?? '',
   colour: countOf(given.colour) ?? 0,

@@ -16,7 +16,6 @@ export function EarlyKeys(): ReactNode {
   }, [panel]);
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.nativeEvent.isComposing) return;
     if (event.key === 'Tab') event.preventDefault();
     if (event.key === 'Escape') focusGrid();
     if (event.key === 'Enter' && panel === 'find') runCommand(event.shiftKey ? 'Find previous' : 'Find next');

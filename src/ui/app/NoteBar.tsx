@@ -10,6 +10,7 @@ export function NoteBar({ tab }: { tab: Tab }): ReactNode {
   if (!tab.note) return null;
   const { text, fault, warnings = [], offers, others = [], about } = tab.note;
   const isCurrent = about === contentOf(tab);
+  if (about && !isCurrent && !fault && warnings.length === 0) return null;
   const dismiss = (): void => {
     updateTab(tab.id, { note: undefined });
     focusGrid();

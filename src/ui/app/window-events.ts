@@ -20,6 +20,20 @@ const matches = ({ target }: Event, selector: string): boolean =>
 const isInField = (event: Event): boolean =>
   matches(event, 'input:not([data-grid], [type=file]), textarea, [contenteditable]');
 
+/** The key code of every key that an input method has taken. */
+const INPUT_METHOD = 229;
+
+/**
+ * A key that steers an input method is not meant for the page, so no field hears it. Safari sends the Enter that
+ * confirms the text after that has ended, and only its code tells. The layout editor looks after its own.
+ */
+function hideInputMethodKey(event: KeyboardEvent): void {
+  const isTaken = event.isComposing || event.keyCode === INPUT_METHOD;
+  if (!isTaken || matches(event, '.cm-editor')) return;
+  event.stopImmediatePropagation();
+  if (event.key === 'Enter' && !event.isComposing) event.preventDefault();
+}
+
 function onKeyDown(event: KeyboardEvent): void {
   const shortcut = shortcutOf(event) ?? '';
   if (shortcut === 'Escape' && !event.defaultPrevented && matches(event, '[data-part]')) focusGrid();
@@ -70,6 +84,7 @@ function onDrop(event: DragEvent): void {
 }
 
 export function listenToWindow(): void {
+  addEventListener('keydown', hideInputMethodKey, { capture: true });
   addEventListener('keydown', onKeyDown);
   addEventListener('paste', onPaste);
   addEventListener('dragover', onDragOver);

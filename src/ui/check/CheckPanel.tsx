@@ -1,5 +1,5 @@
 import { Copy, PenLine, X } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
 import { agreement, couldBe, type Expected, readExpected } from '../../analysis/checksums/expected';
 import { CHECKSUM_NAMES, checksumSize } from '../../analysis/checksums/names';
 import {
@@ -11,10 +11,12 @@ import {
   useChecking,
 } from '../../state/checking';
 import { notify } from '../../state/notices';
+import { pin, pinned } from '../../state/numbers';
 import { QUICK, SETTLE_MS } from '../../state/scanning';
 import { openDialog } from '../../state/screen';
 import { writeClipboard } from '../../state/system-clipboard';
 import type { Tab } from '../../state/tab';
+import { tabById } from '../../state/workspace';
 import { attempt, type Outcome } from '../../values/input-error';
 import { formatSize, plural } from '../../values/quantity';
 import { Button } from '../controls/Button';
@@ -82,6 +84,14 @@ function verdictOn({ values }: Subject, candidates: readonly string[], expected:
 
 export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
   const { names, gaps, expected, job } = useChecking();
+  // It follows the selection. When that gives way to a cursor, as for choosing where to write, the range stays.
+  const isNew = useRef(true);
+  const { id, selection } = tab;
+  useLayoutEffect(() => {
+    const now = tabById(id);
+    if (now && (isNew.current || selection.anchor !== selection.head)) pin(now, 'checkRange', pinned(now));
+    isNew.current = false;
+  }, [id, selection]);
   const subject = subjectOf(tab, gaps);
   const { value: sought, fault } = useMemo(
     (): Partial<Outcome<Expected>> => (expected.trim() ? attempt(() => readExpected(expected)) : {}),

@@ -1,16 +1,17 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { nameOfCrc, readCrcModel } from '../../analysis/checksums/crc-parameters';
-import { formatOffset } from '../../document/address';
 import { evaluateAddress } from '../../document/arithmetic';
-import { useChecking } from '../../state/checking';
-import { writeValue } from '../../state/editing';
+import { orderForChecksum, useChecking } from '../../state/checking';
+import { addressIn, writeValue } from '../../state/editing';
 import { contentOf, cursorOf, sizeOf, type Tab } from '../../state/tab';
 import { updateTab } from '../../state/workspace';
 import { fromHex, toHex } from '../../values/hex';
+import { formatSize } from '../../values/quantity';
 import { named, Select } from '../controls/Choice';
-import { Field } from '../controls/Field';
+import { Field, Hint } from '../controls/Field';
 import styles from '../dialogs/dialogs.module.css';
 import { FormDialog, useEntry } from '../dialogs/FormDialog';
+import { highlight } from '../grid/highlight';
 
 export function CrcDialog(): ReactNode {
   const model = useEntry('width=16 poly=0x1021 init=0xffff refin=false refout=false xorout=0', readCrcModel);
@@ -39,31 +40,54 @@ export function WriteChecksumDialog({
   name: string;
   value: string;
 }): ReactNode {
-  const [content, range] = [contentOf(tab), tab.checkRange ?? { start: 0, end: sizeOf(tab) }];
-  const [order, setOrder] = useState<'big' | 'little'>('big');
-  const address = useEntry(formatOffset(content.base, range.end), (text) =>
-    evaluateAddress(text, content, cursorOf(tab)),
+  const content = contentOf(tab);
+  const range = tab.checkRange ?? { start: 0, end: sizeOf(tab) };
+  const assumed = orderForChecksum(tab, name);
+  const [order, setOrder] = useState(assumed.order);
+  const cursor = cursorOf(tab);
+  const isCursorOutside = cursor < range.start || cursor > range.end;
+  const address = useEntry(addressIn(tab, isCursorOutside ? cursor : range.end), (text) =>
+    evaluateAddress(text, content, cursor),
   );
   const bytes = order === 'big' ? fromHex(value) : fromHex(value).reverse();
-  const at = address.value ?? range.end;
+  const at = address.value;
+  useEffect(() => {
+    if (at === undefined) return;
+    updateTab(tab.id, { reveal: { offset: at, centre: true } });
+    highlight({ start: at, end: at + bytes.length });
+    return () => highlight();
+  }, [tab.id, at, bytes.length]);
+
   function write(): boolean {
-    if (address.take() === undefined) return false;
-    writeValue({ ...tab, inserting: false }, `Write ${name}`, at, bytes);
+    const start = address.take();
+    if (start === undefined) return false;
+    writeValue({ ...tab, inserting: false }, `Write ${name}`, start, bytes);
     // The table goes on showing the checksum of the bytes before it.
-    if (at >= range.end) updateTab(tab.id, { checkRange: range });
+    if (start >= range.end) updateTab(tab.id, { checkRange: range });
     return true;
   }
+
   return (
-    <FormDialog title="Write the checksum" about={name} confirm="Write" onConfirm={write}>
+    <FormDialog
+      title="Write the checksum"
+      about={`${name} of ${tab.checkRange ? '' : 'the whole document, '}${formatSize(range.end - range.start)} from ${addressIn(tab, range.start)}.`}
+      confirm="Write"
+      onConfirm={write}
+    >
       <div className={styles.pair}>
         <Field label="Address" hint="+0 is the cursor" {...address.field} />
         <Select stacked label="Order" value={order} options={named(['big', 'little'])} onChange={setOrder} />
       </div>
-      <dl className={styles.preview}>
-        <dt>{at < sizeOf(tab) ? 'Overwrites with' : 'Appends'}</dt>
-        <dd>{toHex(bytes, ' ')}</dd>
-      </dl>
-      {at < range.end && at + bytes.length > range.start && (
+      {order === assumed.order && bytes.length > 1 && <Hint>{assumed.reason}</Hint>}
+      {at !== undefined && (
+        <dl className={styles.preview}>
+          <dt>
+            {at < sizeOf(tab) ? 'Overwrites' : 'Appends'} at {addressIn(tab, at)}
+          </dt>
+          <dd>{toHex(bytes, ' ')}</dd>
+        </dl>
+      )}
+      {at !== undefined && at < range.end && at + bytes.length > range.start && (
         <p>This lies within the bytes that were checked, so their checksum will change.</p>
       )}
     </FormDialog>

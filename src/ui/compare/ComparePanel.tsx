@@ -3,17 +3,13 @@ import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react
 import { ALIGN_REACH, MAX_SHIFTS } from '../../analysis/compare/align';
 import { COMPARE_MODES } from '../../analysis/compare/stretches';
 import { addressAt, addressDigits, formatOffset } from '../../document/address';
-import { cellsHolding } from '../../document/sorted';
 import { copyAcross, type Rival, rivalChoices, rivalOf } from '../../state/comparing';
 import { useDiffering } from '../../state/differing';
 import { guarded } from '../../state/notices';
-import { useScreen } from '../../state/screen';
-import { jumpTo, selectRange } from '../../state/selecting';
+import { jumpTo } from '../../state/selecting';
 import { contentOf, cursorOf, type Tab } from '../../state/tab';
-import { tabById, updateTab, useWorkspace } from '../../state/workspace';
+import { updateTab, useWorkspace } from '../../state/workspace';
 import { formatCount, formatSize, plural } from '../../values/quantity';
-import { ask } from '../../worker/client';
-import type { Difference } from '../../worker/compare-jobs';
 import { Button, CommandButton } from '../controls/Button';
 import { named, Segmented, Select } from '../controls/Choice';
 import panel from '../controls/panel.module.css';
@@ -24,6 +20,7 @@ import styles from './compare.module.css';
 import { RivalClosed } from './RivalClosed';
 import { SideBySide } from './SideBySide';
 import { type Comparison, useComparison } from './use-comparison';
+import { countOf, rowsOf, useCurrentDifference } from './use-current-difference';
 
 function summaryOf({ a, totals, verdict, error }: Comparison, [ours, theirs]: [string, string]): string {
   const { differences, bytes, bits, onlyA, onlyB } = totals;
@@ -47,13 +44,6 @@ function summaryOf({ a, totals, verdict, error }: Comparison, [ours, theirs]: [s
   return sentences.filter(Boolean).join(' ');
 }
 
-const rowsOf = (
-  { a, b, cells }: Pick<Comparison, 'a' | 'b' | 'cells'>,
-  start: number,
-  end: number,
-): Promise<Difference[]> =>
-  ask('differenceRows', a.tree, b.tree, cellsHolding(cells, { start, end }), { start, end });
-
 function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival: Rival }): ReactNode {
   const [comparison, retry] = useComparison(contentOf(tab), rival.content, rival.mode);
   const { a, b, mode, stretches, cells } = comparison;
@@ -63,38 +53,12 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
     return () => useDiffering.setState({ differing: undefined });
   }, [a, b, cells, isFresh, tab.id]);
   const pick = useCallback((offset: number) => jumpTo(tab, offset), [tab]);
-  const last = cells.at(-1);
-  const count = last ? last.first + last.count : 0;
   const [window, setWindow] = useState({ start: 0, end: 0 });
   const rows =
     useQuery(useMemo(() => () => rowsOf({ a, b, cells }, window.start, window.end), [a, b, cells, window]))
       .value ?? [];
 
-  // After a difference is copied across, the next one has its number.
-  const [wanted, setWanted] = useState(0);
-  const index = Math.min(wanted, count - 1);
-  const asked = useQuery(
-    useMemo(
-      () => (index < 0 ? undefined : () => rowsOf({ a, b, cells }, index, index + 1)),
-      [a, b, cells, index],
-    ),
-  );
-  const [current] = asked.value ?? [];
-  const [shownAt, setShownAt] = useState(tab.selection);
-
-  async function goTo(to: number): Promise<void> {
-    setWanted(to);
-    const [[found], now] = [await rowsOf(comparison, to, to + 1), tabById(tab.id)];
-    if (!found || !now) return;
-    selectRange(now, { start: found.a, end: found.a + (found.only === 'b' ? 0 : found.length) });
-    setShownAt(tabById(tab.id)?.selection ?? now.selection);
-  }
-  const step = useScreen((state) => state.differenceStep);
-  useEffect(() => {
-    if (!step || !isFresh || (count === 0 && !comparison.verdict)) return;
-    useScreen.setState({ differenceStep: undefined });
-    if (count) guarded(() => goTo((index + step + count) % count));
-  });
+  const { current, goTo, leadOn } = useCurrentDifference(tab, comparison, isFresh);
 
   function copy(to: 'a' | 'b'): void {
     const [target, source] = to === 'a' ? [tab, rival.tab] : [rival.tab, tab];
@@ -109,7 +73,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
         rival.mode,
       ),
     );
-    setShownAt(tabById(tab.id)?.selection ?? tab.selection);
+    leadOn();
   }
 
   function renderRow(row: number): ReactNode {
@@ -120,7 +84,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
         <button
           type="button"
           className={panel.place}
-          aria-current={row === index}
+          aria-current={row === current?.index}
           onClick={() => guarded(() => goTo(row))}
         >
           <code>{addressDigits(addressAt(comparison[side].base, found[side]))}</code>
@@ -132,10 +96,11 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
   }
 
   const names: [string, string] = [tab.name, rival.tab ? rival.name : `${tab.name} as saved`];
-  const canCopy = isFresh && asked.isCurrent && current !== undefined;
+  const canCopy = current !== undefined;
+  const shownSide = current?.only ?? 'a';
   const choose = (change: Tab['compare']): void => {
     updateTab(tab.id, { compare: { ...tab.compare, ...change } });
-    setWanted(0);
+    leadOn();
   };
   return (
     <>
@@ -163,6 +128,10 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
           </>
         )}
         <div className={styles.steps}>
+          <span className={`${panel.quiet} ${styles.target}`}>
+            {current &&
+              `${formatSize(current.length)} at ${formatOffset(comparison[shownSide].base, current[shownSide])}`}
+          </span>
           <Button title={`Make ${names[0]} agree here`} disabled={!canCopy} onClick={() => copy('a')}>
             <ArrowLeft size={14} /> Copy left
           </Button>
@@ -195,15 +164,15 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
         <SideBySide
           comparison={{ a, b, mode, stretches }}
           names={names}
-          current={tab.selection === shownAt ? current : undefined}
+          current={current}
           cursor={cursorOf(tab)}
           onPick={pick}
         />
         <div className={styles.list}>
           <RowList
             name="Differences"
-            count={count}
-            current={index < 0 ? undefined : index}
+            count={countOf(comparison)}
+            current={current?.index}
             onWindow={setWindow}
             renderRow={renderRow}
           />

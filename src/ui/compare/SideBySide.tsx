@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useMemo, useRef } from 'react';
+import { type MouseEvent, memo, type ReactNode, useMemo, useRef } from 'react';
 import { shallow } from 'zustand/shallow';
 import type { Stretch } from '../../analysis/compare/stretches';
 import { addressAt, addressDigits, columnOf } from '../../document/address';
@@ -72,7 +72,7 @@ function runsOf(cells: Cell[], write: (cell: Cell) => string, between: string): 
     const text = cells.slice(from, to).map(write).join(between);
     nodes.push(
       look ? (
-        <mark key={from} data-look={look}>
+        <mark key={from} data-look={look} data-column={from}>
           {text}
         </mark>
       ) : (
@@ -131,9 +131,16 @@ function Sides({ comparison, names, current, cursor, onPick }: Props): ReactNode
         </span>
       );
     };
-    const own = parts.find(({ only }) => only !== 'b');
+    /** A click on a difference picks that one, and one beside them the row's first. */
+    function pick({ target }: MouseEvent): void {
+      const marked = (target as HTMLElement).dataset.column;
+      const column = marked ? Number(marked) : cells.a.findIndex(({ look }) => look);
+      const at = row * width + column;
+      const part = parts.findLast((each) => each.at <= at) ?? parts[0];
+      if (part) onPick(part.a + (part.only === 'b' ? 0 : Math.max(0, at - part.at)));
+    }
     return (
-      <button type="button" tabIndex={-1} className={styles.row} onClick={() => own && onPick(own.a)}>
+      <button type="button" tabIndex={-1} className={styles.row} onClick={pick}>
         {half('a')}
         {half('b')}
       </button>

@@ -15,8 +15,21 @@ interface Props {
 /** A small field in a toolbar. */
 export function Setting({ label, value, placeholder, onText }: Props): ReactNode {
   const id = useId();
-  const [draft, setDraft] = useState<{ text: string; message?: string }>();
+  const [draft, setDraft] = useState<{ text: string; before: string; message?: string }>();
   const text = draft?.text ?? value;
+
+  /** Text that is refused leaves no part of itself in force: the value from before the typing holds again. */
+  function change(typed: string): void {
+    const before = draft?.before ?? value;
+    const { fault } = attempt(() => onText(typed));
+    if (fault && value !== before) onText(before);
+    setDraft({
+      text: typed,
+      before,
+      message: fault && `${fault.message} It stays ${before || placeholder}.`,
+    });
+  }
+
   return (
     <div className={styles.setting}>
       <label htmlFor={id}>{label}</label>
@@ -27,9 +40,8 @@ export function Setting({ label, value, placeholder, onText }: Props): ReactNode
         placeholder={placeholder}
         size={Math.max(2, (text || placeholder || '').length)}
         aria-invalid={draft?.message !== undefined}
-        onChange={({ target }) =>
-          setDraft({ text: target.value, message: attempt(() => onText(target.value)).fault?.message })
-        }
+        onChange={({ target }) => change(target.value)}
+        onKeyDown={({ key }) => key === 'Enter' && !draft?.message && setDraft(undefined)}
         onBlur={() => setDraft(undefined)}
       />
       {draft?.message && <FaultNote fault={{ message: draft.message }} />}

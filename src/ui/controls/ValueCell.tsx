@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
-import { notify } from '../../state/notices';
+import { notify, untilNextChange } from '../../state/notices';
+import { openEntry } from '../../state/open-entry';
 import { shortcutOf } from '../../state/shortcuts';
 import { writeClipboard } from '../../state/system-clipboard';
 import { type Fault, messageOf, quote } from '../../values/input-error';
@@ -22,7 +23,7 @@ interface Props {
   onFault(fault: Fault | undefined): void;
 }
 
-/** A value that can be copied, and that a click or Enter opens for editing. */
+/** A value that can be copied, and that a click or Enter opens for editing. Enter or leaving it writes. */
 export function ValueCell({
   name,
   text,
@@ -47,23 +48,51 @@ export function ValueCell({
     refocus.current = false;
   }, [isEditing]);
 
+  /** Set from the moment that the field is being closed, by which it also loses the focus. */
+  const isEnding = useRef(false);
+
   function close(): void {
+    isEnding.current = true;
     refocus.current = document.activeElement === input.current;
     setDraft(undefined);
     onFault(undefined);
   }
 
-  async function commit(typed: string): Promise<void> {
+  /** A value that is refused stays for mending, unless the user has left it. What is shown then is what holds. */
+  async function commit(isLeft: boolean): Promise<void> {
+    if (!draft || isEnding.current) return;
+    isEnding.current = true;
+    const typed = draft.text;
     let fault: Fault | undefined;
     try {
-      if (typed !== text) fault = await onWrite(typed);
+      if (typed !== (text ?? '')) fault = await onWrite(typed);
     } catch (error) {
       fault = { message: messageOf(error) };
     }
-    if (!fault) return close();
-    setDraft({ text: typed, refused: true });
-    onFault(fault);
+    if (fault && !isLeft && document.activeElement === input.current) {
+      isEnding.current = false;
+      setDraft({ text: typed, refused: true });
+      return onFault(fault);
+    }
+    close();
+    if (fault)
+      notify(`${quote(typed)} was not written to ${name}. ${fault.message}`, 'error', [], untilNextChange());
   }
+
+  const leave = useRef(commit);
+  useLayoutEffect(() => {
+    leave.current = commit;
+  });
+  useLayoutEffect(() => {
+    if (!isEditing) return;
+    const finish = (): Promise<void> => leave.current(true);
+    openEntry.finish = finish;
+    return () => {
+      if (openEntry.finish === finish) openEntry.finish = undefined;
+      // Its row was scrolled away, or its panel has gone.
+      void finish();
+    };
+  }, [isEditing]);
 
   function copy(): void {
     if (text === undefined) return;
@@ -88,16 +117,17 @@ export function ValueCell({
           aria-invalid={draft.refused}
           value={draft.text}
           onChange={({ target }) => setDraft({ ...draft, text: target.value })}
-          onBlur={() => draft.text === (text ?? '') && close()}
+          // Someone who looks a number up in another window has not left the field.
+          onBlur={({ target }) => document.activeElement !== target && void commit(true)}
           onKeyDown={(event) => {
-            if (event.key === 'Escape' && !event.nativeEvent.isComposing) {
+            if (event.key === 'Escape') {
               event.preventDefault();
               close();
             }
-            if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+            if (event.key !== 'Enter') return;
             // Otherwise the same key press would click the button that takes the field's place.
             event.preventDefault();
-            void commit(draft.text);
+            void commit(false);
           }}
         />
         {choices && (
@@ -118,6 +148,7 @@ export function ValueCell({
         className={styles.value}
         title={`Edit ${name}`}
         onClick={() => {
+          isEnding.current = false;
           setDraft({ text: text ?? '' });
           onOpen?.();
         }}

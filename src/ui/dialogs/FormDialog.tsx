@@ -59,15 +59,9 @@ export function FormDialog({
           if (!busy) void submit();
         }}
         onKeyDown={(event) => {
-          const { key, shiftKey, target, nativeEvent } = event;
+          const { key, shiftKey, target } = event;
           // A browser confirms a form from a one-line field only.
-          if (
-            key !== 'Enter' ||
-            !takesEnter ||
-            shiftKey ||
-            nativeEvent.isComposing ||
-            !(target as Element).matches('textarea, select')
-          )
+          if (key !== 'Enter' || !takesEnter || shiftKey || !(target as Element).matches('textarea, select'))
             return;
           event.preventDefault();
           event.currentTarget.requestSubmit();

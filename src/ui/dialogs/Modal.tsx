@@ -8,7 +8,7 @@ const STOPS = ':is(a[href], button, input, select, textarea, summary, [tabindex]
 function holdKeyboard(dialog: HTMLElement, signal: AbortSignal): void {
   let tabbing: 'forward' | 'back' | undefined;
   function onKey(event: KeyboardEvent): void {
-    const isDown = event.type === 'keydown' && !event.defaultPrevented && !event.isComposing;
+    const isDown = event.type === 'keydown' && !event.defaultPrevented;
     tabbing = isDown && event.key === 'Tab' ? (event.shiftKey ? 'back' : 'forward') : undefined;
     if (!isDown || event.key !== 'Escape') return;
     event.preventDefault();

@@ -44,7 +44,7 @@ export function Palette({ tab }: { tab?: Tab }): ReactNode {
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: found.length - 1 }[event.key];
     const current = found[index];
-    if (!current || event.nativeEvent.isComposing || (step === undefined && event.key !== 'Enter')) return;
+    if (!current || (step === undefined && event.key !== 'Enter')) return;
     event.preventDefault();
     if (step === undefined) run(current.title);
     else setState({ query, index: (index + step) % found.length });

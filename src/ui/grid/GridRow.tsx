@@ -20,6 +20,7 @@ export interface Patch extends Range {
     | 'bookmark'
     | 'difference'
     | 'match'
+    | 'range'
     | 'selection'
     | 'highlight'
     | 'cursor'

@@ -1,10 +1,10 @@
 // The grid's own keys, which are a text editor's. Commands have theirs in the command table.
+import { cellAt } from '../../state/cells';
 import { runCommand } from '../../state/commands';
-import { deleteBytes } from '../../state/editing';
 import { moveCursor } from '../../state/selecting';
-import { contentOf, hasSelection, rangeOf, sizeOf, type Tab } from '../../state/tab';
-import { closeCell, takeBack } from '../../state/typing';
-import { groupStart, stepOf } from '../../state/view';
+import { caret, hasSelection, rangeOf, sizeOf, type Tab } from '../../state/tab';
+import { backspace, cancelCell, closeCell } from '../../state/typing';
+import { stepOf } from '../../state/view';
 import { updateTab } from '../../state/workspace';
 import type { RowMap } from './row-map';
 
@@ -40,10 +40,7 @@ function destination(
   const beside = (direction: 1 | -1): number => {
     if (!extend && hasSelection(tab)) return rangeOf(tab.selection)[direction > 0 ? 'end' : 'start'];
     if (span.gap) return direction > 0 ? span.gap.end : span.gap.start - 1;
-    if (column === 'text' || stepOf(view) === 1) return head + direction;
-    return direction > 0
-      ? groupStart(contentOf(tab), view, head) + view.group
-      : groupStart(contentOf(tab), view, Math.max(0, head - 1));
+    return direction > 0 ? cellAt(tab, head).end : cellAt(tab, head - 1).start;
   };
   const word = Math.max(WORD, view.group);
   const page = Math.max(1, Math.floor(visible) - 1);
@@ -63,7 +60,13 @@ function destination(
     'Mod+Home': () => 0,
     'Mod+End': () => sizeOf(tab),
   };
-  return moves[key]?.();
+  const offset = moves[key]?.();
+  if (offset === undefined || column !== 'text') return offset;
+  // A move that lands within a character goes to its start, unless that would undo the move or leave the row.
+  const cell = cellAt(tab, offset);
+  const goesOn =
+    cell.start < offset && (key === 'Home' || (offset > head && cell.start <= head && key !== 'End'));
+  return goesOn ? cell.end : cell.start;
 }
 
 /** Says whether the key was the grid's. */
@@ -76,16 +79,19 @@ export function pressKey(shortcut: string, tab: Tab, viewport: Viewport): boolea
     if (key.startsWith('Page')) viewport.scrollBy(rows.rowOf(offset) - rows.rowOf(tab.selection.head));
     moveCursor(tab, offset, extend);
   } else if (key === 'Backspace') {
-    if (!takeBack(tab, 'last')) deleteBytes(tab, -1);
+    backspace(tab);
   } else if (shortcut === 'Shift+Delete') {
     runCommand(hasSelection(tab) ? 'Cut' : 'Delete');
   } else if (key === 'Enter') {
     closeCell(tab);
   } else if (key === 'Escape') {
-    if (!takeBack(tab, 'all')) moveCursor(tab, rangeOf(tab.selection).start);
+    if (!cancelCell(tab)) moveCursor(tab, rangeOf(tab.selection).start);
   } else if (key === 'Tab' && extend === (tab.column === 'text')) {
     // The two columns are two stops in the tab order, so the grid is no trap.
-    updateTab(tab.id, { column: extend ? 'numbers' : 'text', typing: undefined });
+    const column = extend ? 'numbers' : 'text';
+    const isCaret = column === 'text' && !hasSelection(tab);
+    const selection = isCaret ? caret(cellAt(tab, tab.selection.head, column).start) : tab.selection;
+    updateTab(tab.id, { column, selection, typing: undefined });
   } else {
     return false;
   }
@@ -99,7 +105,7 @@ export const GRID_KEYS: readonly (readonly [what: string, keys: string])[] = [
   ['Previous or next word', 'Mod+Left, Mod+Right'],
   ['Select', 'Shift and any move'],
   ['Text column, and back', 'Tab, Shift+Tab'],
-  ['Delete the byte before', 'Backspace'],
+  ['Take back what was typed', 'Backspace'],
   ['The menu', 'Shift+F10'],
   ['Move in a list or table', 'Arrows, Home, End'],
   ['From a panel to the bytes', 'Escape'],

@@ -1,15 +1,25 @@
 import { useMemo } from 'react';
 import { changedRanges } from '../../document/changes';
 import type { Range } from '../../document/piece';
+import { cellAt } from '../../state/cells';
 import { useUnreadable } from '../../state/file-health';
 import { cellsWithin, foundIn, useSearch } from '../../state/found';
 import { placementOf } from '../../state/overlays';
-import { hasSelection, rangeOf, type Tab, treeOf } from '../../state/tab';
+import { type BottomPanel, type SidePanel, useScreen } from '../../state/screen';
+import { hasSelection, type PinnedRange, rangeOf, type Tab, treeOf } from '../../state/tab';
 import { ask } from '../../worker/client';
 import { useDifferenceMarks } from '../compare/use-difference-marks';
 import { useQuery } from '../use-query';
 import type { Patch } from './GridRow';
 import { useHighlight } from './highlight';
+
+const PANEL_RANGES: Partial<Record<SidePanel | BottomPanel, PinnedRange>> = {
+  check: 'checkRange',
+  find: 'findRange',
+  guess: 'guessRange',
+  numbers: 'arrayRange',
+  picture: 'arrayRange',
+};
 
 const isUnfinished = ({ unfinished }: { unfinished: boolean }): boolean => unfinished;
 
@@ -18,6 +28,8 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   const tree = treeOf(tab);
   const { overlays, saved, bookmarks } = tab;
   const unreadable = useUnreadable();
+  const side = useScreen((state) => state.sideOpen && state.side);
+  const bottom = useScreen((state) => state.bottom);
   const highlighted = useHighlight((state) => state.range);
   const question = useMemo(() => {
     const placements = overlays.flatMap((overlay) => placementOf(overlay) ?? []);
@@ -55,8 +67,19 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   );
 
   const { head } = tab.selection;
+  const isCaret = tab.inserting && !tab.typing?.cell;
+  const cell = isCaret ? { start: head, end: head } : cellAt(tab, head);
   const own: Patch = hasSelection(tab)
     ? { ...rangeOf(tab.selection), look: 'selection' }
-    : { start: head, end: head + 1, look: tab.inserting && !tab.typing?.cell ? 'caret' : 'cursor' };
-  return highlighted ? [...lasting, { ...highlighted, look: 'highlight' }, own] : [...lasting, own];
+    : { start: cell.start, end: Math.max(cell.end, head + 1), look: isCaret ? 'caret' : 'cursor' };
+  // What an open panel works on is drawn, since it need not be the selection.
+  const ranges = [side && PANEL_RANGES[side], bottom && PANEL_RANGES[bottom]].flatMap(
+    (key, id): Patch | [] => (key && tab[key] ? { ...tab[key], look: 'range', id } : []),
+  );
+  return [
+    ...lasting,
+    ...ranges,
+    ...(highlighted ? [{ ...highlighted, look: 'highlight' as const }] : []),
+    own,
+  ];
 }

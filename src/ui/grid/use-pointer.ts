@@ -1,9 +1,9 @@
 // Selecting with a mouse, pen or finger.
 import { type DOMAttributes, type MouseEvent, useEffect, useRef } from 'react';
+import { cellAt } from '../../state/cells';
 import { focusGrid } from '../../state/screen';
 import { select } from '../../state/selecting';
 import { caret, rangeOf, type Tab } from '../../state/tab';
-import { stepOf } from '../../state/view';
 import { tabById, updateTab } from '../../state/workspace';
 import { gridMenu } from '../menu/contents';
 import { openMenu } from '../menu/open-menu';
@@ -31,12 +31,13 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
   });
   useEffect(() => () => cancelAnimationFrame(drag.current?.frame ?? 0), []);
 
-  /** Selects from one byte to another, both included. */
+  /** Selects from one cell to another, both included. */
   function span(from: number, to: number, side: Tab['column']): void {
     const tab = tabById(tabId);
     if (!tab) return;
-    const size = side === 'numbers' ? stepOf(tab.view) : 1;
-    const [anchor, head] = to >= from ? [from, to + size] : [from + size, to];
+    const first = cellAt(tab, from, side);
+    const last = cellAt(tab, to, side);
+    const [anchor, head] = to >= from ? [first.start, last.end] : [first.end, last.start];
     if (anchor !== tab.selection.anchor || head !== tab.selection.head) select(tab, { anchor, head });
   }
 
@@ -63,7 +64,7 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
     const from = event.shiftKey ? anchor - (head < anchor ? 1 : 0) : offset;
     updateTab(tabId, { column: side });
     if (event.shiftKey) span(from, offset, side);
-    else select(tab, caret(offset));
+    else select(tab, caret(cellAt(tab, offset, side).start));
     focusGrid();
     return { from, side };
   }

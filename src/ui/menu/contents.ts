@@ -7,8 +7,8 @@ export function gridMenu(): MenuContents {
   const tab = activeTab();
   const isImage = tab && (tab.firmware || treeOf(tab)?.missing);
   return [
-    // With no selection these take the whole document, which a click on one byte does not mean.
-    [...(tab && hasSelection(tab) ? ['Cut', 'Copy'] : []), 'Copy as', 'Paste', 'Delete'],
+    // With no selection Copy takes the whole document, which a click on one byte does not mean.
+    ['Cut', ...(tab && hasSelection(tab) ? ['Copy'] : []), 'Copy as', 'Paste', 'Delete'],
     ['Swap bytes', 'Transform', 'Fill', 'Insert bytes', 'Resize', 'Crop to selection'],
     isImage ? ['Fill gaps', 'Erase to a gap', 'Move to another address'] : [],
     ['Select all', 'Select range', 'Go to address', 'Add bookmark', 'Checksums'],
