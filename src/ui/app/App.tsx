@@ -14,7 +14,7 @@ import { EarlyKeys } from './EarlyKeys';
 import { Errors } from './Errors';
 import { Header } from './Header';
 import { StatusBar } from './StatusBar';
-import { useDragging } from './window-events';
+import { useDragging, useDropTarget } from './window-events';
 
 const Menu = onFirstUse(async () => (await import('../menu/Menu')).Menu);
 const Editor = onFirstUse(async () => (await import('./Editor')).Editor);
@@ -33,6 +33,7 @@ export function App(): ReactNode {
   const tab = useWorkspace(selectActive);
   const menu = useMenu((state) => state.menu);
   const isDragging = useDragging();
+  const dropPrompt = useDropTarget(({ target }) => target?.prompt ?? 'Drop to open');
   return (
     <div className={styles.app}>
       <title>{tab ? `${isDirty(tab) ? '• ' : ''}${tab.name} – Nybble` : 'Nybble'}</title>
@@ -60,7 +61,7 @@ export function App(): ReactNode {
         <Dialogs />
         {menu && <Menu key={`${menu.x},${menu.y}`} {...menu} />}
       </Boundary>
-      {isDragging && <div className={styles.dropping}>Drop to open</div>}
+      {isDragging && <div className={styles.dropping}>{dropPrompt}</div>}
     </div>
   );
 }

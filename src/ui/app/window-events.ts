@@ -15,6 +15,11 @@ import { activeTab, allTabs } from '../../state/workspace';
 
 export const useDragging = create<boolean>(() => false);
 
+/** A dialog that takes files sets this. It then gets every drop, and `prompt` is shown during the drag. */
+export const useDropTarget = create<{
+  target?: { prompt: string; take(items: DataTransferItemList): unknown };
+}>(() => ({}));
+
 const matches = ({ target }: Event, selector: string): boolean =>
   target instanceof Element && target.closest(selector) !== null;
 const isInField = (event: Event): boolean =>
@@ -79,7 +84,9 @@ function onDrop(event: DragEvent): void {
   if (!data || !isDropForUs(event)) return;
   event.preventDefault();
   const text = data.getData('text/plain');
-  if (data.files.length) openDropped(data.items);
+  const { target } = useDropTarget.getState();
+  if (target) guarded(() => target.take(data.items));
+  else if (data.files.length) openDropped(data.items);
   else if (text) guarded(() => pasteAnything(text, definesStruct(text) ? activeTab() : undefined));
 }
 
