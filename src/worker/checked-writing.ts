@@ -1,8 +1,8 @@
 // Output, and its checksums.
-import { type Checked, checksumsOf } from '../analysis/checksums/checksums';
+import { type Checked, checksumsOf, digesterFor } from '../analysis/checksums/checksums';
 import type { Tree } from '../document/piece';
-import { lengthOf } from '../document/tree';
-import { entryHead, entryTail, type ZipEntry } from '../formats/written/zip';
+import { deflated, entryHead, entryTail, type ZipEntry, type Zipped } from '../formats/written/zip';
+import { toHex } from '../values/hex';
 import type { Output } from './output';
 import type { Progress } from './progress';
 import type { TempPath } from './temp-files';
@@ -17,12 +17,7 @@ export const checkOutput = (
   progress: Progress,
 ): Promise<Checked> => checksumsOf(bytesOf(tree, output, progress), names);
 
-export interface Zipped {
-  crc: number;
-  length: number;
-}
-
-/** A file that fails before its first byte leaves no trace. */
+/** A file that fails before the first chunk of its data is full leaves no trace. */
 async function zip(
   tree: Tree,
   output: Output,
@@ -30,22 +25,24 @@ async function zip(
   put: Write,
   progress: Progress,
 ): Promise<Zipped> {
-  let isBegun = false;
-  async function write(chunk: Uint8Array): Promise<void> {
-    if (!isBegun) await put(entryHead(entry));
-    isBegun = true;
-    if (chunk.length) await put(chunk);
-  }
-  async function* written(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of bytesOf(tree, output, progress)) {
-      yield chunk;
-      await write(chunk);
+  const digester = await digesterFor('CRC-32');
+  let length = 0;
+  async function* measured(): AsyncGenerator<Uint8Array> {
+    for await (const bytes of bytesOf(tree, output, progress)) {
+      digester.update(bytes);
+      length += bytes.length;
+      yield bytes;
     }
   }
-  const { length, values } = await checksumsOf(written(), ['CRC-32']);
-  const crc = Number(`0x${values['CRC-32']}`);
-  await write(entryTail(entry, crc, length));
-  return { crc, length };
+  let isBegun = false;
+  for await (const chunk of deflated(measured())) {
+    if (!isBegun) await put(entryHead(entry));
+    isBegun = true;
+    await put(chunk);
+  }
+  const zipped = { crc: Number(`0x${toHex(digester.digest())}`), length };
+  await put(entryTail(zipped));
+  return zipped;
 }
 
 /** Hands the output to `write` as an entry of a ZIP. */
@@ -67,11 +64,7 @@ export async function spoolEntry(
 ): Promise<(Zipped & { end: number }) | undefined> {
   let end = start;
   try {
-    const writer = await TempWriter.open(
-      path,
-      Math.max(expectedEnd - start, output.kind === 'bytes' ? lengthOf(tree) : 0),
-      start,
-    );
+    const writer = await TempWriter.open(path, Math.max(expectedEnd - start, entry.knownLength ?? 0), start);
     const put: Write = async (chunk) => {
       [, end] = writer.append(chunk);
     };

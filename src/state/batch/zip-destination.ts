@@ -1,14 +1,14 @@
 // A batch's results as one download. It gathers in a temporary file, and is streamed once that has no room.
 import { fileSource, type Tree, wholeFile } from '../../document/piece';
 import { lengthOf } from '../../document/tree';
-import { directoryEnd, directoryRecord, type ZipEntry } from '../../formats/written/zip';
+import { directoryEnd, directoryRecord, type ZipEntry, type Zipped } from '../../formats/written/zip';
 import { formatSize } from '../../values/quantity';
-import type { Zipped } from '../../worker/checked-writing';
 import type { Call } from '../../worker/client';
 import type { Output } from '../../worker/output';
 import { LAST_RESORT_LIMIT } from '../../worker/spool';
 import { newTempPath, removeTemp, tempFile } from '../../worker/temp-files';
 import { handOver } from '../downloading';
+import { causeOf } from '../saving';
 import { openStreamedDownload, type Sink } from '../streamed-download';
 import type { TaskControl } from '../tasks';
 import type { Destination } from './destinations';
@@ -29,14 +29,19 @@ function sinkInMemory(name: string): Sink {
   };
 }
 
-/** No text format takes more characters than this for a byte, even one that stands alone in a record. */
-const MOST_GROWTH = 512;
+const openSink = async (name: string): Promise<Sink> =>
+  (await openStreamedDownload(name, undefined)) ?? sinkInMemory(name);
+
+const PART_WAS_SENT =
+  'The ZIP does not list it, but holds a part of it, at which programs that read a ZIP as a stream will stop. Run the batch again for those.';
 
 export class ZipDestination implements Destination {
+  readonly isZip = true;
   failure?: unknown;
   private readonly temp = newTempPath();
   private readonly directory: Uint8Array<ArrayBuffer>[] = [];
-  private sink?: Sink;
+  /** Set once the download has started as a stream. */
+  private sink?: Promise<Sink>;
   private offset = 0;
 
   constructor(
@@ -58,58 +63,77 @@ export class ZipDestination implements Destination {
     });
   }
 
-  private async startStream(call: Call, task: TaskControl): Promise<Sink> {
-    this.sink = (await openStreamedDownload(this.name, undefined)) ?? sinkInMemory(this.name);
-    const tree = wholeFile(fileSource(await this.gathered(), this.name));
-    await call('pour', tree, { kind: 'bytes' }, this.sink.write, task.step('Sending the files before it'));
-    void removeTemp(this.temp);
-    return this.sink;
+  /** The download starts with its first bytes, so a batch that makes nothing starts none. */
+  private readonly send = (chunk: Uint8Array): Promise<void> => {
+    this.sink ??= openSink(this.name);
+    return this.vital(this.sink.then((sink) => sink.write(chunk)));
+  };
+
+  /** Gives `undefined` when the temporary file has no room. */
+  private async spool(
+    entry: ZipEntry,
+    tree: Tree,
+    output: Output,
+    call: Call,
+    task: TaskControl,
+  ): Promise<Zipped | undefined> {
+    const place = { path: this.temp, start: this.offset, expectedEnd: this.expected };
+    const spooled = await call('spoolEntry', tree, output, entry, place, task.step('Writing'));
+    if (spooled) this.offset = spooled.end;
+    return spooled;
   }
 
-  private async add(
+  private async sendGathered(call: Call, task: TaskControl): Promise<void> {
+    const tree = wholeFile(fileSource(await this.gathered(), this.name));
+    await call('pour', tree, { kind: 'bytes' }, this.send, task.step('Sending the files before it'));
+    void removeTemp(this.temp);
+  }
+
+  private async stream(
     entry: ZipEntry,
     tree: Tree,
     output: Output,
     call: Call,
     task: TaskControl,
   ): Promise<Zipped> {
-    if (!this.sink) {
-      const place = { path: this.temp, start: this.offset, expectedEnd: this.expected };
-      const spooled = await call('spoolEntry', tree, output, entry, place, task.step('Writing'));
-      if (spooled) {
-        this.offset = spooled.end;
-        return spooled;
-      }
-    }
-    const sink = this.sink ?? (await this.vital(this.startStream(call, task)));
+    if (!this.sink) await this.vital(this.sendGathered(call, task));
+    const start = this.offset;
     const put = (chunk: Uint8Array): Promise<void> => {
       this.offset += chunk.length;
-      return this.vital(sink.write(chunk));
+      return this.send(chunk);
     };
-    return call('pourEntry', tree, output, entry, put, task.step('Writing'));
+    try {
+      return await call('pourEntry', tree, output, entry, put, task.step('Writing'));
+    } catch (error) {
+      throw this.offset === start ? error : new Error(`${causeOf(error)} ${PART_WAS_SENT}`);
+    }
   }
 
   async write(path: string, tree: Tree, output: Output, call: Call, task: TaskControl): Promise<void> {
-    const most = output.kind === 'bytes' ? lengthOf(tree) : MOST_GROWTH * (lengthOf(tree) + 1024);
-    const [entry, start] = [{ name: path, time: new Date(), isLarge: most >= 0xffffffff }, this.offset];
-    const { crc, length } = await this.add(entry, tree, output, call, task);
-    this.directory.push(directoryRecord(entry, crc, length, start));
+    const knownLength = output.kind === 'bytes' ? lengthOf(tree) : undefined;
+    const entry = { name: path, time: new Date(), knownLength };
+    const start = this.offset;
+    const spooled = this.sink ? undefined : await this.spool(entry, tree, output, call, task);
+    const zipped = spooled ?? (await this.stream(entry, tree, output, call, task));
+    this.directory.push(directoryRecord(entry, zipped, start));
   }
 
+  /** A ZIP with nothing in it is not downloaded. */
   async close(): Promise<void> {
-    const { directory, offset, sink } = this;
+    const { directory, offset } = this;
+    if (directory.length === 0) return this.abort();
     const size = directory.reduce((sum, { length }) => sum + length, 0);
     const ending = [...directory, directoryEnd(directory.length, offset, size)];
-    if (!sink) {
+    if (!this.sink) {
       const zip = new Blob([await this.gathered(), ...ending], { type: 'application/zip' });
       return handOver(zip, this.name, () => removeTemp(this.temp));
     }
-    for (const part of ending) await sink.write(part);
-    sink.close();
+    for (const part of ending) await this.send(part);
+    (await this.sink).close();
   }
 
   abort(): void {
-    this.sink?.abort();
+    void this.sink?.then((sink) => sink.abort());
     void removeTemp(this.temp);
   }
 }
