@@ -7,6 +7,8 @@ import { writeTo } from '../overwriting';
 import type { TaskControl } from '../tasks';
 
 export interface Destination {
+  /** A ZIP is made whole or not at all, while a folder keeps each file that was finished. */
+  readonly isZip: boolean;
   /** `path` has slashes between its folders. */
   write(path: string, tree: Tree, output: Output, call: Call, task: TaskControl): Promise<void>;
   /** Set when it can take nothing more. */
@@ -15,21 +17,47 @@ export interface Destination {
   abort(): void;
 }
 
-const isThere = (folder: FileSystemDirectoryHandle, name: string): Promise<boolean> =>
-  folder.getFileHandle(name).then(
-    () => true,
-    (error: DOMException) => error.name !== 'NotFoundError',
-  );
+/** What the folder has by that name. Throws if the browser would let nothing have it. */
+async function lookUp(
+  folder: FileSystemDirectoryHandle,
+  name: string,
+): Promise<FileSystemHandleKind | undefined> {
+  try {
+    return (await folder.getFileHandle(name)).kind;
+  } catch (error) {
+    if (error instanceof TypeError)
+      throw new Error(`The browser refuses the name ${quote(name)}. Rename it, or download as ZIP.`);
+    if ((error as DOMException).name === 'TypeMismatchError') return 'directory';
+    if ((error as DOMException).name === 'NotFoundError') return undefined;
+    throw error;
+  }
+}
+
+/** Makes the folders that lead to `path`, which must be free. */
+async function makeWay(
+  root: FileSystemDirectoryHandle,
+  path: string,
+): Promise<{ folder: FileSystemDirectoryHandle; name: string }> {
+  const taken = (place: string): Error =>
+    new Error(`${quote(root.name)} has ${quote(place)} already, and that was left as it is.`);
+  const parents = path.split('/');
+  const name = parents.pop() as string;
+  // Every name is tried first, so that a refused one leaves no empty folders behind.
+  if (parents.length) for (const each of [...parents, name]) await lookUp(root, each);
+  let folder = root;
+  for (const [depth, parent] of parents.entries()) {
+    if ((await lookUp(folder, parent)) === 'file') throw taken(parents.slice(0, depth + 1).join('/'));
+    folder = await folder.getDirectoryHandle(parent, { create: true });
+  }
+  if (await lookUp(folder, name)) throw taken(path);
+  return { folder, name };
+}
 
 /** It writes over nothing, which is what keeps the originals safe. The browser keeps a file empty until it is whole. */
 export const folderDestination = (root: FileSystemDirectoryHandle): Destination => ({
+  isZip: false,
   async write(path, tree, output, call, task) {
-    const parents = path.split('/');
-    const name = parents.pop() as string;
-    let folder = root;
-    for (const parent of parents) folder = await folder.getDirectoryHandle(parent, { create: true });
-    if (await isThere(folder, name))
-      throw new Error(`${quote(root.name)} has ${quote(path)} already, and that was left as it is.`);
+    const { folder, name } = await makeWay(root, path);
     let file: FileSystemWritableFileStream | undefined;
     try {
       file = await (await folder.getFileHandle(name, { create: true })).createWritable();

@@ -19,10 +19,11 @@ import { runTask, type TaskControl } from '../tasks';
 import { isInPlace } from '../transform-table';
 import { transformTree } from '../transforming';
 import { allTabs } from '../workspace';
-import type { Destination } from './destinations';
+import { type Destination, folderDestination } from './destinations';
 import { pathGiver } from './names';
 import { type Action, readStep, STEPS, WITH } from './steps';
-import { type Item, useBatch } from './store';
+import { clearProblem, type Item, sizeOf, useBatch, waiting } from './store';
+import { ZipDestination } from './zip-destination';
 
 interface Planned {
   name: string;
@@ -31,7 +32,7 @@ interface Planned {
 }
 
 /** Throws `InputError`, and names the step. */
-export function planBatch(steps: readonly Recipe[]): Planned[] {
+function planBatch(steps: readonly Recipe[]): Planned[] {
   let isConverted = false;
   return steps.map((step, i) => {
     const refuse = (why: string): never => {
@@ -47,8 +48,7 @@ export function planBatch(steps: readonly Recipe[]): Planned[] {
   });
 }
 
-export const changesFiles = (plan: Planned[]): boolean =>
-  plan.some(({ action }) => action.kind !== 'checksums');
+const changesFiles = (plan: Planned[]): boolean => plan.some(({ action }) => action.kind !== 'checksums');
 
 /** One file on its way through the steps. */
 class Work {
@@ -126,7 +126,8 @@ class Work {
       this.content = { tree: wholeFile(fileSource(blob, this.path)), base: 0n };
       // The result is plain bytes, whatever the file was.
       if (this.firmware) this.convert({ kind: 'format' });
-      [this.firmware, this.converted] = [undefined, undefined];
+      this.firmware = undefined;
+      this.converted = undefined;
       if (remark) this.remarks.push(remark);
     }
   }
@@ -146,7 +147,8 @@ async function runAll(
   task: TaskControl,
 ): Promise<string | undefined> {
   const { items } = useBatch.getState();
-  const [unusedPath, lines] = [pathGiver(items.map(({ path }) => path)), ['file,step,algorithm,value']];
+  const unusedPath = pathGiver(items.map(({ path }) => path));
+  const lines = ['file,step,algorithm,value'];
   for (const [index, { file, path }] of items.entries()) {
     const whole = task.step(`Batch, file ${formatCount(index + 1)} of ${formatCount(items.length)}`);
     const own: TaskControl = {
@@ -192,15 +194,19 @@ async function runAll(
   return reportName;
 }
 
-export async function runBatch(
-  plan: Planned[],
-  readsFirmware: boolean,
-  destination: Destination,
-  keepsFinished: boolean,
-): Promise<void> {
+function tallyOf(items: readonly Item[], isZip: boolean, wasStopped: boolean): string {
+  if (isZip && wasStopped) return 'No ZIP was made.';
+  const done = items.filter(({ status }) => status === 'done').length;
+  const failed = items.filter(({ status }) => status === 'failed').length;
+  if (failed === items.length)
+    return `${failed === 1 ? 'The file' : 'Every file'} failed, so ${isZip ? 'no ZIP was made' : 'nothing was written'}.`;
+  return `${plural(done, 'file')} done${failed ? `, ${formatCount(failed)} failed` : ''}.`;
+}
+
+async function runInto(destination: Destination, plan: Planned[], readsFirmware: boolean): Promise<void> {
   const controller = new AbortController();
   useBatch.setState(({ items }) => ({
-    items: items.map(({ file, path }) => ({ file, path, status: 'waiting' })),
+    items: items.map(waiting),
     cancel: () => controller.abort(),
     summary: undefined,
   }));
@@ -216,23 +222,36 @@ export async function runBatch(
     });
   } catch (error) {
     destination.abort();
-    stopped = isAbort(error) ? 'Cancelled.' : messageOf(error);
+    stopped = isAbort(error) ? 'Cancelled.' : causeOf(error);
   }
   const isKept = ({ status }: Item): boolean =>
-    status === 'failed' || (status === 'done' && (keepsFinished || !stopped));
+    status === 'failed' || (status === 'done' && !(stopped && destination.isZip));
   const items = useBatch
     .getState()
     .items.map((item): Item => (isKept(item) ? item : { ...item, status: 'cancelled', text: undefined }));
-  const [done, failed] = ['done', 'failed'].map(
-    (wanted) => items.filter(({ status }) => status === wanted).length,
-  );
-  const tally =
-    stopped && !keepsFinished
-      ? 'No ZIP was made.'
-      : `${plural(done ?? 0, 'file')} done${failed ? `, ${formatCount(failed)} failed` : ''}.`;
   const aside =
     !stopped && reportName && reportName !== REPORT && `The checksums are in ${quote(reportName)}.`;
+  const tally = tallyOf(items, destination.isZip, stopped !== undefined);
   const summary = [stopped, tally, aside].filter(Boolean).join(' ');
-  useBatch.setState({ items, cancel: undefined, summary });
-  notify(`Batch: ${summary}`);
+  useBatch.setState({ items, cancel: undefined, summary, problem: undefined });
+  notify(`Batch: ${summary}`, items.every(({ status }) => status === 'done') ? 'done' : 'hint');
+}
+
+/** Runs the batch, or says why it cannot. `onStart` is called at once if its files and steps are in order. */
+export async function runBatch(to: 'folder' | 'zip', onStart: () => void): Promise<void> {
+  const { items, steps, readsFirmware } = useBatch.getState();
+  clearProblem();
+  try {
+    if (items.length === 0) throw new InputError('Choose some files or a folder first.');
+    if (steps.length === 0) throw new InputError('Add a step first.');
+    const plan = planBatch(steps);
+    onStart();
+    const folder = to === 'folder' ? await window.showDirectoryPicker?.({ mode: 'readwrite' }) : undefined;
+    const destination = folder
+      ? folderDestination(folder)
+      : new ZipDestination('nybble-batch.zip', sizeOf(items));
+    await runInto(destination, plan, readsFirmware);
+  } catch (error) {
+    if (!isAbort(error)) useBatch.setState({ problem: messageOf(error) });
+  }
 }

@@ -1,14 +1,12 @@
-import { Check as Tick, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { folderDestination } from '../../state/batch/destinations';
-import { planBatch, runBatch } from '../../state/batch/running';
-import { addToBatch, changeBatch, type Item, useBatch } from '../../state/batch/store';
-import { ZipDestination } from '../../state/batch/zip-destination';
-import { isAbort } from '../../state/notices';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { addDropped } from '../../state/batch/dropping';
+import { runBatch } from '../../state/batch/running';
+import { addPicked, changeBatch, clearProblem, sizeOf, useBatch } from '../../state/batch/store';
 import { closeDialog } from '../../state/screen';
 import type { Tab } from '../../state/tab';
-import { InputError, messageOf } from '../../values/input-error';
+import { useWorkspace } from '../../state/workspace';
 import { formatSize, plural } from '../../values/quantity';
+import { useDropTarget } from '../app/window-events';
 import { Button } from '../controls/Button';
 import { Check } from '../controls/Check';
 import { FaultNote } from '../controls/FaultNote';
@@ -16,52 +14,36 @@ import { FileButton } from '../controls/FileButton';
 import panel from '../controls/panel.module.css';
 import dialogs from '../dialogs/dialogs.module.css';
 import { Modal } from '../dialogs/Modal';
-import { RowList } from '../rows/RowList';
 import styles from './batch.module.css';
+import { FileList } from './FileList';
 import { StepList } from './StepList';
 
-const ROW_HEIGHT = 40;
-
-function FileRow({ item: { path, file, status, text, fraction } }: { item: Item }): ReactNode {
-  return (
-    <div className={styles.file} data-status={status}>
-      <span>{path}</span>
-      {status === 'running' ? (
-        <progress aria-label={path} value={fraction} />
-      ) : (
-        <span className={panel.quiet}>{status === 'cancelled' ? 'not done' : formatSize(file.size)}</span>
-      )}
-      <small title={text}>
-        {status === 'done' && <Tick size={12} />}
-        {status === 'failed' && <TriangleAlert size={12} />} {text || (status === 'done' && 'Done.')}
-      </small>
-    </div>
-  );
+function useDrops(isRunning: boolean): void {
+  useEffect(() => {
+    const prompt = isRunning ? 'Files cannot be added during a run' : 'Drop to add to the batch';
+    useDropTarget.setState({ target: { prompt, take: addDropped } });
+    return () => useDropTarget.setState({ target: undefined });
+  }, [isRunning]);
 }
 
 export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
-  const { items, steps, readsFirmware, cancel, summary, problem } = useBatch();
-  const size = items.reduce((sum, { file }) => sum + file.size, 0);
-  const running = items.findIndex(({ status }) => status === 'running');
-  const failed = items.findIndex(({ status }) => status === 'failed');
-
-  async function run(to: 'folder' | 'zip'): Promise<void> {
-    useBatch.setState({ problem: undefined });
-    try {
-      if (items.length === 0) throw new InputError('Choose some files or a folder first.');
-      if (steps.length === 0) throw new InputError('Add a step first.');
-      const plan = planBatch(steps);
-      const folder = to === 'folder' ? await window.showDirectoryPicker?.({ mode: 'readwrite' }) : undefined;
-      await runBatch(
-        plan,
-        readsFirmware,
-        folder ? folderDestination(folder) : new ZipDestination('nybble-batch.zip', size),
-        folder !== undefined,
-      );
-    } catch (error) {
-      if (!isAbort(error)) useBatch.setState({ problem: messageOf(error) });
-    }
-  }
+  const { items, readsFirmware, pendingDrops, cancel, summary, problem } = useBatch();
+  const isRunning = cancel !== undefined;
+  const isListing = pendingDrops > 0;
+  const status = useRef<HTMLOutputElement>(null);
+  // The button that was pressed is about to go. Here the focus stays in the dialog, and a second Enter does nothing.
+  const focusStatus = (): void => status.current?.focus();
+  useDrops(isRunning);
+  // A problem may be that a step's other document is not open, so it lasts only while the dialog and the tabs do.
+  useEffect(() => {
+    const unsubscribe = useWorkspace.subscribe((now, before) => {
+      if (now.tabs.length !== before.tabs.length) clearProblem();
+    });
+    return () => {
+      unsubscribe();
+      clearProblem();
+    };
+  }, []);
 
   return (
     <Modal name="Batch" wide>
@@ -70,17 +52,17 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
           <h2>Batch</h2>
           <p>Does the same steps to many files. The originals are never changed.</p>
         </div>
-        <fieldset disabled={cancel !== undefined} className={styles.group}>
+        <fieldset disabled={isRunning} className={styles.group}>
           <StepList tab={tab} />
         </fieldset>
-        <fieldset disabled={cancel !== undefined} className={styles.group}>
+        <fieldset disabled={isRunning} className={styles.group}>
           <div className={panel.buttons}>
-            <FileButton label="Add files" takes="many" onFiles={addToBatch} />
-            <FileButton label="Add a folder" takes="folder" onFiles={addToBatch} />
+            <FileButton label="Add files" takes="many" onFiles={addPicked} />
+            <FileButton label="Add a folder" takes="folder" onFiles={addPicked} />
             {items.length > 0 && (
               <>
                 <span className={panel.quiet}>
-                  {plural(items.length, 'file')}, {formatSize(size)}
+                  {plural(items.length, 'file')}, {formatSize(sizeOf(items))}
                 </span>
                 <Button look="link" onClick={() => changeBatch({ items: [] })}>
                   Clear
@@ -94,38 +76,33 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
             onChange={(value) => changeBatch({ readsFirmware: value })}
           />
         </fieldset>
-        {items.length > 0 && (
-          <div
-            className={styles.files}
-            style={{ height: Math.max(3, Math.min(5, items.length)) * ROW_HEIGHT }}
-          >
-            <RowList
-              name="Files of the batch"
-              rowHeight={ROW_HEIGHT}
-              count={items.length}
-              current={[running, failed].find((index) => index >= 0)}
-              renderRow={(row) => items[row] && <FileRow item={items[row]} />}
-            />
-          </div>
-        )}
+        {items.length > 0 && <FileList items={items} isRunning={isRunning} onFocusLost={focusStatus} />}
         {problem && <FaultNote fault={{ message: problem }} />}
         <div className={dialogs.buttons}>
-          <output className={styles.summary}>{summary}</output>
+          <output ref={status} tabIndex={-1} className={styles.summary}>
+            {isListing ? 'Finding the files…' : summary}
+          </output>
           <Button look="outline" onClick={closeDialog}>
             {cancel ? 'Hide' : 'Close'}
           </Button>
           {cancel ? (
-            <Button look="outline" onClick={cancel}>
+            <Button
+              look="outline"
+              onClick={() => {
+                focusStatus();
+                cancel();
+              }}
+            >
               Cancel the batch
             </Button>
           ) : (
             <>
               {window.showDirectoryPicker && (
-                <Button look="outline" onClick={() => run('folder')}>
+                <Button look="outline" disabled={isListing} onClick={() => runBatch('folder', focusStatus)}>
                   Write to a folder
                 </Button>
               )}
-              <Button look="primary" onClick={() => run('zip')}>
+              <Button look="primary" disabled={isListing} onClick={() => runBatch('zip', focusStatus)}>
                 Download as ZIP
               </Button>
             </>

@@ -57,7 +57,9 @@ function Step({ steps, index }: { steps: readonly Recipe[]; index: number }): Re
 export function StepList({ tab }: { tab?: Tab }): ReactNode {
   const steps = useBatch((state) => state.steps);
   const [name, setName] = useState('');
-  const [remark, setRemark] = useState('');
+  // A remark is about the steps as they were when it was made, and is shown only while they stay so.
+  const [remark, setRemark] = useState<{ text: string; steps: readonly Recipe[] }>();
+  const say = (text: string): void => setRemark({ text, steps: useBatch.getState().steps });
   useSettings();
   const saved = savedBatches();
   const isTaken = saved.some((each) => each.name === name.trim());
@@ -65,7 +67,7 @@ export function StepList({ tab }: { tab?: Tab }): ReactNode {
 
   function takeFromTab(): void {
     setSteps(recipes);
-    setRemark(
+    say(
       others.length
         ? `Left out, since they were not done to the whole document or cannot be repeated: ${others.join(', ')}.`
         : '',
@@ -75,11 +77,15 @@ export function StepList({ tab }: { tab?: Tab }): ReactNode {
     const found = saved.find((each) => each.name === wanted);
     if (found?.steps) setSteps(found.steps);
     setName(found?.steps ? wanted : '');
-    setRemark(found && !found.steps ? `${quote(wanted)} is damaged, or from a newer Nybble.` : '');
+    say(found && !found.steps ? `${quote(wanted)} is damaged, or from a newer Nybble.` : '');
+  }
+  function rename(text: string): void {
+    setName(text);
+    setRemark(undefined);
   }
   function store(kept?: readonly Recipe[]): void {
     const { fault } = attempt(() => saveBatch(name.trim(), kept));
-    setRemark(fault?.message ?? `${kept ? 'Saved' : 'Deleted'} ${quote(name.trim())} in this browser.`);
+    say(fault?.message ?? `${kept ? 'Saved' : 'Deleted'} ${quote(name.trim())} in this browser.`);
   }
 
   return (
@@ -110,7 +116,7 @@ export function StepList({ tab }: { tab?: Tab }): ReactNode {
               onChange={load}
             />
           )}
-          <Setting label="Name" placeholder="for these steps" value={name} onText={setName} />
+          <Setting label="Name" placeholder="for these steps" value={name} onText={rename} />
           <Button look="link" disabled={!name.trim()} onClick={() => store(steps)}>
             {isTaken ? 'Replace' : 'Save'}
           </Button>
@@ -121,7 +127,7 @@ export function StepList({ tab }: { tab?: Tab }): ReactNode {
           )}
         </div>
       </div>
-      {remark && <Hint>{remark}</Hint>}
+      {remark?.text && remark.steps === steps && <Hint>{remark.text}</Hint>}
     </>
   );
 }
