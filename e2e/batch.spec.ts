@@ -1,7 +1,15 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync } from 'node:fs';
 import { counting, expect, hex, test } from './app';
-import { blockTempFiles, drag, filesInFolder, tempBytes, unzip, useFolderPicker } from './batch';
+import {
+  blockTempFiles,
+  drag,
+  filesInFolder,
+  stallLargeWrites,
+  tempBytes,
+  unzip,
+  useFolderPicker,
+} from './batch';
 
 const textOf = (digits) => Buffer.from(digits, 'hex').toString();
 
@@ -241,6 +249,7 @@ test('a double click or a second Enter neither cancels a batch nor runs it twice
   await expect(done).toBeVisible();
 
   await useFolderPicker(page);
+  await stallLargeWrites(page);
   await app.field('Add files').setInputFiles(app.sparseFile('b.bin', 2 ** 36));
   await app.button('Write to a folder').focus();
   await app.keys('Enter', 'Enter');
@@ -269,6 +278,7 @@ test('dropped files and folders join the batch, unless it is running', async ({ 
   );
 
   await useFolderPicker(page);
+  await stallLargeWrites(page);
   await app.button('Clear').click();
   await app.field('Add files').setInputFiles(app.sparseFile('long.bin', 2 ** 36));
   await app.button('Write to a folder').click();

@@ -49,6 +49,15 @@ export const useFolderPicker = (page) =>
       asPicked(await (await navigator.storage.getDirectory()).getDirectoryHandle('out', { create: true }));
   });
 
+/** A file that is too large to gather is written to the folder in chunks. With this it lasts until it is cancelled. */
+export const stallLargeWrites = (page) =>
+  page.evaluate(() => {
+    const { write } = FileSystemWritableFileStream.prototype;
+    FileSystemWritableFileStream.prototype.write = function (data) {
+      return data instanceof Blob ? write.call(this, data) : new Promise(() => {});
+    };
+  });
+
 /** Drags files or folders from the disk over the page, and gives the function that drops them. */
 export async function drag(page, files) {
   const devtools = await page.context().newCDPSession(page);
