@@ -14,7 +14,9 @@ export function writeServiceWorker(folder) {
     .sort();
   const hash = createHash('sha256').update(code);
   for (const path of files) hash.update(path).update(readFileSync(join(folder, path)));
-  const [, entry] = /<script [^>]*src="\.\/([^"]+)"/.exec(readFileSync(join(folder, 'index.html'), 'utf8'));
+  const [, entry] = /<script type="module" [^>]*src="\.\/([^"]+)"/.exec(
+    readFileSync(join(folder, 'index.html'), 'utf8'),
+  );
   const build = { id: hash.digest('hex').slice(0, 16), entry, files };
   writeFileSync(join(folder, WORKER), `const BUILD = ${JSON.stringify(build)};\n\n${code}`);
 }

@@ -13,8 +13,10 @@ export interface FileSource {
   readonly id: number;
   readonly name: string;
   readonly size: number;
-  /** Empty after a reload, until the bytes are found again. */
+  /** Empty after a reload until the bytes are found again, and once the file `hasChanged`. */
   blob: Blob;
+  /** It changed on disk, in a browser that would go on reading it. */
+  hasChanged?: boolean;
   identity?: FileIdentity;
   /** Where the same bytes are now, once the file itself has been written over. */
   movedTo?: Tree;
@@ -86,7 +88,8 @@ export function fileSource(blob: Blob, name: string): FileSource {
   return { kind: 'file', id: nextId(), name, blob, size: blob.size };
 }
 
-export const isAbsent = ({ blob, size }: FileSource): boolean => blob.size !== size;
+export const isAbsent = ({ blob, size, hasChanged }: FileSource): boolean =>
+  blob.size !== size && !hasChanged;
 
 export function wholeFile(source: FileSource): Tree {
   return piece(source, 0, source.size);

@@ -5,7 +5,7 @@ import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model
 import { languageOf } from '../layout/source';
 import { ENCODING_NAMES } from '../values/encodings';
 import { copy, cut, pasteFromMenu } from './clipboard';
-import { closeTab } from './closing';
+import { closeTab, reopenClosedTab } from './closing';
 import { anywhere, bytes, type Command, dialog, group, onTab, selection } from './command-table';
 import { tabToTravel } from './differing';
 import { deleteBytes, travel } from './editing';
@@ -29,7 +29,7 @@ import { select } from './selecting';
 import { hasSelection, overlayOf, sizeOf, type Tab, targetOf, treeOf } from './tab';
 import { TOOL_COMMANDS } from './tool-commands';
 import { changeView, GROUP_SIZES, RADIXES, type View } from './view';
-import { activeTab, cycleTabs, updateTab, whileTab } from './workspace';
+import { activeTab, cycleTabs, updateTab, useWorkspace, whileTab } from './workspace';
 
 function gaps(tab: Tab): string | false {
   const { start, end } = targetOf(tab);
@@ -69,7 +69,15 @@ export const COMMANDS: readonly Command[] = [
       }),
     ),
     onTab('Share link', dialog('share'), { also: 'url send' }),
+    onTab('Reload from disk', async (tab) => (await import('./reloading')).reloadFromDisk(tab), {
+      also: 'revert refresh changed file',
+      needs: (tab) => tab.onDisk === undefined && 'This document did not come from a file.',
+    }),
     onTab('Close tab', closeTab),
+    {
+      ...anywhere('Reopen closed tab', () => reopenClosedTab(), { also: 'restore undo close' }),
+      obstacle: () => (useWorkspace.getState().closed.length ? undefined : 'No tab has been closed.'),
+    },
     onTab('Next tab', () => cycleTabs(1), { keys: ['Alt+PageDown'] }),
     onTab('Previous tab', () => cycleTabs(-1), { keys: ['Alt+PageUp'] }),
   ]),

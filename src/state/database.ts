@@ -8,6 +8,8 @@ const CAUSES: Record<string, string> = {
 
 class Database {
   private opening?: Promise<IDBPDatabase>;
+  /** Hears that the browser or another window has taken the database away. */
+  onLost?: () => void;
 
   constructor(
     private readonly name: string,
@@ -17,6 +19,7 @@ class Database {
   private open(): Promise<IDBPDatabase> {
     const closed = (): void => {
       this.opening = undefined;
+      this.onLost?.();
     };
     return openDB(this.name, 1, {
       upgrade: (database) => {

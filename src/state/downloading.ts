@@ -7,7 +7,7 @@ import { withWorker } from '../worker/client';
 import type { Output } from '../worker/output';
 import { LAST_RESORT_LIMIT } from '../worker/spool';
 import { newTempPath, removeTemp } from '../worker/temp-files';
-import { checkFiles } from './file-health';
+import { changeFinder, checkFiles } from './file-health';
 import { explain, isAbort, notify, withdraw } from './notices';
 import { openStreamedDownload } from './streamed-download';
 import { runTask, type TaskControl } from './tasks';
@@ -25,30 +25,45 @@ export function handOver(blob: Blob, name: string, release?: () => void): void {
 }
 
 /** Tries the routes from the fastest to the last resort; docs/architecture.md has the reasons. */
-function deliver(tree: Tree, output: Output, name: string, { signal, step }: TaskControl): Promise<void> {
+function deliver(tree: Tree, output: Output, name: string, task: TaskControl): Promise<void> {
   const path = newTempPath();
-  const progress = step(`Writing ${name}`);
-  return withWorker(signal, async (call) => {
+  const progress = task.step(`Writing ${name}`);
+  return withWorker(task.signal, async (call) => {
+    const finder = await changeFinder();
+    const confirm = async (): Promise<void> => finder?.confirmUnchanged(tree, call, task);
+    // A browser that reads a changed file must not be left to read it after our check.
+    const own: Output = finder && output.kind === 'bytes' ? { ...output, copy: true } : output;
     let blob: Blob | undefined;
     try {
-      blob = await call('assemble', tree, output, path, progress);
-    } finally {
-      if (!blob) void removeTemp(path);
+      blob = await call('assemble', tree, own, path, progress);
+      if (blob) await confirm();
+    } catch (error) {
+      void removeTemp(path);
+      throw error;
     }
     if (blob) return handOver(blob, name, () => removeTemp(path));
+    void removeTemp(path);
 
-    const sink = await openStreamedDownload(name, output.kind === 'bytes' ? lengthOf(tree) : undefined);
+    // With a length, a download would count as whole before the check.
+    const sink = await openStreamedDownload(
+      name,
+      output.kind === 'bytes' && !finder ? lengthOf(tree) : undefined,
+    );
     if (sink)
-      return call('pour', tree, output, sink.write, progress).then(sink.close, (error) => {
-        sink.abort();
-        throw error;
-      });
+      return call('pour', tree, output, sink.write, progress)
+        .then(confirm)
+        .then(sink.close, (error) => {
+          sink.abort();
+          throw error;
+        });
 
     blob = await call('assemble', tree, output, undefined, progress);
-    if (blob) return handOver(blob, name);
-    throw new Error(
-      `This window has no storage and no service worker, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes.`,
-    );
+    if (!blob)
+      throw new Error(
+        `This window has no storage and no service worker, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes.`,
+      );
+    await confirm();
+    handOver(blob, name);
   });
 }
 

@@ -12,7 +12,7 @@ import { notify } from './notices';
 import { caret, contentOf, hasSelection, type Tab, targetOf } from './tab';
 
 /** What happens to offsets when an image gains or loses addresses at either end. */
-function shiftsBetween(before: Content, after: Content): Shift[] {
+export function shiftsBetween(before: Content, after: Content): Shift[] {
   const length = lengthOf(before.tree);
   if (!before.tree || !after.tree) return [{ start: 0, removed: length, inserted: lengthOf(after.tree) }];
   const front = Number(before.base - after.base);

@@ -2,6 +2,7 @@
 import { evaluateAddress } from '../document/arithmetic';
 import { attempt, quote } from '../values/input-error';
 import { ORDERS } from '../values/order';
+import { reopenClosedTab } from './closing';
 import { pasteText } from './importing';
 import { loadFile } from './loading';
 import { notify } from './notices';
@@ -9,9 +10,9 @@ import { showNumbers } from './numbers';
 import { newFile } from './opening';
 import { addLayout } from './overlays';
 import { jumpTo } from './selecting';
-import { contentOf } from './tab';
+import { contentOf, type Tab } from './tab';
 import { runTask } from './tasks';
-import { activeTab, updateTab } from './workspace';
+import { activate, activeTab, listedTabs, updateTab, useWorkspace } from './workspace';
 
 async function fetchFile(path: string): Promise<File> {
   const url = URL.canParse(path, location.href) ? new URL(path, location.href) : undefined;
@@ -69,6 +70,21 @@ async function showLinkedNumbers(id: number, type: string, given: string): Promi
       `The link’s numbers are not shown. ${fault?.message ?? `${quote(given)} is not an order: ${ORDERS.join(', ')}.`}`,
       'error',
     );
+}
+
+/** The tab that this entry of the browser's history opened, if that is still open or can be reopened. */
+export function tabOfLink(): Pick<Tab, 'id'> | undefined {
+  const link: unknown = history.state?.link;
+  const closed = useWorkspace.getState().closed.map(({ tab }) => tab);
+  return link ? [...listedTabs(), ...closed].find((tab) => tab.link === link) : undefined;
+}
+
+/** For a new link, and for Back and Forward, which show the tab that a link opened before. */
+export async function followLink(): Promise<void> {
+  const tab = tabOfLink();
+  if (!tab) return openLink(location.hash);
+  reopenClosedTab(tab.id);
+  activate(tab.id);
 }
 
 export async function openLink(fragment: string): Promise<void> {

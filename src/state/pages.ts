@@ -112,6 +112,12 @@ export function peek(tree: Tree, start: number, end: number): Peek {
   return { bytes, states };
 }
 
+/** For sources that are kept, and not shown. */
+export function forgetPages(sources: Iterable<Source>): void {
+  const ids = new Set(Array.from(sources, ({ id }) => id));
+  pages.deleteWhere((key) => ids.has(Number.parseInt(key, 10)));
+}
+
 /** Has everything read again, for when a file that could not be read now can. */
 export function dropPages(): void {
   pages = new Lru(CACHE_SIZE);

@@ -47,6 +47,8 @@ export async function downloadTo(tab: Tab, format: SaveFormat, name: string): Pr
     return false;
   }
   updateTab(tab.id, { typing: undefined });
+  if (format === 'binary' && tab.history.done && tab.files.size > 0)
+    await import('./download-over').then(({ noteDownload }) => noteDownload(tab)).catch(() => {});
   const isSent = await downloadOutput(treeOf(tab), outputOf(tab, format), name);
   if (isSent && holdsAll(tab, format)) updateTab(tab.id, { downloaded: { name, content: contentOf(tab) } });
   return isSent;
@@ -142,6 +144,7 @@ async function write(tabId: number, target: Target): Promise<boolean> {
         handle,
         name: handle.name,
         onDisk,
+        staleness: undefined,
       }));
     return true;
   } catch (error) {

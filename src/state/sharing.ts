@@ -1,24 +1,58 @@
 // Links that carry a document, its layout and its view.
 import { crop } from '../document/image';
+import type { Range } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import { firmwareFrom } from '../formats/firmware/model';
 import { MAX_SHARED } from '../formats/reading';
 import { sourceFrom } from '../layout/source';
 import { formatCount, formatSize } from '../values/quantity';
 import { ask } from '../worker/client';
+import { endOfOverlay } from './anchors';
 import { countOf, fieldsOf, viewOf } from './given';
 import { contentOfReading } from './importing';
 import { addLayout } from './overlays';
 import { jumpTo } from './selecting';
-import { contentOf, cursorOf, type Tab, targetOf } from './tab';
+import { contentOf, cursorOf, sizeOf, type Tab, targetOf } from './tab';
 import { addTab, updateTab } from './workspace';
 
 /** Every browser takes this much in its address bar. */
 const MAX_LINK = 64_000;
 const MAX_LAYOUTS = 100;
 
-export async function shareLink(tab: Tab): Promise<string> {
-  const { tree, base } = crop(contentOf(tab), targetOf(tab));
+/** The selection, widened to the whole of each layout that it starts in, or of its records there. */
+export function rangeWithLayouts(tab: Tab): Range {
+  const target = targetOf(tab);
+  let { start, end } = target;
+  for (const overlay of tab.overlays) {
+    const overlayEnd = Math.min(endOfOverlay(tab, overlay), sizeOf(tab));
+    if (overlay.start > target.start || overlayEnd <= target.start) continue;
+    const size = overlay.repeats ? overlay.about?.size : undefined;
+    const recordEdge = (offset: number, round: (count: number) => number): number | undefined =>
+      size ? overlay.start + round((offset - overlay.start) / size) * size : undefined;
+    start = Math.min(start, recordEdge(target.start, Math.floor) ?? overlay.start);
+    // What is selected is enough for a layout of unknown size, if it starts where that does.
+    const isOpenEnded = overlay.start === target.start && overlay.about?.size === undefined;
+    if (!isOpenEnded)
+      end = Math.max(end, Math.min(overlayEnd, recordEdge(target.end, Math.ceil) ?? overlayEnd));
+  }
+  return { start, end };
+}
+
+/** The layouts that can lie on a range alone, placed from its start. Records of one size can start at any one of them. */
+export function layoutsWithin(tab: Tab, range: Range) {
+  return tab.overlays.flatMap((overlay) => {
+    const { source, about, repeats } = overlay;
+    const size = repeats ? about?.size : undefined;
+    const skipped = size ? Math.ceil(Math.max(0, range.start - overlay.start) / size) * size : 0;
+    const start = overlay.start + skipped - range.start;
+    const length = overlay.length && overlay.length - skipped;
+    const isInside = start >= 0 && (start < range.end - range.start || start === 0) && (length ?? 0) >= 0;
+    return isInside ? { ...source, start, length, repeats } : [];
+  });
+}
+
+export async function shareLink(tab: Tab, range: Range): Promise<string> {
+  const { tree, base } = crop(contentOf(tab), range);
   const size = lengthOf(tree) - (tree?.missing ?? 0);
   const advice = 'Select a part and share that, or send the file.';
   if (size > MAX_SHARED)
@@ -27,9 +61,7 @@ export async function shareLink(tab: Tab): Promise<string> {
     );
   const shift = Number(base - contentOf(tab).base);
   const { name, view } = tab;
-  const layouts = tab.overlays
-    .map(({ source, start, length, repeats }) => ({ ...source, start: start - shift, length, repeats }))
-    .filter(({ start }) => start >= 0 && start <= lengthOf(tree));
+  const layouts = layoutsWithin(tab, { start: shift, end: shift + lengthOf(tree) });
   const screen = { name, view, firmware: tab.firmware, layouts, at: cursorOf(tab) - shift };
   const link = `${location.origin}${location.pathname}#z=${await ask('writeLink', tree, base, screen)}`;
   if (link.length <= MAX_LINK) return link;

@@ -76,6 +76,8 @@ export interface Note {
 export interface Tab extends Partial<Record<PinnedRange, Range>> {
   readonly id: number;
   name: string;
+  /** Tabs stand in the order of these numbers. */
+  order: number;
   history: History;
   /** What was opened, or last saved. */
   saved: Content;
@@ -85,6 +87,8 @@ export interface Tab extends Partial<Record<PinnedRange, Range>> {
   handle?: FileSystemFileHandle;
   /** When that file was written, as far as this tab knows. */
   onDisk?: number;
+  /** It shows a copy of its file: one that may be out of date, or one that is. */
+  staleness?: 'possible' | 'certain';
   isSaving?: boolean;
   /** What was last sent to the browser's downloads, which may or may not have finished. */
   downloaded?: { name: string; content: Content };

@@ -4,15 +4,43 @@ import { type Content, startHistory } from '../document/history';
 import { nextId } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import { focusGrid } from './screen';
-import { caret, type Tab } from './tab';
+import { caret, isDirty, type Tab } from './tab';
 import type { View } from './view';
 
+/** A tab that came back from storage, and whose document is read only when it is wanted. */
+export interface SleepingTab extends Pick<Tab, 'id' | 'name' | 'order' | 'link'> {
+  isAsleep: true;
+  isDirty: boolean;
+}
+
+export interface ClosedTab {
+  tab: Tab | SleepingTab;
+  closedAt: number;
+  /** It holds work, and so stays in storage. */
+  isKept: boolean;
+}
+
 interface Workspace {
+  /** In their order on screen. */
   tabs: readonly Tab[];
+  sleeping: readonly SleepingTab[];
+  /** Those that can be reopened. The latest is last. */
+  closed: readonly ClosedTab[];
+  /** It is a sleeping tab's while that is being read. */
   activeId?: number;
 }
 
-export const useWorkspace = create<Workspace>(() => ({ tabs: [] }));
+export const NO_TABS: Workspace = { tabs: [], sleeping: [], closed: [], activeId: undefined };
+export const useWorkspace = create<Workspace>(() => NO_TABS);
+
+export const isAsleep = (tab: Tab | SleepingTab): tab is SleepingTab => 'isAsleep' in tab;
+export const isUnsaved = (tab: Tab | SleepingTab): boolean => (isAsleep(tab) ? tab.isDirty : isDirty(tab));
+export const inOrder = <T extends Pick<Tab, 'order'>>(tabs: readonly T[]): T[] =>
+  tabs.toSorted((a, b) => a.order - b.order);
+
+/** Every tab that the header shows. */
+export const listedTabs = ({ tabs, sleeping } = useWorkspace.getState()): (Tab | SleepingTab)[] =>
+  inOrder([...tabs, ...sleeping]);
 
 export const selectActive = ({ tabs, activeId }: Workspace): Tab | undefined =>
   tabs.find((tab) => tab.id === activeId);
@@ -60,6 +88,7 @@ export function newTab(name: string, content: Content): Tab {
   return {
     id: nextId(),
     name,
+    order: Math.max(Date.now(), (listedTabs().at(-1)?.order ?? 0) + 1),
     history: startHistory(content),
     saved: content,
     files: new Set(),
@@ -98,24 +127,32 @@ export function untilClosed(id: number): AbortSignal {
   return life.signal;
 }
 
-export function removeTab(id: number): void {
-  useWorkspace.setState(({ tabs, activeId }) => {
-    const rest = tabs.filter((tab) => tab.id !== id);
-    const neighbour = rest[tabs.findIndex((tab) => tab.id === id)] ?? rest.at(-1);
-    return { tabs: rest, activeId: activeId === id ? neighbour?.id : activeId };
+export function removeTab(id: number, closed = useWorkspace.getState().closed): void {
+  useWorkspace.setState((state) => {
+    const listed = listedTabs(state);
+    const index = listed.findIndex((tab) => tab.id === id);
+    const neighbour = listed[index + 1] ?? listed[index - 1];
+    return {
+      tabs: state.tabs.filter((tab) => tab.id !== id),
+      sleeping: state.sleeping.filter((tab) => tab.id !== id),
+      closed,
+      activeId: state.activeId === id ? neighbour?.id : state.activeId,
+    };
   });
 }
 
 export function cycleTabs(step: 1 | -1): void {
-  const { tabs, activeId } = useWorkspace.getState();
-  const next = tabs.at((tabs.findIndex((tab) => tab.id === activeId) + step) % tabs.length);
+  const listed = listedTabs();
+  const index = listed.findIndex((tab) => tab.id === useWorkspace.getState().activeId);
+  const next = listed.at((index + step) % listed.length);
   if (next) activate(next.id);
 }
 
 /** "untitled.bin", then "untitled 2.bin". */
 export function unusedName(stem: string, extension = '.bin'): string {
+  const taken = new Set(listedTabs().map(({ name }) => name));
   for (let n = 1; ; n++) {
     const name = `${stem}${n > 1 ? ` ${n}` : ''}${extension}`;
-    if (!allTabs().some((tab) => tab.name === name)) return name;
+    if (!taken.has(name)) return name;
   }
 }

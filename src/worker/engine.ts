@@ -1,2 +1,2 @@
-/** For tuning only: no result depends on it. */
+/** False also where that cannot be told, so nothing may go wrong if it is false in Chromium. */
 export const isChromium = typeof navigator === 'object' && 'userAgentData' in navigator;

@@ -10,7 +10,7 @@ export function unreadableMessage(source: FileSource): string {
   return `“${name}” cannot be read: it was changed, moved or deleted after it was opened.`;
 }
 
-/** Whether the file is still as it was when opened. A browser refuses every read of one that is not. */
+/** Chromium refuses every read of a file that has changed since it was opened; Firefox only if it is shorter or gone. */
 export async function isReadable({ blob, size }: FileSource): Promise<boolean> {
   try {
     const byte = await blob.slice(-1).arrayBuffer();

@@ -1,21 +1,28 @@
 // Telling whether a file is the one that was open, without reading all of it.
-import type { FileIdentity, FileSource } from '../../document/piece';
+import type { FileIdentity, FileSource, Range } from '../../document/piece';
 import { inSlices } from '../../worker/breathe';
 
 const [SAMPLES, SAMPLE_SIZE] = [64, 4096];
 
+/** The parts of a file of this size that its print is made of. */
+export function sampleRanges(size: number): Range[] {
+  if (size <= SAMPLES * SAMPLE_SIZE) return [{ start: 0, end: size }];
+  return Array.from({ length: SAMPLES }, (_, i) => {
+    const start = Math.floor((i * (size - SAMPLE_SIZE)) / (SAMPLES - 1));
+    return { start, end: start + SAMPLE_SIZE };
+  });
+}
+
 function* samplesOf(file: Blob): Generator<void, Blob> {
-  if (file.size <= SAMPLES * SAMPLE_SIZE) return file;
   const samples: Blob[] = [];
-  for (let i = 0; i < SAMPLES; i++) {
-    const at = Math.floor((i * (file.size - SAMPLE_SIZE)) / (SAMPLES - 1));
-    samples.push(file.slice(at, at + SAMPLE_SIZE));
+  for (const { start, end } of sampleRanges(file.size)) {
+    samples.push(file.slice(start, end));
     yield;
   }
   return new Blob(samples);
 }
 
-function* hashOf(bytes: Uint8Array): Generator<void, number> {
+export function* hashOf(bytes: Uint8Array): Generator<void, number> {
   let hash = 0x811c9dc5;
   for (let at = 0; at < bytes.length; at += SAMPLE_SIZE) {
     hash = bytes

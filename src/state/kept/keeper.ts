@@ -1,64 +1,27 @@
 // One tab's place in the browser's storage.
 //
 // A window holds a lock on each tab that it keeps, so no other window takes it. Where there are no locks, the window that
-// took it last is its owner, and any other moves to a new key at its next write. Either way nothing is overwritten.
-import type { IDBPTransaction } from 'idb';
-import { type Entry, JournalWriter } from '../../document/journal';
+// read it last is its owner, and any other moves to a new key at its next write. Either way nothing is overwritten.
+import { damaged, type Entry, JournalReader, JournalWriter } from '../../document/journal';
 import type { FileSource } from '../../document/piece';
 import { inSlices } from '../../worker/breathe';
+import { borrowingDone } from '../borrowing';
 import { workDatabase } from '../database';
+import { countOf, fieldsOf } from '../given';
 import type { Tab } from '../tab';
 import { identify } from './identity';
-import { recordOf, type Stored } from './record';
+import { checkVersion, filesIn, recordOf, type Stored, tabFrom } from './record';
 import { MAX_COPIED, MAX_COPIED_RESULT } from './status';
-
-export type Transaction = IDBPTransaction<unknown, string[], 'readwrite'>;
+import { erase, lock, partsOf, STORES, type Transaction, transact } from './stores';
 
 /** Storing a value copies it on the main thread, so none is long. */
 const BATCH_SIZE = 2000;
 const COPY_STEP = 4 << 20;
-const RECORD_STORES = ['owners', 'tabs', 'journal'];
+/** Each key of a run of typing leaves entries that nothing needs. A journal this long is written afresh. */
+const MANY_BATCHES = 500;
 
-export const uniqueName = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
-export const WINDOW = uniqueName();
-export const partsOf = (key: string): IDBKeyRange => IDBKeyRange.bound([key], [key, []]);
-
-/** Gives the function that lets go, or nothing if another window has not let go within `patience`. */
-export function lock(key: string, patience = 0): Promise<(() => void) | undefined> {
-  return new Promise((resolve) => {
-    if (!navigator.locks) return resolve(() => {});
-    const options = patience ? { signal: AbortSignal.timeout(patience) } : { ifAvailable: true };
-    navigator.locks
-      .request(`nybble-tab-${key}`, options, (held) =>
-        held ? new Promise<void>((release) => resolve(release)) : resolve(undefined),
-      )
-      .catch((error: Error) => resolve(error.name === 'SecurityError' ? () => {} : undefined));
-  });
-}
-
-export function transact<T>(stores: string[], work: (transaction: Transaction) => Promise<T>): Promise<T> {
-  return workDatabase.use(async (database) => {
-    const transaction = database.transaction(stores, 'readwrite');
-    transaction.done.catch(() => {});
-    const result = await work(transaction).catch((error: unknown) => {
-      try {
-        transaction.abort();
-      } catch {
-        // It has ended by itself.
-      }
-      throw transaction.error ?? error;
-    });
-    await transaction.done;
-    return result;
-  });
-}
-
-export async function erase(transaction: Transaction, key: string): Promise<void> {
-  await Promise.all([
-    ...['owners', 'tabs'].map((store) => transaction.objectStore(store).delete(key)),
-    ...['journal', 'files'].map((store) => transaction.objectStore(store).delete(partsOf(key))),
-  ]);
-}
+const uniqueName = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+const WINDOW = uniqueName();
 
 /** Storage may hold a `File` by its path, so the bytes are read. Nothing, where they cannot be. */
 async function detached(blob: Blob): Promise<Blob | undefined> {
@@ -73,22 +36,35 @@ async function detached(blob: Blob): Promise<Blob | undefined> {
   }
 }
 
-export const isCopied = ({ size, identity, blob }: FileSource): boolean =>
-  size <= (identity || blob instanceof File ? MAX_COPIED : MAX_COPIED_RESULT);
+/** As against bytes that Nybble made, which exist nowhere else. */
+export const isUsersFile = ({ identity, blob }: FileSource): boolean =>
+  identity !== undefined || blob instanceof File;
+
+export const isCopied = (file: FileSource): boolean =>
+  file.size <= (isUsersFile(file) ? MAX_COPIED : MAX_COPIED_RESULT);
+
+/** A record that is in storage already, under this window's lock. */
+export interface Place {
+  key: string;
+  release(): void;
+  /** The window that wrote it last. */
+  owner: unknown;
+}
 
 export class Keeper {
-  readonly files = new Map<FileSource, number>();
-  journal = this.newJournal();
+  private readonly files = new Map<FileSource, number>();
+  private journal = this.newJournal();
   /** The batches of entries that are stored. With none, the next write replaces the journal. */
-  batches = 0;
-  /** The files that are stored, or cannot be read. */
-  readonly copied = new Set<FileSource>();
+  private batches = 0;
+  private readonly copied = new Set<FileSource>();
+  private readonly unreadable = new WeakSet<Blob>();
 
-  constructor(
-    private key: string | undefined,
-    private release: (() => void) | undefined,
-    readonly order: number,
-  ) {}
+  /** With no place, it takes a new key at its first write. */
+  constructor(private place?: Place) {}
+
+  get key(): string | undefined {
+    return this.place?.key;
+  }
 
   private newJournal(): JournalWriter {
     return new JournalWriter((file) => {
@@ -97,8 +73,46 @@ export class Keeper {
     });
   }
 
-  private async isOwner(transaction: Transaction): Promise<boolean> {
-    return this.key !== undefined && (await transaction.objectStore('owners').get(this.key)) === WINDOW;
+  /** Reads the tab, with the copies of its files. Throws `InputError` for a record that cannot be trusted. */
+  async read(): Promise<{ tab: Tab; record: Stored }> {
+    const place = this.place ?? damaged('its record');
+    const { key } = place;
+    // Where this fails, the tab opens all the same, and its next write says why it is not kept.
+    await workDatabase
+      .use((database) => database.put('owners', WINDOW, key))
+      .then(
+        () => Object.assign(place, { owner: WINDOW }),
+        () => {},
+      );
+    const record = fieldsOf(await workDatabase.use((database) => database.get('tabs', key)));
+    checkVersion(record);
+    const files = filesIn(record);
+    const batches = countOf(record.batches) ?? damaged('its record');
+    const journal = new JournalReader(files);
+    for (let batch = 0; batch < batches; batch++)
+      journal.add(await workDatabase.use((database) => database.get('journal', [key, batch])));
+    const tab = tabFrom(record, journal, files);
+    for (const [number, file] of files) {
+      this.files.set(file, number);
+      const copy = file.movedTo ? undefined : await this.copyOf(file);
+      if (!copy) continue;
+      file.blob = copy;
+      this.copied.add(file);
+    }
+    if (batches < MANY_BATCHES + journal.items.length / 1000) {
+      this.journal.resume(journal.items);
+      this.batches = batches;
+    }
+    return { tab, record };
+  }
+
+  /** Runs `work` unless another window has taken the tab, and gives nothing if one has. */
+  private asOwner<T>(place: Place, stores: string[], work: (transaction: Transaction) => Promise<T>) {
+    return transact(stores, async (transaction) =>
+      (await transaction.objectStore('owners').get(place.key)) === place.owner
+        ? work(transaction)
+        : undefined,
+    );
   }
 
   private *describe({ history, saved }: Tab): Generator<void> {
@@ -122,79 +136,110 @@ export class Keeper {
     return batches;
   }
 
-  /** All or nothing. What a failed write lacks goes with the next. */
+  /** Takes a key and its lock, if it has none. */
+  async settle(): Promise<Place> {
+    if (this.place) return this.place;
+    const key = uniqueName();
+    this.place = { key, release: (await lock(key)) ?? (() => {}), owner: undefined };
+    return this.place;
+  }
+
+  /**
+   * All or nothing, and what a failed write lacks goes with the next. Bytes that exist nowhere else are part of it, so
+   * no stored history refers to bytes that a crash has taken.
+   */
   async write(tab: Tab, more: Stored): Promise<void> {
+    await borrowingDone(tab.id);
     await inSlices(this.describe(tab));
     await Promise.all([...this.files.keys()].map(identify));
+    const place = await this.settle();
     // A save may have moved a file meanwhile.
     for (const _ of this.describe(tab));
     const { fresh } = this.journal;
-    const record = { ...recordOf(tab, this.journal, this.files), ...more, order: this.order };
-    const key = this.key ?? uniqueName();
-    this.release ??= await lock(key);
-    const batches = await transact(RECORD_STORES, async (transaction) =>
-      this.key === undefined || (await this.isOwner(transaction))
-        ? this.store(transaction, key, fresh, record)
-        : undefined,
-    ).catch((error: unknown) => {
-      if (this.key === undefined) this.leave();
-      throw error;
+    const record = { ...recordOf(tab, this.journal, this.files), ...more };
+    const results = this.uncopied.filter((file) => !isUsersFile(file));
+    const replaced = [...this.copied].filter((file) => file.movedTo);
+    // With no files to change, it need not wait for a copy that is being stored.
+    const stores = STORES.filter((store) => store !== 'files' || results.length + replaced.length > 0);
+    const batches = await this.asOwner(place, stores, async (transaction) => {
+      for (const file of results) await transaction.objectStore('files').put(file.blob, this.keyOf(file));
+      for (const file of replaced) await transaction.objectStore('files').delete(this.keyOf(file));
+      return this.store(transaction, place.key, fresh, record);
     });
     if (batches === undefined) {
       this.leave();
       return this.write(tab, more);
     }
-    [this.key, this.batches, fresh.length] = [key, batches, 0];
+    place.owner = WINDOW;
+    this.batches = batches;
+    fresh.length = 0;
+    for (const file of results) this.copied.add(file);
+    for (const file of replaced) this.copied.delete(file);
   }
 
-  /** The files that `copyFiles` has yet to store. */
-  get uncopied(): FileSource[] {
-    const isDue = (file: FileSource): boolean =>
-      !file.movedTo && file.blob.size === file.size && isCopied(file) && !this.copied.has(file);
-    return this.key === undefined ? [] : [...this.files.keys()].filter(isDue);
-  }
-
-  private changeFile(file: FileSource, blob?: Blob): Promise<void> {
-    const key = [this.key ?? '', this.files.get(file) ?? -1];
-    return transact(['files'], async (transaction) => {
-      const files = transaction.objectStore('files');
-      await (blob ? files.put(blob, key) : files.delete(key));
+  /** Changes the record of a tab that has not been read. */
+  async amend(change: Stored): Promise<void> {
+    const { place } = this;
+    if (!place) return;
+    await this.asOwner(place, ['owners', 'tabs'], async (transaction) => {
+      const records = transaction.objectStore('tabs');
+      await records.put({ ...(await records.get(place.key)), ...change }, place.key);
     });
   }
 
-  /** It can take long, so it has a store of its own, and holds up no edit. */
+  /** The files that the history reads, and that a restart would not find in storage. */
+  get lacking(): FileSource[] {
+    return [...this.files.keys()].filter((file) => !file.movedTo && !this.copied.has(file));
+  }
+
+  private get uncopied(): FileSource[] {
+    return this.lacking.filter(
+      (file) => file.blob.size === file.size && isCopied(file) && !this.unreadable.has(file.blob),
+    );
+  }
+
+  private keyOf(file: FileSource): [string, number] {
+    return [this.key ?? '', this.files.get(file) ?? -1];
+  }
+
+  /** The user's files can be asked for again, so their copies follow the record and hold up no edit. */
   async copyFiles(): Promise<void> {
-    const { key } = this;
-    for (const file of this.uncopied) {
-      const blob = await detached(file.blob);
-      if (this.key !== key) return;
-      if (blob) await this.changeFile(file, blob);
-      if (this.key === key) this.copied.add(file);
+    const { place } = this;
+    if (place?.owner !== WINDOW) return;
+    for (const file of this.uncopied.filter(isUsersFile)) {
+      const { blob } = file;
+      const copy = await detached(blob);
+      if (this.place !== place) return;
+      if (copy)
+        await transact(['files'], (transaction) =>
+          transaction.objectStore('files').put(copy, this.keyOf(file)),
+        );
+      else this.unreadable.add(blob);
+      if (copy && this.place === place) this.copied.add(file);
     }
-    for (const file of this.copied) if (file.movedTo && this.copied.delete(file)) await this.changeFile(file);
   }
 
   async copyOf(file: FileSource): Promise<Blob | undefined> {
-    const blob = await workDatabase.use((database) =>
-      database.get('files', [this.key ?? '', this.files.get(file) ?? -1]),
-    );
+    const blob = await workDatabase.use((database) => database.get('files', this.keyOf(file)));
     return blob instanceof Blob && blob.size === file.size ? blob : undefined;
   }
 
   /** Lets go of what is stored. The next write starts afresh. */
   leave(): void {
-    this.release?.();
-    [this.key, this.release, this.batches, this.journal] = [undefined, undefined, 0, this.newJournal()];
+    this.place?.release();
+    this.place = undefined;
+    this.batches = 0;
+    this.journal = this.newJournal();
     this.copied.clear();
   }
 
   async remove(): Promise<void> {
-    const { key, release } = this;
-    [this.key, this.release] = [undefined, undefined];
-    if (key === undefined) return;
+    const { place } = this;
+    this.place = undefined;
     // The lock is held to the end, or another window could bring the tab back.
-    await transact([...RECORD_STORES, 'files'], async (transaction) => {
-      if ((await transaction.objectStore('owners').get(key)) === WINDOW) await erase(transaction, key);
-    }).finally(release);
+    if (place)
+      await this.asOwner(place, STORES, (transaction) => erase(transaction, place.key)).finally(
+        place.release,
+      );
   }
 }

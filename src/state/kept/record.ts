@@ -5,11 +5,12 @@ import { type FileSource, nextId, type Range } from '../../document/piece';
 import { lengthOf } from '../../document/tree';
 import { firmwareFrom } from '../../formats/firmware/model';
 import { sourceFrom } from '../../layout/source';
+import { InputError } from '../../values/input-error';
 import { ORDERS } from '../../values/order';
 import { newAnchorId } from '../anchors';
 import { countOf, fieldsOf, viewOf } from '../given';
 import { DEFAULT_ARRAY } from '../numbers';
-import { type Bookmark, type Overlay, PINNED_RANGES, type Tab } from '../tab';
+import { type Bookmark, isDirty, type Overlay, PINNED_RANGES, type Tab } from '../tab';
 import { newTab } from '../workspace';
 
 export const VERSION = 1;
@@ -40,6 +41,8 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
   } = tab;
   return {
     version: VERSION,
+    order: tab.order,
+    isDirty: isDirty(tab),
     ...{
       name,
       selection,
@@ -92,6 +95,35 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
 const listOf = (given: unknown, what: string): Stored[] =>
   Array.isArray(given) ? given.map(fieldsOf) : damaged(`its list of ${what}`);
 const textOf = (given: unknown): string | undefined => (typeof given === 'string' ? given : undefined);
+
+export function checkVersion({ version }: Stored): void {
+  if (Number(version) > VERSION) throw new InputError('it was stored by a newer Nybble');
+  if (version !== VERSION) damaged('its record');
+}
+
+/** What is known of a stored tab without its history. */
+export interface Summary extends Pick<Tab, 'name' | 'order' | 'link'> {
+  isDirty: boolean;
+  closedAt?: number;
+  shownAt: number;
+  /** The panels that were open when it was last shown. */
+  screen: Stored;
+  fileSizes: number[];
+}
+
+export function summaryOf(record: Stored): Summary {
+  const screen = fieldsOf(record.shown);
+  return {
+    name: textOf(record.name) ?? damaged('its name'),
+    order: Number(record.order) || 0,
+    link: textOf(record.link),
+    isDirty: Boolean(record.isDirty ?? (record.content !== record.saved || record.hasNewDetails)),
+    closedAt: countOf(record.closedAt),
+    shownAt: Number(screen.at) || 0,
+    screen,
+    fileSizes: listOf(record.files, 'files').map(({ size }) => Number(size)),
+  };
+}
 
 /** Its files by their numbers, with no bytes yet. */
 export function filesIn(record: Stored): Map<number, FileSource> {
@@ -167,11 +199,13 @@ export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyM
   return {
     ...usual,
     ...Object.fromEntries(PINNED_RANGES.map((key) => [key, rangeIn(record[key])])),
+    order: Number(record.order) || 0,
     history,
     saved: journal.content(record.saved),
     files: new Set(files.values()),
     handle: isHandle(record.handle) ? record.handle : undefined,
     onDisk: countOf(record.onDisk),
+    staleness: record.onDisk === undefined ? undefined : 'possible',
     link: textOf(record.link),
     selection,
     reveal: { offset: selection.head, centre: true },

@@ -10,6 +10,7 @@ import { dropPages } from '../pages';
 import type { Tab } from '../tab';
 import { activate, allTabs, updateTab } from '../workspace';
 import { compareWith } from './identity';
+import { wakeAll } from './restoring';
 
 function readAfresh(): void {
   sourcesMoved();
@@ -19,8 +20,10 @@ function readAfresh(): void {
 
 /** `blob` holds the very bytes that `source` had. */
 export function refill(source: FileSource, blob: Blob): void {
-  source.blob = blob;
-  for (const tab of allTabs()) if (tab.files.has(source)) updateTab(tab.id, {});
+  Object.assign(source, { blob, hasChanged: false });
+  for (const tab of allTabs())
+    if (tab.files.has(source))
+      updateTab(tab.id, { files: new Set(tab.files), ...(blob instanceof File && { staleness: undefined }) });
   readAfresh();
 }
 
@@ -30,16 +33,18 @@ const likeness = async (source: FileSource, file: File) =>
 
 /** Gives `file` to the tabs that were waiting for it, and says whether any was. `isQuiet` shows nothing of it. */
 export async function offerToWaiting(file: File, handle?: Handle, isQuiet = false): Promise<boolean> {
+  await wakeAll(({ fileSizes, name }) => fileSizes.includes(file.size) || name === file.name);
   let isTaken = false;
   for (const source of awaited()) {
     const found = await likeness(source, file);
     if (found !== 'same' && source.name === file.name && !isQuiet) refuse(source, file, found);
     if (found !== 'same') continue;
-    const tab = allTabs().find(({ files }) => files.has(source)) as Tab;
+    const tab = allTabs().find(({ files }) => files.has(source));
+    refill(source, file);
+    if (!tab) continue;
     const own = await handle?.catch(() => undefined);
     if (!tab.handle && tab.name === file.name && own?.kind === 'file')
       updateTab(tab.id, { handle: own as FileSystemFileHandle, onDisk: file.lastModified });
-    refill(source, file);
     if (!isQuiet) activate(tab.id);
     isTaken = true;
   }
@@ -61,6 +66,7 @@ function refuse(source: FileSource, file: File, found: 'alike' | 'other'): void 
     file.size < source.size
       ? []
       : [{ label: 'Lay my edits over it anyway', run: () => reattach(source, file) }],
+    { topic: `waiting for ${source.id}`, holds: () => awaited().includes(source) },
   );
 }
 
@@ -87,7 +93,8 @@ export async function findAgain(tab: Tab, mayAsk: boolean): Promise<boolean> {
 }
 
 /** Reads from `file` in place of one that changed on disk. The edits stay, at the same offsets. */
-export function reattach(old: FileSource, file: File): void {
+export async function reattach(old: FileSource, file: File): Promise<void> {
+  if (await (await import('../download-over')).followDownload(old, file)) return readAfresh();
   if (file.size < old.size) {
     openRaw(file);
     const sizes = `${formatSize(file.size)}, and was ${formatSize(old.size)}`;
@@ -101,8 +108,8 @@ export function reattach(old: FileSource, file: File): void {
   old.movedTo = wholeFile(source);
   followMove([old], [source]);
   for (const tab of allTabs())
-    if (tab.files.has(old) && tab.handle?.name === file.name)
-      updateTab(tab.id, { onDisk: file.lastModified });
+    if (tab.files.has(old) && (tab.handle?.name ?? tab.name) === file.name)
+      updateTab(tab.id, { onDisk: file.lastModified, staleness: undefined });
   readAfresh();
   const extra = file.size - old.size;
   if (extra)

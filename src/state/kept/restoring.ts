@@ -1,80 +1,125 @@
-// Brings back the tabs that no open window has.
-import { damaged, JournalReader } from '../../document/journal';
+// Brings stored tabs back. All are listed at once, and each is read when it is wanted, so their number costs little.
+import { nextId } from '../../document/piece';
 import { InputError, messageOf, quote } from '../../values/input-error';
+import { plural } from '../../values/quantity';
+import { latestClosed } from '../closing';
 import { workDatabase } from '../database';
 import { checkFiles } from '../file-health';
-import { countOf, fieldsOf } from '../given';
-import { guarded, notify } from '../notices';
+import { fieldsOf } from '../given';
+import { guarded, notify, report } from '../notices';
 import { setOverlaySource } from '../overlays';
 import { focusGrid, useScreen } from '../screen';
 import type { Tab } from '../tab';
-import { useWorkspace } from '../workspace';
-import { erase, Keeper, lock, transact, WINDOW } from './keeper';
-import { keepers } from './keeping';
-import { filesIn, type Stored, tabFrom, VERSION } from './record';
+import { inOrder, removeTab, type SleepingTab, useWorkspace, whileTab } from '../workspace';
+import { Keeper } from './keeper';
+import { keepers, rememberWindow, written } from './keeping';
+import { checkVersion, type Stored, type Summary, summaryOf, VERSION } from './record';
 import { findAgain } from './reopening';
 import { keepsWork, useKeeping } from './status';
+import { eraseAll, heldKeys, lock, storedKeys } from './stores';
+import { forgetCrashes, isSuspect, keysBeforeReload, whileOpening } from './window-memory';
 
-/** The page before a reload may hold its locks a moment longer. */
+/** A page that is closing may hold its locks a moment longer, and one that is reloading lets go of them for a moment. */
 const PATIENCE_MS = 2000;
-/** Each key of a run of typing leaves entries that nothing needs. A journal this long is written afresh. */
-const MANY_BATCHES = 500;
+/** This many of the tabs that were shown last are read at the start, so that changing among them is instant. */
+const READ_AT_ONCE = 8;
 
-interface Restored {
-  tab: Tab;
-  keeper: Keeper;
-  record: Stored;
+/** By the ids of the sleeping tabs. */
+const summaries = new Map<number, Summary>();
+
+function reportDamage(key: string, { name, version }: Stored, error: unknown): void {
+  const what = typeof name === 'string' ? quote(name) : 'A document';
+  const cause = error instanceof InputError ? `: ${error.message}.` : `. ${messageOf(error)}`;
+  const advice = Number(version) > VERSION ? 'Open it with that version.' : 'Open the file itself again.';
+  notify(`${what} could not be brought back${cause} What was stored is left as it is. ${advice}`, 'error', [
+    { label: 'Delete what was stored', run: () => eraseAll([key]) },
+  ]);
 }
 
-async function read(key: string, record: Stored, release: () => void): Promise<Restored> {
-  if (Number(record.version) > VERSION) throw new InputError('it was stored by a newer Nybble');
-  if (record.version !== VERSION) damaged('its record');
-  const [files, batches] = [filesIn(record), countOf(record.batches) ?? damaged('its record')];
-  const journal = new JournalReader(files);
-  for (let batch = 0; batch < batches; batch++)
-    journal.add(await workDatabase.use((database) => database.get('journal', [key, batch])));
-  const [tab, keeper] = [
-    tabFrom(record, journal, files),
-    new Keeper(key, release, Number(record.order) || 0),
-  ];
-  for (const [number, file] of files) {
-    keeper.files.set(file, number);
-    const copy = file.movedTo ? undefined : await keeper.copyOf(file);
-    if (!copy) continue;
-    file.blob = copy;
-    keeper.copied.add(file);
-  }
-  if (batches < MANY_BATCHES + journal.items.length / 1000) {
-    keeper.journal.resume(journal.items);
-    keeper.batches = batches;
-  }
-  // Where this fails, the tab opens all the same, and its next write says why it is not kept.
-  await workDatabase.use((database) => database.put('owners', WINDOW, key)).catch(() => {});
-  return { tab, keeper, record };
-}
-
-async function take(key: string, patience: number): Promise<Restored | 'held' | undefined> {
+/** Takes a stored tab for this window, unless another has it. */
+async function take(
+  key: string,
+  patience: number,
+): Promise<{ keeper: Keeper; summary: Summary } | undefined> {
   const release = await lock(key, patience);
-  if (!release) return 'held';
+  if (!release) return undefined;
   let record: Stored = {};
   try {
-    const stored = await workDatabase.use((database) => database.get('tabs', key));
+    const [stored, owner] = await workDatabase.use((database) =>
+      Promise.all([database.get('tabs', key), database.get('owners', key)]),
+    );
     record = fieldsOf(stored);
-    if (stored !== undefined) return await read(key, record, release);
+    if (stored !== undefined) {
+      checkVersion(record);
+      return { keeper: new Keeper({ key, release, owner }), summary: summaryOf(record) };
+    }
   } catch (error) {
-    const what = typeof record.name === 'string' ? quote(record.name) : 'A document';
-    const cause = error instanceof InputError ? `: ${error.message}.` : `. ${messageOf(error)}`;
-    const advice =
-      Number(record.version) > VERSION ? 'Open it with that version.' : 'Open the file itself again.';
-    notify(`${what} could not be brought back${cause} What was stored is left as it is. ${advice}`, 'error', [
-      {
-        label: 'Delete what was stored',
-        run: () => transact(['owners', 'tabs', 'journal', 'files'], (transaction) => erase(transaction, key)),
-      },
-    ]);
+    reportDamage(key, record, error);
   }
   release();
   return undefined;
+}
+
+async function read({ id, name }: SleepingTab): Promise<{ tab: Tab; record: Stored } | undefined> {
+  const keeper = keepers.get(id);
+  try {
+    const found = await keeper?.read();
+    return found && { tab: { ...found.tab, id }, record: found.record };
+  } catch (error) {
+    reportDamage(keeper?.key ?? '', { name }, error);
+    keeper?.leave();
+    keepers.delete(id);
+    removeTab(id);
+    return undefined;
+  }
+}
+
+function resume(tab: Tab, record: Stored): Promise<unknown> {
+  for (const { id, source } of tab.overlays) guarded(() => setOverlaySource(tab.id, id, source));
+  if (record.isSaving)
+    notify(
+      `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was. Your edits are here: save again.`,
+      'error',
+      [],
+      { topic: `saving ${tab.id}`, holds: whileTab(tab.id) },
+    );
+  return findAgain(tab, false).catch(() => {});
+}
+
+async function readAll(wanted: readonly SleepingTab[]): Promise<void> {
+  const found = [];
+  for (const tab of wanted) found.push(await read(tab));
+  const awake = new Map(found.flatMap((each) => (each ? [[each.tab.id, each] as const] : [])));
+  // One may have been closed meanwhile.
+  useWorkspace.setState(({ tabs, sleeping, closed }) => ({
+    tabs: inOrder([...tabs, ...sleeping.flatMap(({ id }) => awake.get(id)?.tab ?? [])]),
+    sleeping: sleeping.filter(({ id }) => !awake.has(id)),
+    closed: closed.map((each) => ({ ...each, tab: awake.get(each.tab.id)?.tab ?? each.tab })),
+  }));
+  for (const id of awake.keys()) summaries.delete(id);
+  await Promise.all(Array.from(awake.values(), ({ tab, record }) => resume(tab, record)));
+  void checkFiles();
+}
+
+let waking = Promise.resolve();
+
+/** Reads the sleeping tabs that are wanted. One that may have crashed the page is read only if `isAsked`. */
+export function wakeAll(
+  isWanted: (summary: Summary, id: number) => boolean = () => true,
+  isAsked = false,
+): Promise<void> {
+  const keyOf = ({ id }: SleepingTab): string => keepers.get(id)?.key ?? '';
+  waking = waking.then(() => {
+    const wanted = useWorkspace.getState().sleeping.filter((tab) => {
+      const summary = summaries.get(tab.id);
+      return summary && isWanted(summary, tab.id) && (isAsked || !isSuspect(keyOf(tab)));
+    });
+    if (wanted.length === 0) return;
+    const done = readAll(wanted).catch(report);
+    whileOpening(wanted.map(keyOf), done);
+    return done;
+  });
+  return waking;
 }
 
 /** Only panels that show what was stored open again; the others would start work unasked. */
@@ -87,43 +132,94 @@ function showScreen({ side, sideOpen, bottom }: Stored): void {
   focusGrid();
 }
 
-function show(all: Restored[]): void {
-  const shownAt = ({ record }: Restored): number => Number(fieldsOf(record.shown).at) || 0;
-  const [latest] = all.toSorted((a, b) => shownAt(b) - shownAt(a));
+async function bringBack(keys: readonly string[], patience = 0): Promise<void> {
+  const taken = (await Promise.all(keys.map((key) => take(key, patience)))).flatMap((each) => each ?? []);
+  if (taken.length === 0) return;
+  const all = taken.map(({ keeper, summary }) => {
+    const { name, order, link, isDirty, closedAt } = summary;
+    const tab: SleepingTab = { id: nextId(), name, order, link, isDirty, isAsleep: true };
+    keepers.set(tab.id, keeper);
+    summaries.set(tab.id, summary);
+    written.set(keeper, { tab, closedAt });
+    return { ...summary, tab, key: keeper.key };
+  });
+  const open = all.filter(({ closedAt }) => closedAt === undefined).sort((a, b) => b.shownAt - a.shownAt);
+  const closed = all.flatMap(({ tab, closedAt }) =>
+    closedAt === undefined ? [] : { tab, closedAt, isKept: true },
+  );
+  useWorkspace.setState((now) => ({
+    sleeping: [...now.sleeping, ...open.map(({ tab }) => tab)],
+    closed: latestClosed([...now.closed, ...closed]),
+  }));
+  rememberWindow();
+
+  const [latest] = open;
   if (!latest) return;
-  if (useWorkspace.getState().activeId === undefined) showScreen(fieldsOf(latest.record.shown));
-  for (const { tab, keeper } of all) keepers.set(tab.id, keeper);
-  const restored = all.toSorted((a, b) => a.keeper.order - b.keeper.order).map(({ tab }) => tab);
-  useWorkspace.setState(({ tabs, activeId = latest.tab.id }) => ({ tabs: [...restored, ...tabs], activeId }));
-  for (const { tab, record } of all) {
-    for (const { id, source } of tab.overlays) guarded(() => setOverlaySource(tab.id, id, source));
-    if (record.isSaving)
-      notify(
-        `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was. Your edits are here: save again.`,
-        'error',
-      );
-    void findAgain(tab, false)
-      .catch(() => {})
-      .finally(checkFiles);
+  if (isSuspect(latest.key)) {
+    notify(
+      `Nybble stopped twice while it opened ${quote(latest.name)}, so this time it opened nothing. All your work is kept: click a tab to open it.`,
+      'offer',
+      [],
+      { holds: () => useWorkspace.getState().activeId === undefined },
+    );
+    return;
   }
+  const first = new Set(open.slice(0, READ_AT_ONCE).map(({ tab }) => tab.id));
+  await wakeAll((_, id) => first.has(id));
+  const { activeId, tabs } = useWorkspace.getState();
+  const shown = open.find(({ tab }) => tabs.some(({ id }) => id === tab.id));
+  if (activeId !== undefined || !shown) return;
+  showScreen(shown.screen);
+  useWorkspace.setState({ activeId: shown.tab.id });
 }
 
-/** `isEnough` is asked before waiting for tabs that another page holds. */
-export async function restore(isEnough: () => boolean): Promise<void> {
-  if (!keepsWork()) return;
-  const keys = await workDatabase
-    .use((database) => database.getAllKeys('tabs'))
-    .catch((error: Error) => {
-      useKeeping.setState({ failure: error.message });
-      if ((error.cause as Error | undefined)?.name === 'VersionError')
-        notify(`Your stored work was not opened, and is left as it is. ${error.message}`, 'error');
-      return [];
-    });
-  async function takeAll(wanted: string[], patience: number): Promise<string[]> {
-    const taken = await Promise.all(wanted.map((key) => take(key, patience)));
-    show(taken.filter((each) => typeof each === 'object'));
-    return wanted.filter((_, i) => taken[i] === 'held');
+/** Those of the keys that no window has had for a while, and so not one that is being reloaded. */
+async function abandonedAmong(keys: readonly string[]): Promise<string[]> {
+  let free = [...keys];
+  for (let looks = 0; looks < 2 && free.length; looks++) {
+    await new Promise((resolve) => setTimeout(resolve, PATIENCE_MS / 2));
+    const held = await heldKeys();
+    free = free.filter((key) => !held.has(key));
   }
-  const late = takeAll(await takeAll(keys.map(String), 0), PATIENCE_MS);
-  if (!isEnough()) await late;
+  return free;
+}
+
+async function offer(keys: readonly string[]): Promise<void> {
+  let count = 0;
+  for (const key of keys) {
+    const { version, closedAt } = fieldsOf(await workDatabase.use((database) => database.get('tabs', key)));
+    if (version === VERSION && closedAt === undefined) count++;
+  }
+  if (count)
+    notify(`A window that is closed now had ${plural(count, 'tab')}, which this device keeps.`, 'offer', [
+      { label: 'Open here', run: () => bringBack(keys) },
+    ]);
+}
+
+/**
+ * A reloaded window gets the tabs that it had, and a new one those that no window has. `isEnough` is asked before
+ * waiting for any more.
+ */
+export async function restore(isEnough: () => boolean): Promise<void> {
+  const own = keysBeforeReload();
+  useWorkspace.subscribe(({ activeId }, before) => {
+    if (activeId !== before.activeId && summaries.has(activeId ?? 0))
+      void wakeAll((_, id) => id === activeId, true);
+  });
+  if (!keepsWork()) return;
+  const keys = await storedKeys().catch((error: Error): string[] => {
+    useKeeping.setState({ failure: error.message });
+    if ((error.cause as Error | undefined)?.name === 'VersionError')
+      notify(`Your stored work was not opened, and is left as it is. ${error.message}`, 'error');
+    return [];
+  });
+  forgetCrashes((key) => !keys.includes(key));
+  const held = await heldKeys();
+  const first = new Set(keys.filter((key) => (own ? own.includes(key) : !held.has(key))));
+  await bringBack([...first], own ? PATIENCE_MS : 0);
+  rememberWindow();
+  const hasOwn = own !== undefined && first.size > 0;
+  const late = abandonedAmong(keys.filter((key) => !first.has(key))).then(hasOwn ? offer : bringBack);
+  if (isEnough()) late.catch(report);
+  else await late;
 }

@@ -7,6 +7,14 @@ export const MAX_COPIED = 64 << 20;
 /** Bytes that Nybble made, such as an inflated file, exist nowhere else, so more of them are copied. */
 export const MAX_COPIED_RESULT = 2 ** 31;
 
-export const useKeeping = create<{ isPending: boolean; failure?: string }>(() => ({ isPending: false }));
+interface Keeping {
+  /** Something has yet to be stored: work, or only the cursor and the view. */
+  pending?: 'work' | 'view';
+  failure?: string;
+  /** By the tab's id, what is not stored with it: a file that will be asked for again, or bytes that will be lost. */
+  lacking: ReadonlyMap<number, 'file' | 'result'>;
+}
+
+export const useKeeping = create<Keeping>(() => ({ lacking: new Map() }));
 
 export const keepsWork = (): boolean => !recall('storage', { keepNothing: false }).keepNothing;

@@ -31,6 +31,7 @@ function closePopups(error: unknown): void {
 
 export function App(): ReactNode {
   const tab = useWorkspace(selectActive);
+  const isWaking = useWorkspace(({ activeId }) => activeId !== undefined);
   const menu = useMenu((state) => state.menu);
   const isDragging = useDragging();
   const dropPrompt = useDropTarget(({ target }) => target?.prompt ?? 'Drop to open');
@@ -40,7 +41,7 @@ export function App(): ReactNode {
       <EarlyKeys />
       <Header />
       <main className={styles.main}>
-        <Boundary>{tab ? <Editor tab={tab} /> : <StartScreen />}</Boundary>
+        <Boundary>{tab ? <Editor tab={tab} /> : !isWaking && <StartScreen />}</Boundary>
         <input
           id={FILE_INPUT_ID}
           type="file"

@@ -16,15 +16,16 @@ import {
 import { memo, type ReactNode, useDeferredValue } from 'react';
 import { closeTab } from '../../state/closing';
 import { shortcutLabel } from '../../state/shortcuts';
-import { isDirty } from '../../state/tab';
-import { activate, useWorkspace } from '../../state/workspace';
+import { activate, isUnsaved, listedTabs, useWorkspace } from '../../state/workspace';
 import { Button, CommandButton, MenuButton } from '../controls/Button';
 import { intoView } from '../into-view';
 import { saveMenu, TOOLS_MENU } from '../menu/contents';
 import styles from './header.module.css';
 
 function Tabs(): ReactNode {
-  const { tabs, activeId } = useWorkspace();
+  const workspace = useWorkspace();
+  const { activeId } = workspace;
+  const tabs = listedTabs(workspace);
   return (
     <div data-documents className={styles.tabs}>
       {/* A tab list may hold only tabs, and each of these has a Close button beside it. */}
@@ -45,7 +46,7 @@ function Tabs(): ReactNode {
             role="tab"
             id={`document-${tab.id}`}
             aria-selected={tab.id === activeId}
-            title={isDirty(tab) ? `${tab.name} has unsaved changes` : tab.name}
+            title={isUnsaved(tab) ? `${tab.name} has unsaved changes` : tab.name}
             onClick={() => activate(tab.id)}
             onKeyDown={({ key, currentTarget: { parentElement: own } }) => {
               const beside = { ArrowLeft: own?.previousElementSibling, ArrowRight: own?.nextElementSibling }[
@@ -57,7 +58,7 @@ function Tabs(): ReactNode {
           >
             {tab.name}
           </button>
-          {isDirty(tab) && <i className={styles.dirty} />}
+          {isUnsaved(tab) && <i className={styles.dirty} />}
           <Button look="icon" title={`Close ${tab.name}`} onClick={() => closeTab(tab)}>
             <X size={14} />
           </Button>
@@ -69,7 +70,7 @@ function Tabs(): ReactNode {
 
 export const Header = memo(function Header(): ReactNode {
   // The first document's grid comes first, and these buttons in a task of their own.
-  const hasTabs = useDeferredValue(useWorkspace(({ tabs }) => tabs.length > 0));
+  const hasTabs = useDeferredValue(useWorkspace(({ tabs, sleeping }) => tabs.length + sleeping.length > 0));
   return (
     <header className={styles.header}>
       <h1 className={styles.brand}>

@@ -72,18 +72,26 @@ function Position({ tab }: { tab: Tab }): ReactNode {
   );
 }
 
-function Keeping(): ReactNode {
-  const [isOn, { isPending, failure }] = [useSettings(keepsWork), useKeeping()];
-  const isKept = isOn && !failure;
+function Keeping({ tabId }: { tabId: number }): ReactNode {
+  const isOn = useSettings(keepsWork);
+  const { pending, failure, lacking } = useKeeping();
+  const lacks = lacking.get(tabId);
+  const isKept = isOn && !failure && lacks !== 'result';
+  function describe(): string {
+    if (!isOn || failure) return 'Not kept';
+    if (pending === 'work') return 'Keeping…';
+    if (lacks) return lacks === 'file' ? 'Edits kept on this device' : 'Not all kept';
+    return 'Kept on this device';
+  }
   return (
     <CommandButton
       runs="What is kept on this device"
       className={styles.keeping}
       data-failed={isOn && !isKept}
-      aria-busy={isOn && isPending}
+      aria-busy={isOn && pending !== undefined}
     >
       {isKept ? <HardDrive size={13} /> : <TriangleAlert size={13} />}
-      <span>{isKept ? 'Kept on this device' : 'Not kept'}</span>
+      <span>{describe()}</span>
     </CommandButton>
   );
 }
@@ -106,7 +114,7 @@ export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
         <TaskProgress key={task.id} task={task} />
       ))}
       <UpdateOffer />
-      {tab && <Keeping />}
+      {tab && <Keeping tabId={tab.id} />}
     </footer>
   );
 }

@@ -1,12 +1,17 @@
 import { type ReactNode, useMemo, useRef } from 'react';
+import { filesOf } from '../../document/files-of';
 import { type FileSource, isAbsent } from '../../document/piece';
 import { useUnreadable } from '../../state/file-health';
 import { keepers } from '../../state/kept/keeping';
 import { findAgain, reattach, refill, supplyFile } from '../../state/kept/reopening';
 import { guarded } from '../../state/notices';
-import type { Tab } from '../../state/tab';
+import { focusGrid } from '../../state/screen';
+import { type Tab, treeOf } from '../../state/tab';
+import { updateTab } from '../../state/workspace';
+import { quote } from '../../values/input-error';
+import { inSlices } from '../../worker/breathe';
 import { unreadableMessage } from '../../worker/unreadable';
-import { Button } from '../controls/Button';
+import { Button, CommandButton } from '../controls/Button';
 import { useQuery } from '../use-query';
 import styles from './app.module.css';
 
@@ -20,7 +25,7 @@ function Banner({ source, tab }: { source: FileSource; tab: Tab }): ReactNode {
     if (isAwaited && (await findAgain(tab, true))) return;
     const file =
       !isAwaited && handle?.name === source.name ? await handle.getFile().catch(() => undefined) : undefined;
-    if (file) reattach(source, file);
+    if (file) await reattach(source, file);
     else picker.current?.click();
   }
 
@@ -51,7 +56,42 @@ function Banner({ source, tab }: { source: FileSource; tab: Tab }): ReactNode {
   );
 }
 
+function CopyBanner({ tab: { id, name, onDisk = 0, staleness } }: { tab: Tab }): ReactNode {
+  const time = new Date(onDisk).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return (
+    <div role="status" className={styles.banner} data-tone={staleness === 'certain' ? 'warning' : undefined}>
+      <p>
+        {staleness === 'certain'
+          ? `${quote(name)} has changed on disk. This tab shows the version of ${time}.`
+          : `This is the copy of ${quote(name)} that was kept here, in its version of ${time}. The file on disk may have changed since.`}
+      </p>
+      <CommandButton look="link" runs="Reload from disk" />
+      <Button
+        look="link"
+        onClick={() => {
+          updateTab(id, { staleness: undefined });
+          focusGrid();
+        }}
+      >
+        Keep this version
+      </Button>
+    </div>
+  );
+}
+
+/** Says where the tab's bytes are not simply those of the file on disk. */
 export function UnreadableBanner({ tab }: { tab: Tab }): ReactNode {
-  const broken = [...useUnreadable()].filter((source) => tab.files.has(source));
-  return broken.map((source) => <Banner key={source.id} source={source} tab={tab} />);
+  const unreadable = useUnreadable();
+  const broken = useMemo(
+    () => [...unreadable].filter((source) => tab.files.has(source)),
+    [unreadable, tab.files],
+  );
+  // A file that only undo needs is asked for when undo gets there.
+  const tree = treeOf(tab);
+  const { value: inUse } = useQuery(
+    useMemo(() => (broken.length ? () => inSlices(filesOf(tree)) : undefined), [broken, tree]),
+  );
+  const needed = broken.filter((source) => inUse?.has(source));
+  if (needed.length === 0) return tab.staleness && <CopyBanner tab={tab} />;
+  return needed.map((source) => <Banner key={source.id} source={source} tab={tab} />);
 }

@@ -2,16 +2,16 @@
 import { create } from 'zustand';
 import { definesStruct } from '../../layout/source';
 import { paste, pasteAnything } from '../../state/clipboard';
+import { workIn } from '../../state/closing';
 import { COMMANDS, runCommand } from '../../state/commands';
-import { checkFiles } from '../../state/file-health';
-import { openLink } from '../../state/link';
+import { useKeeping } from '../../state/kept/status';
+import { followLink } from '../../state/link';
 import { guarded } from '../../state/notices';
 import { openDropped, openFiles, openHandles } from '../../state/opening';
 import { closeDialog, focusGrid, useScreen } from '../../state/screen';
 import { shortcutOf } from '../../state/shortcuts';
-import { isDirty } from '../../state/tab';
 import { useTasks } from '../../state/tasks';
-import { activeTab, allTabs } from '../../state/workspace';
+import { activeTab, allTabs, isUnsaved, listedTabs } from '../../state/workspace';
 
 export const useDragging = create<boolean>(() => false);
 
@@ -101,10 +101,11 @@ export function listenToWindow(): void {
   );
   // Early, since the layout editor would put a file's text where it was dropped.
   addEventListener('drop', onDrop, { capture: true });
-  addEventListener('hashchange', () => guarded(() => openLink(location.hash)));
+  addEventListener('hashchange', () => guarded(followLink));
   window.launchQueue?.setConsumer(({ files }) => guarded(() => openHandles(files)));
-  addEventListener('focus', () => void checkFiles());
   addEventListener('beforeunload', (event) => {
-    if (allTabs().some(isDirty) || useTasks.getState().tasks.length) event.preventDefault();
+    const isUnkept =
+      useKeeping.getState().pending === 'work' && allTabs().some((tab) => workIn(tab).length > 0);
+    if (listedTabs().some(isUnsaved) || isUnkept || useTasks.getState().tasks.length) event.preventDefault();
   });
 }

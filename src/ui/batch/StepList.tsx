@@ -5,7 +5,6 @@ import { readStep, STEPS, saveBatch, savedBatches, WITH } from '../../state/batc
 import { changeBatch, useBatch } from '../../state/batch/store';
 import { useSettings } from '../../state/settings';
 import { recipesOf, type Tab } from '../../state/tab';
-import { useWorkspace } from '../../state/workspace';
 import { attempt, quote } from '../../values/input-error';
 import { Button } from '../controls/Button';
 import { named, Select } from '../controls/Choice';
@@ -13,6 +12,7 @@ import { Hint } from '../controls/Field';
 import panel from '../controls/panel.module.css';
 import { Setting } from '../controls/Setting';
 import { Questions } from '../dialogs/Questions';
+import { useAllTabs } from '../use-all-tabs';
 import styles from './batch.module.css';
 
 const setSteps = (steps: readonly Recipe[]): void => changeBatch({ steps });
@@ -20,7 +20,7 @@ const setSteps = (steps: readonly Recipe[]): void => changeBatch({ steps });
 function Step({ steps, index }: { steps: readonly Recipe[]; index: number }): ReactNode {
   const step = steps[index] as Recipe;
   const { questions = [], takesOther } = STEPS[step.name] ?? {};
-  const names = useWorkspace((state) => state.tabs).map(({ name }) => name);
+  const names = useAllTabs().map(({ name }) => name);
   const other = takesOther ? [{ label: WITH, initial: '', options: ['', ...names] }] : [];
   return (
     <li aria-label={`Step ${index + 1}`} className={styles.step}>

@@ -8,13 +8,14 @@ import { useDiffering } from '../../state/differing';
 import { guarded } from '../../state/notices';
 import { jumpTo } from '../../state/selecting';
 import { contentOf, cursorOf, type Tab } from '../../state/tab';
-import { updateTab, useWorkspace } from '../../state/workspace';
+import { updateTab } from '../../state/workspace';
 import { formatCount, formatSize, plural } from '../../values/quantity';
 import { Button, CommandButton } from '../controls/Button';
 import { named, Segmented, Select } from '../controls/Choice';
 import panel from '../controls/panel.module.css';
 import { RowList } from '../rows/RowList';
 import toolbar from '../rows/toolbar.module.css';
+import { useAllTabs } from '../use-all-tabs';
 import { useQuery } from '../use-query';
 import styles from './compare.module.css';
 import { RivalClosed } from './RivalClosed';
@@ -183,7 +184,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
 }
 
 export function ComparePanel({ tab }: { tab: Tab }): ReactNode {
-  const tabs = useWorkspace((state) => state.tabs);
+  const tabs = useAllTabs();
   const rival = rivalOf(tab, tabs);
   // A tab that has been shown as the rival counts as chosen, so that no other takes its place unasked.
   const shownId = rival?.tab?.id;

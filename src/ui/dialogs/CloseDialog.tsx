@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
-import { closeIfSaved } from '../../state/closing';
+import { closeIfSaved, putAway, workIn } from '../../state/closing';
 import { guarded } from '../../state/notices';
 import { canSaveInPlace, ownTarget, save } from '../../state/saving';
 import { closeDialog, openDialog } from '../../state/screen';
-import { contentOf, type Tab } from '../../state/tab';
-import { removeTab } from '../../state/workspace';
+import { contentOf, isDirty, type Tab } from '../../state/tab';
 import { quote } from '../../values/input-error';
 import { Button } from '../controls/Button';
 import { FormDialog } from './FormDialog';
@@ -14,7 +13,7 @@ export function CloseDialog({ tab }: { tab: Tab }): ReactNode {
   const canWrite = canSaveInPlace() || ownTarget(tab) !== undefined;
 
   function discard(): void {
-    removeTab(tab.id);
+    putAway(tab);
     closeDialog();
   }
 
@@ -25,6 +24,15 @@ export function CloseDialog({ tab }: { tab: Tab }): ReactNode {
     return canWrite;
   }
 
+  if (!isDirty(tab))
+    return (
+      <FormDialog
+        title={`Close ${tab.name}?`}
+        about={`It has ${workIn(tab).join(' and ') || 'no unsaved changes'}. Nothing is being kept on this device, so it can be reopened only until this page closes.`}
+        confirm="Close"
+        onConfirm={() => putAway(tab)}
+      />
+    );
   return (
     <FormDialog
       title={`Close ${tab.name}?`}

@@ -8,13 +8,13 @@ import type { FileSource } from '../../document/piece';
 import { mergeImage, moveTo, planMove } from '../../state/images';
 import { rawContent, readImage } from '../../state/loading';
 import { contentOf, sizeOf, type Tab, targetOf } from '../../state/tab';
-import { useWorkspace } from '../../state/workspace';
 import { messageOf } from '../../values/input-error';
 import { formatCount, formatSize } from '../../values/quantity';
 import { ask } from '../../worker/client';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
 import { Field, Hint } from '../controls/Field';
+import { useAllTabs } from '../use-all-tabs';
 import styles from './dialogs.module.css';
 import { describeTarget } from './EditDialogs';
 import { FormDialog, useEntry } from './FormDialog';
@@ -81,7 +81,7 @@ async function loadOther(file: File): Promise<Other> {
 }
 
 export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
-  const tabs = useWorkspace((state) => state.tabs);
+  const tabs = useAllTabs();
   const [loaded, setLoaded] = useState<Other[]>([]);
   const [error, setError] = useState<string>();
   const [index, setIndex] = useState(0);

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { forgetEverything } from '../../state/kept/forgetting';
+import { MAX_CLOSED } from '../../state/closing';
+import { forgetEverything, keysElsewhere } from '../../state/kept/forgetting';
 import { keepsWork, MAX_COPIED, useKeeping } from '../../state/kept/status';
 import { openDialog } from '../../state/screen';
 import { remember, useSettings } from '../../state/settings';
-import { isDirty } from '../../state/tab';
-import { useWorkspace } from '../../state/workspace';
+import { isUnsaved, listedTabs, useWorkspace } from '../../state/workspace';
 import { formatSize, plural } from '../../values/quantity';
 import { Button } from '../controls/Button';
 import { Check } from '../controls/Check';
@@ -18,6 +18,7 @@ const estimate = async (): Promise<StorageEstimate> => navigator.storage.estimat
 
 export function StorageDialog(): ReactNode {
   const [isKeeping, failure] = [useSettings(keepsWork), useKeeping((state) => state.failure)];
+  const closed = useWorkspace((state) => state.closed.length);
   const { usage } = useQuery(estimate).value ?? {};
   return (
     <FormDialog
@@ -33,7 +34,8 @@ export function StorageDialog(): ReactNode {
       }
     >
       <ul className={styles.points}>
-        <li>Each open document’s edits, history, layouts and bookmarks, until you close its tab.</li>
+        <li>Each open document’s edits, history, layouts and bookmarks.</li>
+        <li>The same for the last {MAX_CLOSED} closed tabs that held any, so that you can reopen them.</li>
         <li>A copy of each open file of up to {formatSize(MAX_COPIED)}. A larger one is asked for again.</li>
         <li>
           Your settings, the layouts and batches that you save by name, and Nybble itself, for use offline.
@@ -49,18 +51,22 @@ export function StorageDialog(): ReactNode {
         onChange={(keepNothing) => remember('storage', { keepNothing })}
       />
       {!isKeeping && <Hint>What was kept of them is deleted. Unsaved edits end with the page.</Hint>}
-      {isKeeping && failure && (
-        <FaultNote
-          fault={{ message: `${failure} Save or download your work. Closing documents makes room.` }}
-        />
+      {isKeeping && failure && <FaultNote fault={{ message: `${failure} Save or download your work.` }} />}
+      {closed > 0 && (
+        <div className={styles.links}>
+          <Button look="link" onClick={() => useWorkspace.setState({ closed: [] })}>
+            Forget {plural(closed, 'closed tab')}
+          </Button>
+        </div>
       )}
     </FormDialog>
   );
 }
 
 export function ForgetDialog(): ReactNode {
-  const tabs = useWorkspace((state) => state.tabs);
-  const unsaved = tabs.filter(isDirty).length;
+  const tabs = listedTabs(useWorkspace());
+  const unsaved = tabs.filter(isUnsaved).length;
+  const elsewhere = useQuery(keysElsewhere).value?.length ?? 0;
   return (
     <FormDialog
       title="Forget everything?"
@@ -72,6 +78,12 @@ export function ForgetDialog(): ReactNode {
         <p>
           It also closes {plural(tabs.length, 'open document')}
           {unsaved > 0 && <strong>, {unsaved} with unsaved changes</strong>}.
+        </p>
+      )}
+      {elsewhere > 0 && (
+        <p>
+          Another window has {plural(elsewhere, 'document')}, which it goes on keeping. To forget those too,
+          close that window first.
         </p>
       )}
     </FormDialog>

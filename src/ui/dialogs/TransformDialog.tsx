@@ -13,13 +13,13 @@ import {
   type TransformRow,
 } from '../../state/transform-table';
 import { deriveTab, transformInPlace, transformTree } from '../../state/transforming';
-import { useWorkspace } from '../../state/workspace';
 import { toHex } from '../../values/hex';
 import { InputError } from '../../values/input-error';
 import { plural } from '../../values/quantity';
 import { ask } from '../../worker/client';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
+import { useAllTabs } from '../use-all-tabs';
 import { useQuery } from '../use-query';
 import styles from './dialogs.module.css';
 import { describeTarget } from './EditDialogs';
@@ -32,7 +32,7 @@ const NAMES = Object.keys(TRANSFORMS) as TransformName[];
 export function TransformDialog({ tab }: { tab: Tab }): ReactNode {
   const [name, setName] = useState<TransformName>('XOR');
   const [typed, setTyped] = useState<Record<string, string>>({});
-  const others = useWorkspace((state) => state.tabs).filter(({ id }) => id !== tab.id);
+  const others = useAllTabs().filter(({ id }) => id !== tab.id);
   const [otherId, setOtherId] = useState(others[0]?.id ?? 0);
   const row: TransformRow = TRANSFORMS[name];
   const { tree, base } = contentOf(tab);

@@ -28,6 +28,7 @@ export function saveMenu(): MenuContents {
       'Download as UF2',
     ],
     ['Copy as', 'Download fields as JSON', 'Share link'],
+    ['Reload from disk', 'Reopen closed tab'],
   ];
 }
 

@@ -2,6 +2,7 @@ import { Lock } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { pasteAnything } from '../../state/clipboard';
 import { guarded } from '../../state/notices';
+import { useWorkspace } from '../../state/workspace';
 import { Button, CommandButton } from '../controls/Button';
 import { VERBATIM } from '../controls/Field';
 import { Examples } from './Examples';
@@ -9,6 +10,7 @@ import styles from './start.module.css';
 
 export function StartScreen(): ReactNode {
   const [text, setText] = useState('');
+  const canReopen = useWorkspace(({ closed }) => closed.length > 0);
   const field = useRef<HTMLTextAreaElement>(null);
   useEffect(() => {
     // On a phone the focus would bring up the keyboard.
@@ -47,6 +49,7 @@ export function StartScreen(): ReactNode {
           <CommandButton runs="Convert" look="outline">
             Convert a value
           </CommandButton>
+          {canReopen && <CommandButton runs="Reopen closed tab" look="outline" />}
         </div>
       </div>
       <p className={styles.promise}>
