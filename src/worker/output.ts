@@ -16,6 +16,7 @@ import { numberChunks } from './number-queries';
 import type { Progress } from './progress';
 import { csvTexts, recordsIn, type Table } from './record-queries';
 import { scan } from './scan';
+import { joinSmallChunks } from './spool';
 import { isReadable, unreadableMessage } from './unreadable';
 
 export type Output =
@@ -157,5 +158,5 @@ export function chunksOf(
   if (output.kind === 'fields') return encoded(fieldsJson(tree, output, progress));
   if (output.kind === 'numbers') return numberChunks(tree, output.spec, output.format, progress);
   if (output.kind === 'csv') return encoded(csvTexts(tree, output, progress));
-  return writtenChunks(tree, output, progress);
+  return joinSmallChunks(writtenChunks(tree, output, progress));
 }

@@ -1,4 +1,5 @@
 // Gathers chunks into one Blob: in memory while they are few, and past that in a temporary file.
+import { ByteList } from '../values/byte-list';
 import type { Chunk } from './output';
 import type { TempPath } from './temp-files';
 import { NoRoom, TempWriter } from './temp-writer';
@@ -6,6 +7,29 @@ import { NoRoom, TempWriter } from './temp-writer';
 const MEMORY_LIMIT = 32 << 20;
 /** With no temporary file and no stream to the disk, a Blob in memory is all that is left. */
 export const LAST_RESORT_LIMIT = 1 << 30;
+/** Making a Blob or sending a message costs about as much as copying this many bytes, however few it holds. */
+const MIN_CHUNK = 1 << 18;
+
+/** The same bytes, with small chunks joined, so that their number follows the size and not the segments or rows. */
+export async function* joinSmallChunks(
+  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
+): AsyncGenerator<Chunk> {
+  const pending = new ByteList();
+  function* flush(): Generator<Uint8Array> {
+    if (pending.length) yield pending.view();
+    pending.length = 0;
+  }
+  for await (const chunk of chunks) {
+    if (chunk instanceof Blob || (pending.length === 0 && chunk.length >= MIN_CHUNK)) {
+      yield* flush();
+      yield chunk;
+    } else {
+      pending.append(chunk);
+      if (pending.length >= MIN_CHUNK) yield* flush();
+    }
+  }
+  yield* flush();
+}
 
 /**
  * Gives `undefined` when there is no room. With no `path`, only memory is used.
@@ -21,7 +45,7 @@ export async function spool(
   let held = 0;
   let writer: TempWriter | undefined;
   try {
-    for await (const chunk of chunks) {
+    for await (const chunk of joinSmallChunks(chunks)) {
       if (chunk instanceof Blob) {
         parts.push(chunk);
       } else if (!writer && Math.max(expected, held + chunk.length) <= limit) {

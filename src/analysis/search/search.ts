@@ -64,7 +64,7 @@ export class Search {
     const grain = total / MARKS;
     let kept = new Uint8Array(0);
     let [fed, from] = [segment.start, segment.start];
-    const carried = new Uint8Array(ahead + behind);
+    const carried = new Uint8Array(Math.min(ahead + behind, segment.end - segment.start));
     const onCut = (): void => {
       this.isCut = true;
     };
