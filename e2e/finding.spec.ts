@@ -80,6 +80,36 @@ test('a number is found in any order, in the selection only', async ({ app }) =>
   await expect(app.field('Matches')).toHaveText('1 match');
 });
 
+test('a number is replaced in its plain reading, and a doubtful one after a choice', async ({ app }) => {
+  await app.link({ data: '07000000 00000000 01000000 00000000 01000000' });
+  await find(app, '1', 'Number');
+  await app.field('Replace with').fill('1000');
+  await app.button('Replace all').click();
+  await expect(app.status).toContainText('2 matches, the first at 0x00000008, as little-endian u32');
+  await app.field('Search').fill('0');
+  await expect(app.field('Matches')).toHaveCount(0);
+  await app.field('Replace with').fill('2');
+  await app.button('Replace all').click();
+  await expect(app.alert).toContainText('reads the same in several byte orders');
+  await app.button('Replace 2 as little-endian u32, at multiples of 4').click();
+  await expect(app.status).toContainText('the first at 0x00000004');
+  await app.expectBytes('07000000 02000000 E8030000 02000000 E8030000');
+});
+
+test('the count follows the tab, and edits made while the panel is hidden', async ({ app, page }) => {
+  await app.open(app.file('a.bin', 'aaaaa'));
+  await app.open(app.file('b.bin', 'aa'));
+  await find(app, '61');
+  await expect(app.field('Matches')).toHaveText('2 matches');
+  await page.getByRole('tab', { name: 'a.bin' }).click();
+  await expect(app.field('Matches')).toHaveText('5 matches');
+  await page.getByRole('tab', { name: 'Inspect' }).click();
+  await app.run('Go to address', '0');
+  await app.type('00');
+  await app.run('Find');
+  await expect(app.field('Matches')).toHaveText('4 matches');
+});
+
 test('a bad pattern is marked, and a runaway expression is cancelled', async ({ app }) => {
   await app.link({ data: '60[a]' });
   await find(app, '(a+', 'Regex');
@@ -112,7 +142,7 @@ test('the limit on an expression is named, and what it cuts is not replaced', as
   await expect(app.field('Matches')).toHaveText('0 matches');
   await app.field('Search').fill('\\xff+');
   await app.button('Replace all').click();
-  await expect(app.alert).toContainText('Nothing was replaced: a match may run past the limit of 64 KiB');
+  await expect(app.alert).toContainText('Nothing was replaced. A match may run past the limit of 64 KiB');
   expect((await app.download()).equals(bytes)).toBe(true);
 });
 

@@ -1,6 +1,8 @@
 // A document as an image of memory: segments at fixed addresses, with gaps between them.
 import { InputError } from '../values/input-error';
-import { addressAt, formatAddress, MAX_ADDRESS } from './address';
+import { plural } from '../values/quantity';
+import { addressAt, formatAddress, formatOffset, MAX_ADDRESS } from './address';
+import { firstEndingAfter } from './changes';
 import { applyEdits, type Content, checkLength, type Edit } from './history';
 import { gap, type Range, repeat, type Tree } from './piece';
 import { concatAll, gapsOf, lengthOf, segmentsOf, slice, spans, splice } from './tree';
@@ -82,6 +84,31 @@ export function absorbedByGaps(tree: Tree, edit: Edit): Edit[] {
     excess -= taken;
   }
   return edits;
+}
+
+/**
+ * Turns sorted edits that lie within segments into a list that can be applied in order. Each gap takes up what the
+ * segment before it gains or loses, and `InputError` is thrown where one is too small.
+ */
+export function keepingAddresses({ tree, base }: Content, edits: readonly Edit[]): Edit[] {
+  const gaps = gapsOf(tree);
+  const all: Edit[] = [];
+  let growth = 0;
+  for (const [i, edit] of edits.entries()) {
+    all.push(edit);
+    growth += lengthOf(edit.insert) - (edit.end - edit.start);
+    const room = gaps[firstEndingAfter(gaps, edit.end)];
+    if (!room || (edits[i + 1]?.start ?? room.end) < room.start) continue;
+    const excess = growth - (room.end - room.start);
+    if (excess > 0)
+      throw new InputError(
+        `The bytes would run ${plural(excess, 'byte')} into the segment at ${formatOffset(base, room.end)}.`,
+      );
+    if (growth) all.push({ start: room.start, end: room.start + Math.max(0, growth), insert: gap(-growth) });
+    growth = 0;
+  }
+  // From the last to the first, each is still at its old offset.
+  return all.reverse();
 }
 
 export const fillGaps = (tree: Tree, range: Range, pattern: Tree): Edit[] =>

@@ -1,4 +1,4 @@
-// The one search, and what it has found. The grid and the overview mark that; `searching.ts` runs it.
+// The Find form, and what it has found. The grid and the overview mark that; `searching.ts` runs it.
 import { create } from 'zustand';
 import { DEFAULT_QUERY, type Query } from '../analysis/search/query';
 import type { MatchCell } from '../analysis/search/search';
@@ -8,8 +8,17 @@ import type { Range } from '../document/piece';
 import type { Fault } from '../values/input-error';
 import type { Call } from '../worker/client';
 import type { Sought } from '../worker/search-jobs';
+import type { Action } from './notices';
 import { contentOf, type Tab } from './tab';
 
+/** What must be chosen before `replacement` is written. */
+export interface Question {
+  replacement: string;
+  text: string;
+  choices: Action[];
+}
+
+/** A search of one tab. It is dropped as soon as the bytes, the range or the form's query change. */
 export interface Found {
   tabId: number;
   content: Content;
@@ -20,6 +29,11 @@ export interface Found {
   status: 'running' | 'done' | 'stopped';
   error?: string;
   isCut?: boolean;
+  /** The match that was last gone to. */
+  current?: Range & { index: number };
+  /** `Replace all` is waiting for the search to end. */
+  isAwaited?: boolean;
+  question?: Question;
   /** Finds its matches again. An expression may be slow at that, and has a worker of its own. */
   call: Call;
   controller: AbortController;
@@ -31,9 +45,8 @@ interface Searching {
   replacement: string;
   fault?: Fault;
   replacementFault?: Fault;
+  /** The search of the active tab. */
   found?: Found;
-  /** The match that was last gone to. */
-  current?: Range & { index: number };
 }
 
 export const useSearch = create<Searching>(() => ({ query: DEFAULT_QUERY, replacement: '' }));

@@ -190,17 +190,17 @@ describe('against a naive twin, on edited documents', () => {
 
 async function replaced(tree, query, text, more = {}) {
   const { sought, cells, isCut } = await find(tree, query);
-  const { runs, bytes, count } = await replace(tree, sought, text, { cells, isCut, anchors: [], ...more }, [
-    '',
-    '',
-  ]);
+  const replacing = { cells, isCut, start: 0, anchors: [], ...more };
+  const outcome = await replace(tree, sought, text, replacing, ['', '']);
+  if (outcome.choices) return outcome;
+  const { runs, bytes, count, assumed } = outcome;
   const output = literal(bytes instanceof Blob ? new Uint8Array(await bytes.arrayBuffer()) : bytes);
   let at = lengthOf(output);
   const result = runs.reduceRight((done, { start, end, length }) => {
     at -= length;
     return splice(done, start, end, slice(output, at, at + length));
   }, tree);
-  return { bytes: bytesOf(result), runs, count };
+  return { bytes: bytesOf(result), runs, count, assumed };
 }
 
 test('millions of matches take a few cells, and any of them can be listed', async () => {
@@ -224,7 +224,9 @@ test('many replacements are joined into few runs, none of which spans an anchor'
 test.each([
   [{ text: '41 ?? 43' }, '?? 0? 00 00', 'AbC.A.C', 'A\x02\0\0.A\x0e\0\0'],
   [{ kind: 'Regex', text: '(\\d)=(\\xe9+)' }, '$2\\x00$1$$[$&]', 'a1=éé', 'aéé\x001$[1=éé]'],
-  [{ kind: 'Number', type: 'u16', text: '0x4142' }, '0x3132', 'AB.BA', '12.21'],
+  [{ kind: 'Regex', text: '(a)(?<last>b)' }, '\\2\\1$<last>\\g<last>\\g<1>0\\g<0>', 'ab', 'babba0ab'],
+  [{ kind: 'Regex', text: '(a)|(b)' }, '\\\\1\\$1\\0\\101\\01$10\\2', 'a', '\\1$1\0A\x01a0'],
+  [{ kind: 'Regex', text: '(.)'.repeat(12) }, '$12\\11$13', 'abcdefghijkl', 'lka3'],
   [{ kind: 'Number', type: 'u16', text: '0x4141' }, '0', 'AAA', '\0\0A'],
 ])('replacing %o with %s', async (query, text, before, after) => {
   expect(Buffer.from((await replaced(ofText(before), query, text)).bytes).toString('latin1')).toBe(after);
@@ -397,6 +399,155 @@ test.each([
   });
 });
 
-test('a group that the expression lacks is refused', () => {
-  expect(checkReplacement({ ...DEFAULT_QUERY, kind: 'Regex', text: '(a)' }, 'x$2')).toMatchObject({ at: 1 });
+test.each([
+  ['x$2', 1, 2, /no group 2/],
+  ['xy\\2', 2, 2, /no group 2/],
+  ['\\12', 0, 3, /no group 12/],
+  ['x\\g<2>', 1, 5, /no group 2/],
+  ['x$<b>', 1, 4, /no group named “b”/],
+  ['x\\g<b>', 1, 5, /no group named “b”/],
+  ['x$<a', 1, 3, /ends with “>”/],
+])('the replacement %s is refused at its place', (text, at, length, message) => {
+  expect(checkReplacement({ ...DEFAULT_QUERY, kind: 'Regex', text: '(?<a>a)' }, text)).toEqual({
+    at,
+    length,
+    message: expect.stringMatching(message),
+  });
+});
+
+describe('with Match case off', () => {
+  const matched = async (text, data) =>
+    (await places(ofText(data), { kind: 'Regex', text })).map((place) => data.slice(...place)).join(' ');
+
+  test.each([
+    ['\\x41', 'aA', 'A'],
+    ['\\u0061|\\102', 'aAbB', 'a B'],
+    ['\\x41b', 'ab Ab AB aB', 'Ab AB'],
+    ['[\\x41-\\x5a]+', 'abCDef', 'CD'],
+    ['[^\\x41-\\x5a]+', 'abCDef', 'ab ef'],
+    ['[^b\\x41]+', 'aAbBc', 'a c'],
+    ['[a-]+', 'A-aB', 'A-a'],
+    ['(.)\\1', 'aA', 'aA'],
+    ['([\\x00-\\xff])\\1b', 'aAB', 'aAB'],
+    ['(\\x41)\\1b', 'AaB AAB', 'AAB'],
+  ])('%s in %s matches %s', async (text, data, expected) => {
+    expect(await matched(text, data)).toBe(expected);
+  });
+
+  test('a class holds its numbered bytes as they are, and its letters in both cases', () => {
+    const every = String.fromCharCode(...Array(256).keys());
+    const letter = fc.constantFrom(...'0@AKZ_`akz{').map((char) => char.charCodeAt(0));
+    const range = (end, write, flags) =>
+      fc.tuple(end, end).map((ends) => ({
+        text: ends
+          .sort((a, b) => a - b)
+          .map(write)
+          .join('-'),
+        flags,
+      }));
+    const member = fc.oneof(
+      range(letter, (code) => String.fromCharCode(code), 'i'),
+      range(fc.oneof(letter, fc.nat(255)), (code) => `\\x${toHex(Uint8Array.of(code))}`, ''),
+    );
+    return fc.assert(
+      fc.asyncProperty(fc.array(member, { maxLength: 3 }), fc.boolean(), async (members, isNegated) => {
+        const text = `[${isNegated ? '^' : ''}${members.map((each) => each.text).join('')}]`;
+        const holds = (char) => members.some((each) => new RegExp(`[${each.text}]`, each.flags).test(char));
+        expect(await matched(text, every)).toBe(
+          [...every].filter((char) => holds(char) !== isNegated).join(' '),
+        );
+      }),
+    );
+  });
+
+  test('a reference that could not ignore case is refused', () => {
+    const query = { ...DEFAULT_QUERY, kind: 'Regex', text: '\\x41(.)\\1' };
+    expect(checkQuery(query)).toMatchObject({ at: 7, message: expect.stringMatching(/Turn on Match case/) });
+    expect(checkQuery({ ...query, matchCase: true })).toBeUndefined();
+  });
+});
+
+describe('replacing numbers', () => {
+  const words = (values, order = 'little', type = 'u32') =>
+    concatAll(values.map((value) => literal(valueType(type).write(String(value), order))));
+  const number = (text, more = {}) => ({ kind: 'Number', text, ...more });
+  const hexOf = (tree) => toHex(bytesOf(tree));
+  const VALUES = [7, 0, 1, 0, 5, 0, 1, 9];
+
+  test.each([
+    ['1', 'little', 'any', [7, 0, 1000, 0, 5, 0, 1000, 9]],
+    ['1', 'big', 'any', [7, 0, 1000, 0, 5, 0, 1000, 9]],
+    ['1..5', 'big', 'any', [7, 0, 1000, 0, 1000, 0, 1000, 9]],
+    ['0..1', 'little', 'any', [7, 1000, 1000, 1000, 5, 1000, 1000, 9]],
+    ['0', 'little', 'little', [7, 1000, 1, 1000, 5, 1000, 1, 9]],
+  ])('%s among %s values, sought in %s order, has a plain reading', async (text, order, sought, expected) => {
+    const { bytes, assumed } = await replaced(words(VALUES, order), number(text, { order: sought }), '1000');
+    expect(toHex(bytes)).toBe(hexOf(words(expected, order)));
+    expect(assumed).toBe(`${order}-endian u32 at multiples of 4`);
+  });
+
+  test('0 needs an order only if its replacement has one', async () => {
+    const { choices } = await replaced(words(VALUES), number('0'), '1000');
+    expect(choices.map(({ reading }) => reading)).toEqual(ORDERS.map((order) => ({ order, phase: 0 })));
+    expect((await replaced(words(VALUES), number('0'), '0xFFFFFFFF')).count).toBe(3);
+  });
+
+  test.each([
+    ['AB.BA', { type: 'u16' }, '0x4142', '0x3132', /differ in byte order/, ['AB.21', '12.BA', '12.21']],
+    ['AB.AB', { type: 'u16', order: 'big' }, '0x4142', '0x3132', /not at multiples of 2/, ['12.AB', '12.12']],
+    ['.AAAAA.', { order: 'big' }, '0x41414141', '0x31313131', /overlap/, ['.1111A.', '.A1111.']],
+  ])('%s is left alone until a reading is chosen', async (data, more, text, to, why, expected) => {
+    const query = number(text, more);
+    const { reason, choices } = await replaced(ofText(data), query, to);
+    expect(reason).toMatch(why);
+    const results = [];
+    for (const { reading } of choices)
+      results.push(Buffer.from((await replaced(ofText(data), query, to, { reading })).bytes).toString());
+    expect(results.sort()).toEqual(expected.sort());
+  });
+
+  test('alignment is not assumed in a range that starts out of step', async () => {
+    const tree = concatAll([ofText('\xff'), words([0, 0, 1, 0], 'big')]);
+    const { choices } = await replaced(tree, number('1'), '2', { start: 1 });
+    expect(choices.map(({ reading }) => reading)).toContainEqual({ order: 'big', phase: 1 });
+  });
+
+  test('a lone unaligned match is replaced, and said to be unaligned', async () => {
+    const { bytes, assumed } = await replaced(ofText('.AB.'), number('0x4142', { type: 'u16' }), '0x3132');
+    expect([Buffer.from(bytes).toString(), assumed]).toEqual(['.12.', 'unaligned big-endian u16']);
+  });
+
+  test('one match is replaced at once only if it is no chance view of its neighbours', async () => {
+    expect((await replaced(words(VALUES), number('1'), '1000', { only: 0 })).reason).toMatch(
+      /overlaps another/,
+    );
+    const { bytes } = await replaced(words(VALUES), number('1'), '1000', { only: 3 });
+    expect(toHex(bytes)).toBe(hexOf(words([7, 0, 1000, 0, 5, 0, 1, 9])));
+  });
+
+  test('in an array of small values, the right result is given or else offered', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.constantFrom(0, 0, 1, 2, 9), { minLength: 1 }),
+        fc.constantFrom('little', 'big'),
+        fc.constantFrom('u16', 'u32', 'i64'),
+        fc.nat(2),
+        fc.nat(1),
+        async (values, order, type, low, width) => {
+          const isSought = (value) => value >= low && value <= low + width;
+          fc.pre(values.some(isSought));
+          const tree = words(values, order, type);
+          const query = number(`${low}..${low + width}`, { type });
+          let outcome = await replaced(tree, query, '1000');
+          if (outcome.choices) {
+            const reading = { order, phase: 0 };
+            expect(outcome.choices.map((choice) => choice.reading)).toContainEqual(reading);
+            outcome = await replaced(tree, query, '1000', { reading });
+          }
+          const expected = values.map((value) => (isSought(value) ? 1000 : value));
+          expect(toHex(outcome.bytes)).toBe(hexOf(words(expected, order, type)));
+        },
+      ),
+      { numRuns: 500 },
+    ));
 });

@@ -1,14 +1,17 @@
 // Finding, finding again for the screen, and replacing.
-import type { Query } from '../analysis/search/query';
-import { type Replacing, type Run, replaceMatches, replacerFor } from '../analysis/search/replace';
+import { MAX_MATCH, type Query } from '../analysis/search/query';
+import { type Doubt, type Reading, Readings } from '../analysis/search/readings';
+import { type Plan, type Run, replaceMatches, replacerFor } from '../analysis/search/replace';
 import { type MatchCell, Search } from '../analysis/search/search';
 import { decodeString } from '../analysis/search/strings';
 import type { Range, Tree } from '../document/piece';
+import { cellsHolding } from '../document/sorted';
 import { segmentsOf, slice } from '../document/tree';
 import { decodeText } from '../values/encodings';
 import { toHex } from '../values/hex';
-import { attempt, type Fault } from '../values/input-error';
+import { attempt, type Fault, InputError } from '../values/input-error';
 import type { Order } from '../values/order';
+import { formatSize } from '../values/quantity';
 import { valueType } from '../values/types';
 import { blockReader, dataLength } from './data-blocks';
 import { type Progress, reporter, throttled } from './progress';
@@ -74,7 +77,7 @@ function matchesWhere(
     searchFor(sought).again(
       readerOf(tree),
       cell,
-      (index, range, tag) => wanted(index, range) && matches.push({ ...range, index, tag }),
+      (index, range, details) => wanted(index, range) && matches.push({ ...range, index, tag: details?.tag }),
     );
   return matches;
 }
@@ -158,28 +161,111 @@ export const matchRows = (tree: Tree, sought: Sought, cells: MatchCell[], wanted
 /** So few bytes are held by the document itself, and not in a file. */
 const MAX_LITERAL = 1 << 20;
 
+export interface Replacing {
+  cells: readonly MatchCell[];
+  /** Where the range that was searched starts. */
+  start: number;
+  /** With this, only the match of that number is replaced. */
+  only?: number;
+  /** What the search said. It bars replacing all, even where the cut came after the last cell. */
+  isCut?: boolean;
+  anchors: Plan['anchors'];
+  /** What the user chose, after a doubt. */
+  reading?: Reading;
+}
+
+export interface Replaced {
+  runs: Run[];
+  count: number;
+  bytes: Uint8Array | Blob;
+  /** How numbers were read. */
+  assumed?: string;
+}
+
+/** The plan for every match, or for the one that was asked for. */
+function planOf(query: Query, text: string, { cells: all, only, isCut, anchors }: Replacing): Plan {
+  const isAll = only === undefined;
+  const cells = isAll ? all : cellsHolding(all, { start: only, end: only + 1 });
+  if ((isCut && isAll) || cells.some((cell) => cell.isCut))
+    throw new InputError(
+      `A match may run past the limit of ${formatSize(MAX_MATCH)}, and only a part of it would go. Bound the expression, as in .{0,1000}, or search a smaller selection.`,
+    );
+  return {
+    cells,
+    includes: (index) => isAll || index === only,
+    count: isAll ? cells.reduce((sum, { count }) => sum + count, 0) : 1,
+    replacer: replacerFor(query, text),
+    anchors,
+  };
+}
+
+/** Narrows a plan for numbers to one reading of their matches, unless the user must choose that. */
+function planForNumbers(
+  tree: Tree,
+  sought: Sought,
+  text: string,
+  { cells, start, only, reading: chosen }: Replacing,
+  plan: Plan,
+  progress: Progress,
+): (Plan & { assumed: string }) | Doubt {
+  const readings = new Readings(sought.query, sought.base, text);
+  const search = searchFor(sought);
+  for (const [i, cell] of plan.cells.entries()) {
+    search.again(readerOf(tree), cell, (index, match, details) => {
+      if (plan.includes(index, match)) readings.add(match, details?.orders ?? []);
+    });
+    progress(i / plan.cells.length);
+  }
+  function readingOfOne(index: number): Reading | Doubt {
+    const near = cellsHolding(cells, { start: index - 1, end: index + 2 });
+    const matches = matchesWhere(tree, sought, near, (other) => Math.abs(other - index) <= 1);
+    const match = matches.find((each) => each.index === index) as Match;
+    return readings.ofOne(
+      match,
+      matches.filter((each) => each !== match),
+    );
+  }
+  const reading = chosen ?? (only === undefined ? readings.ofAll(start) : readingOfOne(only));
+  if ('choices' in reading) return reading;
+  return {
+    ...plan,
+    includes: (index, match, details) =>
+      plan.includes(index, match) && readings.includes(reading, match, details?.orders ?? []),
+    count: readings.countOf(reading),
+    replacer: replacerFor(sought.query, text, reading.order),
+    assumed: readings.describe(reading),
+  };
+}
+
 export async function replace(
   tree: Tree,
   sought: Sought,
   text: string,
   replacing: Replacing,
   temp: TempPath,
-  progress?: Progress,
-): Promise<{ runs: Run[]; count: number; bytes: Uint8Array | Blob }> {
-  const result: { runs: Run[]; count: number } = { runs: [], count: 0 };
-  const [report, end] = [progress && throttled(progress), replacing.cells.at(-1)?.end ?? 1];
-  function* chunks(): Generator<Uint8Array> {
-    for (const chunk of replaceMatches(
-      readerOf(tree),
-      searchFor(sought),
-      replacerFor(sought.query, text),
-      replacing,
-      result,
-    )) {
-      if (chunk.length) yield chunk;
-      report?.((result.runs.at(-1)?.end ?? 0) / end);
+  progress: Progress = () => {},
+): Promise<Replaced | Doubt> {
+  const report = throttled(progress);
+  const whole = planOf(sought.query, text, replacing);
+  // Numbers take two passes: one to weigh their readings, and one to write.
+  const weighing = sought.query.kind === 'Number' ? 0.5 : 0;
+  const plan: (Plan & { assumed?: string }) | Doubt = weighing
+    ? planForNumbers(tree, sought, text, replacing, whole, (done) => report(weighing * done))
+    : whole;
+  if ('choices' in plan) return plan;
+
+  const runs: Run[] = [];
+  const end = plan.cells.at(-1)?.end ?? 1;
+  function* reporting(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+    for (const chunk of chunks) {
+      yield chunk;
+      report(weighing + ((1 - weighing) * (runs.at(-1)?.end ?? 0)) / end);
     }
   }
-  const blob = await spoolWhole(chunks(), temp);
-  return { ...result, bytes: blob.size > MAX_LITERAL ? blob : new Uint8Array(await blob.arrayBuffer()) };
+  const blob = await spoolWhole(
+    reporting(replaceMatches(readerOf(tree), searchFor(sought), plan, runs)),
+    temp,
+  );
+  const bytes = blob.size > MAX_LITERAL ? blob : new Uint8Array(await blob.arrayBuffer());
+  return { runs, count: plan.count, bytes, assumed: plan.assumed };
 }

@@ -5,7 +5,7 @@ import { integerRange, toBytes, toUnsigned, tryParseInteger } from '../../values
 import { type Order, reorder } from '../../values/order';
 import { type ValueType, valueType } from '../../values/types';
 import { probesOf } from './patterns';
-import type { Finder, Query, Window } from './query';
+import type { Details, Finder, Query, Window } from './query';
 
 type Span = [low: bigint, high: bigint];
 
@@ -121,7 +121,11 @@ export function numberFinder({ text, type: name, order: wanted, align }: Query):
     return finds.map((find) => ({ find, index }));
   });
   const size = type.numberAt ? type.size : type.write(text, orders[0] ?? 'big').length;
-  /** For each place, one more than the first order that it matched in. */
+  const detailsByMark = Array.from({ length: 1 << orders.length }, (_, mark): Details => {
+    const matched = orders.filter((_, index) => mark & (1 << index));
+    return { tag: matched[0], orders: matched };
+  });
+  /** For each place, a bit for each order that it matched in. */
   const marks = new Uint8Array(workArea.length);
   return {
     ahead: size,
@@ -131,12 +135,12 @@ export function numberFinder({ text, type: name, order: wanted, align }: Query):
       let [first, last] = [window.stop, -1];
       for (const { find, index } of searches) {
         find(window, (at) => {
-          marks[at] ||= index + 1;
+          marks[at] = (marks[at] as number) | (1 << index);
           if (at < first) first = at;
           if (at > last) last = at;
         });
       }
-      for (let at = first; at <= last; at++) if (marks[at]) hit(at, size, orders[(marks[at] as number) - 1]);
+      for (let at = first; at <= last; at++) if (marks[at]) hit(at, size, detailsByMark[marks[at] as number]);
       marks.fill(0, first, last + 1);
     },
   };

@@ -36,8 +36,17 @@ export const MAX_MATCH = 1 << 16;
 export const MAX_LEAST = 1000;
 export const MAX_ALIGN = 1 << 20;
 
-/** `tag` says how it matched: a number's order, a string's encoding. `groups` are an expression's, as bytes. */
-export type Hit = (at: number, length: number, tag?: string, groups?: () => Uint8Array[]) => void;
+/** What a finder knows of a match, beyond its place. */
+export interface Details {
+  /** What the list shows beside it: a number's order, or a string's encoding. */
+  tag?: string;
+  /** Every order that a number matches in. */
+  orders?: readonly Order[];
+  /** The bytes of an expression's group. */
+  group?(number: number): Uint8Array;
+}
+
+export type Hit = (at: number, length: number, details?: Details) => void;
 
 /** The ends of a window past which its segment goes on. */
 export interface OpenEnds {

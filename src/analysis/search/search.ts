@@ -5,7 +5,7 @@ import { CELL_SIZE, workArea } from '../../kernels/scanning';
 import { expressionFinder } from './expression';
 import { numberFinder } from './numbers';
 import { maskedFinder, readMasked, textFinder } from './patterns';
-import type { Finder, Hit, OpenEnds, Query } from './query';
+import type { Details, Finder, Hit, OpenEnds, Query } from './query';
 import { stringFinder } from './strings';
 
 /** Its range runs from the start of its first match to the end of its last. */
@@ -115,14 +115,14 @@ export class Search {
   again(
     reader: ByteReader,
     cell: MatchCell,
-    hit: (index: number, range: Range, tag?: string, groups?: () => Uint8Array[]) => void,
+    hit: (index: number, range: Range, details?: Details) => void,
   ): void {
     const { window } = cell;
     workArea.set(reader.read(window.start, window.end - window.start));
     let index = cell.first;
-    this.find(window, cell.open, cell.start, cell.end, (at, length, tag, groups) => {
+    this.find(window, cell.open, cell.start, cell.end, (at, length, details) => {
       const start = window.start + at;
-      if (index < cell.first + cell.count) hit(index++, { start, end: start + length }, tag, groups);
+      if (index < cell.first + cell.count) hit(index++, { start, end: start + length }, details);
     });
   }
 }

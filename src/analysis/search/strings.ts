@@ -72,7 +72,7 @@ export function stringFinder({ strings, least, text, matchCase }: Query): Finder
     find({ length, from, stop, phase }, hit) {
       function take(at: number, size: number, kind: string): number {
         if (!filter || folded(decodeString(workArea.subarray(at, at + size), kind)).includes(filter))
-          hit(at, size, kind);
+          hit(at, size, { tag: kind });
         return size;
       }
       function takeWide(at: number): number {

@@ -2,13 +2,19 @@ import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
 import { MAX_MATCH, type Query, SEARCH_KINDS } from '../../analysis/search/query';
 import { runCommand } from '../../state/commands';
-import { changeQuery, type Found, foundIn, useSearch } from '../../state/found';
+import { changeQuery, type Found, foundIn, type Question, useSearch } from '../../state/found';
 import { QUICK, SETTLE_MS } from '../../state/scanning';
 import { focusGrid, useScreen } from '../../state/screen';
-import { clearSearch, countOfMatches, refreshSearch, startSearch } from '../../state/searching';
+import {
+  clearSearch,
+  countOfMatches,
+  refreshSearch,
+  selectedMatch,
+  startSearch,
+} from '../../state/searching';
 import { rangeOf, sizeOf, type Tab } from '../../state/tab';
 import { formatCount, formatSize } from '../../values/quantity';
-import { Button, CommandButton } from '../controls/Button';
+import { Actions, Button, CommandButton } from '../controls/Button';
 import { named, Segmented } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
 import { Field, Hint } from '../controls/Field';
@@ -16,18 +22,19 @@ import styles from '../controls/panel.module.css';
 import { RangeChoice } from '../controls/RangeChoice';
 import { useFocusOn } from '../use-focus';
 import { FindOptions } from './FindOptions';
+import own from './find.module.css';
 import { MatchList } from './MatchList';
 
 const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
   Hex: ['DE AD ?? EF, or 4? for any low digit', 'Empty deletes; ?? keeps a byte'],
   Text: ['Any text', 'Empty deletes'],
-  Regex: ['\\x7fELF[\\x01\\x02], v\\d+\\.\\d+', '\\x00 is a byte, $1 a group'],
+  Regex: ['\\x7fELF[\\x01\\x02], v\\d+\\.\\d+', '\\x00 is a byte, $1 or \\1 a group'],
   Number: ['1024, 10..20, or 3.14 +- 0.01', 'A number of the same type'],
   Strings: ['Empty lists all; text keeps those that contain it'],
 };
 
 function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: number }): ReactNode {
-  const { status, count, error, isCut } = found;
+  const { status, count, error, isCut, isAwaited } = found;
   return (
     <>
       <div className={styles.buttons}>
@@ -56,6 +63,7 @@ function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: numb
           <X size={14} />
         </Button>
       </div>
+      {isAwaited && status === 'running' && <Hint>Replace all will go ahead when the search ends.</Hint>}
       {error && <FaultNote fault={{ message: error }} />}
       {isCut && (
         <Hint>Something here runs past {formatSize(MAX_MATCH)}, so matches may be cut or missing.</Hint>
@@ -64,14 +72,24 @@ function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: numb
   );
 }
 
+function Choices({ question }: { question: Question }): ReactNode {
+  return (
+    <div className={own.question}>
+      <FaultNote fault={{ message: question.text }} />
+      <Actions actions={question.choices} />
+    </div>
+  );
+}
+
 export function FindPanel({ tab }: { tab: Tab }): ReactNode {
-  const { query, replacement, fault, replacementFault, found: last, current: shown } = useSearch();
+  const { query, replacement, fault, replacementFault, found: last } = useSearch();
   const found = foundIn(tab, last);
   const top = useFocusOn('find');
   useEffect(() => {
-    const timer = setTimeout(() => refreshSearch(tab), sizeOf(tab) > QUICK ? 4 * SETTLE_MS : 0);
+    if (found) return;
+    const timer = setTimeout(() => refreshSearch(tab, query), sizeOf(tab) > QUICK ? 4 * SETTLE_MS : 0);
     return () => clearTimeout(timer);
-  }, [tab]);
+  }, [tab, query, found]);
 
   const onKeys =
     (plain: string, shifted: string) =>
@@ -81,7 +99,7 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
       if (event.key === 'Escape') focusGrid();
     };
   const { start, end } = rangeOf(tab.selection);
-  const current = shown?.start === start && shown.end === end ? shown.index : undefined;
+  const current = selectedMatch(tab, found);
   const [findHint, replaceHint] = HINTS[query.kind];
   return (
     <>
@@ -133,6 +151,7 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
             </CommandButton>
           </div>
         )}
+        {found?.question?.replacement === replacement && <Choices question={found.question} />}
         <p className={styles.quiet}>
           {!tab.findRange && 'In the whole document.'}
           <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
