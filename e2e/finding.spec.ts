@@ -91,7 +91,7 @@ test('a number is replaced in its plain reading, and a doubtful one after a choi
   await app.field('Replace with').fill('2');
   await app.button('Replace all').click();
   await expect(app.alert).toContainText('reads the same in several byte orders');
-  await app.button('Replace 2 as little-endian u32, at multiples of 4').click();
+  await app.button('Replace 2 values as little-endian u32, at multiples of 4').click();
   await expect(app.status).toContainText('the first at 0x00000004');
   await app.expectBytes('07000000 02000000 E8030000 02000000 E8030000');
 });

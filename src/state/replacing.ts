@@ -6,7 +6,7 @@ import type { Content, Edit } from '../document/history';
 import { keepingAddresses } from '../document/image';
 import { fileSource, literal, wholeFile } from '../document/piece';
 import { slice } from '../document/tree';
-import { formatCount } from '../values/quantity';
+import { plural } from '../values/quantity';
 import { ask } from '../worker/client';
 import type { Replaced } from '../worker/search-jobs';
 import { newTempPath, removeTemp } from '../worker/temp-files';
@@ -79,7 +79,7 @@ function askForReading(found: Found, request: Request, { reason, choices, align 
         return stepToMatch(found.tabId, 1);
       },
     });
-  const text = `Nothing was replaced, since ${reason}. Choose here, or narrow the search with “In order” and “Aligned to”.`;
+  const text = `Nothing was replaced. ${reason} Choose here, or narrow the search with “In order” and “Aligned to”.`;
   askToChoose(found, request, text, actions);
 }
 
@@ -125,7 +125,7 @@ function describe({ runs, count, assumed }: Replaced, { which }: Request, found:
     `${count > 1 ? ', the first' : range ? ',' : ''} at ${address(runs[0]?.start ?? 0)}`,
     activeTab()?.id === found.tabId ? '' : ` in ${tabById(found.tabId)?.name}`,
     assumed ? `, as ${assumed}` : '',
-    left ? `; left ${formatCount(left)} that read otherwise` : '',
+    left ? `; skipped ${plural(left, 'other reading')}` : '',
   ].join('');
 }
 

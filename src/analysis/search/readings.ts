@@ -3,7 +3,7 @@
 import type { Range } from '../../document/piece';
 import { toHex } from '../../values/hex';
 import { ORDERS, type Order } from '../../values/order';
-import { formatCount } from '../../values/quantity';
+import { plural } from '../../values/quantity';
 import { valueType } from '../../values/types';
 import type { Query } from './query';
 
@@ -61,6 +61,7 @@ class Tallies {
 }
 
 const MAX_CHOICES = 8;
+const HIDDEN_ORDER = 'The number reads the same in several byte orders, but its replacement does not.';
 
 const nameOf = (order: Order): string => (order === 'little' || order === 'big' ? `${order}-endian` : order);
 
@@ -176,17 +177,17 @@ export class Readings {
   private doubt(start: number): Doubt {
     const { count, overlaps } = this.all.anywhere;
     const reasons = [
-      overlaps && 'some matches overlap',
-      ORDERS.every((order) => this.countOf({ order }) < count) && 'the matches differ in byte order',
-      this.hidesOrder && 'the number reads the same in several byte orders, but its replacement does not',
-      this.all.at(0).count < count && `some matches are not at multiples of ${this.size}`,
+      overlaps && 'Some matches overlap.',
+      ORDERS.every((order) => this.countOf({ order }) < count) && 'The matches differ in byte order.',
+      this.hidesOrder && HIDDEN_ORDER,
+      this.all.at(0).count < count && `Some matches are not at multiples of ${this.size}.`,
     ];
     const choices = this.possibleReadings(start).map((reading) => ({
       reading,
-      label: `${formatCount(this.countOf(reading))} as ${this.describeOrder(reading.order)}, ${this.describePlace(reading.phase)}`,
+      label: `${plural(this.countOf(reading), 'value')} as ${this.describeOrder(reading.order)}, ${this.describePlace(reading.phase)}`,
     }));
     return {
-      reason: new Intl.ListFormat('en').format(reasons.filter((reason) => reason !== false)),
+      reason: reasons.filter(Boolean).join(' '),
       choices: choices.slice(0, MAX_CHOICES),
     };
   }
@@ -205,8 +206,8 @@ export class Readings {
     return {
       align: isSuspect ? this.size : undefined,
       reason: isSuspect
-        ? `this match overlaps another and is not at a multiple of ${this.size}, so it may be parts of two values`
-        : 'this match reads the same in several byte orders, but its replacement does not',
+        ? `This match overlaps another and is not at a multiple of ${this.size}, so it may be parts of two values.`
+        : HIDDEN_ORDER,
       choices: orders.map((order) => ({
         reading: { order },
         label: `this match as ${this.describeOrder(order)}`,
