@@ -6,10 +6,11 @@ import { ArrayNode } from './array-node';
 import { expectedText } from './checks';
 import { evaluate } from './expression';
 import { fixedSize } from './fixed-size';
+import { textFor } from './given-numbers';
 import { type Given, parseGiven } from './given-values';
 import { refuseKaitaiOnly } from './kaitai-only';
 import { plainBytes } from './leaves';
-import type { Layout } from './model';
+import type { DataType, Layout } from './model';
 import { LeafNode, overlay, pathName, type StructNode } from './nodes';
 import type { FieldNode } from './placed';
 import { encodeString } from './strings';
@@ -19,7 +20,7 @@ const MAX_PACKED = 1 << 20;
 
 /** The values that are left for a struct or array. */
 class Supply {
-  private readonly left: Given[];
+  private readonly items: Given[];
   readonly isNamed: boolean;
 
   constructor(
@@ -27,26 +28,30 @@ class Supply {
     /** Where to point when one is missing. */
     readonly end: number,
   ) {
-    this.left = items.toReversed();
+    this.items = items.toReversed();
     this.isNamed = items.some(({ name }) => name !== undefined);
   }
 
+  get left(): number {
+    return this.items.length;
+  }
+
   peek(name?: string): Given | undefined {
-    return this.isNamed ? this.left.findLast((given) => given.name === name) : this.left.at(-1);
+    return this.isNamed ? this.items.findLast((given) => given.name === name) : this.items.at(-1);
   }
 
   take(name?: string): Given | undefined {
     const given = this.peek(name);
-    if (given) this.left.splice(this.left.lastIndexOf(given), 1);
+    if (given) this.items.splice(this.items.lastIndexOf(given), 1);
     return given;
   }
 
   /** Refuses values that no field took. */
   finish(owner: string): void {
-    const extra = this.left.at(-1);
+    const extra = this.items.at(-1);
     const cause = extra?.name
       ? `has no field ${quote(extra.name)} here`
-      : `is full, and ${plural(this.left.length, 'value')} ${this.left.length === 1 ? 'is' : 'are'} left over`;
+      : `is full, and ${plural(this.left, 'value')} ${this.left === 1 ? 'is' : 'are'} left over`;
     if (extra) throw new InputError(`${owner} ${cause}.`, extra.at, extra.length);
   }
 }
@@ -67,7 +72,7 @@ class Packer {
       return;
     }
     const given = supply.take(node.name);
-    const text = given ? given.text : supply.isNamed ? expectedText(node) : undefined;
+    const text = given ? textFor(type, given) : supply.isNamed ? expectedText(node) : undefined;
     try {
       if (text === undefined)
         throw new InputError(given ? 'This takes one value, not a list.' : 'A value is missing.');
@@ -104,11 +109,12 @@ class Packer {
     const { repeat } = node.type;
     const count = repeat.by === 'count' ? node.declaredCount : undefined;
     let offset = 0;
-    for (let i = 0; count === undefined ? supply.peek() || repeat.by === 'condition' : i < count; i++) {
-      const [element, before] = [node.create(i, offset), supply.peek()];
+    for (let i = 0; count === undefined ? supply.left || repeat.by === 'condition' : i < count; i++) {
+      const element = node.create(i, offset);
+      const before = supply.left;
       this.field(element, supply);
       offset += element.size;
-      if (i > MAX_PACKED || (count === undefined && supply.peek() === before))
+      if (i > MAX_PACKED || (count === undefined && supply.left === before))
         throw new InputError(`${pathName(node)}: its elements take no values.`);
       if (
         repeat.by === 'condition' &&
@@ -138,6 +144,19 @@ class Packer {
   }
 }
 
+function fieldNamesIn(root: DataType): Set<string> {
+  const names = new Set<string>();
+  const types = new Set([root]);
+  for (const type of types) {
+    if (type.kind === 'array') types.add(type.element);
+    for (const field of type.kind === 'struct' ? type.fields : []) {
+      names.add(field.name);
+      types.add(field.type);
+    }
+  }
+  return names;
+}
+
 /** With `repeats`, values for several records make several. */
 export function pack(layout: Layout, text: string, repeats = false): Uint8Array {
   refuseKaitaiOnly(layout.root, 'Packing');
@@ -146,17 +165,20 @@ export function pack(layout: Layout, text: string, repeats = false): Uint8Array 
     length: MAX_PACKED,
     read: (start: number, length: number) => packer.bytes.slice(start, start + length),
   };
-  const given = parseGiven(text);
+  const given = parseGiven(text, fieldNamesIn(layout.root));
   const [only] = given;
-  const isList = repeats && given.length === 1 && only?.items?.every((item) => item.items && !item.name);
+  const isOneItem = given.length === 1 && only?.name === undefined;
+  const isList = repeats && isOneItem && only?.items?.every((item) => item.items && !item.name);
   const root = overlay(layout, reader, { repeats });
-  const supply = new Supply((isList && only?.items) || given, text.trimEnd().length);
+  // Names with no brackets around them are those of one record.
+  const records = repeats && only?.name !== undefined ? [{ at: 0, length: 1, items: given }] : given;
+  const supply = new Supply((isList && only?.items) || records, text.trimEnd().length);
   if (repeats) packer.field(root.child(0) as FieldNode, supply);
   else
     packer.field(
       root,
-      given.length === 1 ? supply : new Supply([{ at: supply.end, length: 1, items: given }], supply.end),
+      isOneItem ? supply : new Supply([{ at: supply.end, length: 1, items: given }], supply.end),
     );
-  if (repeats || given.length === 1) supply.finish('The layout');
+  if (repeats || isOneItem) supply.finish('The layout');
   return packer.bytes.slice(0, packer.size);
 }

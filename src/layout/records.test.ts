@@ -99,6 +99,8 @@ test('the quick text of a float is the exact one', () => {
 });
 
 const packed = (text, values, repeats) => toHex(pack(compile({ text }), values, repeats));
+const PAIR = 'struct p { u8 a, b; };';
+const NESTED = `${PAIR} struct s { struct p p; u8 v[2]; };`;
 const MESSAGE =
   'enum k : u8 { A, B }; struct a { char m[2] == "hi"; k kind; if (kind == B) { u8 n; u16 v[n]; } cstring s; u8 lo : 4, hi : 4; };';
 
@@ -110,6 +112,24 @@ test.each([
   [MESSAGE, 'hi, B, 2, [1, 2], "a b", 1, 2', '686901020100020061206200' + '21'],
   [MESSAGE, '{ .s = "", kind: A, "lo":15, hi = 0 }', '686900000F'],
   ['struct a { u8 v[until(_ == 0)]; union { u8 x; u16 y; }; char rest[]; };', '5 0 7 end', '05000700656E64'],
+  [PAIR, '{"a": 1, "b": 2}', '0102'],
+  [PAIR, "{'b':2,'a':1}", '0102'],
+  [PAIR, '{a:1,b:2}', '0102'],
+  [PAIR, 'b:2 a:1', '0102'],
+  [PAIR, 'a=1, b=2', '0102'],
+  [PAIR, '{ .b = 2, /* first */ .a = 1, // done\n};', '0102'],
+  ['struct s { u8 L, u, constructor, größe; };', '{L:1, "u":2, constructor: 3, größe:4}', '01020304'],
+  [NESTED, '{ .p.b = 2, .v[1] = 4, .p.a = 1, .v[0] = 3 }', '01020304'],
+  [NESTED, '{ p:{a:1, b:2}, .v = { [1] = 4, [0] = 3 } }', '01020304'],
+  ['>5B', '0x10u, 7UL, 0b11llu, 010u, 010', '100703080A'],
+  ['>Iq', "1'000'000, -1LL", '000F4240FFFFFFFFFFFFFFFF'],
+  ['>4f', '1.5f, -0.F, 1e1L, 0x1.8p-1f', '3FC0000080000000412000003F400000'],
+  ['>3e', '0x1f, 2u, inf', '4FC040007C00'],
+  ['6B', String.raw`'A' '\n' '\0' '\x80' '\'' '7'`, '410A00802737'],
+  ['>bHB', String.raw`'\377', L'€', "7"`, 'FF20AC07'],
+  ['>?BI', 'false, True, NULL', '000100000000'],
+  ['enum k : u8 { A }; struct s { k x, y; u8 z : 7; };', "'A', 'B', 'C'", '004243'],
+  ['struct s { char16_t t[1]; cstring u, v; };', '"b", host:80, "b\'"', '6200686F73743A383000622700'],
 ])('%j packs %j', (text, values, hex) => expect(packed(text, values)).toBe(hex));
 
 test.each([
@@ -118,11 +138,27 @@ test.each([
   ['<HH', '1', 1, '[1]: A value is missing'],
   ['<H', '1, 2', 3, '1 value is left over'],
   [MESSAGE, '{kind: A, s: x, lo: 0, hi: 0, n: 1}', 33, 'no field “n” here'],
+  ['BB', '1, 0x100u', 3, 'does not fit'],
+  ['BB', '1, 1uu', 3, '“1uu” is not a whole number'],
+  ['BB', '1, 09u', 3, '“09u” is not a whole number'],
+  ['BB', '1, 1.0f', 3, '“1.0f” is not a whole number'],
+  ['BB', "1, 'AB'", 3, 'not a whole number'],
+  ['BB', '1, "A"', 3, 'not a whole number'],
+  ['BB', "1, '€'", 3, 'does not fit'],
+  ['BB', "1, 'A", 3, 'never closed'],
+  ['Bf', '1, 1.5u', 3, 'not a number'],
+  [PAIR, '{a: 1, b: }', 10, 'A value is missing'],
+  [PAIR, '{a: 1, = 2}', 7, 'name is missing'],
+  [PAIR, '{a:1, b:2, c:3}', 13, 'no field “c” here'],
   ['<9999999H', '1', undefined, '1 MiB'],
 ])('%j refuses %j', (text, values, at, cause) => {
   expect(() => packed(text, values)).toThrow(
     expect.objectContaining({ at, message: expect.stringContaining(cause) }),
   );
+});
+
+test('names with no brackets around them make one record', () => {
+  expect(packed(PAIR, 'a = 1, b = 2', true)).toBe('0102');
 });
 
 test('exported JSON packs to the same bytes', () => {

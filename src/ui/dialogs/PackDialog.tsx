@@ -1,11 +1,12 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { formatOffset } from '../../document/address';
 import { literal } from '../../document/piece';
-import { putBytes } from '../../state/editing';
+import { edit } from '../../state/editing';
 import { guarded, notify } from '../../state/notices';
 import { addLayout } from '../../state/overlays';
 import { closeDialog } from '../../state/screen';
 import { writeClipboard } from '../../state/system-clipboard';
-import { overlayOf, type Tab } from '../../state/tab';
+import { caret, contentOf, cursorOf, overlayOf, type Tab } from '../../state/tab';
 import { addTab, tabById, unusedName } from '../../state/workspace';
 import { toHex } from '../../values/hex';
 import { plural } from '../../values/quantity';
@@ -17,6 +18,14 @@ import styles from './dialogs.module.css';
 import { FormDialog } from './FormDialog';
 
 const PREVIEW_BYTES = 2048;
+
+function insertAtCursor(tab: Tab, bytes: Uint8Array): void {
+  const start = cursorOf(tab);
+  edit(tab, 'Pack', [{ start, end: start, insert: literal(bytes) }], {
+    selection: caret(start + bytes.length),
+  });
+  notify(`Inserted ${plural(bytes.length, 'byte')} at ${formatOffset(contentOf(tab).base, start)}`);
+}
 
 export function PackDialog({ tab }: { tab?: Tab }): ReactNode {
   const overlay = tab && overlayOf(tab);
@@ -45,7 +54,7 @@ export function PackDialog({ tab }: { tab?: Tab }): ReactNode {
 
   function put(packed: Uint8Array): void {
     const now = tab && tabById(tab.id);
-    if (now) putBytes(now, 'Pack', literal(packed), true);
+    if (now) insertAtCursor(now, packed);
     else
       guarded(() => addLayout(addTab(unusedName('packed'), { tree: literal(packed), base: 0n }).id, source));
   }
