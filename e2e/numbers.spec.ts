@@ -88,6 +88,23 @@ test('a column of records is plotted, whatever their size', async ({ app }) => {
   await expect(app.field('Statistics')).toContainText('min 1 max 1');
 });
 
+test('a click on the plot keeps the array for the commands that follow', async ({ app, page }) => {
+  await app.link({ data: 'ff 01 0500 01 0700 01 0900 ff' });
+  await app.run('Go to address', '1');
+  await app.paste('struct __attribute__((packed)) r { u8 a; u16 b; };');
+  await app.button('Records').click();
+  await app.field('Plot').selectOption('b');
+  await expect(app.field('Statistics')).toContainText('min 5 max 9');
+  await page.getByRole('img', { name: /^Plot/ }).click();
+  await expect(app.cursor).toHaveText('0x00000005');
+  await app.run('Show picture');
+  await app.run('Show numbers');
+  await app.button('Guess type').click();
+  await expect(page.getByText('In 9 bytes from 0x00000001.')).toHaveCount(2);
+  await expect(app.field('Start')).toHaveValue('1');
+  await expect(app.field('Statistics')).toContainText('min 5 max 9');
+});
+
 test('the converter shows a comma both ways, says what is stored, and writes at the cursor', async ({
   app,
   page,

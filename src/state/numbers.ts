@@ -3,6 +3,7 @@ import type { Reading } from '../analysis/guess';
 import type { ArraySpec } from '../analysis/numbers/array';
 import type { Range, Tree } from '../document/piece';
 import { gapsOf, slice } from '../document/tree';
+import { attempt } from '../values/input-error';
 import { type BottomPanel, showPanel, useScreen } from './screen';
 import { isWholeTarget, type PinnedRange, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { updateTab } from './workspace';
@@ -45,13 +46,40 @@ export function pin(tab: Tab, of: PinnedRange, range: Range | undefined): void {
   updateTab(tab.id, { [of]: range, ...(hasMoved && tab.array && { array: { ...tab.array, skip: 0 } }) });
 }
 
-export function openArrayPanel(tab: Tab, bottom: BottomPanel): void {
-  pin(tab, 'arrayRange', pinned(tab));
+/** The most that a click on the picture selects. */
+const PIXEL_SIZE = 4;
+
+/** Whether the selection is what a click in the plot, the table or the picture leaves: a frame or less of the array. */
+async function pointsIntoArray(tab: Tab): Promise<boolean> {
+  const { array: spec = DEFAULT_ARRAY, arrayRange = { start: 0, end: sizeOf(tab) } } = tab;
+  const { bottom } = useScreen.getState();
+  const isInUse = tab.array || tab.arrayRange || bottom === 'numbers' || bottom === 'picture';
+  const { start, end } = rangeOf(tab.selection);
+  const first = arrayRange.start + spec.skip;
+  if (!isInUse || start === end || start < first || end > arrayRange.end) return false;
+  if (bottom === 'picture' && end - start <= PIXEL_SIZE) return true;
+  // The table of types is too large for the first screen.
+  const { NumberArray } = await import('../analysis/numbers/array');
+  const array = attempt(() => new NumberArray(spec, 0)).value;
+  if (!array) return false;
+  const { stride, payload, type } = array;
+  const intoFrame = (start - first) % stride;
+  const isValue = end - start === type.size && intoFrame < payload && intoFrame % type.size === 0;
+  return isValue || (end - start === payload && intoFrame === 0);
+}
+
+/** The bytes to read as an array. A selection that points at one of its values does not replace the array. */
+async function arrayTarget(tab: Tab): Promise<Range | undefined> {
+  return (await pointsIntoArray(tab)) ? tab.arrayRange : pinned(tab);
+}
+
+export async function openArrayPanel(tab: Tab, bottom: BottomPanel): Promise<void> {
+  pin(tab, 'arrayRange', await arrayTarget(tab));
   useScreen.setState({ bottom });
 }
 
-export function startGuessing(tab: Tab): void {
-  updateTab(tab.id, { guessRange: pinned(tab) });
+export async function startGuessing(tab: Tab): Promise<void> {
+  updateTab(tab.id, { guessRange: await arrayTarget(tab) });
   showPanel('guess');
 }
 
