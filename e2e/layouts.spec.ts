@@ -1,4 +1,5 @@
 import { counting, expect, hex, test } from './app';
+import { dumpStorage, expectKept, reload, startWith } from './storage';
 
 const HEADER =
   '#include <stdint.h>\r\nenum mode { OFF, ON };\r\nstruct other { uint8_t x; };\r\nstruct entry {\r\n  uint8_t low : 4, high : 4;\r\n  enum mode mode;\r\n  long size;\r\n};\r\n';
@@ -122,6 +123,86 @@ test('an array within a layout opens as a table', async ({ app }) => {
   await app.button('Table of points').click();
   await expect(app.value('y of record 1')).toHaveText('4');
   expect(String(await app.download('Download records as CSV'))).toBe('x,y\r\n1,2\r\n3,4\r\n');
+});
+
+const TWO_ARRAYS = 'struct p { u8 x, y; }; struct a { u8 n; struct p one[1]; struct p two[2]; };';
+
+test('a table names its array, and stays on it or says that it is gone', async ({ app, page }) => {
+  await app.link({ data: '01 0203 0405 0607', layout: TWO_ARRAYS });
+  await app.button('Table of two').click();
+  await expect(page.getByText('Table of two: 2 records. In 4 bytes from 0x00000003.')).toBeVisible();
+  await app.source.fill(TWO_ARRAYS.replace('u8 n;', 'auto k = 1;'));
+  await app.run('Show records');
+  await expect(page.getByText('Table of two: 2 records. In 4 bytes from 0x00000002.')).toBeVisible();
+  await expectKept(page);
+  await reload(page);
+  await expect(app.grid).toBeFocused();
+  await app.run('Set a field in every record');
+  await app.field('From record').fill('1');
+  await expect(app.dialog).toContainText('Changes records 1 to 1 of two, 2 bytes from 0x00000004.');
+  await app.keys('Escape');
+  await app.run('Show records');
+  await app.run('Edit layout');
+  await app.source.fill(TWO_ARRAYS.replace('two', 'other'));
+  await expect(app.alert).toContainText('The array “two” is no longer there.');
+  await app.button('Repeat the whole layout').click();
+  await expect(page.getByText('Table of a: 1 record.')).toBeVisible();
+});
+
+test('a table that was stored by its indexes opens on its array, and stays on it', async ({ app, page }) => {
+  await app.link({ data: '01 0203 0405 0607', layout: TWO_ARRAYS });
+  await app.button('Table of two').click();
+  await expectKept(page);
+  const stored = JSON.stringify(await dumpStorage(page));
+  expect(stored).toContain('"tableRoute":["two"]');
+  await startWith(app, JSON.parse(stored.replace('"tableRoute":["two"]', '"table":[2]')));
+  await expect(app.grid).toBeFocused();
+  await app.run('Show records');
+  await expect(page.getByText('Table of two: 2 records.')).toBeVisible();
+  await app.run('Edit layout');
+  await app.source.fill(TWO_ARRAYS.replace('u8 n;', 'auto k = 1; auto m = 2;'));
+  await expect(page.getByText('Table of two: 2 records. In 4 bytes from 0x00000002.')).toBeVisible();
+});
+
+test('the offer after a swap follows its own layout, and a second swap takes it away', async ({ app }) => {
+  const swap = async () => {
+    await app.button('Swap each field').click();
+    await app.dialog.getByRole('button', { name: 'Swap' }).click();
+  };
+  const offer = app.button('Read them as big-endian');
+  await app.link({ data: '0100 0200', layout: 'struct a { u16 x; };' });
+  await app.run('Show records');
+  await swap();
+  await expect(app.note).toContainText('2 records of a, 4 bytes from 0x00000000');
+  await swap();
+  await expect(app.value('x of record 1')).toHaveText('2');
+  await expect(offer).toHaveCount(0);
+
+  await swap();
+  await expect(offer).toBeVisible();
+  await app.source.fill('struct a { u16 x [[little]]; };');
+  await expect(app.note).toContainText('change their order in its source');
+  await app.source.fill('struct a { u16 y; };');
+  await app.run('Add another layout');
+  await app.source.fill('<H');
+  await offer.click();
+  await expect(app.value('[0] of record 1')).toHaveText('512');
+  await app.button('a 0x00000000').click();
+  await expect(app.value('y of record 1')).toHaveText('2');
+});
+
+test('a struct reads on past a short selection, and packing there deletes nothing', async ({ app, page }) => {
+  await app.link({ data: 'ff 01000000 0200 0300 ff' });
+  await app.run('Select range', '1', '2');
+  await app.paste('struct s { u32 a; u16 b, c; };');
+  await expect(app.value('c')).toHaveText('3');
+  await expect(page.getByText('Needs 8 bytes, but the selection has 2. The layout reads on')).toBeVisible();
+  expect(JSON.parse(await app.download('Download fields as JSON'))).toEqual({ a: 1, b: 2, c: 3 });
+  await app.run('Pack values');
+  await app.field('Values').fill(`{"a": 0x10u, "b": 'A', "c": 7}`);
+  await app.button('Insert at the cursor').click();
+  await expect(app.grid).toBeFocused();
+  await app.expectBytes('ff 10000000 4100 0700 01000000 0200 0300 ff');
 });
 
 test('code is generated, or the reason given', async ({ app }) => {

@@ -184,19 +184,23 @@ export class ArrayNode extends Placed implements Compound {
       ? this.recent
       : { index: mark * MARK_EVERY, offset: this.marks[mark] ?? 0 };
     for (; at < index; at++) {
-      const node = this.elements.get(at) ?? this.create(at, offset);
+      // It is kept, so that a measurement that pauses goes on from there.
+      const node = this.elements.get(at) ?? this.recreate(at, offset);
       offset = Math.max(offset, node.start - this.start + node.extent);
     }
     this.recent = { index, offset };
     return offset;
   }
 
-  /** `index` is below `reached`. */
+  /** `index` is below `reached`. The elements before it may have to be measured again, which can pause. */
   child(index: number): FieldNode {
     if (this.walking?.index === index) return this.walking;
-    const known = this.elements.get(index);
-    if (known) return known;
-    const [node, { repeat, element }] = [this.keep(this.create(index, this.offsetOf(index))), this.type];
+    return this.elements.get(index) ?? this.recreate(index, this.offsetOf(index));
+  }
+
+  private recreate(index: number, offset: number): FieldNode {
+    const node = this.keep(this.create(index, offset));
+    const { repeat, element } = this.type;
     // Its instances keep the position that they saw first, which was for the condition.
     if (repeat.by === 'condition' && element.kind === 'struct' && element.readsPosition)
       attempt(() => node.evaluate(repeat.until, true));

@@ -76,7 +76,8 @@ export function fitOf(root: StructNode, selected: number | undefined, nearMisses
   if (fault) return { tone: 'short', text: `${pathName(fault.node)}: ${fault.message}`, alternatives: [] };
   if (size === undefined) return { tone: 'loose', text: 'Finding where the layout ends…', alternatives: [] };
 
-  const room = selected ?? root.limit - root.start;
+  const available = root.limit - root.start;
+  const room = selected ?? available;
   const padding = alignmentIn(root.type);
   const padded = padding ? `, with ${padding} of padding` : '';
   const data = selected === undefined ? 'the data has' : 'the selection has';
@@ -90,16 +91,16 @@ export function fitOf(root: StructNode, selected: number | undefined, nearMisses
         .filter((other) => other.size === room)
         .slice(0, MAX_ALTERNATIVES)
     : [];
-  if (size > room) {
-    const cut = root.start + room;
-    const [first] = fieldsOn(root, { start: cut, end: cut + 1 });
+  const needs = `Needs ${plural(size, 'byte')}${padded}, but`;
+  if (size > available) {
+    const [first] = fieldsOn(root, { start: root.limit, end: root.limit + 1 });
     const culprit = first ? ` The field ${pathName(first)} is cut off.` : '';
-    return {
-      size,
-      tone: 'short',
-      text: `Needs ${plural(size, 'byte')}${padded}, but ${data} ${room}.${culprit}`,
-      alternatives,
-    };
+    const text = `${needs} ${room === available ? data : 'the data has'} ${available}.${culprit}`;
+    return { size, tone: 'short', text, alternatives };
+  }
+  if (size > room) {
+    const text = `${needs} ${data} ${room}. The layout reads on past the selection.`;
+    return { size, tone: 'loose', text, alternatives };
   }
   const whole =
     size > 0 && room % size === 0 && fixedSize(root.type) !== undefined

@@ -6,7 +6,7 @@ import { fixedSize } from './fixed-size';
 import type { Expression } from './model';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldNode } from './placed';
-import { fieldsOf, tolerate } from './survey';
+import { elementAt, fieldsOf, tolerate } from './survey';
 
 export interface Mark extends Range {
   /** Any whole number: the grid cycles through its palette. Padding has none. */
@@ -90,7 +90,7 @@ export function* fieldsOn(
       const count = tolerate(() => node.reached).value ?? 0;
       const all = points && count <= most;
       for (let i = all ? 0 : node.indexNear(start); i < count && visits <= MAX_VISITS; i++) {
-        const child = tolerate(() => node.child(i)).value;
+        const child = elementAt(node, i);
         if (!child || (!all && child.start >= end)) break;
         yield* visit(child, tables + Number(all));
       }

@@ -8,6 +8,7 @@ import { fieldsOn, marksOn } from './marks';
 import { constant } from './model';
 import { overlay, pathName } from './nodes';
 import { Paused } from './placed';
+import { follow } from './route';
 import { RowList } from './rows';
 import { encodeLeaf } from './write-back';
 
@@ -94,7 +95,7 @@ test('rows, marks and positions agree with a plain walk, whatever is open', () =
       const first = pick % expected.length;
       expect(list.count).toBe(expected.length);
       expect(list.rows(first, 9).map(({ path }) => path.join('.'))).toEqual(expected.slice(first, first + 9));
-      expect(list.rowOf(expected[first].split('.').map(Number))).toBe(first);
+      expect(list.rowOf(follow(root, expected[first].split('.').map(Number)))).toBe(first);
       const start = pick % (bytes.length + 1);
       expect([...fieldsOn(root, { start, end: start + 3 })].map(pathName)).toEqual(
         owners.slice(start, start + 3),

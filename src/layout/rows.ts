@@ -8,8 +8,9 @@ import { integerText, leafText, meaningOf, valueText } from './leaves';
 import { colourOf } from './marks';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldError, FieldNode } from './placed';
+import { type Route, routeOf } from './route';
 import { asCString } from './strings';
-import { elementCount, fieldsOf, nodeAt, type Path, pathOf, tolerate } from './survey';
+import { elementAt, elementCount, fieldsOf, type Path, pathOf, tolerate } from './survey';
 import { obstacleTo } from './write-back';
 
 /** The groups that the user opened or closed, by `path.join('.')`. */
@@ -29,8 +30,8 @@ export interface FieldRow {
   fault?: string;
   /** The value is not the one expected. */
   mismatch?: string;
-  /** An array that can be shown as a table. */
-  isTable?: boolean;
+  /** The way to it, where it is an array that can be shown as a table. */
+  table?: Route;
   colour?: number;
   help?: string;
   /** Why a value cannot be edited. */
@@ -50,7 +51,8 @@ const MAX_CHOICES = 200;
 
 const shownFields = (node: StructNode): FieldNode[] => fieldsOf(node).filter(({ field }) => !field.isHidden);
 
-function preview(node: FieldNode): string {
+function preview(node: FieldNode | undefined): string {
+  if (!node) return '?';
   if (node instanceof LeafNode) return tolerate(() => leafText(node).text).value ?? '?';
   return node instanceof ArrayNode ? '[…]' : '{…}';
 }
@@ -70,7 +72,7 @@ function groupText(node: StructNode | ArrayNode): string {
   }
   const count = elementCount(node);
   if (/struct|array|switch/.test(node.type.element.kind)) return plural(count, 'element');
-  const items = Array.from({ length: Math.min(count, PREVIEW_ITEMS) }, (_, i) => preview(node.child(i)));
+  const items = Array.from({ length: Math.min(count, PREVIEW_ITEMS) }, (_, i) => preview(elementAt(node, i)));
   return `[${items.join(', ')}${count > PREVIEW_ITEMS ? ', …' : ''}]`;
 }
 
@@ -111,13 +113,14 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
   };
   if (!(node instanceof LeafNode)) {
     const fault = groupFault(node);
+    const isTable = node instanceof ArrayNode && node.type.element.kind === 'struct' && !node.stream.packedIn;
     return {
       ...row,
       kind: isOpen ? 'open' : 'closed',
       text: fault ? '' : groupText(node),
       fault: fault?.message,
       mismatch: tolerate(() => mismatchOf(node)).value,
-      isTable: node instanceof ArrayNode && node.type.element.kind === 'struct' && !node.stream.packedIn,
+      table: isTable ? routeOf(node) : undefined,
     };
   }
   const { value, fault } = tolerate(() => ({
@@ -189,9 +192,15 @@ export class RowList {
     } else if (node instanceof ArrayNode) {
       const count = Math.min(elementCount(node), stop);
       rows += count;
-      for (const index of this.openElements(node, count)) rows += this.height(node.child(index)) - 1;
+      for (const index of this.openElements(node, count)) rows += this.rowsWithin(node, index);
     }
     return rows;
+  }
+
+  /** The rows that an open element has besides its own. */
+  private rowsWithin(array: ArrayNode, index: number): number {
+    const element = elementAt(array, index);
+    return element ? this.height(element) - 1 : 0;
   }
 
   get count(): number {
@@ -199,11 +208,9 @@ export class RowList {
   }
 
   /** The number of a field's row, when the groups around it are open. */
-  rowOf(path: Path): number | undefined {
-    let node = nodeAt(this.root, path);
-    if (!node) return undefined;
+  rowOf(field: FieldNode): number {
     let row = 0;
-    for (; node.parent; node = node.parent) row += this.height(node.parent, node.index);
+    for (let node = field; node.parent; node = node.parent) row += this.height(node.parent, node.index);
     return row;
   }
 
@@ -224,12 +231,15 @@ export class RowList {
       let [first, within] = [left, 0];
       for (const index of this.openElements(node, count)) {
         if (index >= first) break;
-        const extra = this.height(node.child(index)) - 1;
+        const extra = this.rowsWithin(node, index);
         if (first - index <= extra) [first, within] = [index, first - index];
         else first -= extra;
       }
-      for (let index = first; index < count; index++)
-        yield* this.from(node.child(index), indent + own, index === first ? within : 0);
+      for (let index = first; index < count; index++) {
+        const element = elementAt(node, index);
+        if (!element) return;
+        yield* this.from(element, indent + own, index === first ? within : 0);
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 // Looking at nodes for display: a fault or an unfinished walk limits what is seen, and stops nothing.
-import { ArrayNode } from './array-node';
-import { StructNode } from './nodes';
+import type { ArrayNode } from './array-node';
+import type { StructNode } from './nodes';
 import { FieldError, type FieldNode, Paused } from './placed';
 
 /** The result of `work`, or the fault that it met. Neither, when it paused. */
@@ -33,21 +33,15 @@ export function elementCount(node: ArrayNode): number {
   return tolerate(() => node.reached).value ?? 0;
 }
 
+/** One of the elements that are counted. It is missing while there is no time to find it again. */
+export const elementAt = (node: ArrayNode, index: number): FieldNode | undefined =>
+  tolerate(() => node.child(index)).value;
+
 /** Child indexes from the root down. */
 export type Path = readonly number[];
 
 export const pathOf = (node: FieldNode): number[] =>
   node.parent ? [...pathOf(node.parent), node.index] : [];
-
-export function nodeAt(root: StructNode, path: Path): FieldNode | undefined {
-  let node: FieldNode | undefined = root;
-  for (const index of path) {
-    const parent: FieldNode | undefined = node;
-    if (parent instanceof StructNode) node = tolerate(() => parent.child(index)).value;
-    else node = parent instanceof ArrayNode && index < elementCount(parent) ? parent.child(index) : undefined;
-  }
-  return node;
-}
 
 const PROGRESS_MS = 100;
 

@@ -1,4 +1,5 @@
 // The layouts that lie on a document.
+import type { Route } from '../layout/route';
 import { isKaitai, type LayoutSource } from '../layout/source';
 import type { Path } from '../layout/survey';
 import type { Fault } from '../values/input-error';
@@ -112,15 +113,20 @@ export function moveOverlayToCursor(tab: Tab): void {
   updateOverlay(tab.id, tab.overlayId, () => placeFor(tab));
 }
 
-/** Shows an array of the layout as a table, or with no `path` the layout itself, repeated. */
-export function showRecords(tab: Tab, path?: Path): void {
+/** Shows an array of the layout as a table: the one given, or the one shown last, or else the layout repeated. */
+export function showRecords(tab: Tab, table: Route | undefined = overlayOf(tab)?.table): void {
   updateOverlay(tab.id, tab.overlayId, ({ length, about }) => {
     // A selection of one record says where the records start, not where they end.
     const isOne = length !== undefined && length <= (about?.size ?? 0);
-    return path ? { table: path } : { table: undefined, repeats: true, length: isOne ? undefined : length };
+    return table?.length
+      ? { table }
+      : { table: undefined, repeats: true, length: isOne ? undefined : length };
   });
   useScreen.setState({ bottom: 'records' });
 }
+
+/** Shows the layout itself, repeated, in place of any array in it. */
+export const repeatLayout = (tab: Tab): void => showRecords(tab, []);
 
 export async function writeField(
   tab: Tab,

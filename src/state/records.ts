@@ -1,20 +1,22 @@
 // The record table's commands.
+import { formatOffset } from '../document/address';
 import { fileSource, type Range, type Tree, transformed, wholeFile } from '../document/piece';
 import { slice } from '../document/tree';
 import type { RecordChange } from '../layout/record-changes';
-import { plural } from '../values/quantity';
+import { formatSize, plural } from '../values/quantity';
 import { ask, withWorker } from '../worker/client';
-import type { RecordsPage, Table } from '../worker/record-queries';
+import type { Covered, RecordsPage, Table } from '../worker/record-queries';
 import { newTempPath, removeTemp } from '../worker/temp-files';
 import { downloadOutput, withExtension } from './downloading';
 import { edit } from './editing';
 import { guarded, notify } from './notices';
 import { showNumbers } from './numbers';
-import { placementOf, setLayout } from './overlays';
-import { type Overlay, overlayOf, type Tab, treeOf } from './tab';
+import { placementOf, updateOverlay } from './overlays';
+import { followSwap } from './swap-note';
+import { contentOf, type Overlay, overlayOf, type Tab, treeOf } from './tab';
 import { runTask } from './tasks';
 import { intoNewTab } from './transforming';
-import { tabById, untilClosed, updateTab } from './workspace';
+import { tabById, untilClosed } from './workspace';
 
 /** An array that was picked in the tree; otherwise the layout itself, repeated. */
 export function tableOf(overlay: Overlay | undefined): Table | undefined {
@@ -25,31 +27,33 @@ export function tableOf(overlay: Overlay | undefined): Table | undefined {
     : { placement: { ...placement, repeats: true }, path: [0] };
 }
 
-function apply(
-  tab: Tab,
-  change: RecordChange,
-  { start, end, count }: Range & { count: number },
-  insert: Tree,
-): void {
+export const isIndexing = (page: RecordsPage): boolean => page.indexing !== undefined;
+
+/** Tables that were stored by their indexes get their names, so that they stay on their arrays from now on. */
+export async function nameStoredTables(tab: Tab): Promise<void> {
+  for (const overlay of tab.overlays) {
+    const table = overlay.table?.every(Number.isInteger) && tableOf(overlay);
+    // The panel says so if the array is gone or its file cannot be read.
+    const route = table && (await ask('tableRoute', treeOf(tab), table).catch(() => undefined));
+    if (route) updateOverlay(tab.id, overlay.id, (now) => (now.table === table.path ? { table: route } : {}));
+  }
+}
+
+/** "24 bytes from 0x00000010". */
+export const describeRange = (tab: Tab, { start, end }: Range): string =>
+  `${formatSize(end - start)} from ${formatOffset(contentOf(tab).base, start)}`;
+
+/** `tab` is as it was when the change was asked for. */
+function apply(tab: Tab, table: Table, change: RecordChange, covered: Covered, insert: Tree): void {
   const now = tabById(tab.id);
   if (!now || treeOf(now) !== treeOf(tab))
     throw new Error('The document changed meanwhile, so the records were left as they are.');
-  edit(now, change.kind === 'swap' ? 'Swap each field' : 'Set a field', [{ start, end, insert }]);
-  notify(
-    `${change.kind === 'swap' ? 'Swapped the fields of' : 'Set the field in'} ${plural(count, 'record')}`,
-  );
-  const { source, about } = overlayOf(now) ?? {};
-  if (change.kind !== 'swap' || !source || !about) return;
-  const order = about.order === 'big' ? 'little' : 'big';
-  const offers = [
-    { label: `Read them as ${order}-endian`, run: () => setLayout(tab.id, { ...source, order }) },
-  ];
-  updateTab(tab.id, {
-    note: {
-      text: 'The records are in the other byte order now, and the layout reads them as before.',
-      offers,
-    },
-  });
+  const { start, end, count, name } = covered;
+  const isSwap = change.kind === 'swap';
+  edit(now, isSwap ? 'Swap each field' : 'Set a field', [{ start, end, insert }]);
+  const records = `${plural(count, 'record')} of ${name}, ${describeRange(now, covered)}`;
+  notify(`${isSwap ? 'Swapped the fields of' : 'Set the field in'} ${records}`);
+  if (isSwap) followSwap(tab, table.placement, covered, records);
 }
 
 /** A value that does not fit is thrown. Records that differ from each other go on changing in the background. */
@@ -57,7 +61,8 @@ export async function changeRecords(tab: Tab, table: Table, change: RecordChange
   const tree = treeOf(tab);
   const { value: plan, fault } = await ask('planChange', tree, table, change);
   if (fault) throw new Error(fault.message);
-  if (plan) return apply(tab, change, plan, transformed(slice(tree, plan.start, plan.end), plan.transform));
+  if (plan)
+    return apply(tab, table, change, plan, transformed(slice(tree, plan.start, plan.end), plan.transform));
   const [label, temp] = ['Changing records', newTempPath()];
   guarded(async () => {
     try {
@@ -66,7 +71,7 @@ export async function changeRecords(tab: Tab, table: Table, change: RecordChange
           call('rewriteRecords', tree, table, change, temp, step(label)),
         ),
       );
-      apply(tab, change, done, wholeFile(fileSource(done.blob, 'the changed records')));
+      apply(tab, table, change, done, wholeFile(fileSource(done.blob, 'the changed records')));
     } catch (error) {
       void removeTemp(temp);
       throw error;

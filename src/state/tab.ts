@@ -5,8 +5,8 @@ import type { Content, History, Recipe, Selection, Step } from '../document/hist
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
+import type { Route } from '../layout/route';
 import type { LayoutSource } from '../layout/source';
-import type { Path } from '../layout/survey';
 import type { Fault } from '../values/input-error';
 import type { AboutLayout } from '../worker/layout-queries';
 import type { Action } from './notices';
@@ -56,7 +56,7 @@ export interface Overlay {
   /** It is one record of as many as there is room for. */
   repeats?: boolean;
   /** The array in it that the record table shows. */
-  table?: Path;
+  table?: Route;
   /** Its source is out of sight, which leaves the room to its fields. */
   isFolded?: boolean;
 }

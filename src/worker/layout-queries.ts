@@ -8,16 +8,19 @@ import { seek } from '../layout/inspection';
 import { fieldsOn, type Mark, marksOn } from '../layout/marks';
 import type { Layout } from '../layout/model';
 import { type Extent, LeafNode, overlay, pathName, type StructNode } from '../layout/nodes';
-import { FieldError } from '../layout/placed';
+import { overruns } from '../layout/overrun';
+import { FieldError, Paused } from '../layout/placed';
+import { follow } from '../layout/route';
 import { describeField, type FieldRow, numbersIn, type Opened, RowList } from '../layout/rows';
 import type { LayoutSource } from '../layout/source';
-import { nodeAt, type Path, pathOf } from '../layout/survey';
+import { type Path, pathOf, tolerate } from '../layout/survey';
 import { encodeLeaf } from '../layout/write-back';
 import { attempt, InputError, type Outcome } from '../values/input-error';
+import { breathe } from './breathe';
 import { Lru } from './lru';
 import { readerOf } from './random-access';
 
-/** A layout, and where in a document it lies. */
+/** A layout, and where in a document it lies. A layout that needs more than `length` reads on past it. */
 export interface Placement extends Extent {
   source: LayoutSource;
   start: number;
@@ -27,9 +30,17 @@ export interface Placement extends Extent {
 const SLICE_MS = 20;
 const ROWS_MS = 10;
 
+/** A layout on a document, with all that has been found out about it. */
+interface Evaluated {
+  tree: Tree;
+  root: StructNode;
+  /** The same with no bound, until it is known whether `root` fits in the selection that it lies on. */
+  unbounded?: StructNode;
+}
+
 const layouts = new Lru<string, Layout>(16);
 const nearMisses = new Lru<string, Alternative[]>(4);
-const roots = new Lru<string, { tree: Tree; root: StructNode }>(16);
+const evaluations = new Lru<string, Evaluated>(16);
 
 export function layoutOf(source: LayoutSource): Layout {
   const key = JSON.stringify(source);
@@ -38,16 +49,61 @@ export function layoutOf(source: LayoutSource): Layout {
   return layout;
 }
 
-/** Walks in it pause after `time`, and go on from there when it is next asked for. */
-export function rootOf(tree: Tree, { source, ...extent }: Placement, time = SLICE_MS): StructNode {
-  const key = JSON.stringify([extent.start, extent.length, Boolean(extent.repeats), source]);
-  const known = roots.get(key);
-  const root =
-    known && known.tree === tree ? known.root : overlay(layoutOf(source), windowed(readerOf(tree)), extent);
-  roots.set(key, { tree, root });
-  root.evaluation.deadline = performance.now() + time;
+function evaluatedOf(tree: Tree, { source, start, length, repeats }: Placement): Evaluated {
+  const key = JSON.stringify([start, length, Boolean(repeats), source]);
+  const known = evaluations.get(key);
+  if (known && known.tree === tree) return known;
+  const layout = layoutOf(source);
+  const reader = windowed(readerOf(tree));
+  const root = overlay(layout, reader, { start, length, repeats });
+  const unbounded = root.limit < reader.length ? overlay(layout, reader, { start, repeats }) : undefined;
+  const evaluated = { tree, root, unbounded };
+  evaluations.set(key, evaluated);
+  return evaluated;
+}
+
+/** Gives the root `time` to walk in, and first settles whether the selection bounds it. That can pause too. */
+function resume(evaluated: Evaluated, time: number): StructNode {
+  const { root, unbounded } = evaluated;
+  const deadline = performance.now() + time;
+  root.evaluation.deadline = deadline;
   root.evaluation.pausedAt = undefined;
-  return root;
+  if (!unbounded) return root;
+  evaluated.root = overruns(root) ? unbounded : root;
+  evaluated.root.evaluation.deadline = deadline;
+  evaluated.unbounded = undefined;
+  return evaluated.root;
+}
+
+/**
+ * For an answer that may be partial. Walks in the root pause after `time`, which sets `pausedAt`, and go on from there
+ * when it is next asked for.
+ */
+export function rootOf(tree: Tree, placement: Placement, time = SLICE_MS): StructNode {
+  const evaluated = evaluatedOf(tree, placement);
+  return tolerate(() => resume(evaluated, time)).value ?? evaluated.root;
+}
+
+/** For an answer that must be whole. Whenever `work` pauses, the worker serves others and then runs it again. */
+export async function withRoot<T>(
+  tree: Tree,
+  placement: Placement,
+  work: (root: StructNode) => T,
+): Promise<T> {
+  const evaluated = evaluatedOf(tree, placement);
+  for (;;) {
+    try {
+      return work(resume(evaluated, SLICE_MS));
+    } catch (error) {
+      if (!(error instanceof Paused)) throw error;
+    }
+    await breathe();
+  }
+}
+
+/** The rows on screen get time of their own, however long the walks before them took. */
+export function allowTimeForRows({ evaluation }: StructNode): void {
+  evaluation.deadline = performance.now() + ROWS_MS;
 }
 
 function nearMissesOf(source: LayoutSource): Alternative[] {
@@ -89,8 +145,7 @@ export function fieldRows(
 ): FieldsPage {
   const root = rootOf(tree, placement);
   const fit = fitOf(root, placement.length, () => (placement.repeats ? [] : nearMissesOf(placement.source)));
-  // The rows get time of their own, however long the fit took.
-  root.evaluation.deadline = performance.now() + ROWS_MS;
+  allowTimeForRows(root);
   const list = new RowList(root, opened);
   const rows = list.rows(first, wanted);
   return { count: list.count, first, rows, fit, reached: root.evaluation.pausedAt };
@@ -120,12 +175,14 @@ export function fieldAt(
 ): { path: Path; opened: Opened; row: number } | undefined {
   const root = rootOf(tree, placement);
   const [node] =
-    typeof where === 'number' ? fieldsOn(root, { start: where, end: where + 1 }) : [nodeAt(root, where)];
+    typeof where === 'number'
+      ? fieldsOn(root, { start: where, end: where + 1 })
+      : [tolerate(() => follow(root, where)).value];
   if (!node) return undefined;
   const path = pathOf(node);
   const around = path.slice(1).map((_, i) => [path.slice(0, i + 1).join('.'), true]);
   const revealing = { ...opened, ...Object.fromEntries(around) };
-  return { path, opened: revealing, row: new RowList(root, revealing).rowOf(path) ?? 0 };
+  return { path, opened: revealing, row: new RowList(root, revealing).rowOf(node) };
 }
 
 export function encodeField(
@@ -133,12 +190,14 @@ export function encodeField(
   placement: Placement,
   path: Path,
   text: string,
-): Outcome<{ start: number; size: number; bytes: Uint8Array }> {
-  return attempt(() => {
-    const node = nodeAt(rootOf(tree, placement), path);
-    if (!(node instanceof LeafNode)) throw new InputError('This field is no longer there.');
-    return { start: node.start, size: node.size, bytes: encodeLeaf(node, text) };
-  });
+): Promise<Outcome<{ start: number; size: number; bytes: Uint8Array }>> {
+  return withRoot(tree, placement, (root) =>
+    attempt(() => {
+      const node = follow(root, path);
+      if (!(node instanceof LeafNode)) throw new InputError('This field is no longer there.');
+      return { start: node.start, size: node.size, bytes: encodeLeaf(node, text) };
+    }),
+  );
 }
 
 export function firstNumbers(tree: Tree, placement: Placement): FieldRow | undefined {

@@ -9,7 +9,8 @@ import type { TextOptions } from '../formats/written/options';
 import { textWriter } from '../formats/written/text';
 import { Feeder } from '../formats/written/writer';
 import { toJson } from '../layout/json';
-import { type Path, withProgress } from '../layout/survey';
+import type { Route } from '../layout/route';
+import { withProgress } from '../layout/survey';
 import { type Decoding, decodedChunks } from './decoding';
 import { type Placement, rootOf, withFieldName } from './layout-queries';
 import { numberChunks } from './number-queries';
@@ -22,7 +23,7 @@ import { isReadable, unreadableMessage } from './unreadable';
 export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
   | { kind: 'bytes'; copy?: boolean } /** With a `path`, the values of that field alone. */
-  | { kind: 'fields'; placement: Placement; path?: Path }
+  | { kind: 'fields'; placement: Placement; path?: Route }
   | { kind: 'numbers'; spec: ArraySpec; format: ListFormat | 'npy' }
   | ({ kind: 'csv' } & Table)
   | { kind: 'text'; base: bigint; options: TextOptions }

@@ -7,15 +7,26 @@ import { gapsOf } from '../document/tree';
 import { ArrayNode } from '../layout/array-node';
 import { type Column, cellOf, columnsOf, plainStride } from '../layout/columns';
 import { toCsv } from '../layout/csv';
-
-import type { StructNode } from '../layout/nodes';
+import type { Layout } from '../layout/model';
+import { pathName, recordsOf, type StructNode } from '../layout/nodes';
+import type { FieldNode } from '../layout/placed';
 import { extentOf, type RecordChange, rewritten, transformFor } from '../layout/record-changes';
+import { follow, type Route, routeOf } from '../layout/route';
 import { describeField, type FieldRow } from '../layout/rows';
-import { nodeAt, type Path, tolerate, withProgress } from '../layout/survey';
+import type { LayoutSource } from '../layout/source';
+import { elementAt, type Path, pathOf, tolerate, withProgress } from '../layout/survey';
+import { readsSwapped } from '../layout/swapped-order';
 import { Tagged, untagged, type Value } from '../layout/value';
-import { attempt, InputError, type Outcome } from '../values/input-error';
+import { attempt, InputError, type Outcome, quote } from '../values/input-error';
 import { plural } from '../values/quantity';
-import { type Placement, rootOf, withFieldName } from './layout-queries';
+import {
+  allowTimeForRows,
+  layoutOf,
+  type Placement,
+  rootOf,
+  withFieldName,
+  withRoot,
+} from './layout-queries';
 import { type Progress, throttled } from './progress';
 import { spool } from './spool';
 import type { TempPath } from './temp-files';
@@ -23,19 +34,31 @@ import type { TempPath } from './temp-files';
 /** The array that is shown as a table: one within the layout, or the layout's own repeats. */
 export interface Table {
   placement: Placement;
-  path: Path;
+  path: Route;
 }
 
-export function recordsIn(root: StructNode, path: Path): ArrayNode {
-  const node = nodeAt(root, path);
+export function recordsIn(root: StructNode, route: Route): ArrayNode {
+  const node = follow(root, route);
   if (node instanceof ArrayNode) return node;
-  throw new InputError('This array is no longer there.');
+  const name = route.at(-1);
+  throw new InputError(`The array${typeof name === 'string' ? ` ${quote(name)}` : ''} is no longer there.`);
 }
+
+/** The same table by its names, for one that is known by indexes. */
+export function tableRoute(tree: Tree, { placement, path }: Table): Promise<Route> {
+  return withRoot(tree, placement, (root) => routeOf(recordsIn(root, path)));
+}
+
+/** The layout's own repeats go by the name of its struct. */
+const nameOf = (records: ArrayNode): string =>
+  pathName(records) || (records.evaluation.rootType.name ?? 'the layout');
 
 export interface RecordsPage {
+  /** Absent until the array is reached. */
+  name?: string;
   count: number;
   columns: { name: string; label: string; isValue: boolean; isNumber: boolean; array?: Partial<ArraySpec> }[];
-  /** The bytes of the whole records. */
+  /** The bytes of the whole records that have been found. */
   range: Range;
   /** The rows and columns that `rows` holds. */
   window: { rows: Range; columns: Range };
@@ -72,52 +95,74 @@ function describeColumn(
   };
 }
 
+function rangeOfRecord(record: FieldNode): Range {
+  return { start: record.start, end: record.start + (tolerate(() => record.size).value ?? 0) };
+}
+
+/** Set once any walk has paused, since a part of the answer is then missing. */
+function progressIn({ evaluation: { pausedAt }, start, limit }: FieldNode): number | undefined {
+  return pausedAt === undefined ? undefined : Math.max(0, pausedAt - start) / Math.max(1, limit - start);
+}
+
+function rowsOf(records: ArrayNode, count: number, window: RecordsPage['window']): RecordsPage['rows'] {
+  const columns = columnsOf(records.type.element).slice(window.columns.start, window.columns.end);
+  const rows: RecordsPage['rows'] = [];
+  for (let index = window.rows.start; index < Math.min(count, window.rows.end); index++) {
+    const record = elementAt(records, index);
+    if (!record) break;
+    const cells = columns.map((column) => {
+      const node = tolerate(() => cellOf(record, column)).value;
+      return node && describeField(node);
+    });
+    rows.push({ ...rangeOfRecord(record), cells });
+  }
+  return rows;
+}
+
 export function recordRows(
   tree: Tree,
   { placement, path }: Table,
   window: RecordsPage['window'],
 ): RecordsPage {
-  const records = recordsIn(rootOf(tree, placement), path);
-  const { fault } = tolerate(() => records.walk());
-  const { pausedAt } = records.evaluation;
-  const count =
-    pausedAt === undefined
-      ? (tolerate(() => records.wholeCount).value ?? 0)
-      : Math.max(0, records.reached - 1);
-  const columns = columnsOf(records.type.element);
-  const rows: RecordsPage['rows'] = [];
-  for (let index = window.rows.start; index < Math.min(count, window.rows.end); index++) {
-    const record = records.child(index);
-    const cells = columns.slice(window.columns.start, window.columns.end).map((column) => {
-      const node = tolerate(() => cellOf(record, column)).value;
-      return node && describeField(node);
-    });
-    rows.push({ start: record.start, end: record.start + (tolerate(() => record.size).value ?? 0), cells });
+  const root = rootOf(tree, placement);
+  const isReached = tolerate(() => follow(root, path)).value !== undefined;
+  // An array counts as gone only once no walk is waiting, since it may lie past a selection that turns out too short.
+  if (!isReached && progressIn(root) !== undefined) {
+    const range = { start: root.start, end: root.start };
+    return { count: 0, columns: [], range, window, rows: [], indexing: progressIn(root) };
   }
-  const last = count ? records.child(count - 1) : undefined;
-  const left = records.limit - (last ? last.start + (tolerate(() => last.size).value ?? 0) : records.start);
+  const records = recordsIn(root, path);
+  const { fault } = tolerate(() => records.walk());
+  const isWalked = progressIn(records) === undefined;
+  allowTimeForRows(root);
+  const count = tolerate(() => (isWalked ? records.wholeCount : Math.max(0, records.reached - 1))).value ?? 0;
+  const rows = rowsOf(records, count, window);
+  const last = count ? elementAt(records, count - 1) : undefined;
+  const end = last ? rangeOfRecord(last).end : records.start;
+  const indexing = progressIn(records);
   const leftOver =
-    pausedAt === undefined && records.type.repeat.by === 'end' && left > 0
-      ? `${plural(left, 'byte')} left over`
+    indexing === undefined && records.type.repeat.by === 'end' && end < records.limit
+      ? `${plural(records.limit - end, 'byte')} left over`
       : undefined;
   return {
+    name: nameOf(records),
     count,
-    columns: columns.map((column) =>
+    columns: columnsOf(records.type.element).map((column) =>
       describeColumn(column, records.stream.store ? undefined : plainStride(records)),
     ),
-    range: { start: records.start, end: records.limit - left },
+    range: { start: records.start, end },
     window,
     rows,
-    indexing:
-      pausedAt === undefined ? undefined : (pausedAt - records.start) / (records.limit - records.start),
+    indexing,
     remark: fault ? (withFieldName(fault) as Error).message : leftOver,
   };
 }
 
 /** The record that holds a byte, among those found so far. */
 export function recordAt(tree: Tree, { placement, path }: Table, offset: number): number | undefined {
-  const records = recordsIn(rootOf(tree, placement), path);
+  const root = rootOf(tree, placement);
   return tolerate(() => {
+    const records = recordsIn(root, path);
     for (let index = records.indexNear(offset); offset >= records.start && index < records.reached; index++) {
       const { start, size } = records.child(index);
       if (offset < start + size) return index;
@@ -126,13 +171,20 @@ export function recordAt(tree: Tree, { placement, path }: Table, offset: number)
   }).value;
 }
 
-export type PlannedChange = ReturnType<typeof extentOf> & { transform: Transform };
+/** The records that a change covers. */
+export interface Covered extends Range {
+  name: string;
+  count: number;
+  /** The array's path, where they are all of its records. */
+  wholeArray?: Path;
+}
 
-function checkedExtent(tree: Tree, records: ArrayNode, change: RecordChange): ReturnType<typeof extentOf> {
+function coveredBy(tree: Tree, records: ArrayNode, change: RecordChange): Covered {
   const extent = extentOf(records, change);
   if (gapsOf(tree, extent.start, extent.end).length)
     throw new InputError('There is a gap among these records. Fill it, or change those on one side.');
-  return extent;
+  const wholeArray = extent.count === records.wholeCount ? pathOf(records) : undefined;
+  return { ...extent, name: nameOf(records), wholeArray };
 }
 
 /** No plan where the records have to be rewritten one by one. */
@@ -140,12 +192,34 @@ export function planChange(
   tree: Tree,
   { placement, path }: Table,
   change: RecordChange,
-): Outcome<PlannedChange | undefined> {
-  return attempt(() => {
-    const records = recordsIn(rootOf(tree, placement, Number.POSITIVE_INFINITY), path);
-    const transform = transformFor(records, change);
-    return transform && { ...checkedExtent(tree, records, change), transform };
-  });
+): Promise<Outcome<(Covered & { transform: Transform }) | undefined>> {
+  return withRoot(tree, placement, (root) =>
+    attempt(() => {
+      const records = recordsIn(root, path);
+      // Going through a record's fields would start over after each pause.
+      root.evaluation.deadline = Number.POSITIVE_INFINITY;
+      const transform = transformFor(records, change);
+      return transform && { ...coveredBy(tree, records, change), transform };
+    }),
+  );
+}
+
+/**
+ * The choice of order with which `source` gives the values that `swapped` gave before the array at `path` was
+ * swapped, if there is one. The present choice comes first, and then having none.
+ */
+export function orderAfterSwap(
+  swapped: Placement,
+  path: Path,
+  source: LayoutSource,
+): { choice: LayoutSource['order']; order: Layout['order'] } | undefined {
+  const typeOf = ({ root }: Layout) => (swapped.repeats ? recordsOf(root) : root);
+  for (const choice of new Set([source.order, undefined, 'little', 'big'] as const)) {
+    const layout = attempt(() => layoutOf({ ...source, order: choice })).value;
+    if (layout && readsSwapped(typeOf(layoutOf(swapped.source)), path, typeOf(layout)))
+      return { choice, order: choice ?? layout.order };
+  }
+  return undefined;
 }
 
 export async function rewriteRecords(
@@ -160,7 +234,7 @@ export async function rewriteRecords(
     const records = recordsIn(rootOf(tree, placement, Number.POSITIVE_INFINITY), path);
     const extent = withProgress(
       records,
-      () => checkedExtent(tree, records, change),
+      () => coveredBy(tree, records, change),
       (fraction) => report(fraction / 4),
     );
     const blob = await spool(

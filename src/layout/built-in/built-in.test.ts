@@ -12,6 +12,7 @@ import { inspect } from '../inspection';
 import { toJson } from '../json';
 import { compileKaitai } from '../kaitai/compile';
 import { overlay, pathName } from '../nodes';
+import { overruns } from '../overrun';
 import { numbersIn } from '../rows';
 import { Tagged } from '../value';
 import { KNOWN_FORMATS, MAGIC_BYTES, recognise } from './recognise';
@@ -355,6 +356,14 @@ describe('the sources', () => {
 });
 
 describe.each(BUILT)('%s: %s', (id, _, bytes, values) => {
+  test('overruns a selection of two bytes, and not one of the whole file', () => {
+    const reader = bytesReader(new Uint8Array(join(bytes, zeros(100))));
+    expect([2, bytes.length].map((length) => overruns(overlay(layouts[id], reader, { length })))).toEqual([
+      true,
+      false,
+    ]);
+  });
+
   test('is recognised and read', () => {
     expect(idOf(bytes)).toBe(id);
     expectWhole(open(bytes));

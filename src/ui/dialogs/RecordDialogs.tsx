@@ -1,14 +1,17 @@
 // Dialogs that change many records at once.
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { evaluateCount } from '../../document/arithmetic';
 import { MAX_LENGTH } from '../../document/history';
-import { changeRecords, tableOf } from '../../state/records';
+import { changeRecords, describeRange, isIndexing, tableOf } from '../../state/records';
 import { overlayOf, type Tab, treeOf } from '../../state/tab';
+import { formatCount } from '../../values/quantity';
 import { ask } from '../../worker/client';
+import type { RecordsPage } from '../../worker/record-queries';
 import { Select } from '../controls/Choice';
-import { Field } from '../controls/Field';
+import { Field, Hint } from '../controls/Field';
+import { highlight } from '../grid/highlight';
 import { NO_WINDOW } from '../rows/DataTable';
-import { useQuery } from '../use-query';
+import { type Answer, useQuery } from '../use-query';
 import styles from './dialogs.module.css';
 import { FormDialog, useEntry } from './FormDialog';
 
@@ -19,6 +22,49 @@ interface Props {
   confirm: string;
   change: { kind: 'swap' } | { kind: 'set'; column: number; text: string };
   children?: ReactNode;
+}
+
+/** The table's name, count and columns, and the place of one record. */
+function useRecord(tab: Tab, index: number): Answer<RecordsPage> {
+  const tree = treeOf(tab);
+  const overlay = overlayOf(tab);
+  const question = useMemo(() => {
+    const table = tableOf(overlay);
+    const window = { ...NO_WINDOW, rows: { start: index, end: index + 1 } };
+    return table && (() => ask('recordRows', tree, table, window));
+  }, [tree, overlay, index]);
+  return useQuery(question, isIndexing);
+}
+
+/** Names the records that will change, and outlines them in the grid. */
+function ChosenRecords({ tab, first, last }: { tab: Tab; first: number; last?: number }): ReactNode {
+  const { value: page, error } = useRecord(tab, first);
+  const { value: lastPage } = useRecord(tab, last ?? first);
+  const start = page?.rows[0]?.start;
+  const end = last === undefined ? page?.range.end : lastPage?.rows[0]?.end;
+  const range = useMemo(
+    () => (start !== undefined && end !== undefined && start <= end ? { start, end } : undefined),
+    [start, end],
+  );
+  useEffect(() => {
+    highlight(range);
+    return () => highlight();
+  }, [range]);
+
+  if (!page?.name) return <Hint>{error ?? 'Finding the records…'}</Hint>;
+  if (isIndexing(page)) return <Hint>Finding the records of {page.name}…</Hint>;
+  if (!range || (last ?? first) < first)
+    return (
+      <Hint>
+        There are no such records of {page.name}, which has {formatCount(page.count)}.
+      </Hint>
+    );
+  return (
+    <Hint>
+      Changes records {formatCount(first)} to {formatCount(last ?? page.count - 1)} of {page.name},{' '}
+      {describeRange(tab, range)}.
+    </Hint>
+  );
 }
 
 function RangeDialog({ tab, change, children, ...words }: Props): ReactNode {
@@ -44,17 +90,13 @@ function RangeDialog({ tab, change, children, ...words }: Props): ReactNode {
         <Field label="From record" placeholder="0" {...first.field} />
         <Field label="To record" placeholder="the last" {...last.field} />
       </div>
+      <ChosenRecords tab={tab} first={first.value ?? 0} last={last.value?.last} />
     </FormDialog>
   );
 }
 
 export function SetFieldDialog({ tab }: { tab: Tab }): ReactNode {
-  const [tree, overlay] = [treeOf(tab), overlayOf(tab)];
-  const question = useMemo(() => {
-    const table = tableOf(overlay);
-    return table && (() => ask('recordRows', tree, table, NO_WINDOW));
-  }, [tree, overlay]);
-  const columns = useQuery(question).value?.columns ?? [];
+  const columns = useRecord(tab, 0).value?.columns ?? [];
   const options = columns.flatMap(({ name, label, isValue }, i) =>
     isValue ? [[i, `${name}  ${label}`] as const] : [],
   );

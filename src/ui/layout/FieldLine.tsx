@@ -70,7 +70,7 @@ export function FieldLine({
         </button>
       </div>
       <FieldValue row={row} name={name} {...actions}>
-        {row.isTable && (
+        {row.table && (
           <Button look="link" aria-label={`Table of ${name}`} onClick={onTable}>
             Table
           </Button>

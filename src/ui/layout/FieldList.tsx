@@ -128,7 +128,7 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
           row={row}
           address={formatOffset(base, row.start)}
           isCurrent={key === current}
-          onTable={() => showRecords(tab, row.path)}
+          onTable={() => showRecords(tab, row.table)}
           onNumbers={() => showFieldNumbers(tab.id, row)}
           onPick={() => pick(row)}
           onToggle={() => setOpened({ ...opened, [key]: row.kind === 'closed' })}

@@ -4,7 +4,7 @@ import { formatOffset } from '../../document/address';
 import { DEFAULT_TARGET, PACKINGS, TARGET_NAMES } from '../../layout/c/targets';
 import { type LayoutSource, languageOf } from '../../layout/source';
 import { guarded } from '../../state/notices';
-import { placementOf, setLayout, showRecords, updateOverlay } from '../../state/overlays';
+import { placementOf, repeatLayout, setLayout, updateOverlay } from '../../state/overlays';
 import { useScreen } from '../../state/screen';
 import { contentOf, hasSelection, type Overlay, overlayOf, type Tab } from '../../state/tab';
 import { updateTab } from '../../state/workspace';
@@ -177,7 +177,7 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
                 look="outline"
                 aria-pressed={Boolean(overlay?.repeats)}
                 title="Repeat the layout, as a table"
-                onClick={() => (overlay?.repeats ? stopRepeating() : showRecords(tab))}
+                onClick={() => (overlay?.repeats ? stopRepeating() : repeatLayout(tab))}
               >
                 Records
               </Button>

@@ -1,15 +1,15 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useUnreadable } from '../../state/file-health';
 import { guarded } from '../../state/notices';
-import { writeField } from '../../state/overlays';
-import { plotColumn, tableOf } from '../../state/records';
+import { repeatLayout, writeField } from '../../state/overlays';
+import { describeRange, isIndexing, plotColumn, tableOf } from '../../state/records';
 import { selectRange } from '../../state/selecting';
 import { cursorOf, overlayOf, type Tab, treeOf } from '../../state/tab';
 import type { Fault } from '../../values/input-error';
 import { plural } from '../../values/quantity';
 import { ask } from '../../worker/client';
-import type { RecordsPage } from '../../worker/record-queries';
-import { CommandButton } from '../controls/Button';
+import type { Table } from '../../worker/record-queries';
+import { Button, CommandButton } from '../controls/Button';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
 import { highlight } from '../grid/highlight';
@@ -18,27 +18,9 @@ import { DataTable, NO_WINDOW } from '../rows/DataTable';
 import styles from '../rows/toolbar.module.css';
 import { useQuery } from '../use-query';
 
-const isIndexing = (page: RecordsPage): boolean => page.indexing !== undefined;
-
 export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
-  const [tree, cursor, overlay] = [treeOf(tab), cursorOf(tab), overlayOf(tab)];
+  const overlay = overlayOf(tab);
   const table = useMemo(() => tableOf(overlay), [overlay]);
-  const [window, setWindow] = useState(NO_WINDOW);
-  const [refusal, setRefusal] = useState<Fault>();
-  const unreadable = useUnreadable();
-  const question = useMemo(
-    () => table && unreadable && (() => ask('recordRows', tree, table, window)),
-    [tree, table, window, unreadable],
-  );
-  const { value: page, error } = useQuery(question, isIndexing);
-  const isIndexed = page !== undefined && !isIndexing(page);
-  const locate = useMemo(
-    () => table && (isIndexed || page?.count ? () => ask('recordAt', tree, table, cursor) : undefined),
-    [tree, table, cursor, isIndexed, page?.count],
-  );
-  const { value: current } = useQuery(locate);
-  useEffect(() => () => highlight(), []);
-
   if (!table) {
     return (
       <p className={styles.empty}>
@@ -47,11 +29,34 @@ export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
       </p>
     );
   }
+  // Another array starts afresh, so that the rows of the last one never stand in for it.
+  return <Records key={`${overlay?.id} ${overlay?.table}`} tab={tab} table={table} />;
+}
+
+function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
+  const tree = treeOf(tab);
+  const cursor = cursorOf(tab);
+  const [window, setWindow] = useState(NO_WINDOW);
+  const [refusal, setRefusal] = useState<Fault>();
+  const unreadable = useUnreadable();
+  const question = useMemo(
+    () => unreadable && (() => ask('recordRows', tree, table, window)),
+    [tree, table, window, unreadable],
+  );
+  const { value: page, error } = useQuery(question, isIndexing);
+  const isIndexed = page !== undefined && !isIndexing(page);
+  const locate = useMemo(
+    () => (isIndexed || page?.count ? () => ask('recordAt', tree, table, cursor) : undefined),
+    [tree, table, cursor, isIndexed, page?.count],
+  );
+  const { value: current } = useQuery(locate);
+  useEffect(() => () => highlight(), []);
+
   const rowOf = (index: number) => page?.rows[index - page.window.rows.start];
 
   function renderCell(index: number, column: number): ReactNode {
     const cell = rowOf(index)?.cells[column - (page?.window.columns.start ?? 0)];
-    if (!cell || !table) return null;
+    if (!cell) return null;
     const name = `${page?.columns[column]?.name} of record ${index}`;
     return (
       <FieldValue
@@ -69,9 +74,20 @@ export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
     <>
       <div className={styles.toolbar}>
         <p>
-          {page && plural(page.count, 'record') + (page.remark ? `; ${page.remark}` : '')}
+          {page?.name && (
+            <>
+              <b>Table of {page.name}:</b>{' '}
+              {`${plural(page.count, 'record')}${page.remark ? `; ${page.remark}` : ''}`.replace(/\.?$/, '.')}{' '}
+              <small>In {describeRange(tab, page.range)}.</small>
+            </>
+          )}
           {page?.indexing !== undefined && <progress aria-label="Finding records" value={page.indexing} />}
         </p>
+        {error && overlayOf(tab)?.table && (
+          <Button look="link" onClick={() => repeatLayout(tab)}>
+            Repeat the whole layout
+          </Button>
+        )}
         {page && (
           <Select
             label="Plot"
