@@ -79,7 +79,7 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
       start,
       length,
       repeats,
-      table,
+      tableRoute: table,
       isFolded,
     })),
     overlay: overlays.findIndex(({ id }) => id === tab.overlayId),
@@ -149,7 +149,8 @@ function rangeIn(given: unknown): Range | undefined {
 }
 
 function overlayIn(given: Stored): Overlay {
-  const { table } = given;
+  // `table` holds indexes alone, and is read but no longer written.
+  const table = given.tableRoute ?? given.table;
   return {
     id: countOf(given.id) ?? newAnchorId(),
     source: sourceFrom(fieldsOf(given.source)) ?? damaged('a layout'),
@@ -157,7 +158,7 @@ function overlayIn(given: Stored): Overlay {
     start: countOf(given.start) ?? damaged('a layout’s place'),
     length: countOf(given.length),
     repeats: given.repeats === true,
-    table: Array.isArray(table) ? table.map(Number) : undefined,
+    table: Array.isArray(table) ? table.map((step) => textOf(step) ?? Number(step)) : undefined,
     isFolded: given.isFolded === true,
   };
 }
