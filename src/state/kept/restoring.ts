@@ -76,6 +76,8 @@ async function read({ id, name }: SleepingTab): Promise<{ tab: Tab; record: Stor
 
 function resume(tab: Tab, record: Stored): Promise<unknown> {
   for (const { id, source } of tab.overlays) guarded(() => setOverlaySource(tab.id, id, source));
+  if (tab.overlays.some(({ table }) => table))
+    guarded(async () => (await import('../records')).nameStoredTables(tab));
   if (record.isSaving)
     notify(
       `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was. Your edits are here: save again.`,
