@@ -97,6 +97,19 @@ test('Firefox opens, edits, swaps, overlays and downloads, also offline', async 
     await page.click('::-p-text(Download as ZIP)');
     await page.waitForSelector('iframe[src*="download/"]');
     expect(unzip(await downloaded('nybble-batch.zip'))['a.bin'] === swapped.toString('hex')).toBe(true);
+
+    // Firefox would give the new bytes of a file that has changed. This change lies between the samples.
+    await page.keyboard.press('Escape');
+    rmSync(join(downloads, 'a.bin'));
+    writeFileSync(path, counting(40 << 20).fill(0xee, 70_001, 70_002));
+    await run('Download');
+    await expect
+      .poll(() => textOf('body'))
+      .toContain('a.bin was not downloaded. “a.bin” cannot be read: it was changed');
+    expect(existsSync(join(downloads, 'a.bin'))).toBe(false);
+    await (await page.waitForSelector('::-p-text(Go on with the copy that was kept)')).click();
+    await run('Download');
+    expect((await downloaded('a.bin')).equals(bytes)).toBe(true);
     expect(await page.evaluate(() => window.problems)).toEqual([]);
   } finally {
     site.stop();

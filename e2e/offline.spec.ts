@@ -39,7 +39,7 @@ async function expectKept(page) {
 }
 
 const cacheNames = (page) => page.evaluate(() => caches.keys());
-const scriptOf = (page) => page.locator('script').getAttribute('src');
+const scriptOf = (page) => page.locator('script[type=module]').getAttribute('src');
 const offerIn = (page) => page.getByText('A new version is ready');
 
 test('after one visit everything works offline', async ({ app, page, site }) => {

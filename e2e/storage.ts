@@ -2,10 +2,11 @@
 import { expect } from './app';
 
 /** Waits until all that is open has been stored. */
-export function expectKept(page) {
+export function expectKept(page, timeout = 15_000) {
   return expect(page.getByRole('button', { name: 'Kept on this device' })).toHaveAttribute(
     'aria-busy',
     'false',
+    { timeout },
   );
 }
 

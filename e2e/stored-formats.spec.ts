@@ -46,3 +46,35 @@ test('version 1 of a layout’s file and of bookmarks', async ({ app, page }) =>
   await page.getByRole('tabpanel').locator('input[type=file]').setInputFiles(pathOf('bookmarks-1.json'));
   await expect(page.getByRole('tabpanel')).toContainText('second0x00000002, 2 bytes');
 });
+
+test('a whole profile of version 1: twelve tabs with every step of their histories', async ({
+  app,
+  page,
+}) => {
+  const { databases, local, states } = JSON.parse(fixture('profile-1.json'));
+  await startWith(app, databases, local);
+  const tabs = page.locator('[data-documents]').getByRole('tab');
+  await expect(tabs).toHaveCount(12);
+  await expect(app.value('[0]')).toHaveText('51966');
+  await tabs.getByText('table.bin').click();
+  await expect(page).toHaveTitle(/table.bin/);
+  await app.run('Show records');
+  await expect(app.value('y of record 1')).toHaveText('4');
+  await tabs.getByText('swapped.bin').click();
+  await expect(app.patches('bookmark')).toHaveCount(1);
+  await tabs.getByText('large.bin').click();
+  await expect(app.alert).toContainText('“large.bin” (80 MiB) is not kept in the browser');
+  await app.expectRow('00000000 EE ??');
+
+  // The fixture has what the release itself downloaded after each undo.
+  for (const [name, downloads] of Object.entries(states)) {
+    await tabs.getByText(name, { exact: true }).click();
+    await expect(page).toHaveTitle(new RegExp(`${name} –`));
+    for (const bytes of downloads) {
+      const title = name === 'boot.hex' ? 'Download as Intel HEX' : 'Download';
+      expect((await app.download(title)).toString('hex'), name).toBe(bytes);
+      await app.keys('Mod+z');
+    }
+    await expect(app.button('Undo')).toBeDisabled();
+  }
+});

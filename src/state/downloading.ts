@@ -44,25 +44,27 @@ function deliver(tree: Tree, output: Output, name: string, task: TaskControl): P
     if (blob) return handOver(blob, name, () => removeTemp(path));
     void removeTemp(path);
 
-    // With a length, a download would count as whole before the check.
-    const sink = await openStreamedDownload(
-      name,
-      output.kind === 'bytes' && !finder ? lengthOf(tree) : undefined,
-    );
+    // A stream cannot be taken back, so the files are checked before it too.
+    await confirm();
+    const sink = await openStreamedDownload(name, output.kind === 'bytes' ? lengthOf(tree) : undefined);
     if (sink)
-      return call('pour', tree, output, sink.write, progress)
-        .then(confirm)
+      return call('pour', tree, output, sink.write, task.step(`Writing ${name}`))
         .then(sink.close, (error) => {
           sink.abort();
           throw error;
-        });
+        })
+        .then(() =>
+          confirm().catch((error: unknown) => {
+            if (!isAbort(error))
+              throw new Error(`${explain(error)} Do not use what has arrived of the download.`);
+          }),
+        );
 
     blob = await call('assemble', tree, output, undefined, progress);
     if (!blob)
       throw new Error(
         `This window has no storage and no service worker, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes.`,
       );
-    await confirm();
     handOver(blob, name);
   });
 }

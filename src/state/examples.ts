@@ -4,7 +4,7 @@ import { concatAll } from '../document/tree';
 import { encodeText } from '../values/encodings';
 import { runCommand } from './commands';
 import { pasteText } from './importing';
-import { addToNote } from './notes';
+import { addLikeness } from './notes';
 import { showNumbers } from './numbers';
 import { addLayout } from './overlays';
 import { showPanel } from './screen';
@@ -36,11 +36,14 @@ export function recording(): void {
   });
   show(id, { group: 2, little: true, radix: 10 });
   showPanel('inspect');
-  addToNote(
+  addLikeness(
     id,
-    'These 16-bit samples should make a smooth wave, but their bytes are in the wrong order.',
-    [{ label: 'Swap them', run: () => runCommand('Swap bytes') }],
     saved,
+    'These 16-bit samples should make a smooth wave, but their bytes are in the wrong order.',
+    {
+      label: 'Swap them',
+      run: () => runCommand('Swap bytes'),
+    },
   );
 }
 

@@ -121,11 +121,15 @@ export async function importText(
             },
           ]
         : [],
-    about: made,
-    others: others.map((other) => ({
-      label: other,
-      run: () => pasteText(text, { ...how, label: other }, () => retract(id, made, isNewTab)),
-    })),
+    // Where a whole document came from stays true when that is edited.
+    about: keepsAddress ? undefined : made,
+    others: {
+      about: made,
+      offers: others.map((other) => ({
+        label: other,
+        run: () => pasteText(text, { ...how, label: other }, () => retract(id, made, isNewTab)),
+      })),
+    },
   };
   // Text among text needs no remark, unless it could have been something else.
   updateTab(id, { note: isText && column === 'text' && others.length === 0 ? undefined : note });

@@ -6,6 +6,7 @@ import { quote } from '../values/input-error';
 import { plural } from '../values/quantity';
 import { ask } from '../worker/client';
 import { offersFor } from './known-formats';
+import type { Action } from './notices';
 import { nameOfReading, showReading } from './numbers';
 import { addLayout } from './overlays';
 import { focusPanel, showPanel, useScreen } from './screen';
@@ -13,16 +14,20 @@ import { contentOf, type Note, treeOf } from './tab';
 import { changeView, MAX_ROW_WIDTH } from './view';
 import { tabById, updateTab } from './workspace';
 
-/** Adds to a tab's note. With `about`, what it says holds only for those bytes. */
-export function addToNote(id: number, text: string, offers: Note['offers'] = [], about?: Content): void {
+/** Adds to a tab's note. */
+export function addToNote(id: number, text: string, offers: Note['offers'] = []): void {
   updateTab(id, ({ note }) => ({
     note: {
       ...note,
-      about: note?.about ?? about,
       text: note ? `${note.text} ${text}` : text,
       offers: [...(note?.offers ?? []), ...offers],
     },
   }));
+}
+
+/** Says what the bytes in `about` look like, until they change. */
+export function addLikeness(id: number, about: Content, text: string, offer: Action): void {
+  updateTab(id, ({ note }) => ({ note: { text: '', ...note, likeness: { text, offers: [offer], about } } }));
 }
 
 export function showAsText(id: number, encoding: EncodingName): void {
@@ -41,31 +46,33 @@ async function offerGuess(id: number, content: Content): Promise<void> {
       : undefined;
   const [best] = found?.isClear ? found.guesses : [];
   if (!best || tabById(id)?.array || tabById(id)?.overlays.length) return;
-  addToNote(
+  addLikeness(
     id,
-    `This looks like ${nameOfReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`,
-    [{ label: 'Show the numbers', run: () => showReading(id, best) }],
     content,
+    `This looks like ${nameOfReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`,
+    {
+      label: 'Show the numbers',
+      run: () => showReading(id, best),
+    },
   );
 }
 
 /** Says what a new document looks like: a known format, wide text, or an array. */
 export async function offerReadings(id: number): Promise<void> {
   const tab = tabById(id);
-  const format = tab && (await ask('recogniseFormat', treeOf(tab), 0).catch(() => undefined));
+  if (!tab) return;
+  const format = await ask('recogniseFormat', treeOf(tab), 0).catch(() => undefined);
   if (format)
     return tabById(id)?.overlays.length
       ? undefined
       : addToNote(id, `Recognised: ${format.title}.`, offersFor(id, format));
-  const found = tab && (await ask('recogniseText', treeOf(tab)).catch(() => undefined));
-  if (!found) return tab && offerGuess(id, contentOf(tab));
+  const found = await ask('recogniseText', treeOf(tab)).catch(() => undefined);
+  if (!found) return offerGuess(id, contentOf(tab));
   const { encoding, start } = found;
-  addToNote(
-    id,
-    `This looks like ${encoding} text: ${quote(start)}.`,
-    [{ label: `Show as ${encoding}`, run: () => showAsText(id, encoding) }],
-    tab && contentOf(tab),
-  );
+  addLikeness(id, contentOf(tab), `This looks like ${encoding} text: ${quote(start)}.`, {
+    label: `Show as ${encoding}`,
+    run: () => showAsText(id, encoding),
+  });
 }
 
 /** A layout of the right size stands in until the user types the real one. */

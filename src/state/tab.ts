@@ -67,10 +67,12 @@ export interface Note {
   fault?: string;
   warnings?: string[];
   offers?: Action[];
-  /** Other readings of what was pasted. */
-  others?: Action[];
-  /** The bytes that it speaks of. Once the document has others, the note shows only if it warns, and without `others`. */
+  /** The bytes that it speaks of. Once the document has others, the note shows only if it warns. */
   about?: Content;
+  /** Other readings of what was pasted, while the document is as that left it. */
+  others?: { offers: Action[]; about: Content };
+  /** What the bytes look like, for as long as they are unchanged. */
+  likeness?: { text: string; offers: Action[]; about: Content };
 }
 
 export interface Tab extends Partial<Record<PinnedRange, Range>> {

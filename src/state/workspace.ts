@@ -84,11 +84,17 @@ function defaultView(): View {
   };
 }
 
+function nextOrder(): number {
+  const { tabs, sleeping, closed } = useWorkspace.getState();
+  const others = [...tabs, ...sleeping, ...closed.map(({ tab }) => tab)];
+  return others.reduce((most, { order }) => Math.max(most, order + 1), Date.now());
+}
+
 export function newTab(name: string, content: Content): Tab {
   return {
     id: nextId(),
     name,
-    order: Math.max(Date.now(), (listedTabs().at(-1)?.order ?? 0) + 1),
+    order: nextOrder(),
     history: startHistory(content),
     saved: content,
     files: new Set(),

@@ -297,7 +297,6 @@ export async function extractColumn(
   }
   const blob = await spool(chunks(), 8 * count, temp);
   if (!blob) throw new Error('The browser has no room for the column.');
-  await blob.slice(-1).arrayBuffer();
   return { blob, remark: 'Each record’s value is one f64 here.' };
 }
 

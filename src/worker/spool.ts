@@ -67,7 +67,10 @@ export async function spool(
   }
   const file = await writer?.close();
   const blobs = parts.map((part) => (Array.isArray(part) ? (file as File).slice(...part) : part));
-  return new Blob(blobs, { type: 'application/octet-stream' });
+  const blob = new Blob(blobs, { type: 'application/octet-stream' });
+  // The browser takes bytes from memory in the background, and this worker may be about to end.
+  if (held) await blob.slice(-1).arrayBuffer();
+  return blob;
 }
 
 /** For a result that becomes part of a document, and so cannot go anywhere else. */
@@ -78,7 +81,5 @@ export async function spoolWhole(
   const blob = await spool(chunks, 0, path);
   if (!blob)
     throw new Error('The browser has no room for the result. Select less, or leave the private window.');
-  // The browser takes the bytes in the background, and this worker is about to end.
-  await blob.slice(-1).arrayBuffer();
   return blob;
 }

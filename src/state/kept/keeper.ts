@@ -57,6 +57,8 @@ export class Keeper {
   /** The batches of entries that are stored. With none, the next write replaces the journal. */
   private batches = 0;
   private readonly copied = new Set<FileSource>();
+  /** When the tab was last on screen, and with which panels. */
+  private shown: unknown;
   private readonly unreadable = new WeakSet<Blob>();
 
   /** With no place, it takes a new key at its first write. */
@@ -86,6 +88,7 @@ export class Keeper {
       );
     const record = fieldsOf(await workDatabase.use((database) => database.get('tabs', key)));
     checkVersion(record);
+    this.shown = record.shown;
     const files = filesIn(record);
     const batches = countOf(record.batches) ?? damaged('its record');
     const journal = new JournalReader(files);
@@ -156,7 +159,8 @@ export class Keeper {
     // A save may have moved a file meanwhile.
     for (const _ of this.describe(tab));
     const { fresh } = this.journal;
-    const record = { ...recordOf(tab, this.journal, this.files), ...more };
+    this.shown = more.shown ?? this.shown;
+    const record = { ...recordOf(tab, this.journal, this.files), ...more, shown: this.shown };
     const results = this.uncopied.filter((file) => !isUsersFile(file));
     const replaced = [...this.copied].filter((file) => file.movedTo);
     // With no files to change, it need not wait for a copy that is being stored.

@@ -8,9 +8,12 @@ import styles from './note.module.css';
 
 export function NoteBar({ tab }: { tab: Tab }): ReactNode {
   if (!tab.note) return null;
-  const { text, fault, warnings = [], offers, others = [], about } = tab.note;
-  const isCurrent = about === contentOf(tab);
-  if (about && !isCurrent && !fault && warnings.length === 0) return null;
+  const { text, fault, warnings = [], offers, about } = tab.note;
+  const content = contentOf(tab);
+  const others = tab.note.others?.about === content ? tab.note.others.offers : [];
+  const likeness = tab.note.likeness?.about === content ? tab.note.likeness : undefined;
+  const hasNews = (text || likeness) && (about ?? content) === content;
+  if (!hasNews && !fault && warnings.length === 0) return null;
   const dismiss = (): void => {
     updateTab(tab.id, { note: undefined });
     focusGrid();
@@ -35,9 +38,9 @@ export function NoteBar({ tab }: { tab: Tab }): ReactNode {
           </p>
         ))}
         <p role="status">
-          {text} <Actions actions={offers} />
+          {text} {likeness?.text} <Actions actions={[...(offers ?? []), ...(likeness?.offers ?? [])]} />
         </p>
-        {isCurrent && others.length > 0 && (
+        {others.length > 0 && (
           <p className={styles.others}>
             Or read as <Actions actions={others} />
           </p>

@@ -94,7 +94,6 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
   const onKeys =
     (plain: string, shifted: string) =>
     (event: KeyboardEvent): void => {
-      if (event.nativeEvent.isComposing) return;
       if (event.key === 'Enter') runCommand(event.shiftKey ? shifted : plain);
       if (event.key === 'Escape') focusGrid();
     };
