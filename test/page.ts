@@ -110,8 +110,11 @@ export async function startPage() {
     /** Waits until all is stored, and ends the page. */
     async end() {
       await page.wakeAll(() => false);
-      await page.keepNow();
+      while (page.useKeeping.getState().pending) await page.keepNow();
       events.dispatchEvent(new Event('pagehide'));
+      // Its timers and promises live on here, so it is left nothing that they could store.
+      page.keepers.clear();
+      page.useWorkspace.setState(page.NO_TABS);
     },
   });
 }

@@ -209,6 +209,7 @@ test('whatever a user does, the bytes, the cursor and the anchors are those of a
         await world.page.end();
       }
     }),
-    { numRuns: RUNS },
+    // A failure is reported even if making it small takes too long.
+    { numRuns: RUNS, interruptAfterTimeLimit: 40_000 + 1000 * RUNS, markInterruptAsFailure: true },
   );
 });
