@@ -137,7 +137,7 @@ test('a restored tab says that it shows a copy, and reloads as a step of undo', 
   await expectKept(page);
   writeFileSync(path, hex('0a0b0c'));
   await reload(page);
-  await expect(page.getByText('This is the copy of “a.bin” that was kept here')).toBeVisible();
+  await expect(page.getByText('This is the copy that was kept here')).toBeVisible();
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     app.button('Reload from disk').click(),

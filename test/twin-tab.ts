@@ -103,8 +103,16 @@ export class TwinTab {
     const [start, end] = this.range;
     if (start < end) this.delete();
     else if (this.inserting) start > 0 && this.delete([start - 1, start]);
-    else if (this.run.length) Object.assign(this, this.run.pop());
+    else if (this.run.length) this.takeBack();
     else this.select(Math.max(0, start - 1));
+  }
+
+  takeBack() {
+    const { anchors, ...before } = this.run.pop();
+    const { length } = this.bytes;
+    Object.assign(this, before);
+    if (this.bytes.length < length) this.shift([{ start: length - 1, removed: 1, inserted: 0 }]);
+    Object.assign(this.anchors, anchors);
   }
 
   /** Gives what is on the clipboard then. */

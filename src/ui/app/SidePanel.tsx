@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { runCommand } from '../../state/commands';
 import { type SidePanel as Side, showPanel, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { ConvertPanel } from '../convert/Converter';
@@ -32,7 +33,10 @@ const PANELS: Panels<Side> = {
   segments: { name: 'Segments', Shown: SegmentsPanel },
 };
 
+/** Checksums are of what is selected now, and not of a range from when the panel was last seen. */
+const show = (side: Side): void => (side === 'check' ? runCommand('Checksums') : showPanel(side));
+
 export function SidePanel({ tab }: { tab: Tab }): ReactNode {
   const side = useScreen((state) => state.side);
-  return <PanelTabs label="Side panels" panels={PANELS} shown={side} onShow={showPanel} tab={tab} />;
+  return <PanelTabs label="Side panels" panels={PANELS} shown={side} onShow={show} tab={tab} />;
 }

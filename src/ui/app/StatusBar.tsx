@@ -104,12 +104,8 @@ export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
       {tab && <Position tab={tab} />}
       <p aria-live="polite" className={styles.passing} data-tone={passing?.tone}>
         {passing?.text}
+        {passing && <Actions actions={passing.actions} onRun={() => dismiss(passing)} />}
       </p>
-      {passing?.actions && (
-        <div className={styles.task}>
-          <Actions actions={passing.actions} onRun={() => dismiss(passing)} />
-        </div>
-      )}
       {tasks.map((task) => (
         <TaskProgress key={task.id} task={task} />
       ))}

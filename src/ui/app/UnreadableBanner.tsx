@@ -62,8 +62,8 @@ function CopyBanner({ tab: { id, name, onDisk = 0, staleness } }: { tab: Tab }):
     <div role="status" className={styles.banner} data-tone={staleness === 'certain' ? 'warning' : undefined}>
       <p>
         {staleness === 'certain'
-          ? `${quote(name)} has changed on disk. This tab shows the version of ${time}.`
-          : `This is the copy of ${quote(name)} that was kept here, in its version of ${time}. The file on disk may have changed since.`}
+          ? `${quote(name)} has changed on disk. This is the version of ${time}.`
+          : `This is the copy that was kept here. The file may have changed since ${time}.`}
       </p>
       <CommandButton look="link" runs="Reload from disk" />
       <Button

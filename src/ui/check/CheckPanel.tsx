@@ -85,12 +85,10 @@ function verdictOn({ values }: Subject, candidates: readonly string[], expected:
 export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
   const { names, gaps, expected, job } = useChecking();
   // It follows the selection. When that gives way to a cursor, as for choosing where to write, the range stays.
-  const isNew = useRef(true);
   const { id, selection } = tab;
   useLayoutEffect(() => {
     const now = tabById(id);
-    if (now && (isNew.current || selection.anchor !== selection.head)) pin(now, 'checkRange', pinned(now));
-    isNew.current = false;
+    if (now && selection.anchor !== selection.head) pin(now, 'checkRange', pinned(now));
   }, [id, selection]);
   const subject = subjectOf(tab, gaps);
   const { value: sought, fault } = useMemo(
