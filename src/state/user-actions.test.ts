@@ -1,7 +1,7 @@
 // Random things that a user does, done to the app's state and to a naive twin. `RUNS=2000 npx vitest run user-actions`
 // goes on for longer, and `SEED` explores other sequences.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { fileOnDisk, newProfile, startPage } from '../../test/page';
 import { TwinTab } from '../../test/twin-tab';
 
@@ -153,6 +153,11 @@ const anchorsOf = ({ bookmarks, overlays }) =>
 
 async function compare({ page, open: twins, active }, step) {
   await page.wakeAll((_, id) => id === page.useWorkspace.getState().activeId);
+  // A layout that has just come back is compiled a moment later.
+  await vi.waitUntil(() => page.activeTab().overlays.every(({ about }) => about), {
+    interval: 1,
+    timeout: 20_000,
+  });
   const tab = page.activeTab();
   expect(
     {
