@@ -91,6 +91,9 @@ test('records are edited, and converted to the other byte order', async ({ app }
   await app.button('Read them as big-endian').click();
   await expect(app.value('[1] of record 1')).toHaveText('5');
   await app.expectBytes('0001 00000002 61 0003 00000005 62');
+  await app.run('Undo');
+  await expect(app.field('Order')).toHaveValue('');
+  await expect(app.value('[1] of record 1')).toHaveText('5');
 });
 
 test('records of varying size are found in the background, and changed as one undo', async ({

@@ -124,7 +124,7 @@ test('windows keep to their own tabs, when both reload and when one forgets', as
   await other.run('Forget everything');
   await expect(other.dialog).toContainText('Another window has 1 document');
   await other.keys('Enter');
-  await expect(other.status).toContainText('Forgotten, but for 1 document');
+  await expect(other.status).toContainText('Forgotten, but for what another window');
   expect((await dumpStorage(page))['nybble-work'].tabs.map(([, { name }]) => name)).toEqual(['a.bin']);
   await reload(page);
   await app.expectRow('00000000 AA');
@@ -196,14 +196,76 @@ test('a download that replaces the open file is not edited twice, and undo still
   await app.run('Swap bytes', '2');
   writeFileSync(path, await app.download());
   utimesSync(path, 1, 1);
-  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expectKept(page);
+  await reload(page);
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    app.button('Read it again under my edits').click(),
+    app.button('Choose the file').click(),
   ]);
   await chooser.setFiles(path);
   await expect(app.status).toContainText('The document and its undo steps are as they were');
   expect((await app.download()).equals(readFileSync(path))).toBe(true);
   await app.keys('Mod+z', 'Mod+z', 'Mod+z');
   expect((await app.download()).equals(original)).toBe(true);
+});
+
+/** Opens `disk.bin` from the stand-in picker, as a file too large to be kept. It starts with 01 02 03 04. */
+async function openLarge(app) {
+  await usePickers(app.page, []);
+  await app.page.evaluate(async () => {
+    const handle = await (await navigator.storage.getDirectory()).getFileHandle('disk.bin');
+    const writable = await handle.createWritable();
+    await writable.write(Uint8Array.of(1, 2, 3, 4));
+    await writable.truncate(65 << 20);
+    await writable.close();
+  });
+  await app.button('Open').click();
+  await app.expectRow('00000000 01 02 03 04');
+}
+
+test('after Save as, the tab needs only the file that it wrote', async ({ profile }) => {
+  const app = await profile.start();
+  await openLarge(app);
+  await app.run('Swap bytes', '4');
+  await app.run('Save as', 'new.bin');
+  await expect(app.status).toContainText('Saved new.bin');
+  await app.page.evaluate(async () => (await navigator.storage.getDirectory()).removeEntry('disk.bin'));
+  await expectKept(app.page);
+  await reload(app.page);
+  await app.expectRow('00000000 04 03 02 01');
+  await expect(app.page).toHaveTitle('new.bin – Nybble');
+  await expect(app.alert).toHaveCount(0);
+  await app.keys('Mod+z');
+  await expect(app.alert).toContainText('“disk.bin” (65 MiB) is not kept');
+});
+
+test('a save spares a closed tab, and asks about another window’s edits', async ({ profile }, info) => {
+  const app = await profile.start();
+  await openLarge(app);
+  await app.run('Add bookmark', 'first');
+  await app.run('Close tab');
+  await app.button('Open').click();
+  await expect(app.grid).toBeFocused();
+  await app.type('ff');
+  await expectKept(app.page);
+  const other = new App(await app.page.context().newPage(), info);
+  await other.visit();
+  await other.page.evaluate(() => {
+    window.showDirectoryPicker = () => navigator.storage.getDirectory();
+  });
+  await other.link({ data: '0a0b' });
+  await other.run('Save as', 'disk.bin');
+  await other.button('Replace it').click();
+  await expect(other.alert).toContainText('“disk.bin” has edits in another window');
+
+  await app.keys('Mod+s');
+  await expect(app.status).toContainText('Saved disk.bin');
+  await app.run('Reopen closed tab');
+  await expect(app.patches('bookmark')).toHaveCount(1);
+  await app.expectRow('00000000 01 02 03 04');
+
+  await other.run('What is kept on this device');
+  await other.field('Keep nothing of my documents').click();
+  await expect(other.dialog).toContainText('2 documents in other windows');
+  await expect(app.button('Not kept')).toHaveCount(0);
 });

@@ -40,7 +40,7 @@ test('a value that is typed and left is written, or else goes with a word', asyn
   await app.link({ data: '01 02 03 04' });
   await app.value('u8').click();
   await app.type('17');
-  await page.mouse.click(...(await app.pointOf(0, 2)));
+  await page.mouse.click(...(await app.pointOf(0, 2)), { delay: 200 });
   await app.expectRow('11 02 03 04');
   await app.value('u8').click();
   await app.type('300');
@@ -94,7 +94,7 @@ test('a checksum is of the selection, and is written where and how the dialog sa
   await expect(app.patches('range')).toHaveCount(1);
   await app.field('Checksums').getByRole('row', { name: 'cbf43926' }).getByTitle('Write into').click();
   await expect(app.dialog).toContainText('CRC-32 of 9 bytes from 0x00000002');
-  await expect(app.dialog).toContainText('Overwrites at 0x0000000B');
+  await expect(app.dialog).toContainText('Overwrites 4 bytes at 0x0000000B');
   await app.keys('Enter');
   await app.expectBytes('0000 313233343536373839 2639f4cb');
 });
@@ -176,4 +176,29 @@ test('a link has the layout that the selection starts in, and Back opens no tab 
   await page.goForward();
   await expect(tabs.nth(1)).toHaveAttribute('aria-selected', 'true');
   await expect(tabs).toHaveCount(2);
+});
+
+test('a double click opens a dialog or closes it, and does nothing more', async ({ app }) => {
+  await app.link({ data: '01 02 03 04 05 06' });
+  await app.keys('Shift+ArrowRight', 'Shift+ArrowRight');
+  await app.run('Fill');
+  await app.button('Cancel').dblclick();
+  await expect(app.status).toContainText('2 bytes selected');
+  await app.button('Swap').dblclick();
+  await app.type('2');
+  await app.keys('Enter');
+  await app.expectBytes('020103040506');
+});
+
+test('when overwriting, only the first paste of a cut moves bytes, and 0x is no digit', async ({ app }) => {
+  await app.link({ data: '01 02 03 04 05 06' });
+  await app.expectRow('01 02 03');
+  await app.keys('Mod+x', 'ArrowRight');
+  await app.paste();
+  await app.paste();
+  await app.keys('Shift+ArrowRight', 'Shift+ArrowRight');
+  await app.type('ff');
+  await app.keys('Backspace', 'Backspace', 'ArrowRight');
+  await app.type('0x7f');
+  await app.expectBytes('0201017f0506');
 });

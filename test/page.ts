@@ -39,6 +39,7 @@ vi.mock('../src/worker/client', async () => {
     isFetchFailure: () => false,
     keepWorkerReady() {},
     sourcesMoved() {},
+    changedFiles: {},
   };
 });
 

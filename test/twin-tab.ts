@@ -5,11 +5,11 @@ const shifted = (at, { start, removed, inserted }) => {
   return at >= start + removed ? at - removed + inserted : Math.min(at, start + inserted);
 };
 
-function follow(anchor, shift) {
-  // A bookmark stays on its first byte. A layout takes in what is inserted right at its start.
-  const isPushed = anchor.isBookmark && anchor.end > anchor.start;
-  const start = Math.floor(shifted(anchor.start + (isPushed ? 0.5 : 0), shift));
-  return { ...anchor, start, end: Math.max(start, shifted(anchor.end, shift)) };
+/** An anchor stays on its first byte, unless it has none, or is a layout at the very start. */
+function follow(anchor, shifts, size) {
+  const hasByte = anchor.isBookmark ? anchor.end > anchor.start : anchor.start > 0 && anchor.start < size;
+  const start = Math.floor(shifts.reduce(shifted, anchor.start + (hasByte ? 0.5 : 0)));
+  return { ...anchor, start, end: Math.max(start, shifts.reduce(shifted, anchor.end)) };
 }
 
 export class TwinTab {
@@ -42,9 +42,13 @@ export class TwinTab {
     this.run = [];
   }
 
-  shift(shifts) {
-    for (const shift of shifts)
-      for (const [name, anchor] of Object.entries(this.anchors)) this.anchors[name] = follow(anchor, shift);
+  /** `size` is the document's before the shifts. */
+  shift(shifts, size) {
+    for (const [name, anchor] of Object.entries(this.anchors)) {
+      const moved = follow(anchor, shifts, size);
+      // A layout that was put at the cursor has no end of its own.
+      this.anchors[name] = anchor.hasNoEnd ? { ...moved, end: moved.start } : moved;
+    }
   }
 
   /** Each edit is `[start, end, bytes]`, and sees the result of the one before. */
@@ -59,7 +63,7 @@ export class TwinTab {
       ? { shifts: [...before.shifts, ...shifts], selectionBefore: before.selectionBefore }
       : { shifts, selectionBefore: this.selection };
     if (!joins) this.states[this.index++].anchors = { ...this.anchors };
-    this.shift(shifts);
+    this.shift(shifts, before.bytes.length);
     this.selection =
       cursor === undefined ? this.selection.map((at) => shifts.reduce(shifted, at)) : [cursor, cursor];
     this.states = [...this.states.slice(0, this.index), { ...step, bytes, selectionAfter: this.selection }];
@@ -70,13 +74,14 @@ export class TwinTab {
     const step = this.states[direction < 0 ? this.index : this.index + 1];
     if (!step?.shifts) return;
     this.states[this.index].anchors = { ...this.anchors };
+    const size = this.bytes.length;
     this.index += direction;
     const undone = step.shifts.map(({ start, removed, inserted }) => ({
       start,
       removed: inserted,
       inserted: removed,
     }));
-    this.shift(direction < 0 ? undone.reverse() : step.shifts);
+    this.shift(direction < 0 ? undone.reverse() : step.shifts, size);
     Object.assign(this.anchors, this.states[this.index].anchors);
     this.select(...(direction < 0 ? step.selectionBefore : step.selectionAfter));
   }
@@ -111,8 +116,9 @@ export class TwinTab {
     const { anchors, ...before } = this.run.pop();
     const { length } = this.bytes;
     Object.assign(this, before);
-    if (this.bytes.length < length) this.shift([{ start: length - 1, removed: 1, inserted: 0 }]);
+    if (this.bytes.length < length) this.shift([{ start: length - 1, removed: 1, inserted: 0 }], length);
     Object.assign(this.anchors, anchors);
+    this.selection = [this.range[0], this.range[0]];
   }
 
   /** Gives what is on the clipboard then. */
@@ -133,7 +139,7 @@ export class TwinTab {
     const done = this.states.slice(0, this.index + 1);
     const isFirst = cut && done.includes(cut.state) && !cut.pastes.some((state) => done.includes(state));
     const isPutBack = isFirst && done.at(-1) === cut.state && start === cut.start && end === start;
-    const replaces = cut || this.inserting || end - start === this.bytes.length;
+    const replaces = isFirst || this.inserting || end - start === this.bytes.length;
     this.edit([[start, replaces ? end : start + bytes.length, bytes]], start + bytes.length);
     cut?.pastes.push(this.states[this.index]);
     if (isPutBack) Object.assign(this.anchors, cut.before);

@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { leapsBack, moveAnchors } from './anchors';
+import { leapsBack, moveAnchors, sizeAfter } from './anchors';
 import { invert, mapOffset } from './history';
 
 const shifts = fc.array(fc.record({ start: fc.nat(40), removed: fc.nat(12), inserted: fc.nat(12) }), {
   maxLength: 8,
 });
 const anchors = fc
-  .array(fc.tuple(fc.nat(50), fc.nat(10), fc.boolean()))
-  .map((rows) => rows.map(([start, length, isTight], id) => ({ id, start, end: start + length, isTight })));
+  .array(fc.tuple(fc.nat(50), fc.nat(10), fc.constantFrom('bookmark', 'layout', undefined)))
+  .map((rows) => rows.map(([start, length, kind], id) => ({ id, start, end: start + length, kind })));
 
 test('many anchors move as each would alone', () => {
   fc.assert(
     fc.property(anchors, shifts, (given, all) => {
-      const loose = given.map((anchor) => ({ ...anchor, isTight: false }));
-      expect(moveAnchors(loose, all)).toEqual(
+      const loose = given.map((anchor) => ({ ...anchor, kind: undefined }));
+      expect(moveAnchors(loose, 45, all)).toEqual(
         loose.map((anchor) => ({
           ...anchor,
           start: mapOffset(anchor.start, all),
@@ -29,8 +29,9 @@ test('many anchors move as each would alone', () => {
 test('undoing the shifts with the leaps puts every anchor back', () => {
   fc.assert(
     fc.property(anchors, shifts, (before, all) => {
-      const after = moveAnchors(before, all);
-      expect(moveAnchors(after, invert(all), leapsBack(before, after, all))).toEqual(before);
+      const after = moveAnchors(before, 45, all);
+      const size = sizeAfter(45, all);
+      expect(moveAnchors(after, size, invert(all), leapsBack(before, after, size, all))).toEqual(before);
     }),
     { numRuns: 500 },
   );
@@ -41,8 +42,10 @@ test('a step holds only the anchors that it touched', () => {
     id,
     start: 4 * id,
     end: 4 * id + 2,
-    isTight: true,
+    kind: 'bookmark',
   }));
   const deletion = [{ start: 40, removed: 1, inserted: 0 }];
-  expect(leapsBack(before, moveAnchors(before, deletion), deletion).map(({ id }) => id)).toEqual([10]);
+  expect(
+    leapsBack(before, moveAnchors(before, 20_000, deletion), 19_999, deletion).map(({ id }) => id),
+  ).toEqual([10]);
 });

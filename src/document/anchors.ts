@@ -4,8 +4,8 @@ import type { Range } from './piece';
 
 export interface Anchor extends Range {
   readonly id: Leap['id'];
-  /** An insertion right before its first byte stays outside it. */
-  readonly isTight?: boolean;
+  /** These two stay on their first byte. Any other range takes in what is inserted right at its start. */
+  readonly kind?: 'bookmark' | 'layout';
 }
 
 /**
@@ -31,33 +31,47 @@ function mapOffsets(given: number[], shifts: readonly Shift[]): Map<number, numb
 
 const isSame = (a: Range, b: Range): boolean => a.start === b.start && a.end === b.end;
 
-/** A tight anchor is followed from the middle of its first byte. */
-const footOf = ({ start, end, isTight }: Anchor): number => (isTight && end > start ? start + 0.5 : start);
+/** The offset to follow: the middle of its first byte, if it stays on one. A layout at 0 stays with the document. */
+function footOf({ start, end, kind }: Anchor, size: number): number {
+  const hasByte = kind === 'layout' ? start > 0 && start < size : kind === 'bookmark' && end > start;
+  return hasByte ? start + 0.5 : start;
+}
 
-/** The anchors after the shifts, in the same order. One that has not moved is the same object. */
+export const sizeAfter = (size: number, shifts: readonly Shift[]): number =>
+  shifts.reduce((sum, { removed, inserted }) => sum - removed + inserted, size);
+
+/** The anchors of a document of `size` bytes after the shifts, in the same order. One that stays is the same object. */
 export function moveAnchors(
   anchors: readonly Anchor[],
+  size: number,
   shifts: readonly Shift[],
   leaps: readonly Leap[] = [],
 ): Anchor[] {
-  const mapped = mapOffsets([...anchors.map(footOf), ...anchors.map(({ end }) => end)], shifts);
+  const mapped = mapOffsets(
+    anchors.flatMap((anchor) => [footOf(anchor, size), anchor.end]),
+    shifts,
+  );
   const leapOf = new Map(leaps.map((leap) => [leap.id, leap]));
   return anchors.map((anchor) => {
     const leap = leapOf.get(anchor.id);
-    const start = Math.floor(mapped.get(footOf(anchor)) as number);
+    const start = Math.floor(mapped.get(footOf(anchor, size)) as number);
     const shifted = { start, end: Math.max(start, mapped.get(anchor.end) as number) };
     const range = leap && isSame(leap.from, anchor) ? leap.to : shifted;
     return isSame(range, anchor) ? anchor : { ...anchor, ...range };
   });
 }
 
-/** What takes `after` back to `before`, besides undoing the shifts. Only anchors that an edit touched need a leap. */
+/**
+ * What takes `after` back to `before`, besides undoing the shifts, which have left `size` bytes. Only anchors that an
+ * edit touched need a leap.
+ */
 export function leapsBack(
   before: readonly Anchor[],
   after: readonly Anchor[],
+  size: number,
   shifts: readonly Shift[],
 ): Leap[] {
-  return moveAnchors(after, invert(shifts)).flatMap((unshifted, i) => {
+  return moveAnchors(after, size, invert(shifts)).flatMap((unshifted, i) => {
     const from = after[i] as Anchor;
     const to = before[i] as Anchor;
     if (isSame(unshifted, to)) return [];

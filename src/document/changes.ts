@@ -18,6 +18,11 @@ function indexOf(tree: Tree): Map<Source, Range[]> {
   return index;
 }
 
+/** The bytes of `other` do not count as changes to `tree`, which is a copy of them. */
+export function noteSameBytes(tree: Tree, other: Tree): void {
+  if (tree) indexes.set(tree, new Map([...indexOf(other), ...indexOf(tree)]));
+}
+
 /** The index of the first of the sorted `ranges` that ends after `offset`. */
 export const firstEndingAfter = (ranges: readonly Range[], offset: number): number =>
   firstWhere(ranges, ({ end }) => end > offset);

@@ -55,6 +55,8 @@ export interface Step {
   readonly leaps?: readonly Leap[];
   /** Where it changed bytes, as offsets before it. */
   readonly changed?: Range;
+  /** What it changed besides bytes and anchors, as plain data that only the app understands. */
+  readonly details?: { readonly before: unknown; readonly after: unknown };
   readonly selectionBefore: Selection;
   readonly selectionAfter: Selection;
 }
@@ -93,6 +95,13 @@ export function record({ done }: History, step: Step, merge = false): History {
   const top = { ...done.top, after, selectionAfter, leaps, shifts: [...done.top.shifts, ...step.shifts] };
   return { content: after, done: { top, rest: done.rest }, undone: null };
 }
+
+/** The same history, with the present bytes given in another way. */
+export const withContent = ({ done, undone }: History, content: Content): History => ({
+  content,
+  done: done && { ...done, top: { ...done.top, after: content } },
+  undone: undone && { ...undone, top: { ...undone.top, before: content } },
+});
 
 /** A history after undo or redo, and how to bring positions along. */
 export interface Travel {

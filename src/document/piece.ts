@@ -7,6 +7,8 @@ export interface FileIdentity {
   print?: number;
 }
 
+export const SUMMED_PAGE = 1 << 16;
+
 /** Bytes in a file on disk, or in a `Blob` that the browser keeps. */
 export interface FileSource {
   readonly kind: 'file';
@@ -17,6 +19,8 @@ export interface FileSource {
   blob: Blob;
   /** It changed on disk, in a browser that would go on reading it. */
   hasChanged?: boolean;
+  /** In such a browser, a sum of each `SUMMED_PAGE` bytes as they were when it was opened. */
+  sums?: Int32Array;
   identity?: FileIdentity;
   /** Where the same bytes are now, once the file itself has been written over. */
   movedTo?: Tree;

@@ -1,5 +1,5 @@
 // What stands on a tab's bytes moves with them: bookmarks, layouts, the ranges of panels, and the places jumped from.
-import { type Anchor, leapsBack, moveAnchors } from '../document/anchors';
+import { type Anchor, leapsBack, moveAnchors, sizeAfter } from '../document/anchors';
 import { invert, type Leap, mapOffset, type Selection, type Step } from '../document/history';
 import type { Range } from '../document/piece';
 import { gapsOf } from '../document/tree';
@@ -11,8 +11,13 @@ export const newAnchorId = (): number => 1 + Math.floor(Math.random() * 2 ** 48)
 function anchorsOn(tab: Tab): Anchor[] {
   return [
     ...PINNED_RANGES.flatMap((id) => (tab[id] ? { ...tab[id], id } : [])),
-    ...tab.overlays.map(({ id, start, length = 0 }) => ({ id, start, end: start + length })),
-    ...tab.bookmarks.map(({ id, start, end }) => ({ id, start, end, isTight: true })),
+    ...tab.overlays.map(({ id, start, length = 0 }) => ({
+      id,
+      start,
+      end: start + length,
+      kind: 'layout' as const,
+    })),
+    ...tab.bookmarks.map(({ id, start, end }) => ({ id, start, end, kind: 'bookmark' as const })),
   ];
 }
 
@@ -45,8 +50,8 @@ export function moveAnchored(
 ): { change: Partial<Pick<Tab, Anchored>>; leaps?: readonly Leap[] } {
   if (shifts.length + leaps.length === 0) return { change: {}, leaps: joined?.leaps };
   const before = anchorsOn(tab);
-  const after = moveAnchors(before, shifts, leaps);
-  const origin = joined ? moveAnchors(before, invert(joined.shifts), joined.leaps) : before;
+  const after = moveAnchors(before, sizeOf(tab), shifts, leaps);
+  const origin = joined ? moveAnchors(before, sizeOf(tab), invert(joined.shifts), joined.leaps) : before;
   const follow = ({ anchor, head }: Selection): Selection => ({
     anchor: mapOffset(anchor, shifts),
     head: mapOffset(head, shifts),
@@ -54,7 +59,7 @@ export function moveAnchored(
   const jumps = { back: tab.jumps.back.map(follow), forward: tab.jumps.forward.map(follow) };
   return {
     change: { ...placed(tab, before, after), jumps },
-    leaps: leapsBack(origin, after, [...(joined?.shifts ?? []), ...shifts]),
+    leaps: leapsBack(origin, after, sizeAfter(sizeOf(tab), shifts), [...(joined?.shifts ?? []), ...shifts]),
   };
 }
 

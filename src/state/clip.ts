@@ -19,7 +19,7 @@ export interface Clip {
   files: ReadonlySet<FileSource>;
   /** What the system's clipboard was given for it. Pasting one of these texts pastes the pieces. */
   texts: string[];
-  /** Bytes that were cut out are inserted when pasted, in either mode: that moves them. */
+  /** Bytes that were cut out are inserted by their first paste into the same document, in either mode: that moves them. */
   cut?: Cut;
 }
 

@@ -69,11 +69,11 @@ export async function cut(tab: Tab): Promise<void> {
   await copyRange(tab, range, { start, anchors, after: contentNow(tab), pastes: new WeakSet() });
 }
 
-/** Where the anchors of a cut go if its bytes are pasted now. Nowhere, if it was undone or has been pasted. */
-function leapsForPaste(tab: Tab, { start, anchors, after, pastes }: Cut): readonly Leap[] {
+/** Where the anchors of a cut go if its bytes are pasted now. Nothing, if it is of another document, undone or pasted. */
+function leapsForPaste(tab: Tab, { start, anchors, after, pastes }: Cut): readonly Leap[] | undefined {
   let stack = tab.history.done;
   while (stack && stack.top.after !== after && !pastes.has(stack.top.after)) stack = stack.rest;
-  if (stack?.top.after !== after) return [];
+  if (stack?.top.after !== after) return undefined;
   // Pasted straight back, they also mend what the cut only took a part of.
   const isPutBack = contentOf(tab) === after && cursorOf(tab) === start && !hasSelection(tab);
   return [...leapsOf(tab, anchors, cursorOf(tab) - start), ...((isPutBack && stack.top.leaps) || [])];
@@ -89,7 +89,7 @@ function pasteClip({ tree, files, cut: from }: Clip): void {
     return;
   }
   const leaps = from && leapsForPaste(tab, from);
-  putBytes(tab, 'Paste', borrow(tab.id, fresh, files), from !== undefined || tab.inserting, leaps);
+  putBytes(tab, 'Paste', borrow(tab.id, fresh, files), leaps !== undefined || tab.inserting, leaps);
   from?.pastes.add(contentNow(tab));
 }
 

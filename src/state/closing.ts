@@ -1,5 +1,5 @@
 // Closing a tab, and reopening it.
-import { keepsWork, useKeeping } from './kept/status';
+import { isKeeping } from './kept/status';
 import { notify } from './notices';
 import { forgetPages } from './pages';
 import { focusGrid, openDialog } from './screen';
@@ -28,27 +28,33 @@ export function workIn(tab: Tab): string[] {
   ].filter((what) => what !== false);
 }
 
+export const hasWork = (tab: Tab): boolean => workIn(tab).length > 0;
+
 /** The oldest go first, and among them those with no work. */
-export function latestClosed(closed: readonly ClosedTab[]): ClosedTab[] {
+export function latestClosed(closed: readonly ClosedTab[], most = MAX_CLOSED): ClosedTab[] {
   const byWorth = closed.toSorted((a, b) => Number(a.isKept) - Number(b.isKept) || a.closedAt - b.closedAt);
-  return byWorth.slice(-MAX_CLOSED).sort((a, b) => a.closedAt - b.closedAt);
+  return byWorth.slice(-most).sort((a, b) => a.closedAt - b.closedAt);
 }
 
 /** Closes it with no question. */
 export function putAway(tab: Tab | SleepingTab): void {
   const { closed } = useWorkspace.getState();
   const closedAt = Math.max(Date.now(), (closed.at(-1)?.closedAt ?? 0) + 1);
-  const entry = { tab, closedAt, isKept: isAsleep(tab) || workIn(tab).length > 0 };
-  removeTab(tab.id, [...latestClosed([...closed, { ...entry, isKept: true }]).slice(0, -1), entry]);
+  const entry = { tab, closedAt, isKept: isAsleep(tab) || hasWork(tab) };
+  const staying = latestClosed(closed, MAX_CLOSED - 1);
+  const dropped = closed.find((each) => each.isKept && !staying.includes(each));
+  removeTab(tab.id, [...staying, entry]);
   if (!isAsleep(tab)) forgetPages(tab.files);
   focusGrid();
-  notify(`Closed ${tab.name}`, 'done', [{ label: 'Reopen it', run: () => reopenClosedTab(tab.id) }]);
+  const text = `Closed ${tab.name}${dropped ? `; ${dropped.tab.name} can no longer be reopened` : ''}`;
+  notify(text, 'done', [{ label: 'Reopen it', run: () => reopenClosedTab(tab.id) }]);
 }
 
 /** It asks about unsaved changes, and about any other work that would not outlast the page. */
 export function closeTab(tab: Tab | SleepingTab): void {
-  const isKeeping = keepsWork() && !useKeeping.getState().failure;
-  if (isUnsaved(tab) || (!isKeeping && !isAsleep(tab) && workIn(tab).length > 0)) {
+  if (!isAsleep(tab) && tab.isSaving)
+    notify(`${tab.name} is being saved. Wait for that, or cancel it.`, 'hint');
+  else if (isUnsaved(tab) || (!isKeeping() && !isAsleep(tab) && hasWork(tab))) {
     activate(tab.id);
     openDialog({ kind: 'close' });
   } else putAway(tab);

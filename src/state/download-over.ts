@@ -1,7 +1,7 @@
 // A download can end up in place of the file that it was made from: the browser's own dialog offers that, and no page
-// can prevent it. So before a download we note how the old bytes can be had from it, as a save does.
-import { type FileSource, fileSource, literal, type Tree } from '../document/piece';
-import { type Relocation, relocate } from '../document/relocate';
+// can prevent it. So before a download we keep what it lacks of the old file, as a save does.
+import { type FileSource, fileSource, type Tree, wholeFile } from '../document/piece';
+import { relocate } from '../document/relocate';
 import { concatAll, lengthOf, slice } from '../document/tree';
 import { quote } from '../values/input-error';
 import { inSlices } from '../worker/breathe';
@@ -9,54 +9,53 @@ import { ask } from '../worker/client';
 import { followMove } from './file-health';
 import { hashOf, printOf, sampleRanges } from './kept/identity';
 import { notify } from './notices';
+import { reloadFrom } from './reloading';
 import { type Tab, treeOf } from './tab';
-import { updateTab } from './workspace';
+import { allTabs, updateTab } from './workspace';
 
-/** The most bytes that are held in memory for this: those of the old file that the download lacks. */
+/** The most bytes that are kept for this: those of the old file that the download lacks. */
 const MAX_HELD = 16 << 20;
-
-interface Download {
-  tabId: number;
-  size: number;
-  print: number;
-  /** Absent where too many of the old bytes are gone. */
-  rescue?: { plan: Relocation; copy: Tree };
-}
-
-/** The downloads that were made from each file. The latest is first. */
-const downloads = new WeakMap<FileSource, Download[]>();
 const MAX_REMEMBERED = 4;
 
 export async function noteDownload(tab: Tab): Promise<void> {
   const tree = treeOf(tab);
-  const own = [...tab.files].find(
-    ({ blob, name, movedTo }) => blob instanceof File && name === tab.name && !movedTo,
-  );
-  if (!own) return;
-  const size = lengthOf(tree);
+  const own = [...tab.files].findLast(({ name, movedTo }) => name === tab.name && !movedTo);
+  if (!own || !tree || tab.downloads?.[0]?.tree === tree) return;
   const plan = await inSlices(relocate([own], tree));
-  const isHeld = lengthOf(plan.lost) <= MAX_HELD;
-  const sampled = concatAll(sampleRanges(size).map(({ start, end }) => slice(tree, start, end)));
-  const [samples, lost] = await ask('read', sampled, isHeld ? plan.lost : null);
+  const sampled = concatAll(sampleRanges(tree.length).map(({ start, end }) => slice(tree, start, end)));
+  const [samples, lost] = await ask('read', sampled, lengthOf(plan.lost) <= MAX_HELD ? plan.lost : null);
   if (!samples || !lost) return;
-  const rescue = isHeld ? { plan, copy: literal(lost) } : undefined;
-  const download = { tabId: tab.id, size, print: await inSlices(hashOf(samples)), rescue };
-  downloads.set(own, [download, ...(downloads.get(own) ?? [])].slice(0, MAX_REMEMBERED));
+  const copy: Tree = wholeFile(
+    fileSource(new Blob([lost as Uint8Array<ArrayBuffer>]), `${own.name} before its download`),
+  );
+  const download = { tree, original: wholeFile(own), copy, print: await inSlices(hashOf(samples)) };
+  updateTab(tab.id, ({ downloads = [] }) => ({
+    downloads: [download, ...downloads].slice(0, MAX_REMEMBERED),
+  }));
 }
 
-/** If `file` is a download that has replaced `old`, reads from it without making the edits twice. Says whether it is. */
+/** If `file` is a download that was made from `old`, reads from it without making the edits twice. Says whether it is. */
 export async function followDownload(old: FileSource, file: File): Promise<boolean> {
-  const alike = downloads.get(old)?.filter(({ size }) => size === file.size) ?? [];
+  const alike = allTabs().flatMap((tab) =>
+    (tab.downloads ?? [])
+      .filter(
+        ({ tree, original }) =>
+          original?.kind === 'piece' && original.source === old && lengthOf(tree) === file.size,
+      )
+      .map((download) => ({ ...download, tab })),
+  );
   const print = alike.length ? await printOf(file) : undefined;
   const download = alike.find((each) => each.print === print);
   if (!download) return false;
-  if (!download.rescue) {
-    await (await import('./reloading')).reloadFrom(download.tabId, file);
+  const { tab, tree, copy } = download;
+  const plan = await inSlices(relocate([old], tree));
+  if (lengthOf(plan.lost) !== lengthOf(copy)) {
+    await reloadFrom(tab.id, file);
     return true;
   }
   const written = fileSource(file, file.name);
-  followMove(download.rescue.plan.apply({ written, copy: download.rescue.copy }), [written]);
-  updateTab(download.tabId, { onDisk: file.lastModified, staleness: undefined });
+  followMove(plan.apply({ written, copy }), [written]);
+  if (file.name === tab.name) updateTab(tab.id, { onDisk: file.lastModified, staleness: undefined });
   notify(`Read ${quote(file.name)} again. The document and its undo steps are as they were.`);
   return true;
 }

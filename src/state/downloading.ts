@@ -25,47 +25,36 @@ export function handOver(blob: Blob, name: string, release?: () => void): void {
 }
 
 /** Tries the routes from the fastest to the last resort; docs/architecture.md has the reasons. */
-function deliver(tree: Tree, output: Output, name: string, task: TaskControl): Promise<void> {
+async function deliver(tree: Tree, given: Output, name: string, task: TaskControl): Promise<void> {
+  const finder = await changeFinder();
+  await finder?.prepareToCheck(tree, task);
+  // A browser that reads a changed file without a word is given no slices of one to copy by itself.
+  const output: Output = finder && given.kind === 'bytes' ? { ...given, copy: true } : given;
   const path = newTempPath();
   const progress = task.step(`Writing ${name}`);
   return withWorker(task.signal, async (call) => {
-    const finder = await changeFinder();
-    const confirm = async (): Promise<void> => finder?.confirmUnchanged(tree, call, task);
-    // A browser that reads a changed file must not be left to read it after our check.
-    const own: Output = finder && output.kind === 'bytes' ? { ...output, copy: true } : output;
     let blob: Blob | undefined;
     try {
-      blob = await call('assemble', tree, own, path, progress);
-      if (blob) await confirm();
-    } catch (error) {
-      void removeTemp(path);
-      throw error;
+      blob = await call('assemble', tree, output, path, progress);
+    } finally {
+      if (!blob) void removeTemp(path);
     }
     if (blob) return handOver(blob, name, () => removeTemp(path));
-    void removeTemp(path);
 
-    // A stream cannot be taken back, so the files are checked before it too.
-    await confirm();
     const sink = await openStreamedDownload(name, output.kind === 'bytes' ? lengthOf(tree) : undefined);
     if (sink)
-      return call('pour', tree, output, sink.write, task.step(`Writing ${name}`))
-        .then(sink.close, (error) => {
-          sink.abort();
-          throw error;
-        })
-        .then(() =>
-          confirm().catch((error: unknown) => {
-            if (!isAbort(error))
-              throw new Error(`${explain(error)} Do not use what has arrived of the download.`);
-          }),
-        );
+      return call('pour', tree, output, sink.write, progress).then(sink.close, (error) => {
+        sink.abort();
+        throw error;
+      });
 
-    blob = await call('assemble', tree, output, undefined, progress);
-    if (!blob)
-      throw new Error(
-        `This window has no storage and no service worker, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes.`,
-      );
-    handOver(blob, name);
+    // The last resort has no room for a copy, so the bytes are read once only to check them.
+    if (finder) await call('checksums', tree, ['CRC-32'], progress);
+    blob = await call('assemble', tree, given, undefined, progress);
+    if (blob) return handOver(blob, name);
+    throw new Error(
+      `This window has no storage and no service worker, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes.`,
+    );
   });
 }
 

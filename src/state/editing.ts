@@ -21,6 +21,7 @@ import { formatSize, plural } from '../values/quantity';
 import { moveAnchored } from './anchors';
 import { selectionOrCell } from './cells';
 import { notify, useNotices } from './notices';
+import { applyDetails } from './step-details';
 import {
   caret,
   contentOf,
@@ -101,7 +102,9 @@ export function edit(tab: Tab, label: string, edits: readonly Edit[], options: E
     changed: rangeOfEdits(edits),
     selectionAfter: selection,
   };
-  useNotices.setState({ passing: undefined });
+  // A key that was refused must still be explained after the keys that follow it.
+  if (!options.typing || useNotices.getState().passing?.tone !== 'hint')
+    useNotices.setState({ passing: undefined });
   takeStep(tab, step, options.selection && { offset: selection.head }, options.typing);
 
   const growth = only ? lengthOf(only.insert) - (only.end - only.start) : 0;
@@ -134,6 +137,7 @@ export function travel(tab: Tab, direction: 'undo' | 'redo'): void {
     typing: undefined,
     ...change,
   });
+  applyDetails(tab.id, step.details?.[direction === 'undo' ? 'before' : 'after']);
   const where = step.changed ? ` at ${formatOffset(step.before.base, changed.start)}` : '';
   const whose = tab.id === activeTab()?.id ? '' : ` in ${tab.name}`;
   notify(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${step.label}${where}${whose}`);
@@ -169,7 +173,8 @@ export function putBytes(
     inserting || selectionEnd - start === sizeOf(tab) ? selectionEnd : Math.min(start + length, sizeOf(tab));
   edit(tab, label, [{ start, end, insert }], { selection: caret(start + length), leaps });
   const replaced = end > start ? `, in place of ${formatSize(end - start)}` : '';
-  notify(`Put ${formatSize(length)} at ${addressIn(tab, start)}${replaced}`);
+  const moved = end - start !== length && end < sizeOf(tab) ? '; the later bytes have moved' : '';
+  notify(`Put ${formatSize(length)} at ${addressIn(tab, start)}${replaced}${moved}`);
 }
 
 /** Writes a value's bytes over those at `start`. In insert mode they replace the `oldSize` bytes of the old value. */

@@ -5,7 +5,7 @@ import { isChromium } from '../worker/engine';
 import { isReadable } from '../worker/unreadable';
 import { useClip } from './clip';
 import type { Tab } from './tab';
-import { activeTab, allTabs, selectActive, tabById, updateTab, useWorkspace } from './workspace';
+import { activeTab, allTabs, closedTabs, selectActive, tabById, updateTab, useWorkspace } from './workspace';
 
 export const useUnreadable = create<ReadonlySet<FileSource>>(() => new Set());
 
@@ -24,7 +24,8 @@ export function filesInUse(): FileSource[] {
 export function followMove(moved: readonly FileSource[], targets: readonly FileSource[]): void {
   const widened = (files: ReadonlySet<FileSource>): ReadonlySet<FileSource> =>
     moved.some((source) => files.has(source)) ? new Set([...files, ...targets]) : files;
-  for (const tab of allTabs()) updateTab(tab.id, { files: widened(tab.files) });
+  for (const { id, files } of [...allTabs(), ...closedTabs()])
+    if (widened(files) !== files) updateTab(id, { files: widened(files) });
   useClip.setState(({ clip }) => ({ clip: clip && { ...clip, files: widened(clip.files) } }));
 }
 
@@ -72,7 +73,7 @@ export function watchFiles(): void {
     if (files === selectActive(before)?.files && now.tabs.length === before.tabs.length) return;
     void checkFiles();
     changeFinder()?.then(
-      ({ watch }) => watch(filesInUse()),
+      ({ watch }) => watch(),
       () => {},
     );
   });

@@ -9,7 +9,7 @@ import { anchorsWithin, leapsOf } from './anchors';
 import { borrow } from './borrowing';
 import { addressIn, edit, takeStep } from './editing';
 import { notify } from './notices';
-import { caret, contentOf, hasSelection, type Tab, targetOf } from './tab';
+import { caret, contentOf, hasSelection, sizeOf, type Tab, targetOf } from './tab';
 
 /** What happens to offsets when an image gains or loses addresses at either end. */
 export function shiftsBetween(before: Content, after: Content): Shift[] {
@@ -38,7 +38,13 @@ export function replaceImage(
 ): void {
   const offset = Math.max(0, Math.min(lengthOf(after.tree), Number(address - after.base)));
   const shifts = shiftsBetween(contentOf(tab), after);
-  takeStep(tab, { label, after, shifts, leaps, selectionAfter: caret(offset) }, { offset, centre: true });
+  const start = Number(address - contentOf(tab).base);
+  const changed = start >= 0 && start <= sizeOf(tab) ? { start, end: start } : undefined;
+  takeStep(
+    tab,
+    { label, after, shifts, leaps, changed, selectionAfter: caret(offset) },
+    { offset, centre: true },
+  );
 }
 
 export function cropToSelection(tab: Tab): void {

@@ -3,7 +3,7 @@ import { formatAddress } from '../document/address';
 import type { Content } from '../document/history';
 import { fileSource, nextId, type Source } from '../document/piece';
 import { treeOfParts } from '../document/shape';
-import { lengthOf } from '../document/tree';
+import { concat, lengthOf } from '../document/tree';
 import { FIRMWARE_FORMATS } from '../formats/firmware/model';
 import { checkTextSize } from '../formats/reading';
 import { attempt, quote } from '../values/input-error';
@@ -15,8 +15,9 @@ import { edit, putBytes, travel } from './editing';
 import { offerReadings, showLinesAsRecords } from './notes';
 import { notify } from './notices';
 import { openDialog, showPanel } from './screen';
-import { caret, contentOf, type Note, sizeOf, type Tab } from './tab';
+import { caret, contentOf, cursorOf, hasSelection, isWholeTarget, type Note, sizeOf, type Tab } from './tab';
 import { runTask } from './tasks';
+import { spacesAfter } from './typing';
 import { addTab, removeTab, tabById, unusedName, updateTab } from './workspace';
 
 /** Longer texts get a worker of their own, with progress and cancel. */
@@ -101,7 +102,11 @@ export async function importText(
       base: content.base,
       selection: caret(0),
     });
-  else putBytes(tab, 'Paste', content.tree);
+  else {
+    const isOverText = isText && lengthOf(content.tree) > 0 && !(hasSelection(tab) && isWholeTarget(tab));
+    const spaces = isOverText ? spacesAfter(tab, cursorOf(tab), lengthOf(content.tree)) : null;
+    putBytes(tab, 'Paste', concat(content.tree, spaces));
+  }
 
   const { id, column } = tab;
   const made = contentOf(tabById(id) ?? tab);

@@ -8,6 +8,7 @@ import { MAX_FIRMWARE } from '../formats/reading';
 import { messageOf } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
 import { ask, keepWorkerReady } from '../worker/client';
+import { hasWork } from './closing';
 import { withExtension } from './downloading';
 import { adoptWaitingLayouts, layoutIn, openHeader } from './headers';
 import { contentOfReading, pasteText } from './importing';
@@ -52,10 +53,10 @@ export async function readImage(file: File, format: FirmwareFormat, read = readI
 
 /** The new tab takes the place of `replaced`, unless work was done there. */
 function show(name: string, content: Content, more: Partial<Tab>, handle?: Handle, replaced?: number): Tab {
-  const { done, undone } = tabById(replaced ?? 0)?.history ?? {};
+  const old = tabById(replaced ?? 0);
   const tab = addTab(name, content, more);
   adoptWaitingLayouts(tab);
-  if (replaced && !done && !undone) removeTab(replaced);
+  if (old && !old.history.done && !old.history.undone && !hasWork(old)) removeTab(old.id);
   handle
     ?.then((found) => found?.kind === 'file' && updateTab(tab.id, { handle: found as FileSystemFileHandle }))
     .catch(() => {});

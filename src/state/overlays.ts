@@ -1,13 +1,10 @@
 // The layouts that lie on a document.
 import type { Route } from '../layout/route';
 import { isKaitai, type LayoutSource } from '../layout/source';
-import type { Path } from '../layout/survey';
-import type { Fault } from '../values/input-error';
 import { ask } from '../worker/client';
 import type { Placement } from '../worker/layout-queries';
 import { newAnchorId } from './anchors';
 import { downloadOutput, withExtension } from './downloading';
-import { writeValue } from './editing';
 import { notify } from './notices';
 import { showPanel, useScreen } from './screen';
 import { hasSelection, type Overlay, overlayOf, rangeOf, sizeOf, type Tab, treeOf } from './tab';
@@ -127,24 +124,6 @@ export function showRecords(tab: Tab, table: Route | undefined = overlayOf(tab)?
 
 /** Shows the layout itself, repeated, in place of any array in it. */
 export const repeatLayout = (tab: Tab): void => showRecords(tab, []);
-
-export async function writeField(
-  tab: Tab,
-  placement: Placement,
-  path: Path,
-  name: string,
-  text: string,
-): Promise<Fault | undefined> {
-  const { value, fault } = await ask('encodeField', treeOf(tab), placement, path, text);
-  const now = tabById(tab.id);
-  if (fault) return fault;
-  if (!now || treeOf(now) !== treeOf(tab))
-    return { message: 'The document changed meanwhile. Enter the value again.' };
-  // A text that says its own length takes the place of the old one, whatever the mode.
-  if (value.bytes.length)
-    writeValue({ ...now, inserting: true }, `Edit ${name}`, value.start, value.bytes, value.size);
-  return undefined;
-}
 
 export async function downloadFields(tab: Tab): Promise<void> {
   const overlay = overlayOf(tab);

@@ -1,5 +1,9 @@
 // Writing a document to a file that the user chose, which may be the one that it is read from.
-import { type FileSource, fileSource, type Tree, wholeFile } from '../document/piece';
+
+import { noteSameBytes } from '../document/changes';
+import { filesOf } from '../document/files-of';
+import { withContent } from '../document/history';
+import { type FileSource, fileSource, isAbsent, type Tree, wholeFile } from '../document/piece';
 import { relocate } from '../document/relocate';
 import { lengthOf } from '../document/tree';
 import { formatSize } from '../values/quantity';
@@ -8,10 +12,12 @@ import { type Call, sourcesMoved, withWorker } from '../worker/client';
 import type { Output } from '../worker/output';
 import { newTempPath, removeTemp } from '../worker/temp-files';
 import { beingReplaced, filesInUse, followMove } from './file-health';
-import { printOf } from './kept/identity';
+import { compareWith, identify, printOf } from './kept/identity';
 import { offerToWaiting } from './kept/reopening';
 import { dropPages } from './pages';
+import { contentOf, type Tab, treeOf } from './tab';
 import type { TaskControl } from './tasks';
+import { closedTabs, tabById } from './workspace';
 
 /** Small enough for progress to move and a cancel to be prompt. */
 const WRITE_SIZE = 32 << 20;
@@ -32,6 +38,37 @@ async function filesAt(handle: FileSystemFileHandle): Promise<FileSource[]> {
   const print = alike.length ? await printOf(now) : undefined;
   const prints = await Promise.all(alike.map(({ blob }) => printOf(blob).catch(() => undefined)));
   return alike.filter((_, i) => prints[i] === print);
+}
+
+/** A closed tab that read the same file now reads it through an open one, and so comes through the save as that does. */
+async function shareWithClosedTabs(open: FileSource | undefined): Promise<void> {
+  if (!(open?.blob instanceof File)) return;
+  const file = open.blob;
+  for (const source of closedTabs().flatMap(({ files }) => [...files])) {
+    const isOnDisk = source.blob instanceof File || isAbsent(source);
+    if (source === open || source.movedTo || source.name !== open.name || !isOnDisk) continue;
+    await identify(source);
+    if (!source.identity || (await compareWith(file, source.size, source.identity)) !== 'same') continue;
+    source.movedTo = wholeFile(open);
+    followMove([source], [open]);
+  }
+}
+
+/**
+ * After a save to another file, the document reads from that one, and only undo needs the files that it came from.
+ * Gives the change to the tab.
+ */
+export async function readFromSaved(tab: Tab, handle: FileSystemFileHandle): Promise<Partial<Tab>> {
+  const file = await handle.getFile();
+  const isOther = ({ blob }: FileSource): boolean =>
+    blob instanceof File && (blob.name !== file.name || blob.lastModified !== file.lastModified);
+  if (![...(await inSlices(filesOf(treeOf(tab))))].some(isOther)) return {};
+  const now = tabById(tab.id);
+  if (!now || contentOf(now) !== contentOf(tab)) return {};
+  const written = fileSource(file, file.name);
+  const saved = { ...contentOf(tab), tree: wholeFile(written) };
+  noteSameBytes(saved.tree, treeOf(tab));
+  return { saved, history: withContent(now.history, saved), files: new Set([...now.files, written]) };
 }
 
 export async function writeTo(
@@ -77,6 +114,7 @@ export function overwrite(
 ): Promise<void> {
   return withWorker(task.signal, async (call) => {
     const doomed = await filesAt(handle);
+    await shareWithClosedTabs(doomed.find(({ name }) => name === handle.name));
     const plan = doomed.length
       ? await inSlices(relocate(doomed, output.kind === 'bytes' ? tree : null))
       : undefined;

@@ -9,6 +9,7 @@ import { keepers } from './kept/keeping';
 import { refill } from './kept/reopening';
 import { loadFile, rawContent, readImage } from './loading';
 import { notify } from './notices';
+import type { StepDetails } from './step-details';
 import { contentOf, isDirty, type Tab } from './tab';
 import { tabById, updateTab } from './workspace';
 
@@ -48,6 +49,10 @@ export async function reloadFrom(id: number, file: File): Promise<void> {
   takeStep(tab, {
     label: 'Reload from disk',
     after: content,
+    details: { before: { firmware: tab.firmware }, after: { firmware } } satisfies Record<
+      string,
+      StepDetails
+    >,
     shifts: shiftsBetween(contentOf(tab), content),
     selectionAfter: { anchor: clamp(tab.selection.anchor), head: clamp(tab.selection.head) },
   });
@@ -58,6 +63,7 @@ export async function reloadFrom(id: number, file: File): Promise<void> {
     hasNewDetails: false,
     onDisk: file.lastModified,
     staleness: undefined,
+    note: undefined,
   });
   notify(
     `Read ${quote(file.name)} again${isDirty(tab) ? ', without your edits. Undo brings them back.' : ''}`,

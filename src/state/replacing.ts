@@ -79,7 +79,11 @@ function askForReading(found: Found, request: Request, { reason, choices, align 
         return stepToMatch(found.tabId, 1);
       },
     });
-  const text = `Nothing was replaced. ${reason} Choose here, or narrow the search with “In order” and “Aligned to”.`;
+  const advice =
+    request.query.kind === 'Number'
+      ? ' Choose here, or narrow the search with “In order” and “Aligned to”.'
+      : '';
+  const text = `Nothing was replaced. ${reason}${advice}`;
   askToChoose(found, request, text, actions);
 }
 

@@ -12,8 +12,9 @@ import { quote } from '../values/input-error';
 import type { Output } from '../worker/output';
 import { downloadOutput, withExtension } from './downloading';
 import { checkFiles } from './file-health';
+import { isNeededElsewhere } from './kept/elsewhere';
 import { explain, isAbort, notify, withdraw } from './notices';
-import { overwrite } from './overwriting';
+import { overwrite, readFromSaved } from './overwriting';
 import { nameOfFormat, ownFormat, type SaveFormat } from './save-format';
 import { openDialog } from './screen';
 import { contentOf, type Tab, treeOf } from './tab';
@@ -78,19 +79,26 @@ const timeOf = (handle: FileSystemFileHandle): Promise<number | undefined> =>
     () => undefined,
   );
 
-/** A tab that came back from storage reads a copy, so nothing else would notice. */
-async function hasChanged({ onDisk }: Tab, handle: FileSystemFileHandle): Promise<boolean> {
-  return onDisk !== undefined && onDisk !== ((await timeOf(handle)) ?? onDisk);
-}
-
 /** A file to write to. */
 export interface Target {
   handle: FileSystemFileHandle;
   format: SaveFormat;
   /** The user has agreed to replace whatever it holds. */
   isConfirmed?: boolean;
+  /** The user has heard an objection, and wants it written all the same. */
+  isForced?: boolean;
   /** The folder that it was just made in. A save that does not finish takes it away again. */
   madeIn?: FileSystemDirectoryHandle;
+}
+
+async function objectionTo(tab: Tab, { handle, isConfirmed, isForced }: Target): Promise<string | undefined> {
+  const file = isForced ? undefined : await handle.getFile().catch(() => undefined);
+  if (!file) return undefined;
+  // A tab that came back from storage reads a copy, so nothing else would notice.
+  if (!isConfirmed && tab.onDisk !== undefined && tab.onDisk !== file.lastModified)
+    return 'was changed by something else after it was opened';
+  const isNeeded = await isNeededElsewhere(file).catch(() => false);
+  return isNeeded ? 'has edits in another window, which would be lost with it' : undefined;
 }
 
 let isSaving = false;
@@ -105,7 +113,7 @@ export async function saveTo(tabId: number, target: Target): Promise<boolean> {
 }
 
 async function write(tabId: number, target: Target): Promise<boolean> {
-  const { handle, format, isConfirmed, madeIn } = target;
+  const { handle, format, madeIn } = target;
   const tab = tabById(tabId);
   if (!tab) return false;
   if (isSaving) {
@@ -121,13 +129,14 @@ async function write(tabId: number, target: Target): Promise<boolean> {
     // Asked first, while the key press or click that began the save still counts.
     if (((await handle.requestPermission?.({ mode: 'readwrite' })) ?? 'granted') !== 'granted')
       throw new DOMException('', 'NotAllowedError');
-    if (!isConfirmed && (await hasChanged(tab, handle))) {
+    const objection = await objectionTo(tab, target);
+    if (objection) {
       notify(
-        `${quote(handle.name)} was changed by something else after it was opened, so it was not saved. Your edits are still here.`,
+        `${quote(handle.name)} ${objection}, so it was not saved. Your edits are still here.`,
         'error',
         [
           { label: 'Save as', run: again(saveAs) },
-          { label: 'Write over it', run: () => saveTo(tabId, { ...target, isConfirmed: true }) },
+          { label: 'Write over it', run: () => saveTo(tabId, { ...target, isForced: true }) },
         ],
         scope,
       );
@@ -136,6 +145,8 @@ async function write(tabId: number, target: Target): Promise<boolean> {
     }
     await runTask('Saving', (task) => overwrite(handle, treeOf(tab), outputOf(tab, format), task));
     const onDisk = await timeOf(handle);
+    const rebased =
+      format === 'binary' && !tab.firmware ? await readFromSaved(tab, handle).catch(() => ({})) : {};
     if (holdsAll(tab, format))
       updateTab(tabId, (now) => ({
         saved: contentOf(tab),
@@ -145,6 +156,8 @@ async function write(tabId: number, target: Target): Promise<boolean> {
         name: handle.name,
         onDisk,
         staleness: undefined,
+        note: format === ownFormat(tab) ? now.note : undefined,
+        ...rebased,
       }));
     return true;
   } catch (error) {
@@ -169,7 +182,8 @@ async function write(tabId: number, target: Target): Promise<boolean> {
 }
 
 export async function saveAs(tab: Tab): Promise<void> {
-  if (!canSaveInPlace()) return void (await downloadTo(tab, ownFormat(tab), tab.name));
+  // Where all there is to choose is a name, the browser's download does that.
+  if (!canSaveInPlace() && !tab.firmware) return void (await download(tab));
   activate(tab.id);
   openDialog({ kind: 'saveAs' });
 }
@@ -182,5 +196,6 @@ export function ownTarget(tab: Tab): Target | undefined {
 
 export async function save(tab: Tab): Promise<void> {
   const target = ownTarget(tab);
-  await (target ? saveTo(tab.id, target) : saveAs(tab));
+  if (target) await saveTo(tab.id, target);
+  else await (canSaveInPlace() ? saveAs(tab) : downloadTo(tab, ownFormat(tab), tab.name));
 }

@@ -53,15 +53,15 @@ const prepend = (text) => edit(activeTab(), 'Insert', [{ start: 0, end: 0, inser
 const untilWaiting = () => vi.waitUntil(() => found()?.isAwaited, { interval: 1, timeout: 30_000 });
 
 function said() {
-  const { passing, errors } = useNotices.getState();
-  return (errors.at(-1) ?? passing)?.text;
+  const { passing, lasting } = useNotices.getState();
+  return (lasting.at(-1) ?? passing)?.text;
 }
 
 beforeEach(() => {
   held.clear();
   clearSearch();
   useWorkspace.setState({ tabs: [], activeId: undefined });
-  useNotices.setState({ passing: undefined, errors: [] });
+  useNotices.setState({ passing: undefined, lasting: [] });
   useSearch.setState({ query: { ...DEFAULT_QUERY, kind: 'Regex', text: 'a' }, replacement: 'aa' });
 });
 

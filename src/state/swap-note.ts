@@ -6,6 +6,7 @@ import type { Placement } from '../worker/layout-queries';
 import type { Covered } from '../worker/record-queries';
 import { guarded } from './notices';
 import { setOverlaySource } from './overlays';
+import type { StepDetails } from './step-details';
 import { contentOf, type Note, type Overlay, type Tab } from './tab';
 import { tabById, updateTab, useWorkspace } from './workspace';
 
@@ -33,8 +34,17 @@ const isNoted = ({ tabId, about }: Swap): boolean => tabById(tabId)?.note?.about
 async function readInOrder(swap: Swap, order: LayoutSource['order']): Promise<void> {
   const overlay = overlayIn(swap);
   updateTab(swap.tabId, { note: undefined });
-  if (overlay && isCurrent(swap))
-    await setOverlaySource(swap.tabId, overlay.id, { ...overlay.source, order });
+  if (!overlay || !isCurrent(swap)) return;
+  // The new order becomes part of the swap's step, so that undo takes both back.
+  const before: StepDetails = { layout: { id: overlay.id, order: overlay.source.order } };
+  const after: StepDetails = { layout: { id: overlay.id, order } };
+  updateTab(swap.tabId, ({ history }) => {
+    const { done } = history;
+    return {
+      history: { ...history, done: done && { ...done, top: { ...done.top, details: { before, after } } } },
+    };
+  });
+  await setOverlaySource(swap.tabId, overlay.id, { ...overlay.source, order });
 }
 
 /** There is none once the layout reads the records rightly, or lies on them no more. */

@@ -61,6 +61,16 @@ export interface Overlay {
   isFolded?: boolean;
 }
 
+export interface Download {
+  tree: Tree;
+  /** All of the file that it was made from. */
+  original: Tree;
+  /** The bytes of that file which it lacks, unless they are too many. */
+  copy: Tree;
+  /** Of its samples. */
+  print: number;
+}
+
 /** Stands above the grid until it is dismissed. */
 export interface Note {
   text: string;
@@ -94,6 +104,8 @@ export interface Tab extends Partial<Record<PinnedRange, Range>> {
   isSaving?: boolean;
   /** What was last sent to the browser's downloads, which may or may not have finished. */
   downloaded?: { name: string; content: Content };
+  /** The last few downloads of its bytes, any of which may come to replace its file. The latest is first. */
+  downloads?: readonly Download[];
   /** Ties it to the entry in the browser's history whose link opened it. */
   link?: string;
   selection: Selection;

@@ -1,7 +1,7 @@
 // Keys typed into the grid.
 import { literal, repeat, type Tree, transformed } from '../document/piece';
-import { concat, concatAll, slice } from '../document/tree';
-import { encodeText } from '../values/encodings';
+import { concat, concatAll, lengthOf, slice } from '../document/tree';
+import { ENCODINGS, encodeText } from '../values/encodings';
 import { InputError, quote } from '../values/input-error';
 import { toBytes } from '../values/integer';
 import { reorder } from '../values/order';
@@ -99,10 +99,12 @@ export function cancelCell(tab: Tab): boolean {
 /** When overwriting it moves no byte: it takes back what was just typed, and past that only steps back. */
 export function backspace(tab: Tab): void {
   const before = cellAt(tab, cursorOf(tab) - 1);
-  if (tab.typing?.cell) takeBackKey(tab);
-  else if (hasSelection(tab)) deleteBytes(tab);
+  if (tab.typing && (tab.typing.cell || !tab.inserting)) {
+    (tab.typing.cell ? takeBackKey : takeBackCell)(tab);
+    // If a selection came back, one Backspace too many would delete it.
+    if (!tab.inserting) updateTab(tab.id, (now) => ({ selection: caret(cursorOf(now)) }));
+  } else if (hasSelection(tab)) deleteBytes(tab);
   else if (tab.inserting) deleteBytes(tab, before);
-  else if (tab.typing) takeBackCell(tab);
   else {
     moveCursor(tab, before.start);
     notify('When overwriting, Backspace only steps back. Delete removes bytes.', 'hint');
@@ -113,6 +115,10 @@ function typeDigit(tab: Tab, char: string): void {
   const { radix } = tab.view;
   if (/^[\s,]$/.test(char)) {
     closeCell(tab);
+    return;
+  }
+  if (radix === 16 && /^x$/i.test(char) && tab.typing?.cell?.digits === '0') {
+    cancelCell(tab);
     return;
   }
   if (!/^[\da-f]$/i.test(char) || parseInt(char, 16) >= radix) {
@@ -137,18 +143,26 @@ function typeDigit(tab: Tab, char: string): void {
   }
 }
 
-/** What is left of a character that was partly overwritten would garble the next, so it becomes spaces. */
+/** What is left of a character that is partly overwritten would garble the next. These spaces take its place. */
+export function spacesAfter(tab: Tab, start: number, length: number): Tree {
+  const isInStep = !tab.inserting && tab.column === 'text' && cellAt(tab, start).start === start;
+  const left = isInStep ? cellAt(tab, start + length - 1).end - (start + length) : 0;
+  return repeat(literal(encodeText(' ', tab.view.encoding).slice()), left);
+}
+
 function typeCharacter(tab: Tab, char: string): void {
   const { encoding } = tab.view;
   const bytes = encodeText(char, encoding);
-  const { start, end: selectionEnd } = rangeOf(tab.selection);
+  const range = rangeOf(tab.selection);
+  // Wide text may lie at an odd offset, which `Go to address` can reach. Other characters are typed from their start.
+  const isExact = hasSelection(tab) || ENCODINGS[encoding].unit > 1;
+  const start = isExact ? range.start : cellAt(tab, range.start).start;
   const after = start + bytes.length;
-  const isInStep = !tab.inserting && cellAt(tab, start).start === start;
-  const left = isInStep ? Math.max(0, cellAt(tab, after - 1).end - after) : 0;
-  const insert = concat(literal(bytes.slice()), repeat(literal(encodeText(' ', encoding).slice()), left));
-  const end = tab.inserting ? selectionEnd : after + left;
+  const spaces = spacesAfter(tab, start, bytes.length);
+  const end = tab.inserting ? start + range.end - range.start : after + lengthOf(spaces);
+  const insert = concat(literal(bytes.slice()), spaces);
   edit(tab, 'Typing', [{ start, end, insert }], { selection: caret(after), typing: {} });
-  if (left) notify(`A space fills the rest of the old character, at ${addressIn(tab, after)}`, 'hint');
+  if (spaces) notify(`A space fills the rest of the old character, at ${addressIn(tab, after)}`);
 }
 
 /** Stops at the first character that is refused, and says why. */

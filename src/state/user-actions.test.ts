@@ -85,7 +85,7 @@ const ACTIONS = {
     const [start, end] = twin.range;
     const size = ++world.count;
     await world.page.addLayout(tab.id, { text: `${size}s` });
-    twin.anchors[`${size}s`] = { start, end, size };
+    twin.anchors[`${size}s`] = { start, end, size, hasNoEnd: start === end };
   },
   undo: (world, _, twin) => travel(world, twin, -1),
   redo: (world, _, twin) => travel(world, twin, 1),
@@ -109,7 +109,7 @@ const ACTIONS = {
     world.page.putAway(tab);
     const index = world.open.indexOf(twin);
     world.open.splice(index, 1);
-    world.closed.push({ twin, isKept: world.page.workIn(tab).length > 0 });
+    world.closed.push({ twin, isKept: world.page.hasWork(tab) });
     world.active = world.open[index] ?? world.open.at(-1);
   },
   reopen(world) {

@@ -46,6 +46,9 @@ export const selectActive = ({ tabs, activeId }: Workspace): Tab | undefined =>
   tabs.find((tab) => tab.id === activeId);
 export const activeTab = (): Tab | undefined => selectActive(useWorkspace.getState());
 export const allTabs = (): readonly Tab[] => useWorkspace.getState().tabs;
+/** The closed tabs whose documents are in memory. */
+export const closedTabs = (): Tab[] =>
+  useWorkspace.getState().closed.flatMap(({ tab }) => (isAsleep(tab) ? [] : tab));
 export const tabById = (id: number): Tab | undefined => allTabs().find((tab) => tab.id === id);
 
 /** For a notice that holds only while a tab is open, and `holds` of it. */
@@ -56,13 +59,16 @@ export const whileTab =
     return tab !== undefined && holds(tab);
   };
 
-/** Does nothing when the tab has been closed. */
+/** Also for a closed tab that can be reopened, so that work which ends later leaves it right. */
 export function updateTab(id: number, change: Partial<Tab> | ((tab: Tab) => Partial<Tab>)): void {
-  useWorkspace.setState(({ tabs }) => ({
-    tabs: tabs.map((tab) =>
-      tab.id === id ? { ...tab, ...(typeof change === 'function' ? change(tab) : change) } : tab,
-    ),
-  }));
+  const changed = (tab: Tab): Tab => ({ ...tab, ...(typeof change === 'function' ? change(tab) : change) });
+  useWorkspace.setState(({ tabs, closed }) => {
+    const index = closed.findIndex(({ tab }) => tab.id === id);
+    const entry = closed[index];
+    if (entry && !isAsleep(entry.tab))
+      return { closed: closed.with(index, { ...entry, tab: changed(entry.tab) }) };
+    return { tabs: tabs.map((tab) => (tab.id === id ? changed(tab) : tab)) };
+  });
 }
 
 export function activate(id: number): void {

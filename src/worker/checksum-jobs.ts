@@ -5,9 +5,10 @@ import {
   identifyChecksum,
   LONGEST_CHECKSUM,
 } from '../analysis/checksums/checksums';
-import type { Tree } from '../document/piece';
+import { SUMMED_PAGE, type Tree } from '../document/piece';
 import { concatAll, segmentsOf, slice } from '../document/tree';
 import { dataBlocks, dataLength } from './data-blocks';
+import { sumOf } from './page-sums';
 import type { Progress } from './progress';
 import { readerOf } from './random-access';
 
@@ -18,4 +19,14 @@ export function identify(tree: Tree, progress?: Progress): Promise<Identified[]>
   const data = concatAll(segmentsOf(tree).map(({ start, end }) => slice(tree, start, end)));
   const tail = readerOf(data).read(Math.max(0, dataLength(tree) - LONGEST_CHECKSUM), LONGEST_CHECKSUM);
   return identifyChecksum(dataBlocks(data, progress), dataLength(tree), tail);
+}
+
+/** For `FileSource.sums`. */
+export async function sumPages(tree: Tree, progress?: Progress): Promise<Int32Array> {
+  const sums = new Int32Array(Math.ceil(dataLength(tree) / SUMMED_PAGE));
+  let count = 0;
+  for await (const block of dataBlocks(tree, progress, true))
+    for (let at = 0; at < block.length; at += SUMMED_PAGE)
+      sums[count++] = sumOf(block.subarray(at, at + SUMMED_PAGE));
+  return sums;
 }

@@ -5,6 +5,7 @@ import { encodeTree, type Item, type WireRecord } from '../document/wire';
 import { inSlices } from './breathe';
 import type { CallbackHandle, Port, TreeHandle } from './entry';
 import type { Jobs } from './jobs';
+import type { ChangeReport } from './page-sums';
 
 export type Call = <Name extends keyof Jobs>(
   name: Name,
@@ -28,6 +29,9 @@ export const isFetchFailure = (error: unknown): boolean =>
   error instanceof Error &&
   /dynamically imported module|Importing a module script|Unable to preload/i.test(error.message);
 
+/** Hears the id of a source whose file a worker has found changed. */
+export const changedFiles: { onFound?(id: number): void } = {};
+
 class Connection {
   private readonly worker = new Worker(new URL('./entry.ts', import.meta.url), { type: 'module' });
   private readonly port: Remote<Port> = wrap<Port>(this.worker);
@@ -42,6 +46,9 @@ class Connection {
   constructor() {
     const crash = (): void => this.stop(new Crash());
     this.worker.addEventListener('error', crash);
+    this.worker.addEventListener('message', ({ data }: MessageEvent<Partial<ChangeReport> | null>) => {
+      if (data?.changedSource) changedFiles.onFound?.(data.changedSource);
+    });
     // A worker that ends without an error says nothing, but it does let go of its lock.
     this.port
       .lifeline()
@@ -127,7 +134,7 @@ export const ask: Call = (name, ...args) => {
   });
 };
 
-/** Call this when a source's `movedTo` has changed. */
+/** Call this when a source's `movedTo`, `blob` or `sums` has changed. */
 export const sourcesMoved = (): void => screen?.resend();
 
 let spare: Connection | undefined;

@@ -91,7 +91,7 @@ export const jobs = {
     'matchRows',
     'replace',
   ),
-  ...lazily(() => import('./checksum-jobs'), 'checksums', 'identify'),
+  ...lazily(() => import('./checksum-jobs'), 'checksums', 'identify', 'sumPages'),
   ...lazily(() => import('./checked-writing'), 'checkOutput', 'pourEntry', 'spoolEntry'),
   ...lazily(() => import('./compare-jobs'), 'compare', 'differenceRows', 'differenceFrom', 'differenceMarks'),
   ...lazily(() => import('./overview-jobs'), 'sampleBands', 'measureBands'),

@@ -1,11 +1,12 @@
 // Synchronous reads from anywhere in a file, through a bounded cache of pages.
-import type { FileSource, Tree } from '../document/piece';
+import { type FileSource, SUMMED_PAGE, type Tree } from '../document/piece';
 import { type FileRead, treeReader } from '../document/read';
 import type { ByteReader } from '../document/reader';
 import { Lru } from './lru';
+import { checkPages } from './page-sums';
 import { unreadableMessage } from './unreadable';
 
-const PAGE_SIZE = 1 << 16;
+const PAGE_SIZE = SUMMED_PAGE;
 const CACHE_SIZE = 16 << 20;
 /** A call costs about as much as 1 MiB of data, so reading in order fetches ever more pages at once. */
 const MAX_READ_AHEAD = 32;
@@ -30,6 +31,7 @@ function page(source: FileSource, index: number): Uint8Array {
   const inOrder = lastRun.source === source.id && lastRun.end === index;
   const count = inOrder ? Math.min(lastRun.count * 2, MAX_READ_AHEAD) : 1;
   const bytes = readRange(source, index * PAGE_SIZE, (index + count) * PAGE_SIZE);
+  checkPages(source, index, bytes);
   lastRun = { source: source.id, end: index + count, count };
   for (let i = 0; i * PAGE_SIZE < bytes.length; i++) {
     pages.set(`${source.id}:${index + i}`, bytes.subarray(i * PAGE_SIZE, (i + 1) * PAGE_SIZE), PAGE_SIZE);

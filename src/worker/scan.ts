@@ -18,7 +18,8 @@ export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Ar
       for (const read of plan.reads.sort((a, b) => a.source.id - b.source.id || a.start - b.start)) {
         const { source, start, target } = read;
         if (!stream?.reaches(read)) {
-          if (target.length < SMALL) {
+          // Only whole pages can be checked against their sums.
+          if (target.length < SMALL || source.sums) {
             readCached(read);
             continue;
           }

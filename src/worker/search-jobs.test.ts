@@ -551,3 +551,21 @@ describe('replacing numbers', () => {
       { numRuns: 500 },
     ));
 });
+
+test.each([
+  ['Shift-JIS', 'アA', 'A', 'アZ'],
+  ['GBK', '丄A丄', 'A', '丄Z丄'],
+  ['UTF-16LE', '愀一 a', 'a', '愀一 Z'],
+])('replacing all in %s asks before it splits a character', async (encoding, text, sought, result) => {
+  const tree = literal(encodeText(text, encoding).slice());
+  const found = await find(tree, { kind: 'Text', text: sought, encoding, matchCase: true });
+  const run = (reading) =>
+    replace(tree, found.sought, 'Z', { cells: found.cells, start: 0, anchors: [], reading });
+  const { choices } = await run();
+  const { runs, bytes } = await run(choices[0].reading);
+  expect(runs).toHaveLength(1);
+  expect(toHex(bytesOf(splice(tree, runs[0].start, runs[0].end, literal(bytes))))).toBe(
+    toHex(encodeText(result, encoding)),
+  );
+  expect((await run(choices[1].reading)).count).toBe(found.count);
+});

@@ -1,17 +1,19 @@
 // Finding, finding again for the screen, and replacing.
+import { canMatchInside, depthInCharacter } from '../analysis/search/characters';
 import { MAX_MATCH, type Query } from '../analysis/search/query';
 import { type Doubt, type Reading, Readings } from '../analysis/search/readings';
 import { type Plan, type Run, replaceMatches, replacerFor } from '../analysis/search/replace';
 import { type MatchCell, Search } from '../analysis/search/search';
 import { decodeString } from '../analysis/search/strings';
 import type { Range, Tree } from '../document/piece';
+import { windowed } from '../document/reader';
 import { cellsHolding } from '../document/sorted';
 import { segmentsOf, slice } from '../document/tree';
-import { decodeText } from '../values/encodings';
+import { decodeText, ENCODINGS } from '../values/encodings';
 import { toHex } from '../values/hex';
 import { attempt, type Fault, InputError } from '../values/input-error';
 import type { Order } from '../values/order';
-import { formatSize } from '../values/quantity';
+import { formatSize, plural } from '../values/quantity';
 import { valueType } from '../values/types';
 import { blockReader, dataLength } from './data-blocks';
 import { type Progress, reporter, throttled } from './progress';
@@ -237,6 +239,41 @@ function planForNumbers(
   };
 }
 
+/** Narrows a plan for text to the matches that the user means, where some of them begin inside a character. */
+function planForText(
+  tree: Tree,
+  sought: Sought,
+  reading: Reading | undefined,
+  plan: Plan,
+  progress: Progress,
+): Plan | Doubt {
+  const { encoding } = sought.query;
+  const reader = windowed(readerOf(tree));
+  const depthOf = ({ start }: Range): number => depthInCharacter(reader, start, encoding);
+  const counts = new Map<number, number>();
+  for (const [i, cell] of plan.cells.entries()) {
+    searchFor(sought).again(readerOf(tree), cell, (_, match) => {
+      const depth = depthOf(match);
+      counts.set(depth, (counts.get(depth) ?? 0) + 1);
+    });
+    progress(i / plan.cells.length);
+  }
+  const whole = counts.get(0) ?? 0;
+  if (reading?.phase === 0) return { ...plan, count: whole, includes: (_, match) => depthOf(match) === 0 };
+  // Wide text may start at any offset, as long as its matches agree on that.
+  const isPlain = whole === plan.count || (ENCODINGS[encoding].unit > 1 && counts.size === 1);
+  if (reading || isPlain) return plan;
+  return {
+    reason: 'Some matches begin inside another character.',
+    choices: [
+      ...(whole
+        ? [{ label: `only whole characters, in ${plural(whole, 'place')}`, reading: { phase: 0 } }]
+        : []),
+      { label: `the bytes wherever they are, in ${plural(plan.count, 'place')}`, reading: {} },
+    ],
+  };
+}
+
 export async function replace(
   tree: Tree,
   sought: Sought,
@@ -247,11 +284,14 @@ export async function replace(
 ): Promise<Replaced | Doubt> {
   const report = throttled(progress);
   const whole = planOf(sought.query, text, replacing);
-  // Numbers take two passes: one to weigh their readings, and one to write.
-  const weighing = sought.query.kind === 'Number' ? 0.5 : 0;
-  const plan: (Plan & { assumed?: string }) | Doubt = weighing
-    ? planForNumbers(tree, sought, text, replacing, whole, (done) => report(weighing * done))
-    : whole;
+  // Numbers and some text take two passes: one to weigh their readings, and one to write.
+  const { kind, encoding } = sought.query;
+  const weighsText = kind === 'Text' && replacing.only === undefined && canMatchInside(encoding);
+  const weighing = kind === 'Number' || weighsText ? 0.5 : 0;
+  const weighed: Progress = (done) => report(weighing * done);
+  let plan: (Plan & { assumed?: string }) | Doubt = whole;
+  if (kind === 'Number') plan = planForNumbers(tree, sought, text, replacing, whole, weighed);
+  if (weighsText) plan = planForText(tree, sought, replacing.reading, whole, weighed);
   if ('choices' in plan) return plan;
 
   const runs: Run[] = [];

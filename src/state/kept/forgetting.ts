@@ -1,19 +1,18 @@
 // Deleting what is kept. The tabs of another open window are that window's to delete.
-import { plural } from '../../values/quantity';
 import { sweepTemp } from '../../worker/temp-files';
 import { useClip } from '../clip';
+import { hasWork } from '../closing';
 import { layoutDatabase, workDatabase } from '../database';
 import { notify } from '../notices';
 import { forgetSettings, remember } from '../settings';
-import { NO_TABS, useWorkspace } from '../workspace';
-import { keepers, startAfresh } from './keeping';
+import { allTabs, NO_TABS, useWorkspace } from '../workspace';
+import { startAfresh } from './keeping';
 import { wakeAll } from './restoring';
 import { keepsWork } from './status';
 import { eraseAll, heldKeys, storedKeys } from './stores';
 import { forgetCrashes } from './window-memory';
 
-/** The keys of the stored tabs that other windows have. */
-export async function keysElsewhere(own = [...keepers.values()].map(({ key }) => key)): Promise<string[]> {
+async function keysElsewhere(own: readonly string[]): Promise<string[]> {
   return [...(await heldKeys())].filter((key) => !own.includes(key));
 }
 
@@ -24,6 +23,15 @@ async function eraseAllBut(others: string[]): Promise<void> {
 /** Open documents stay open. The database stays too, since they may be reading its files. */
 export async function stopKeeping(): Promise<void> {
   await wakeAll(() => true, true);
+  if (allTabs().some(hasWork))
+    notify(
+      'Nothing is kept on this device now, so this window’s work ends with the page. Save what you need.',
+      'offer',
+      [],
+      {
+        topic: 'keeping',
+      },
+    );
   await startAfresh(async (own) => eraseAllBut(await keysElsewhere(own)).catch(() => workDatabase.delete()));
 }
 
@@ -43,9 +51,5 @@ export async function forgetEverything(): Promise<void> {
     const work = others.length ? eraseAllBut(others) : workDatabase.delete();
     return Promise.all([work, layoutDatabase.delete(), sweepTemp(true)]);
   });
-  notify(
-    others.length
-      ? `Forgotten, but for ${plural(others.length, 'document')} that another window has`
-      : 'Everything is forgotten',
-  );
+  notify(others.length ? 'Forgotten, but for what another window has open' : 'Everything is forgotten');
 }

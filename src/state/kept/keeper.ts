@@ -118,8 +118,10 @@ export class Keeper {
     );
   }
 
-  private *describe({ history, saved }: Tab): Generator<void> {
+  private *describe({ history, saved, downloads = [] }: Tab): Generator<void> {
     for (const root of [saved, history.content, history.done, history.undone]) yield* this.journal.add(root);
+    for (const { tree, original, copy } of downloads)
+      for (const root of [tree, original, copy]) yield* this.journal.add(root);
     for (const file of this.files.keys()) yield* this.journal.add(file.movedTo);
   }
 

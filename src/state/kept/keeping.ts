@@ -7,7 +7,7 @@ import { guarded, notify, withdraw } from '../notices';
 import { openDialog, useScreen } from '../screen';
 import { useSettings } from '../settings';
 import { isDirty, type Tab } from '../tab';
-import { allTabs, isAsleep, type SleepingTab, useWorkspace, whileTab } from '../workspace';
+import { allTabs, closedTabs, isAsleep, type SleepingTab, useWorkspace, whileTab } from '../workspace';
 import { isCopied, isUsersFile, Keeper } from './keeper';
 import { keepsWork, MAX_COPIED_RESULT, useKeeping } from './status';
 import { rememberKeys } from './window-memory';
@@ -89,6 +89,16 @@ async function forEach<T>(items: Iterable<T>, work: (item: T) => Promise<void>):
   return failure;
 }
 
+/** A closed tab that cannot be stored gives up its room, and lasts only as long as the page. */
+function unlessClosed(id: number, storing: Promise<void>): Promise<void> {
+  return storing.catch((error: unknown) => {
+    if (!closedTabs().some((tab) => tab.id === id)) throw error;
+    useWorkspace.setState(({ closed }) => ({
+      closed: closed.map((each) => (each.tab.id === id ? { ...each, isKept: false } : each)),
+    }));
+  });
+}
+
 async function writeTab(id: number, wanted: Wanted | undefined): Promise<void> {
   const keeper = keepers.get(id) ?? new Keeper();
   keepers.set(id, keeper);
@@ -115,7 +125,7 @@ async function writeAll(): Promise<string | undefined> {
   if (!keepsWork()) return undefined;
   const wanted = wantedTabs();
   const ids = new Set([...keepers.keys(), ...wanted.keys()]);
-  const failure = await forEach(ids, (id) => writeTab(id, wanted.get(id)));
+  const failure = await forEach(ids, (id) => unlessClosed(id, writeTab(id, wanted.get(id))));
   rememberWindow();
   return failure;
 }
@@ -134,7 +144,7 @@ function flush(): void {
     const failure = await writeAll();
     if (failure) report(failure);
     copying = copying.then(async () => {
-      const any = failure ?? (await forEach(keepers.values(), (keeper) => keeper.copyFiles()));
+      const any = failure ?? (await forEach(keepers, ([id, keeper]) => unlessClosed(id, keeper.copyFiles())));
       report(any);
       if (--running > 0) return;
       if (timer === undefined) {
@@ -209,6 +219,7 @@ export function startKeeping(): void {
   useSettings.subscribe(() => {
     if (keepsWork() === wasKeeping) return;
     wasKeeping = keepsWork();
+    withdraw(TOPIC);
     if (wasKeeping) schedule();
     else guarded(async () => (await import('./forgetting')).stopKeeping());
   });

@@ -71,6 +71,12 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
       identity,
       movedTo: journal.link(movedTo),
     })),
+    downloads: tab.downloads?.map(({ tree, original, copy, print }) => ({
+      tree: journal.link(tree),
+      original: journal.link(original),
+      copy: journal.link(copy),
+      print,
+    })),
     handle: isHandle(tab.handle) ? tab.handle : undefined,
     overlays: overlays.map(({ id, source, applied, start, length, repeats, table, isFolded }) => ({
       id,
@@ -204,6 +210,12 @@ export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyM
     history,
     saved: journal.content(record.saved),
     files: new Set(files.values()),
+    downloads: listOf(record.downloads ?? [], 'downloads').map(({ tree, original, copy, print }) => ({
+      tree: journal.tree(tree),
+      original: journal.tree(original),
+      copy: journal.tree(copy),
+      print: Number(print),
+    })),
     handle: isHandle(record.handle) ? record.handle : undefined,
     onDisk: countOf(record.onDisk),
     staleness: record.onDisk === undefined ? undefined : 'possible',

@@ -20,7 +20,7 @@ function readAfresh(): void {
 
 /** `blob` holds the very bytes that `source` had. */
 export function refill(source: FileSource, blob: Blob): void {
-  Object.assign(source, { blob, hasChanged: false });
+  Object.assign(source, { blob, hasChanged: false, sums: undefined });
   for (const tab of allTabs())
     if (tab.files.has(source))
       updateTab(tab.id, { files: new Set(tab.files), ...(blob instanceof File && { staleness: undefined }) });
@@ -28,19 +28,37 @@ export function refill(source: FileSource, blob: Blob): void {
 }
 
 const awaited = (): FileSource[] => filesInUse().filter(isAbsent);
-const likeness = async (source: FileSource, file: File) =>
-  source.identity ? compareWith(file, source.size, source.identity) : 'other';
+
+/** `download` says that it is a download which was made from the source, and that the source now reads from it. */
+async function likeness(
+  source: FileSource,
+  file: File,
+  mayBeDownload = true,
+): Promise<'same' | 'alike' | 'other' | 'download'> {
+  const found = source.identity ? await compareWith(file, source.size, source.identity) : 'other';
+  return found !== 'same' && mayBeDownload && (await takeDownload(source, file)) ? 'download' : found;
+}
+
+async function takeDownload(source: FileSource, file: File): Promise<boolean> {
+  if (!allTabs().some((tab) => tab.downloads?.length && tab.files.has(source))) return false;
+  const isTaken = await (await import('../download-over')).followDownload(source, file);
+  if (isTaken) readAfresh();
+  return isTaken;
+}
 
 /** Gives `file` to the tabs that were waiting for it, and says whether any was. `isQuiet` shows nothing of it. */
 export async function offerToWaiting(file: File, handle?: Handle, isQuiet = false): Promise<boolean> {
   await wakeAll(({ fileSizes, name }) => fileSizes.includes(file.size) || name === file.name);
   let isTaken = false;
   for (const source of awaited()) {
-    const found = await likeness(source, file);
-    if (found !== 'same' && source.name === file.name && !isQuiet) refuse(source, file, found);
-    if (found !== 'same') continue;
+    // A download under another name is not taken, since the user may only want to look at it.
+    const found = await likeness(source, file, source.name === file.name);
+    if (found === 'alike' || found === 'other') {
+      if (source.name === file.name && !isQuiet) refuse(source, file, found);
+      continue;
+    }
     const tab = allTabs().find(({ files }) => files.has(source));
-    refill(source, file);
+    if (found === 'same') refill(source, file);
     if (!tab) continue;
     const own = await handle?.catch(() => undefined);
     if (!tab.handle && tab.name === file.name && own?.kind === 'file')
@@ -65,7 +83,7 @@ function refuse(source: FileSource, file: File, found: 'alike' | 'other'): void 
     'error',
     file.size < source.size
       ? []
-      : [{ label: 'Lay my edits over it anyway', run: () => reattach(source, file) }],
+      : [{ label: 'Lay my edits over it anyway', run: () => layOver(source, file) }],
     { topic: `waiting for ${source.id}`, holds: () => awaited().includes(source) },
   );
 }
@@ -74,7 +92,7 @@ function refuse(source: FileSource, file: File, found: 'alike' | 'other'): void 
 export async function supplyFile(source: FileSource, file: File): Promise<void> {
   const found = await likeness(source, file);
   if (found === 'same') await offerToWaiting(file);
-  else refuse(source, file, found);
+  else if (found !== 'download') refuse(source, file, found);
 }
 
 /** Through the tab's own handle, where it has one that may be read. Says whether that gave a file. */
@@ -88,13 +106,24 @@ export async function findAgain(tab: Tab, mayAsk: boolean): Promise<boolean> {
   const file = permission === 'granted' ? await handle.getFile().catch(() => undefined) : undefined;
   const found = file && (await likeness(source, file));
   if (file && found === 'same') refill(source, file);
-  else if (file && found && found !== 'same' && !mayAsk) refuse(source, file, found);
-  return found === 'same';
+  else if (file && (found === 'alike' || found === 'other') && !mayAsk) refuse(source, file, found);
+  return found === 'same' || found === 'download';
 }
 
-/** Reads from `file` in place of one that changed on disk. The edits stay, at the same offsets. */
+/** For a file that the user chose in place of one that changed on disk. */
 export async function reattach(old: FileSource, file: File): Promise<void> {
-  if (await (await import('../download-over')).followDownload(old, file)) return readAfresh();
+  if (await takeDownload(old, file)) return;
+  if (file.name === old.name) return layOver(old, file);
+  notify(
+    `${quote(file.name)} is not ${quote(old.name)}. If it has your edits already, they would be made twice.`,
+    'error',
+    [{ label: 'Lay my edits over it anyway', run: () => layOver(old, file) }],
+    { topic: `waiting for ${old.id}`, holds: () => filesInUse().includes(old) },
+  );
+}
+
+/** Reads from `file` in place of `old`. The edits stay, at the same offsets. */
+function layOver(old: FileSource, file: File): void {
   if (file.size < old.size) {
     openRaw(file);
     const sizes = `${formatSize(file.size)}, and was ${formatSize(old.size)}`;

@@ -10,7 +10,8 @@ import { guarded, notify, report } from '../notices';
 import { setOverlaySource } from '../overlays';
 import { focusGrid, useScreen } from '../screen';
 import type { Tab } from '../tab';
-import { inOrder, removeTab, type SleepingTab, useWorkspace, whileTab } from '../workspace';
+import { inOrder, isAsleep, removeTab, type SleepingTab, useWorkspace, whileTab } from '../workspace';
+import { tabsElsewhere } from './elsewhere';
 import { Keeper } from './keeper';
 import { keepers, rememberWindow, written } from './keeping';
 import { checkVersion, type Stored, type Summary, summaryOf, VERSION } from './record';
@@ -69,7 +70,10 @@ async function read({ id, name }: SleepingTab): Promise<{ tab: Tab; record: Stor
     reportDamage(keeper?.key ?? '', { name }, error);
     keeper?.leave();
     keepers.delete(id);
-    removeTab(id);
+    removeTab(
+      id,
+      useWorkspace.getState().closed.filter(({ tab }) => tab.id !== id),
+    );
     return undefined;
   }
 }
@@ -80,7 +84,7 @@ function resume(tab: Tab, record: Stored): Promise<unknown> {
     guarded(async () => (await import('../records')).nameStoredTables(tab));
   if (record.isSaving)
     notify(
-      `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was. Your edits are here: save again.`,
+      `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was, and a new one empty. Your edits are here: save again.`,
       'error',
       [],
       { topic: `saving ${tab.id}`, holds: whileTab(tab.id) },
@@ -105,16 +109,19 @@ async function readAll(wanted: readonly SleepingTab[]): Promise<void> {
 
 let waking = Promise.resolve();
 
-/** Reads the sleeping tabs that are wanted. One that may have crashed the page is read only if `isAsked`. */
+/** Reads the sleeping tabs that are wanted, closed ones too. One that may have crashed the page is read only if `isAsked`. */
 export function wakeAll(
-  isWanted: (summary: Summary, id: number) => boolean = () => true,
+  isWanted: (summary: Summary, id: number, isClosed: boolean) => boolean = (_, __, isClosed) => !isClosed,
   isAsked = false,
 ): Promise<void> {
   const keyOf = ({ id }: SleepingTab): string => keepers.get(id)?.key ?? '';
   waking = waking.then(() => {
-    const wanted = useWorkspace.getState().sleeping.filter((tab) => {
+    const { sleeping, closed } = useWorkspace.getState();
+    const wanted = [...sleeping, ...closed.map(({ tab }) => tab).filter(isAsleep)].filter((tab) => {
       const summary = summaries.get(tab.id);
-      return summary && isWanted(summary, tab.id) && (isAsked || !isSuspect(keyOf(tab)));
+      return (
+        summary && isWanted(summary, tab.id, !sleeping.includes(tab)) && (isAsked || !isSuspect(keyOf(tab)))
+      );
     });
     if (wanted.length === 0) return;
     const done = readAll(wanted).catch(report);
@@ -187,15 +194,16 @@ async function abandonedAmong(keys: readonly string[]): Promise<string[]> {
 }
 
 async function offer(keys: readonly string[]): Promise<void> {
-  let count = 0;
-  for (const key of keys) {
-    const { version, closedAt } = fieldsOf(await workDatabase.use((database) => database.get('tabs', key)));
-    if (version === VERSION && closedAt === undefined) count++;
-  }
-  if (count)
-    notify(`A window that is closed now had ${plural(count, 'tab')}, which this device keeps.`, 'offer', [
-      { label: 'Open here', run: () => bringBack(keys) },
-    ]);
+  if (keys.length === 0) return;
+  const tabs = (await tabsElsewhere()).filter(
+    ({ key, record }) => keys.includes(key) && record.version === VERSION,
+  );
+  if (tabs.length)
+    notify(
+      `A window that is closed now had ${plural(tabs.length, 'tab')}, which this device keeps.`,
+      'offer',
+      [{ label: 'Open here', run: () => bringBack(keys) }],
+    );
 }
 
 /**

@@ -18,3 +18,6 @@ interface Keeping {
 export const useKeeping = create<Keeping>(() => ({ lacking: new Map() }));
 
 export const keepsWork = (): boolean => !recall('storage', { keepNothing: false }).keepNothing;
+
+/** It is wanted, and works. */
+export const isKeeping = (): boolean => keepsWork() && !useKeeping.getState().failure;

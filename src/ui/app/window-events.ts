@@ -2,9 +2,9 @@
 import { create } from 'zustand';
 import { definesStruct } from '../../layout/source';
 import { paste, pasteAnything } from '../../state/clipboard';
-import { workIn } from '../../state/closing';
+import { hasWork } from '../../state/closing';
 import { COMMANDS, runCommand } from '../../state/commands';
-import { useKeeping } from '../../state/kept/status';
+import { isKeeping, useKeeping } from '../../state/kept/status';
 import { followLink } from '../../state/link';
 import { guarded } from '../../state/notices';
 import { openDropped, openFiles, openHandles } from '../../state/opening';
@@ -104,8 +104,7 @@ export function listenToWindow(): void {
   addEventListener('hashchange', () => guarded(followLink));
   window.launchQueue?.setConsumer(({ files }) => guarded(() => openHandles(files)));
   addEventListener('beforeunload', (event) => {
-    const isUnkept =
-      useKeeping.getState().pending === 'work' && allTabs().some((tab) => workIn(tab).length > 0);
+    const isUnkept = (!isKeeping() || useKeeping.getState().pending === 'work') && allTabs().some(hasWork);
     if (listedTabs().some(isUnsaved) || isUnkept || useTasks.getState().tasks.length) event.preventDefault();
   });
 }

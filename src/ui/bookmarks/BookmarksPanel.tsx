@@ -82,7 +82,7 @@ export function BookmarksPanel({ tab }: { tab: Tab }): ReactNode {
             <Button
               look="link"
               onClick={() => {
-                putBookmarks(tab, [removed.mark]);
+                putBookmarks(tab, [removed.mark], removed.mark.id);
                 setRemoved(undefined);
               }}
             >

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { nameOfCrc, readCrcModel } from '../../analysis/checksums/crc-parameters';
 import { evaluateAddress } from '../../document/arithmetic';
+import { slice } from '../../document/tree';
 import { orderForChecksum, useChecking } from '../../state/checking';
 import { addressIn, writeValue } from '../../state/editing';
 import { contentOf, cursorOf, sizeOf, type Tab } from '../../state/tab';
@@ -51,6 +52,8 @@ export function WriteChecksumDialog({
   );
   const bytes = order === 'big' ? fromHex(value) : fromHex(value).reverse();
   const at = address.value;
+  const under = at === undefined ? null : slice(content.tree, at, at + bytes.length);
+  const overwritten = under ? under.length - under.missing : 0;
   useEffect(() => {
     if (at === undefined) return;
     updateTab(tab.id, { reveal: { offset: at, centre: true } });
@@ -82,7 +85,7 @@ export function WriteChecksumDialog({
       {at !== undefined && (
         <dl className={styles.preview}>
           <dt>
-            {at < sizeOf(tab) ? 'Overwrites' : 'Appends'} at {addressIn(tab, at)}
+            {overwritten ? `Overwrites ${formatSize(overwritten)}` : 'Adds'} at {addressIn(tab, at)}
           </dt>
           <dd>{toHex(bytes, ' ')}</dd>
         </dl>

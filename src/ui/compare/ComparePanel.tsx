@@ -131,7 +131,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
         <div className={styles.steps}>
           <span className={`${panel.quiet} ${styles.target}`}>
             {current &&
-              `${formatSize(current.length)} at ${formatOffset(comparison[shownSide].base, current[shownSide])}`}
+              `${formatSize(current.length)} at ${formatOffset(comparison[shownSide].base, current[shownSide])}${shownSide === 'b' ? ' on the right' : ''}`}
           </span>
           <Button title={`Make ${names[0]} agree here`} disabled={!canCopy} onClick={() => copy('a')}>
             <ArrowLeft size={14} /> Copy left

@@ -34,7 +34,7 @@ export function ValueCell({
   onWrite,
   onFault,
 }: Props): ReactNode {
-  const [draft, setDraft] = useState<{ text: string; refused?: boolean }>();
+  const [draft, setDraft] = useState<{ text: string; isTyped?: boolean; refused?: boolean }>();
   const listId = useId();
   const input = useRef<HTMLInputElement>(null);
   const button = useRef<HTMLButtonElement>(null);
@@ -65,13 +65,14 @@ export function ValueCell({
     const typed = draft.text;
     let fault: Fault | undefined;
     try {
-      if (typed !== (text ?? '')) fault = await onWrite(typed);
+      // The text that it opened with may be older than the bytes, and must not be written over them.
+      if (draft.isTyped && typed !== (text ?? '')) fault = await onWrite(typed);
     } catch (error) {
       fault = { message: messageOf(error) };
     }
     if (fault && !isLeft && document.activeElement === input.current) {
       isEnding.current = false;
-      setDraft({ text: typed, refused: true });
+      setDraft({ ...draft, refused: true });
       return onFault(fault);
     }
     close();
@@ -116,7 +117,7 @@ export function ValueCell({
           list={choices && listId}
           aria-invalid={draft.refused}
           value={draft.text}
-          onChange={({ target }) => setDraft({ ...draft, text: target.value })}
+          onChange={({ target }) => setDraft({ ...draft, text: target.value, isTyped: true })}
           // Someone who looks a number up in another window has not left the field.
           onBlur={({ target }) => document.activeElement !== target && void commit(true)}
           onKeyDown={(event) => {

@@ -69,7 +69,8 @@ export function Modal({
         if (event.target !== event.currentTarget) return;
         // It would take the focus from the dialog, or from what gets it next.
         event.preventDefault();
-        if (!wide) closeDialog();
+        // The second click of a double click on what opened it lands here.
+        if (!wide && event.detail < 2) closeDialog();
       }}
     >
       <dialog

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { closeIfSaved } from '../../state/closing';
 import { guarded, isAbort } from '../../state/notices';
 import { formatForName, nameForFormat, nameOfFormat, ownFormat, SAVE_FORMATS } from '../../state/save-format';
-import { causeOf, downloadTo, needsFilling, saveTo, type Target } from '../../state/saving';
+import { canSaveInPlace, causeOf, downloadTo, needsFilling, saveTo, type Target } from '../../state/saving';
 import { closeDialog } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { quote } from '../../values/input-error';
@@ -82,6 +82,29 @@ export function SaveAsDialog({ tab, closes }: { tab: Tab; closes?: boolean }): R
     guarded(() => downloadTo(tab, format, name.trim() || tab.name));
   }
 
+  const fields = (
+    <div className={`${styles.pair} ${styles.wideFirst}`}>
+      <Field label="Name" value={name} onChange={choose} />
+      <Select
+        stacked
+        label="Format"
+        value={format}
+        options={SAVE_FORMATS.map((each) => [each, nameOfFormat(each)])}
+        onChange={(each) => choose(nameForFormat(tab, name, each), each)}
+      />
+    </div>
+  );
+  if (!canSaveInPlace())
+    return (
+      <FormDialog
+        title="Save as"
+        about="This browser saves by downloading."
+        confirm="Download"
+        onConfirm={download}
+      >
+        {fields}
+      </FormDialog>
+    );
   return (
     <FormDialog
       title="Save as"
@@ -94,16 +117,7 @@ export function SaveAsDialog({ tab, closes }: { tab: Tab; closes?: boolean }): R
         </Button>
       }
     >
-      <div className={`${styles.pair} ${styles.wideFirst}`}>
-        <Field label="Name" value={name} onChange={choose} />
-        <Select
-          stacked
-          label="Format"
-          value={format}
-          options={SAVE_FORMATS.map((each) => [each, nameOfFormat(each)])}
-          onChange={(each) => choose(nameForFormat(tab, name, each), each)}
-        />
-      </div>
+      {fields}
       {hasGaps && (
         <FaultNote
           fault={{

@@ -1,6 +1,7 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { MAX_CLOSED } from '../../state/closing';
-import { forgetEverything, keysElsewhere } from '../../state/kept/forgetting';
+import { tabsElsewhere } from '../../state/kept/elsewhere';
+import { forgetEverything } from '../../state/kept/forgetting';
 import { keepsWork, MAX_COPIED, useKeeping } from '../../state/kept/status';
 import { openDialog } from '../../state/screen';
 import { remember, useSettings } from '../../state/settings';
@@ -19,6 +20,8 @@ const estimate = async (): Promise<StorageEstimate> => navigator.storage.estimat
 export function StorageDialog(): ReactNode {
   const [isKeeping, failure] = [useSettings(keepsWork), useKeeping((state) => state.failure)];
   const closed = useWorkspace((state) => state.closed.length);
+  const { value: others, isCurrent: isCounted } = useQuery(tabsElsewhere);
+  const [isAsking, setAsking] = useState(false);
   const { usage } = useQuery(estimate).value ?? {};
   return (
     <FormDialog
@@ -48,8 +51,22 @@ export function StorageDialog(): ReactNode {
       <Check
         label="Keep nothing of my documents"
         value={!isKeeping}
-        onChange={(keepNothing) => remember('storage', { keepNothing })}
+        disabled={!isCounted}
+        onChange={(keepNothing) =>
+          keepNothing && others?.length ? setAsking(true) : remember('storage', { keepNothing })
+        }
       />
+      {isAsking && isKeeping && (
+        <div role="alert" className={styles.question}>
+          <p>
+            That also deletes what is kept of {plural(others?.length ?? 0, 'document')} in other windows, open
+            or closed.
+          </p>
+          <Button look="outline" onClick={() => remember('storage', { keepNothing: true })}>
+            Delete it
+          </Button>
+        </div>
+      )}
       {!isKeeping && <Hint>What was kept of them is deleted. Unsaved edits end with the page.</Hint>}
       {isKeeping && failure && <FaultNote fault={{ message: `${failure} Save or download your work.` }} />}
       {closed > 0 && (
@@ -66,7 +83,8 @@ export function StorageDialog(): ReactNode {
 export function ForgetDialog(): ReactNode {
   const tabs = listedTabs(useWorkspace());
   const unsaved = tabs.filter(isUnsaved).length;
-  const elsewhere = useQuery(keysElsewhere).value?.length ?? 0;
+  const others = useQuery(tabsElsewhere).value ?? [];
+  const elsewhere = others.filter(({ isHeld }) => isHeld).length;
   return (
     <FormDialog
       title="Forget everything?"
@@ -79,6 +97,9 @@ export function ForgetDialog(): ReactNode {
           It also closes {plural(tabs.length, 'open document')}
           {unsaved > 0 && <strong>, {unsaved} with unsaved changes</strong>}.
         </p>
+      )}
+      {others.length > elsewhere && (
+        <p>It also deletes {plural(others.length - elsewhere, 'document')} of a window that is closed now.</p>
       )}
       {elsewhere > 0 && (
         <p>

@@ -109,6 +109,9 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
             value={query.kind}
             options={named(SEARCH_KINDS)}
             onChange={(kind) => {
+              // Text is looked for as the text column shows it.
+              const { encoding } = tab.view;
+              if (kind === 'Text' && encoding !== 'ASCII') changeQuery({ encoding });
               changeQuery(kind === 'Strings' ? { kind, text: '' } : { kind });
               useScreen.setState({ focus: 'find' });
               if (kind === 'Strings') runCommand('Find next');

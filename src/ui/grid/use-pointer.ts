@@ -20,11 +20,35 @@ export interface Surface {
   scrollToward(point: Point): void;
 }
 
+const DOUBLE_CLICK_MS = 500;
+
+const isNear = (a: Point, b: Point): boolean => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY) < 3;
+
+let pressInPopup: (Point & { timeStamp: number }) | undefined;
+document.addEventListener(
+  'pointerdown',
+  ({ target, timeStamp, clientX, clientY }) => {
+    if ((target as Element).closest?.('dialog, [role=menu]')) pressInPopup = { timeStamp, clientX, clientY };
+  },
+  { capture: true },
+);
+
+/** The second half of a double click on a dialog or menu, which the first half has closed. */
+const fellThrough = (event: MouseEvent): boolean =>
+  pressInPopup !== undefined &&
+  event.timeStamp - pressInPopup.timeStamp < DOUBLE_CLICK_MS &&
+  isNear(event, pressInPopup);
+
 export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLElement> {
   const latest = useRef(surface);
-  const drag = useRef<{ from: number; side: Tab['column']; point: Point; moved: boolean; frame: number }>(
-    undefined,
-  );
+  const drag = useRef<{
+    from: number;
+    side: Tab['column'];
+    origin: Point;
+    point: Point;
+    moved: boolean;
+    frame: number;
+  }>(undefined);
   const isTouch = useRef(false);
   useEffect(() => {
     latest.current = surface;
@@ -45,7 +69,8 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
     const now = drag.current;
     if (!now) return;
     const { offset } = latest.current.hit(now.point, now.side);
-    now.moved ||= offset !== now.from;
+    // Rows can move under a pointer that stands still, as when a note above them goes. That is no drag.
+    now.moved ||= offset !== now.from && !isNear(now.point, now.origin);
     if (now.moved) span(now.from, offset, now.side);
   }
 
@@ -58,7 +83,7 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
 
   function place(event: MouseEvent): { from: number; side: Tab['column'] } | undefined {
     const tab = tabById(tabId);
-    if (!tab) return undefined;
+    if (!tab || fellThrough(event)) return undefined;
     const { offset, side } = surface.hit(event);
     const { anchor, head } = tab.selection;
     const from = event.shiftKey ? anchor - (head < anchor ? 1 : 0) : offset;
@@ -85,6 +110,7 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
       event.currentTarget.setPointerCapture(event.pointerId);
       drag.current = {
         ...start,
+        origin: event,
         point: event,
         moved: event.shiftKey,
         frame: requestAnimationFrame(everyFrame),

@@ -2,10 +2,11 @@ import { type CSSProperties, type ReactNode, useEffect, useMemo, useRef, useStat
 import { formatOffset } from '../../document/address';
 import type { Fit } from '../../layout/fit';
 import type { FieldRow, Opened } from '../../layout/rows';
+import { writeField } from '../../state/field-writing';
 import { useUnreadable } from '../../state/file-health';
 import { showFieldNumbers } from '../../state/known-formats';
 import { guarded } from '../../state/notices';
-import { setLayout, showRecords, writeField } from '../../state/overlays';
+import { setLayout, showRecords } from '../../state/overlays';
 import { selectRange } from '../../state/selecting';
 import { contentOf, cursorOf, overlayOf, sizeOf, type Tab, treeOf } from '../../state/tab';
 import type { Fault } from '../../values/input-error';

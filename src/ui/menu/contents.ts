@@ -17,7 +17,7 @@ export function gridMenu(): MenuContents {
 }
 
 export function saveMenu(): MenuContents {
-  const saves = canSaveInPlace() ? ['Save', 'Save as'] : activeTab()?.firmware ? ['Save'] : [];
+  const saves = canSaveInPlace() || activeTab()?.firmware ? ['Save', 'Save as'] : [];
   return [
     [...saves, 'Download'],
     [

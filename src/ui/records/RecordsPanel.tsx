@@ -1,7 +1,8 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { writeField } from '../../state/field-writing';
 import { useUnreadable } from '../../state/file-health';
 import { guarded } from '../../state/notices';
-import { repeatLayout, writeField } from '../../state/overlays';
+import { repeatLayout } from '../../state/overlays';
 import { describeRange, isIndexing, plotColumn, tableOf } from '../../state/records';
 import { selectRange } from '../../state/selecting';
 import { cursorOf, overlayOf, type Tab, treeOf } from '../../state/tab';

@@ -1,0 +1,25 @@
+// What a step changes besides bytes and anchors, and so what undo must take back with them. It is stored with the step.
+import { convertFirmware, type Firmware, firmwareFrom } from '../formats/firmware/model';
+import type { LayoutSource } from '../layout/source';
+import { fieldsOf } from './given';
+import { guarded } from './notices';
+import { setOverlaySource } from './overlays';
+import { tabById, updateTab } from './workspace';
+
+export interface StepDetails {
+  firmware?: Firmware;
+  /** The byte order that a layout was told to read in. */
+  layout?: { id: number; order: LayoutSource['order'] };
+}
+
+export function applyDetails(tabId: number, stored: unknown): void {
+  const details = fieldsOf(stored);
+  const firmware = firmwareFrom(fieldsOf(details.firmware));
+  // It may have been saved in another format since.
+  if (firmware)
+    updateTab(tabId, (tab) => ({ firmware: tab.firmware && convertFirmware(firmware, tab.firmware.format) }));
+  const { id, order: given } = fieldsOf(details.layout);
+  const overlay = tabById(tabId)?.overlays.find((each) => each.id === id);
+  const order = given === 'little' || given === 'big' ? given : undefined;
+  if (overlay) guarded(() => setOverlaySource(tabId, overlay.id, { ...overlay.source, order }));
+}
