@@ -125,13 +125,12 @@ export class TwinTab {
   cut() {
     const [start, end] = this.taken;
     const bytes = this.bytes.slice(start, end);
-    const before = { ...this.anchors };
-    const carried = Object.entries(before).filter(([, anchor]) => {
+    const carried = Object.entries(this.anchors).filter(([, anchor]) => {
       const reach = anchor.start === start ? Math.min(start + (anchor.size ?? 0), this.bytes.length) : 0;
       return anchor.start >= start && anchor.start < end && Math.max(anchor.end, reach) <= end;
     });
     this.delete();
-    return { bytes, cut: { start, before, carried, state: this.states[this.index], pastes: [] } };
+    return { bytes, cut: { start, carried, state: this.states[this.index], pastes: [] } };
   }
 
   paste({ bytes, cut }) {
@@ -142,7 +141,7 @@ export class TwinTab {
     const replaces = isFirst || this.inserting || end - start === this.bytes.length;
     this.edit([[start, replaces ? end : start + bytes.length, bytes]], start + bytes.length);
     cut?.pastes.push(this.states[this.index]);
-    if (isPutBack) Object.assign(this.anchors, cut.before);
+    if (isPutBack) Object.assign(this.anchors, done.at(-2).anchors);
     for (const [name, anchor] of isFirst ? cut.carried : [])
       this.anchors[name] = {
         ...anchor,

@@ -1,4 +1,4 @@
-// A long day's work. Undo has no limit, so memory is compared when each round's document has been closed.
+// A long day's work. Undo has no limit, so memory is compared when each round's document has been closed and forgotten.
 import { MIB, open } from '../rig.js';
 
 const [ROUNDS, ACTIONS, WARM_ROUNDS] = [50, 200, 10];
@@ -63,7 +63,11 @@ async function act(page, random) {
 }
 
 async function held(page) {
-  await page.waitForTimeout(6000);
+  await command(page, 'What is kept on this device');
+  await page.getByRole('button', { name: /^Forget \d+ closed tabs/ }).click();
+  await page.keyboard.press('Escape');
+  // The offer to reopen the last tab holds it for 15 s.
+  await page.waitForTimeout(16_000);
   const devtools = await page.context().newCDPSession(page);
   for (let i = 0; i < 3; i++) {
     await devtools.send('HeapProfiler.collectGarbage');

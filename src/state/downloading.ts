@@ -11,6 +11,7 @@ import { changeFinder, checkFiles } from './file-health';
 import { explain, isAbort, notify, withdraw } from './notices';
 import { openStreamedDownload } from './streamed-download';
 import { runTask, type TaskControl } from './tasks';
+import { activeTab, whileTab } from './workspace';
 
 /** A page cannot learn when a download has ended. This allows a minute, and a disk as slow as 10 MB/s. */
 const downloadTime = (size: number): number => Math.min(60_000 + size / 10_000, 2 ** 31 - 1);
@@ -60,15 +61,16 @@ async function deliver(tree: Tree, given: Output, name: string, task: TaskContro
 
 /** Says whether the browser was given the whole output. Failure is reported here. */
 export async function downloadOutput(tree: Tree, output: Output, name: string): Promise<boolean> {
-  const topic = `downloading ${name}`;
-  withdraw(topic);
+  const tab = activeTab();
+  const scope = { topic: `downloading ${name}`, holds: tab && whileTab(tab.id) };
+  withdraw(scope.topic);
   try {
     await runTask(`Writing ${name}`, (control) => deliver(tree, output, name, control));
     notify(`Sent ${name} to your downloads`);
     return true;
   } catch (error) {
     if (isAbort(error)) notify('Download cancelled');
-    else notify(`${name} was not downloaded. ${explain(error)}`, 'error', [], { topic });
+    else notify(`${name} was not downloaded. ${explain(error)}`, 'error', [], scope);
     void checkFiles();
     return false;
   }
