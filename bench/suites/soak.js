@@ -66,8 +66,7 @@ async function held(page) {
   await command(page, 'What is kept on this device');
   await page.getByRole('button', { name: /^Forget \d+ closed tabs/ }).click();
   await page.keyboard.press('Escape');
-  // The offer to reopen the last tab holds it for 15 s.
-  await page.waitForTimeout(16_000);
+  await page.waitForTimeout(6000);
   const devtools = await page.context().newCDPSession(page);
   for (let i = 0; i < 3; i++) {
     await devtools.send('HeapProfiler.collectGarbage');

@@ -1,6 +1,6 @@
 // Closing a tab, and reopening it.
 import { isKeeping } from './kept/status';
-import { notify } from './notices';
+import { type Action, notify } from './notices';
 import { forgetPages } from './pages';
 import { focusGrid, openDialog } from './screen';
 import { isDirty, sizeOf, type Tab } from './tab';
@@ -36,6 +36,9 @@ export function latestClosed(closed: readonly ClosedTab[], most = MAX_CLOSED): C
   return byWorth.slice(-most).sort((a, b) => a.closedAt - b.closedAt);
 }
 
+/** It stands apart so that it holds only the id: a closure made in `putAway` would keep every closed tab in memory. */
+const offerToReopen = (id: number): Action => ({ label: 'Reopen it', run: () => reopenClosedTab(id) });
+
 /** Closes it with no question. */
 export function putAway(tab: Tab | SleepingTab): void {
   const { closed } = useWorkspace.getState();
@@ -47,7 +50,7 @@ export function putAway(tab: Tab | SleepingTab): void {
   if (!isAsleep(tab)) forgetPages(tab.files);
   focusGrid();
   const text = `Closed ${tab.name}${dropped ? `; ${dropped.tab.name} can no longer be reopened` : ''}`;
-  notify(text, 'done', [{ label: 'Reopen it', run: () => reopenClosedTab(tab.id) }]);
+  notify(text, 'done', [offerToReopen(tab.id)]);
 }
 
 /** It asks about unsaved changes, and about any other work that would not outlast the page. */
