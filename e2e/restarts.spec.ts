@@ -263,6 +263,7 @@ test('a save spares a closed tab, and asks about another window’s edits', asyn
   await app.run('Reopen closed tab');
   await expect(app.patches('bookmark')).toHaveCount(1);
   await app.expectRow('00000000 01 02 03 04');
+  await expectKept(app.page);
 
   await other.run('What is kept on this device');
   await other.field('Keep nothing of my documents').click();
