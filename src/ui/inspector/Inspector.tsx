@@ -7,7 +7,6 @@ import type { Order } from '../../values/order';
 import { VALUE_TYPES } from '../../values/types';
 import { ask } from '../../worker/client';
 import { Segmented } from '../controls/Choice';
-import { FaultNote } from '../controls/FaultNote';
 import { Hint } from '../controls/Field';
 import { highlight } from '../grid/highlight';
 import { useQuery } from '../use-query';
@@ -43,7 +42,8 @@ export function Inspector({ tab }: { tab: Tab }): ReactNode {
           onChange={setOrders}
         />
       </div>
-      {error && <FaultNote fault={{ message: error }} />}
+      {/* The banner above the grid raises the alarm about a file that cannot be read. */}
+      {error && <Hint>{error}</Hint>}
       {value && (
         <table aria-label="Values">
           <thead>
