@@ -3,6 +3,7 @@ import type { EncodingName } from '../values/encodings';
 import type { Fault } from '../values/input-error';
 import type { Order } from '../values/order';
 import type { Scale } from '../values/scale';
+import type { HeaderContents } from './c/contents';
 
 export type Constant = bigint | number | boolean | string | Uint8Array;
 export type UnaryOperator = '-' | '~' | '!';
@@ -181,8 +182,10 @@ export interface Layout {
   /** The structs that could be the root, and the names of types, for completion. */
   roots?: string[];
   typeNames?: string[];
-  /** Faults in parts of the source that the root does not need. */
+  /** Faults in parts of the source that the root does not need, and the guesses that the root rests on. */
   warnings?: Fault[];
+  /** For C: every struct and switch. */
+  contents?: HeaderContents;
   /** Where the root's braces stand in the source. */
   body?: [open: number, close: number];
 }

@@ -9,8 +9,13 @@ export interface LayoutSource {
   pack?: number;
   /** Replaces the target's or the format's byte order. */
   order?: 'little' | 'big';
-  /** For Kaitai: the text of the files that it imports, by their names. */
+  /** The text of the files that it imports or includes: for Kaitai by their names, and for C by their paths. */
   imports?: Record<string, string>;
+  /** For C: its own path among those files, and the folders in which an #include is looked for. */
+  path?: string;
+  folders?: string[];
+  /** For C: the switches that are on, each as `NAME=value`. */
+  defines?: string[];
 }
 
 export const MAX_SOURCE = 2 << 20;
@@ -33,6 +38,9 @@ export const definesStruct = (text: string): boolean =>
   (isKaitai(text) && /\b(seq|instances|types|enums)["']?:/.test(text)) ||
   /\b(struct|union)\b[^{};=]{0,200}\{[^{}=]*;/.test(text);
 
+const isListOfText = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.length > 0 && value.every((each) => typeof each === 'string');
+
 /** What of `given` is a source, for data from a link, a file or storage. */
 export function sourceFrom({
   text,
@@ -41,6 +49,9 @@ export function sourceFrom({
   pack,
   order,
   imports,
+  path,
+  folders,
+  defines,
 }: Record<string, unknown>): LayoutSource | undefined {
   if (typeof text !== 'string') return undefined;
   const files = Object.entries(imports instanceof Object ? imports : {}).filter(
@@ -53,18 +64,22 @@ export function sourceFrom({
     ...([1, 2, 4, 8, 16].includes(Number(pack)) && { pack: Number(pack) }),
     ...((order === 'little' || order === 'big') && { order }),
     ...(files.length > 0 && { imports: Object.fromEntries(files) }),
+    ...(typeof path === 'string' && { path }),
+    ...(isListOfText(folders) && { folders }),
+    ...(isListOfText(defines) && { defines }),
   };
 }
 
 const SETTINGS = /^(?:\/\/|#) nybble 1:(.*)(\r\n?|\n)/;
 
 /** A plain file. A first line of comment holds the choices that were made beside the text. */
-export function sourceToFile({ text, imports: _, ...choices }: LayoutSource): {
+export function sourceToFile({ text, target, root, pack, order, defines }: LayoutSource): {
   text: string;
   extension: string;
 } {
   if (isKaitai(text)) return { text, extension: '.ksy' };
   const isC = languageOf(text) === 'c';
+  const choices = { target, root, pack, order, defines: defines?.join(',') };
   const settings = Object.entries(choices).flatMap(([key, value]) =>
     value ? [` ${key}=${String(value).replace(/\s/g, '')}`] : [],
   );
@@ -76,6 +91,10 @@ export function sourceToFile({ text, imports: _, ...choices }: LayoutSource): {
 
 export function sourceFromFile(file: string): LayoutSource {
   const [line = '', settings = ''] = SETTINGS.exec(file) ?? [];
-  const choices = Object.fromEntries(settings.split(' ').map((pair) => pair.split('=')));
-  return sourceFrom({ ...choices, text: file.slice(line.length) }) as LayoutSource;
+  const choices = Object.fromEntries(settings.split(' ').map((pair) => pair.split(/=(.*)/)));
+  return sourceFrom({
+    ...choices,
+    defines: choices.defines?.split(','),
+    text: file.slice(line.length),
+  }) as LayoutSource;
 }

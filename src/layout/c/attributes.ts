@@ -6,17 +6,21 @@ import { scaleOf } from '../../values/scale';
 import { didYouMean } from '../suggest';
 import type { Context } from './context';
 import { parseConstant, parseExpression, parseInteger, type Scope } from './expressions';
-import { type Attributes, sizesOf } from './types';
+import { addGuesses } from './guesses';
+import { lastPartOf } from './names';
+import { type Attributes, guessesOf, sizesOf } from './types';
+import { readUnknownMacro } from './unknown-macros';
 
 const MAX_ALIGN = 2 ** 28;
 const OURS = ['packed', 'aligned', ...ORDERS, 'encoding', 'scale', 'size', 'counted_by'];
-const HARMLESS = /^(deprecated|maybe_unused|nodiscard|noreturn|no_unique_address|unused)$/;
+const HARMLESS = /^(deprecated|maybe_unused|nodiscard|noreturn|unused)$/;
 /** These change a layout in ways that are not followed here. */
-const UNSUPPORTED = /^(mode|vector_size|ms_struct|gcc_struct)$/;
+const UNSUPPORTED = /^(vector_size|ext_vector_type|ms_struct|gcc_struct|empty_bases|copy)$/;
 
 function readAlignment({ cursor }: Context, scope: Scope, into: Attributes): void {
   const first = cursor.peek();
   const type = scope.typeName?.();
+  if (type) addGuesses(first, guessesOf(type));
   const align = type ? sizesOf(type).align : Number(parseInteger(cursor, scope));
   if (align && (!Number.isInteger(Math.log2(align)) || align > MAX_ALIGN))
     cursor.fail(`An alignment is a power of two up to 2^28, not ${align}.`, first);
@@ -25,9 +29,9 @@ function readAlignment({ cursor }: Context, scope: Scope, into: Attributes): voi
 
 function readOne(context: Context, scope: Scope, into: Attributes, isStandard: boolean): void {
   const { cursor, target } = context;
-  const isForeign = cursor.peek(1).text === '::' && cursor.next() && cursor.next();
   const token = cursor.next();
-  const name = token.text.replace(/^__|__$/g, '');
+  const isForeign = token.text.includes('::');
+  const name = lastPartOf(token.text).replace(/^__|__$/g, '');
   const order = ORDERS.find((each) => each === name);
   const argument = (read: () => void): void => {
     cursor.expect('(');
@@ -36,12 +40,29 @@ function readOne(context: Context, scope: Scope, into: Attributes, isStandard: b
   };
   if (order) into.order = order;
   else if (name === 'packed') into.packed = true;
-  else if (name === 'packed_anywhere') into.packed = into.packedAnywhere = true;
+  else if (name === 'no_unique_address') into.mayOverlap = true;
   else if (name === 'aligned' && !cursor.is('(')) into.align = target.align === 4 ? 16 : target.align;
   else if (name === 'aligned' || name === 'align') argument(() => readAlignment(context, scope, into));
   else if (name === 'size' || name === 'counted_by') {
     argument(() => {
       into[name === 'size' ? 'size' : 'countedBy'] = parseExpression(cursor, scope);
+    });
+  } else if (name === 'mode') {
+    argument(() => {
+      const sizes = {
+        QI: 1,
+        byte: 1,
+        HI: 2,
+        SI: 4,
+        DI: 8,
+        TI: 16,
+        word: target.pointer,
+        pointer: target.pointer,
+      };
+      const mode = cursor.next().text.replace(/^__|__$/g, '');
+      into.mode =
+        new Map(Object.entries(sizes)).get(mode) ??
+        cursor.fail(`The mode ${quote(mode)} is not supported.`, token);
     });
   } else if (name === 'scalar_storage_order') {
     argument(() => {
@@ -75,6 +96,9 @@ function readOne(context: Context, scope: Scope, into: Attributes, isStandard: b
       `${quote(name)} is not an attribute.${didYouMean(name, () => OURS) || ` Those are ${OURS.join(', ')}.`}`,
       token,
     );
+  } else if (/^[A-Z][A-Z\d_]+$/.test(token.text)) {
+    cursor.index--;
+    readUnknownMacro(context, into);
   } else if (cursor.is('(')) cursor.skip();
 }
 
@@ -95,6 +119,9 @@ export function readAttributes(context: Context, scope: Scope, into: Attributes)
     else if (cursor.accept('alignas', '(') || cursor.accept('_Alignas', '(')) {
       readAlignment(context, scope, into);
       cursor.expect(')');
-    } else return cursor.index > from;
+    } else if (/^__asm(__)?$/.test(cursor.peek().text) && cursor.next()) cursor.skip();
+    else if (cursor.peek().isMacro) readUnknownMacro(context, into);
+    else if (cursor.peek().kind === 'pragma') context.readPragmas();
+    else return cursor.index > from;
   }
 }

@@ -1,52 +1,77 @@
 // What the parser knows at a point in the source.
-import type { Fault } from '../../values/input-error';
-import { quote } from '../../values/input-error';
+import { type Fault, type InputError, quote } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import { didYouMean } from '../suggest';
 import { Cursor } from './cursor';
-import { type IntegerType, type Operand, signed, typed } from './integers';
-import { knownType, TYPE_NAMES } from './known-names';
-import { Macros } from './macros';
+import { addGuess, addGuesses, type Guess, guessAt } from './guesses';
+import { holds, type IntegerType, type Operand, signed, typed } from './integers';
+import { isWindowsHomonym, knownType, TYPE_NAMES, typeSuggestedBy } from './known-names';
+import { type Missing, MissingError } from './missing';
+import { type Found, lastPartOf, Names } from './names';
+import { PackStack } from './packing';
+import type { Preprocessed } from './preprocessor/preprocess';
+import { systemConstant } from './system/constants';
+import { dependsOnLibrary } from './system/types';
 import type { Target } from './targets';
-import type { Token } from './tokens';
-import type { CType, Definition, Member } from './types';
+import { faultAt, type Token } from './tokens';
+import { type CType, type Definition, guessesOf, type Member, newDefinition } from './types';
 
 const SPECIAL = ['_', '_index', '_left', '_parent', '_root'];
 const MAX_WARNINGS = 50;
+/** A search for a near name is slow, and a header that lacks its includes can lack hundreds. */
+const MAX_SUGGESTIONS = 40;
+
+/** A struct or union that the source defines. */
+export interface Defined {
+  /** Qualified. Empty where it has neither a tag nor a typedef. */
+  name: string;
+  token: Token;
+  definition: Definition;
+  isNested?: boolean;
+  isNamedByTypedef?: boolean;
+}
+
+interface Options {
+  target: Target;
+  isCpp: boolean;
+  /** Stands in for every `#pragma pack`. */
+  pack?: number;
+  /** The system's types. */
+  system?: Context;
+}
 
 export class Context {
-  cursor = new Cursor([]);
-  readonly macros = new Macros();
-  readonly typedefs = new Map<string, CType>();
-  /** Structs, unions and enums by their tags. */
-  readonly tags = new Map<string, CType>();
-  readonly constants = new Map<string, Operand>();
+  readonly cursor: Cursor;
+  readonly target: Target;
+  readonly isCpp: boolean;
+  readonly names = new Names();
+  readonly packing: PackStack;
   readonly int: IntegerType;
   /** The structs that are being read, the innermost last. */
   readonly open: Definition[] = [];
   /** In the order in which they end. */
-  readonly defined: {
-    name: string;
-    definition: Definition;
-    isNested?: boolean;
-    isNamedByTypedef?: boolean;
-  }[] = [];
+  readonly defined: Defined[] = [];
   readonly warnings: Fault[] = [];
+  /** What every struct from here on rests on. */
+  readonly standing: Guess[] = [];
   order?: Order;
-  private pack?: number;
-  private readonly packs: { label?: string; pack?: number }[] = [];
+  /** The scope of the innermost namespace. */
+  namespace = '';
+  readonly system?: Context;
+  private pragmasRead = 0;
+  private suggestions = 0;
 
-  /** `forcedPack` stands in for every pragma. */
   constructor(
-    readonly target: Target,
-    private readonly forcedPack?: number,
+    readonly preprocessed: Preprocessed,
+    { target, isCpp, pack, system }: Options,
   ) {
+    this.cursor = new Cursor(preprocessed.tokens);
+    this.target = target;
+    this.isCpp = isCpp;
+    this.system = system;
+    this.packing = new PackStack(pack);
     this.int = signed(8 * target.int);
-    this.constants.set('true', typed(1n, this.int)).set('false', typed(0n, this.int));
-  }
-
-  get packing(): number | undefined {
-    return this.forcedPack ?? this.pack;
+    this.names.constants.set('true', typed(1n, this.int)).set('false', typed(0n, this.int));
   }
 
   warn({ message, at, length }: Fault): void {
@@ -54,14 +79,99 @@ export class Context {
     if (isNew && this.warnings.length < MAX_WARNINGS) this.warnings.push({ message, at, length });
   }
 
-  /** A tag alone names its type too, as in C++. */
-  typeNamed(name: string): CType | undefined {
-    return this.typedefs.get(name) ?? knownType(name, this.target) ?? this.tags.get(name);
+  /** Lists a struct that could not be read at all. */
+  defineFaulty(token: Token, fault: InputError, more?: Partial<Defined>): void {
+    const definition: Definition = { ...newDefinition(), state: 'done', fault };
+    this.defined.push({ name: this.names.scope + token.text, token, definition, ...more });
   }
 
-  unknownType(name: string): string {
-    const hint = didYouMean(name, () => [...this.typedefs.keys(), ...this.tags.keys(), ...TYPE_NAMES]);
-    return `${quote(name)} is not a known type.${hint || ' Paste its definition above, since #include is passed over.'}`;
+  /** Goes back to the first token, for a second reading. */
+  rewind(): void {
+    this.cursor.index = 0;
+    this.pragmasRead = 0;
+  }
+
+  /** The guesses of a system's type stand where it is used. */
+  private fromSystem(token: Token, name: string, type?: CType): CType | undefined {
+    if (!type) return undefined;
+    const guesses = guessesOf(type).map(({ message, switches }) =>
+      guessAt(token, `For ${quote(name)}, ${message}`, { switches }),
+    );
+    if (dependsOnLibrary(name, this.target))
+      guesses.push(
+        guessAt(token, `${quote(name)} is not defined, and is taken to be as in ${this.target.library}.`),
+      );
+    return type.kind === 'struct'
+      ? { ...type, guesses, definition: { ...type.definition, guesses: [] } }
+      : { ...type, guesses };
+  }
+
+  /** The system's struct with this tag, for one that the source only declares. */
+  systemStruct(token: Token, tag: string): CType | undefined {
+    return this.fromSystem(token, tag, this.system?.names.tags.get(tag));
+  }
+
+  private elsewhere<T extends { guesses?: readonly Guess[] }>(token: Token, found?: Found<T>): T | undefined {
+    if (!found) return undefined;
+    const guess = guessAt(token, `${quote(token.text)} is taken to be ${quote(found.takenFor ?? '')}.`);
+    return { ...found.value, guesses: [...(found.value.guesses ?? []), guess] };
+  }
+
+  /** A tag alone names its type too, as in C++. */
+  typeNamed(token: Token): CType | undefined {
+    const { names, target, system } = this;
+    const own = names.find(token.text, names.typedefs, names.tags);
+    if (own) return own;
+    const name = token.text.replace(/^(::)?(std::|boost::)?/, '');
+    const known = knownType(name, target);
+    if (known && isWindowsHomonym(name, target)) {
+      const message = `${quote(name)} is not defined, and is taken to be Windows’s, of ${known.size} bytes.`;
+      return { ...known, guesses: [guessAt(token, message)] };
+    }
+    return (
+      known ??
+      this.elsewhere(token, names.findElsewhere(token.text, names.typedefs, names.tags)) ??
+      this.fromSystem(token, name, system?.names.typedefs.get(name) ?? system?.names.tags.get(name))
+    );
+  }
+
+  /** For a name that must be a type, and is not defined. */
+  unknownType(token: Token): CType {
+    const last = lastPartOf(token.text);
+    const known = knownType(last, this.target);
+    const suggested = known ? { type: known, description: last } : typeSuggestedBy(last, this.target);
+    if (!suggested) return { kind: 'opaque', label: token.text, fault: () => this.missing(token, 'type') };
+    const message = `${quote(token.text)} is not defined. By its name, it is taken for ${suggested.description}.`;
+    return { ...suggested.type, label: token.text, guesses: [guessAt(token, message)] };
+  }
+
+  /** The error for a name that is not defined. It says what to do next. */
+  missing(token: Token, kind: Missing['kind'], name = token.text): MissingError {
+    const { names, preprocessed } = this;
+    const candidates = (): string[] => {
+      if (kind === 'type') return [...names.typedefs.keys(), ...names.tags.keys(), ...TYPE_NAMES];
+      if (kind !== 'constant') return [...names.tags.keys()];
+      return [
+        ...this.fields.map((field) => field.name),
+        ...names.constants.keys(),
+        ...preprocessed.macros.names,
+      ];
+    };
+    const isMacro = kind.startsWith('macro');
+    // Where a header is missing, the name is more likely in there than a slip.
+    const maySuggest =
+      !isMacro && preprocessed.missingIncludes.size === 0 && this.suggestions++ < MAX_SUGGESTIONS;
+    const suggestion = maySuggest ? didYouMean(name, candidates) : '';
+    const what = {
+      type: `${quote(name)} is not a known type.`,
+      constant: `${quote(name)} is not a constant, nor a field before this one.`,
+      macro: `${quote(name)} is not defined. If it is a macro, it may stand for members.`,
+      tag: `${kind} ${name} is not defined.`,
+    }[isMacro ? 'macro' : kind === 'type' || kind === 'constant' ? kind : 'tag'];
+    return new MissingError(token, what + (suggestion || ' Define it above, or add the header that does.'), {
+      kind,
+      name,
+    });
   }
 
   /** The fields that an expression here can name. */
@@ -75,44 +185,44 @@ export class Context {
 
   valueNamed(token: Token): Operand {
     const { text: name } = token;
+    const { names, target, int } = this;
     if (SPECIAL.includes(name) || this.fields.some((field) => field.name === name))
       return { expression: { kind: 'name', name } };
-    const value = this.constants.get(name);
-    if (value) return value;
-    const hint = didYouMean(name, () => [
-      ...this.fields.map((field) => field.name),
-      ...this.constants.keys(),
-      ...this.macros.names,
-    ]);
-    return this.cursor.fail(
-      `${quote(name)} is not a constant, nor a field before this one.${hint || ` Add a line such as #define ${name} 16.`}`,
-      token,
-    );
+    const own =
+      names.find(name, names.constants) ?? this.elsewhere(token, names.findElsewhere(name, names.constants));
+    addGuesses(token, own?.guesses);
+    if (own) return own;
+    const value = systemConstant(name, target);
+    if (value === undefined)
+      throw this.missing(token, this.cursor.is('(') ? 'macro with arguments' : 'constant');
+    if (target.library !== 'glibc' && /^(PATH|NAME)_MAX$/.test(name))
+      addGuess(token, `${quote(name)} is not defined, and is taken to be ${value}.`);
+    const types = [int, { ...int, isSigned: false }, signed(64)];
+    return typed(value, types.find((type) => holds(type, value)) ?? { bits: 64, isSigned: false });
   }
 
-  /** Acts on the pragmas that are next. */
-  readPragmas(): void {
-    while (this.cursor.peek().kind === 'pragma') {
-      const token = this.cursor.next();
-      const [name, ...words] = token.text.split(/[ (),]+/).filter(Boolean);
-      if (name === 'endian')
-        this.order =
-          words[0] === 'big' || words[0] === 'little'
-            ? words[0]
-            : this.cursor.fail('Write #pragma endian big, or little.', token);
-      if (name !== 'pack' || words[0] === 'show') continue;
-      const number = words.find((word) => /^\d/.test(word));
-      const label = words.slice(1).find((word) => word !== number);
-      if (number && !/^(0|1|2|4|8|16)$/.test(String(parseInt(number, number.startsWith('0x') ? 16 : 10))))
-        this.cursor.fail('#pragma pack takes 1, 2, 4, 8 or 16.', token);
-      if (words[0] === 'push') this.packs.push({ label, pack: this.pack });
-      else if (words[0] === 'pop')
-        this.pack = this.packs.splice(
-          label ? this.packs.findLastIndex((each) => each.label === label) : -1,
-        )[0]?.pack;
-      else if (words.length && !number) this.cursor.fail(`${quote(words[0] ?? '')} is not a number.`, token);
-      else this.pack = undefined;
-      if (number) this.pack = Number(number.replace(/[ul]+$/i, '')) || undefined;
+  private obey(token: Token): void {
+    const { pragma } = token;
+    const isInStruct = this.open.length > 0;
+    if (pragma?.is === 'pack') this.packing.apply(pragma);
+    else if (pragma?.is === 'endian') this.order = pragma.order;
+    else if (pragma?.is === 'doubt') this.packing.doubts = pragma.guesses;
+    else if (pragma?.is === 'missing include') {
+      if (isInStruct)
+        throw faultAt(token, `${quote(pragma.name)} may hold members of this struct. Add that file.`);
+    } else if (pragma && isInStruct) throw faultAt(token, pragma.message);
+    else if (pragma) this.standing.push(guessAt(token, pragma.message));
+  }
+
+  /** Acts on the pragmas that are next, and on any that were skipped on the way here. Says whether any were next. */
+  readPragmas(): boolean {
+    const { cursor } = this;
+    const from = cursor.index;
+    while (cursor.peek().kind === 'pragma') cursor.next();
+    while (this.pragmasRead < Math.min(cursor.index, cursor.tokens.length)) {
+      const token = cursor.tokens[this.pragmasRead++] as Token;
+      if (token.pragma) this.obey(token);
     }
+    return cursor.index > from;
   }
 }

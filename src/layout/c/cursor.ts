@@ -3,6 +3,7 @@ import { faultAt, type Token } from './tokens';
 
 const MAX_NESTING = 64;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+const ANGLES = new Map(Object.entries({ '<': 1, '>': -1, '>>': -2 }));
 
 /** A place in a list of tokens. */
 export class Cursor {
@@ -42,6 +43,8 @@ export class Cursor {
   }
 
   unexpected(wanted: string): never {
+    const { pragma } = this.peek();
+    if (pragma && 'message' in pragma) this.fail(pragma.message);
     return this.fail(
       this.isDone
         ? `${wanted} is missing at the end.`
@@ -66,6 +69,16 @@ export class Cursor {
       if (Object.hasOwn(CLOSERS, token.text)) open.push(token);
       else if (token.text === CLOSERS[open.at(-1)?.text ?? '']) open.pop();
     } while (open.length);
+  }
+
+  /** Passes a template's `<…>`. */
+  skipAngles(): void {
+    let depth = 0;
+    do {
+      const { text } = this.peek();
+      depth += ANGLES.get(text) ?? 0;
+      this.skip();
+    } while (depth > 0 && !this.isDone && !this.is(';'));
   }
 
   /** Runs a step that may recurse. */

@@ -3,21 +3,14 @@ import { MAX_LENGTH } from '../../document/history';
 import { InputError, quote } from '../../values/input-error';
 import { formatSize } from '../../values/quantity';
 import { arrange } from './arrange';
-import { readAttributes } from './attributes';
+import { nameHiddenBases, readBases } from './bases';
 import type { Context } from './context';
-import { scopeOf } from './declarations';
+import { addGuess, addGuesses } from './guesses';
+import { type Leading, readTag, readTrailingAttributes } from './heads';
+import { looksLikeMacro } from './macro-names';
 import { readMembers } from './members';
-import { faultAt } from './tokens';
-import { type Attributes, type CType, type Definition, hasRoom, type Struct } from './types';
-
-export const newDefinition = (isUnion = false): Definition => ({
-  isUnion,
-  members: [],
-  attributes: {},
-  state: 'declared',
-  size: 0,
-  align: 1,
-});
+import { faultAt, type Token } from './tokens';
+import { type Attributes, type CType, type Definition, hasRoom, newDefinition, type Struct } from './types';
 
 /** An array with no length runs to the end of the data. Text that is not last ends at its NUL instead. */
 function settleOpenArrays(definition: Definition): void {
@@ -36,28 +29,37 @@ function settleOpenArrays(definition: Definition): void {
 
 /** At the closing brace. Compilers disagree on a pragma that is still in force from within the struct. */
 function settlePacking(context: Context, definition: Definition): void {
-  if (definition.pack === context.packing) return;
+  const { pack } = context.packing;
+  if (definition.pack === pack) return;
   const isGnu = context.target.bits !== 'microsoft';
-  if (isGnu) definition.pack = context.packing;
-  context.warn({
-    ...context.cursor.peek(),
-    message: `The packing changes within this struct. ${
+  if (isGnu) definition.pack = pack;
+  addGuess(
+    context.cursor.peek(),
+    `The packing changes within this struct. ${
       isGnu
         ? 'All of it is packed as at its end, as GCC does; clang goes by its start.'
         : 'All of it is packed as at its start, as Microsoft’s compiler does.'
     }`,
-  });
+  );
 }
 
-/** Reads members into `definition` by `read`, and lays them out. */
-export function define(context: Context, definition: Definition, read: () => void): void {
+/** Reads members into `definition` by `read`, then whatever follows them by `readAfter`, and lays them out. */
+export function define(
+  context: Context,
+  definition: Definition,
+  read: () => void,
+  readAfter?: () => void,
+): void {
   const first = context.cursor.peek();
-  definition.pack = context.packing;
+  definition.pack = context.packing.pack;
+  addGuesses(first, context.packing.guesses);
   definition.attributes.order ??= context.open.length ? undefined : context.order;
   definition.state = 'open';
-  context.open.push(definition);
+  const depth = context.open.push(definition) - 1;
   try {
     read();
+    context.open.length = depth;
+    readAfter?.();
     settleOpenArrays(definition);
     arrange(definition, context.target);
     if (definition.size > MAX_LENGTH)
@@ -66,59 +68,97 @@ export function define(context: Context, definition: Definition, read: () => voi
     if (error instanceof InputError) definition.fault = error;
     throw error;
   } finally {
-    context.open.pop();
+    context.open.length = depth;
     definition.state = 'done';
   }
 }
 
-/** `leading` holds the attributes before the keyword. Those that are about the struct are taken from it. */
-export function readStruct(context: Context, leading: Attributes): CType {
-  const { cursor } = context;
-  const keyword = cursor.next().text;
+/** The struct that a tag means here. A definition makes a new one, unless it completes a declaration. */
+function structNamed(
+  context: Context,
+  keyword: string,
+  tag: Token | undefined,
+  isDefinition: boolean,
+): Struct {
+  const { names, cursor } = context;
+  const label = tag ? `${keyword} ${tag.text}` : keyword;
+  const fresh: Struct = {
+    kind: 'struct',
+    label,
+    definition: { ...newDefinition(keyword === 'union'), tag: tag?.text },
+  };
+  if (!tag) return fresh;
+  const isOwn = isDefinition || cursor.is(';');
+  const known =
+    isOwn && !tag.text.includes('::')
+      ? names.tags.get(names.scope + tag.text)
+      : names.find(tag.text, names.tags);
+  if (known?.kind === 'struct' && (!isDefinition || known.definition.state === 'declared')) return known;
+  if (known && looksLikeMacro(tag.text))
+    addGuess(
+      tag,
+      `${quote(tag.text)} is the tag of several structs. If it is a macro, add its #define above.`,
+    );
+  // A struct that is first named in a member's type belongs to the namespace, not to the struct around that member.
+  names.within(isOwn ? names.scope : context.namespace, () => names.declare(names.tags, tag.text, fresh));
+  return fresh;
+}
+
+/** Of the attributes before the keyword, takes those that are about the struct. */
+function takeLeading(context: Context, leading: Attributes, attributes: Attributes): void {
+  const isOutermost = context.open.length === 0;
+  attributes.order ??= leading.order;
+  attributes.pack ??= leading.pack;
+  if (leading.packedAnywhere) attributes.packed = true;
+  else if (leading.packed && isOutermost)
+    addGuess(
+      context.cursor.peek(),
+      'GCC ignores “packed” before the word struct, and so does Nybble. Put it after.',
+    );
+  // Microsoft's __declspec(align(n)) stands before the keyword.
+  if (leading.align && context.target.bits === 'microsoft' && isOutermost) attributes.align = leading.align;
+}
+
+export function readStruct(context: Context, leading: Leading): CType {
+  const { cursor, names, packing } = context;
+  const keyword = cursor.next();
   const attributes: Attributes = {};
-  readAttributes(context, scopeOf(context), attributes);
-  const tag = cursor.peek().kind === 'name' ? cursor.next() : undefined;
-  if (tag && cursor.peek().kind === 'name' && cursor.peek(1).text === '{')
-    cursor.fail(`${quote(tag.text)} is not defined. If it is a macro, add its #define above.`, tag);
-  const known = tag && context.tags.get(tag.text);
+  const tag = readTag(context, attributes);
   const isDefinition = cursor.is('{') || (cursor.is(':') && cursor.peek(1).kind === 'name');
-  if (!tag && !isDefinition) cursor.unexpected(`A name or “{”`);
-  const isReused = known?.kind === 'struct' && (!isDefinition || known.definition.state === 'declared');
-  const type: Struct = isReused
-    ? known
-    : {
-        kind: 'struct',
-        label: tag ? `${keyword} ${tag.text}` : keyword,
-        definition: newDefinition(keyword === 'union'),
-      };
-  if (tag) context.tags.set(tag.text, type);
+  if (!tag && !isDefinition) cursor.unexpected('A name or “{”');
+  const type = structNamed(context, keyword.text, tag, isDefinition);
   if (!isDefinition) return type;
 
   const { definition } = type;
-  if (cursor.is(':')) cursor.fail('Base classes are not supported. Make the base the first member.');
+  const { doubts } = packing;
+  const name = tag ? names.scope + tag.text : '';
+  const entry = { name, token: tag ?? keyword, definition, isNested: context.open.length > 0 };
   definition.attributes = attributes;
-  attributes.order ??= leading.order;
-  if (leading.packedAnywhere) attributes.packed = true;
-  else if (leading.packed && context.open.length === 0)
-    context.warn({
-      ...cursor.peek(),
-      message: 'GCC ignores “packed” before the word struct, and so does Nybble. Put it after.',
-    });
-  // Microsoft's __declspec(align(n)) stands before the keyword.
-  if (leading.align && context.target.bits === 'microsoft' && context.open.length === 0)
-    attributes.align = leading.align;
-  const entry = { name: tag?.text ?? '', definition, isNested: context.open.length > 0 };
+  definition.isCpp = context.isCpp;
+  definition.isPrivate = keyword.text === 'class';
+  // In C, what a struct declares belongs to the whole file.
+  definition.scope = context.isCpp ? `${name || `${names.scope}${cursor.index}`}::` : names.scope;
+  takeLeading(context, leading.attributes, attributes);
+  const readBody = (): void => {
+    if (cursor.accept(':')) readBases(context, definition);
+    const open = cursor.expect('{');
+    readMembers(context, definition, () => cursor.is('}'));
+    if (cursor.isDone) cursor.fail('This bracket is never closed.', open);
+    nameHiddenBases(definition);
+    settlePacking(context, definition);
+    const close = cursor.next();
+    definition.body = open.file ? undefined : [open.at, close.at];
+  };
+  const readAfter = (): void => {
+    readTrailingAttributes(context, attributes, leading.isTypedef);
+    definition.pack = attributes.pack ?? definition.pack;
+  };
   try {
-    define(context, definition, () => {
-      const open = cursor.expect('{');
-      readMembers(context, definition, () => cursor.is('}'));
-      if (cursor.isDone) cursor.fail('This bracket is never closed.', open);
-      settlePacking(context, definition);
-      definition.body = [open.at, cursor.next().at];
-      readAttributes(context, scopeOf(context), attributes);
-    });
+    define(context, definition, () => names.within(definition.scope ?? '', readBody), readAfter);
   } finally {
     context.defined.push(entry);
   }
+  if (!attributes.packed && definition.pack !== 1) addGuesses(keyword, doubts);
+  if (tag) addGuesses(tag, context.preprocessed.alternatives.get(tag.text));
   return type;
 }

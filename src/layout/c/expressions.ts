@@ -28,6 +28,8 @@ export interface Scope {
   name(token: Token): Operand;
   /** Reads a type's name, if one is next. */
   typeName?(): CType | undefined;
+  /** Reads the type of one of C++'s casts, if one is next. */
+  castType?(): CType | undefined;
   /** Reads what follows `sizeof`, `alignof` or `offsetof`. */
   measure?(keyword: Token): Operand | undefined;
 }
@@ -102,6 +104,7 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
 
   function cast(type: CType, operand: Operand): Operand {
     const { expression } = operand;
+    if (type.kind === 'opaque') throw type.fault();
     if (type.kind !== 'scalar') return cursor.fail('Only a number can be cast here.');
     if (isFloat(type)) return folded(binary('*', expression, constant(1)), [operand]);
     if (type.meaning?.as === 'bool') return folded(binary('!=', expression, constant(0n)), [operand]);
@@ -123,6 +126,8 @@ function parseOperand(cursor: Cursor, scope: Scope, weakest?: number): Operand {
   }
 
   function primary(): Operand {
+    const castType = scope.castType?.();
+    if (castType) return cast(castType, cursor.nested(primary));
     const token = cursor.next();
     if (token.kind === 'number') return numberOf(cursor, token, scope.widths);
     if (token.kind === 'character') return character(token);

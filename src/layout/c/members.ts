@@ -1,116 +1,29 @@
-// What stands between a struct's braces: C's members, and the extensions.
+// What stands between a struct's braces.
 import { quote } from '../../values/input-error';
 import { formatCount } from '../../values/quantity';
-import { type BinaryOperator, constant, type Expression } from '../model';
-import { didYouMean } from '../suggest';
 import { readAttributes } from './attributes';
+import { readConstants } from './constants';
 import type { Context } from './context';
-import { readDeclarator, readSpecifier, type Specifier, scopeOf } from './declarations';
-import { define, newDefinition } from './definitions';
+import { completed, readDeclarator } from './declarators';
 import { parseArithmetic, parseExpression, parseInteger } from './expressions';
-import { scalar } from './known-names';
+import { readExtension } from './extensions';
+import { addGuess, addGuesses } from './guesses';
+import { isKeyword } from './keywords';
+import { skipMethod, skipStatement } from './methods';
+import { scopeOf } from './scope';
+import { readSpecifier, type Specifier, startsType } from './specifiers';
 import type { Token } from './tokens';
-import { type Definition, type Member, sizesOf } from './types';
+import { readTypedefs, readUsing, skipTemplate } from './typedefs';
+import { type CType, type Definition, guessesOf, type Member, sizesOf } from './types';
+import { hasTellingName, mayBeMacro, pastCall, readPackingBracket, readUnknownMacro } from './unknown-macros';
 
 const MAX_MEMBERS = 10_000;
-const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => ({
-  kind: 'binary',
-  operator,
-  left,
-  right,
-});
-const not = (of: Expression): Expression => ({ kind: 'unary', operator: '!', of });
-/** Balanced, so that many cases make no deep tree. */
-const anyOf = (all: Expression[]): Expression =>
-  all.length < 2
-    ? (all[0] ?? constant(false))
-    : binary('||', anyOf(all.slice(0, all.length >> 1)), anyOf(all.slice(all.length >> 1)));
 
-function bracketed(context: Context): Expression {
-  context.cursor.expect('(');
-  const expression = parseExpression(context.cursor, scopeOf(context));
-  context.cursor.expect(')');
-  return expression;
-}
-
-/** Members that exist only `when`, and stand in their parent. */
-function readBranch(
-  context: Context,
-  into: Definition,
-  when: Expression,
-  read: (branch: Definition) => void,
-): Member {
-  const token = context.cursor.peek();
-  const definition = { ...newDefinition(), isVariable: true };
-  context.cursor.nested(() => define(context, definition, () => read(definition)));
-  const member: Member = {
-    name: '',
-    token,
-    type: { kind: 'struct', label: '', definition },
-    attributes: {},
-    when,
-  };
-  into.members.push(member);
-  return member;
-}
-
-function readIf(context: Context, into: Definition): void {
-  const { cursor } = context;
-  const when = bracketed(context);
-  readBranch(context, into, when, (branch) => readMember(context, branch));
-  if (cursor.accept('else')) readBranch(context, into, not(when), (branch) => readMember(context, branch));
-}
-
-function readSwitch(context: Context, into: Definition): void {
-  const { cursor } = context;
-  const subject = bracketed(context);
-  const isLabel = (): boolean => cursor.is('case') || cursor.is('default');
-  const all: Expression[] = [];
-  let fallback: { member: Member; own: Expression[] } | undefined;
-  cursor.expect('{');
-  while (!cursor.accept('}')) {
-    if (!isLabel()) cursor.unexpected('“case”, “default” or “}”');
-    const own: Expression[] = [];
-    let isDefault = false;
-    while (isLabel()) {
-      if (cursor.next().text === 'default') isDefault = true;
-      else own.push(binary('==', subject, parseExpression(cursor, scopeOf(context))));
-      cursor.expect(':');
-    }
-    all.push(...own);
-    const member = readBranch(context, into, anyOf(own), (branch) =>
-      readMembers(context, branch, () => isLabel() || cursor.is('}')),
-    );
-    if (
-      isLabel() &&
-      !cursor.tokens.slice(cursor.index - 3, cursor.index).some(({ text }) => text === 'break')
-    ) {
-      cursor.fail('The case before this one must end with “break;”. Fields do not fall through.');
-    }
-    if (isDefault) fallback = { member, own };
-  }
-  if (fallback) fallback.member.when = anyOf([...fallback.own, not(anyOf(all))]);
-}
-
-/** Passes over a statement that adds no field, such as a method. */
-export function skipStatement({ cursor }: Context): void {
-  while (!cursor.isDone && !cursor.is('}') && !cursor.accept(';')) {
-    const isBody = cursor.is('{') && /^(\)|const|noexcept|override)$/.test(cursor.peek(-1).text);
-    cursor.skip();
-    if (isBody && !cursor.is(',') && !cursor.is('{')) return;
-  }
-}
-
-function checkType(context: Context, { type, width, at, token }: Member, typeToken: Token): void {
+function checkType(context: Context, { type, width, at, token, attributes }: Member, typeToken: Token): void {
   const { cursor } = context;
   sizesOf(type);
-  if (type.kind === 'struct' && type.definition.state === 'declared') {
-    const tag = type.label.split(' ').at(-1) ?? '';
-    cursor.fail(
-      `${type.label} is not defined.${didYouMean(tag, () => context.tags.keys()) || ' Paste its definition above, since #include is passed over.'}`,
-      typeToken,
-    );
-  }
+  if (attributes.mayOverlap && type.kind === 'struct')
+    cursor.fail('A struct with “no_unique_address” cannot be laid out. Compilers differ on it.', token);
   const isConditional = context.open
     .slice(context.open.findIndex((open) => type.kind === 'struct' && open === type.definition) + 1)
     .some((open) => open.isVariable);
@@ -128,111 +41,143 @@ function readFields(context: Context, into: Definition, specifier: Specifier, fi
   const scope = scopeOf(context);
   do {
     const { token, type, attributes, isFunction } = readDeclarator(context, specifier);
-    if (isFunction) {
-      // A macro that is not defined looks like a method, and would hide a field.
-      if (token && !/[a-z]/.test(token.text))
-        cursor.fail(`${quote(token.text)} is not defined. If it is a macro, add its #define above.`, token);
-      skipStatement(context);
-      return;
-    }
-    const member: Member = { name: token?.text ?? '', token: token ?? first, type, attributes };
+    // It is no method, so it is a macro, which may stand for a field.
+    if (isFunction && token) throw context.missing(token, 'macro with arguments');
+    const member: Member = {
+      name: token?.text ?? '',
+      token: token ?? first,
+      type: completed(context, type, first),
+      attributes,
+    };
     if (cursor.accept(':')) member.width = Number(parseInteger(cursor, scope));
-    else if (!token)
-      cursor.unexpected(type.kind === 'opaque' ? cursor.fail(type.fault.message, first) : 'A name');
+    else if (!token && type.kind === 'opaque') throw type.fault();
+    else if (!token) cursor.unexpected('A name');
     readAttributes(context, scope, attributes);
+    if (member.width !== undefined && mayBeMacro(context, cursor.peek()) && !cursor.peek().startsLine)
+      readUnknownMacro(context, attributes);
     if (cursor.accept('@')) member.at = parseArithmetic(cursor, scope);
     if (cursor.accept('==')) member.expected = parseExpression(cursor, scope);
-    // C++ gives a default value so.
-    if (cursor.is('=') || cursor.is('{'))
-      while (!cursor.isDone && !/^[,;}]$/.test(cursor.peek().text)) cursor.skip();
+    const hasDefaultValue = cursor.is('=') || cursor.is('{');
+    if (hasDefaultValue) skipDefaultValue(context);
+    into.isNotPlain ||= hasDefaultValue || into.isPrivate;
     checkType(context, member, first);
+    addGuesses(member.token, guessesOf(member.type));
     if (member.name && into.members.some(({ name }) => name === member.name))
       cursor.fail(`There is a member named ${quote(member.name)} already.`, member.token);
     if (into.members.push(member) > MAX_MEMBERS)
       cursor.fail(`A struct has at most ${formatCount(MAX_MEMBERS)} members.`, member.token);
   } while (cursor.accept(','));
-  if (cursor.peek().kind === 'name' && !cursor.peek().startsLine && specifier.type.kind === 'opaque')
-    throw specifier.type.fault;
+  if (!cursor.is(';') && !cursor.peek().startsLine && specifier.type.kind === 'opaque')
+    throw specifier.type.fault();
   cursor.expect(';');
 }
 
-function readMember(context: Context, into: Definition): void {
+/** Two names in a row mean that a semicolon is missing, and the next member must not go with the value. */
+function skipDefaultValue({ cursor }: Context): void {
+  do cursor.skip();
+  while (
+    !cursor.isDone &&
+    !/^[,;}]$/.test(cursor.peek().text) &&
+    !(cursor.peek().kind === 'name' && cursor.peek(1).kind === 'name' && cursor.peek().startsLine)
+  );
+}
+
+/** Whether a tag is used with no `struct` before it further on, which only C++ allows. */
+const isUsedBare = ({ cursor: { tokens, index } }: Context, tag?: string): boolean =>
+  tokens.some(({ text }, i) => i > index && text === tag && /^[;{}]$/.test(tokens[i - 1]?.text ?? ''));
+
+/** A type with no declarator. It is an anonymous member, or only declares that type. */
+function readBareType(
+  context: Context,
+  into: Definition,
+  { type, attributes }: Specifier,
+  first: Token,
+): void {
   const { cursor, target } = context;
-  const first = cursor.peek();
-  if (
-    first.kind === 'name' &&
-    cursor.peek(1).text === '(' &&
-    cursor.peek(2).text !== '*' &&
-    /^[A-Z_\d]+$/.test(first.text) &&
-    !context.tags.has(first.text) &&
-    !context.typeNamed(first.text)
+  const add = (own: CType): void => {
+    into.members.push({ name: '', token: first, type: own, attributes });
+    sizesOf(own);
+    addGuesses(first, guessesOf(own));
+  };
+  if (type.kind === 'struct' && /^(struct|union|class)$/.test(type.label)) add(type);
+  else if (
+    type.kind === 'struct' &&
+    (context.isCpp || into.isCpp || isUsedBare(context, type.definition.tag))
   ) {
-    cursor.fail(`${quote(first.text)} is not defined. If it is a macro, add its #define above.`);
-  }
-  const byte = scalar(target, 'u8', 'u8');
+    // It declares a type for later members.
+  } else if (type.kind === 'struct' && target.bits === 'microsoft') {
+    add(completed(context, type, first));
+    addGuess(
+      first,
+      'This is taken for C, where Microsoft’s compiler makes it a member. In C++ it would take no room.',
+    );
+  } else if (!type.label.startsWith('enum')) addGuess(first, 'This names no member, so it takes no room.');
+  cursor.next();
+}
+
+/** Such as `PyObject_HEAD`, which stands for members and brings its own semicolons. */
+function isMacroAlone(context: Context): boolean {
+  const { cursor } = context;
+  const token = cursor.peek();
+  if (token.kind !== 'name' || isKeyword(token.text) || hasTellingName(token) || context.typeNamed(token))
+    return false;
+  const ahead = pastCall(cursor);
+  const next = cursor.peek(ahead);
+  const isTypeNext = startsType(context, ahead) || cursor.peek(ahead + 1).kind === 'name';
+  return (
+    next.text === '}' ||
+    (next.text === ';' && mayBeMacro(context, token)) ||
+    (Boolean(next.startsLine) && isTypeNext)
+  );
+}
+
+/** Reads what only C++ has in a struct, and says whether that was next. */
+function readCppMember(context: Context, into: Definition): boolean {
+  const { cursor } = context;
+  const { text } = cursor.peek();
+  if (/^(public|private|protected)$/.test(text) && cursor.accept(text, ':'))
+    into.isPrivate = text !== 'public';
+  else if (text === 'using') readUsing(context);
+  else if (cursor.is('template', '<')) skipTemplate(context);
+  else if (text === 'friend' || /^(_Static_assert|static_assert)$/.test(text)) skipStatement(context);
+  else return skipMethod(context, into) || readStaticMember(context, into);
+  return true;
+}
+
+/** A static member takes no room, wherever among its first words `static` stands. */
+function readStaticMember(context: Context, into: Definition): boolean {
+  const { cursor } = context;
+  let ahead = 0;
+  while (
+    cursor.peek(ahead).kind === 'name' &&
+    cursor.peek(ahead).text !== 'static' &&
+    (ahead === 0 || isKeyword(cursor.peek(ahead - 1).text))
+  )
+    ahead++;
+  if (cursor.peek(ahead).text !== 'static') return false;
+  into.isCpp = true;
+  if (!readConstants(context)) skipStatement(context);
+  return true;
+}
+
+export function readMember(context: Context, into: Definition): void {
+  const { cursor } = context;
+  const first = cursor.peek();
+  const from = cursor.index;
   if (
     cursor.accept(';') ||
-    cursor.accept('break', ';') ||
-    (/^(public|private|protected)$/.test(first.text) && cursor.accept(first.text, ':'))
+    readExtension(context, into) ||
+    readPackingBracket(context) ||
+    readCppMember(context, into)
   )
     return;
-  if (first.text === 'virtual') cursor.fail('A class with virtual methods is not supported.');
-  if (cursor.accept('if')) readIf(context, into);
-  else if (cursor.accept('switch')) readSwitch(context, into);
-  else if (cursor.accept('{')) {
-    cursor.nested(() => readMembers(context, into, () => cursor.is('}')));
-    cursor.expect('}');
-  } else if (cursor.accept('padding', '[')) {
-    const count = parseExpression(cursor, scopeOf(context));
-    const size = count.kind === 'constant' ? Number(count.value) : undefined;
-    if (size !== undefined && !(Number.isSafeInteger(size) && size >= 0))
-      cursor.fail(`Padding takes a whole number of bytes, not ${size}.`, first);
-    into.members.push({
-      name: '',
-      token: first,
-      isPadding: true,
-      attributes: {},
-      type: {
-        kind: 'array',
-        label: '',
-        element: byte,
-        length: { by: 'count', count },
-        size: size ?? 0,
-        align: 1,
-        isVariable: size === undefined,
-      },
-    });
-    cursor.expect(']');
-    cursor.expect(';');
-  } else if (cursor.accept('auto')) {
-    const token = cursor.peek().kind === 'name' ? cursor.next() : cursor.unexpected('A name');
-    cursor.expect('=');
-    into.members.push({
-      name: token.text,
-      token,
-      type: byte,
-      attributes: {},
-      computed: parseExpression(cursor, scopeOf(context)),
-    });
-    cursor.expect(';');
-  } else if (
-    /^(_Static_assert|static_assert|static|friend|using|template|explicit|~)$/.test(first.text) ||
-    (cursor.peek(1).text === '(' && context.tags.has(first.text) && cursor.peek(2).text !== '*')
-  ) {
-    skipStatement(context);
-  } else {
-    const specifier = readSpecifier(context);
-    const { type, attributes } = specifier;
-    if (specifier.isTypedef) cursor.fail('Put a typedef before the struct, not in it.', first);
-    if (!cursor.is(';') || type.kind === 'opaque') return void readFields(context, into, specifier, first);
-    // Only Microsoft's compiler takes a struct that has a name for an anonymous member.
-    const isAnonymous =
-      type.kind === 'struct' && (/^(struct|union)$/.test(type.label) || target.bits === 'microsoft');
-    if (isAnonymous) into.members.push({ name: '', token: first, type, attributes });
-    else if (!type.label.startsWith('enum'))
-      context.warn({ ...first, message: 'This names no member, so it takes no room.' });
-    cursor.next();
-  }
+  if (isMacroAlone(context))
+    throw context.missing(first, cursor.peek(1).text === '(' ? 'macro with arguments' : 'macro');
+  const specifier = readSpecifier(context);
+  if (specifier.isTypedef) readTypedefs(context, specifier, from);
+  else if (specifier.isStatic) skipStatement(context);
+  else if (cursor.is(';') && specifier.type.kind !== 'opaque') readBareType(context, into, specifier, first);
+  else readFields(context, into, specifier, first);
 }
 
 export function readMembers(context: Context, into: Definition, isEnd: () => boolean): void {

@@ -1,148 +1,123 @@
 // The top level of a header. Only definitions are read; prototypes, variables and bodies are passed over.
 import { InputError } from '../../values/input-error';
-import type { Context } from './context';
-import { Cursor } from './cursor';
-import { readDeclarator, readSpecifier, scopeOf } from './declarations';
-import { define, newDefinition } from './definitions';
-import { parseTypedInteger } from './expressions';
-import { converted, typed } from './integers';
-import { orderInName } from './known-names';
-import { readMembers, skipStatement } from './members';
-import { preprocess } from './preprocess';
-import type { Token } from './tokens';
-import { type Attributes, type CType, isFloat } from './types';
+import { readConstants } from './constants';
+import type { Context, Defined } from './context';
+import type { Cursor } from './cursor';
+import { define } from './definitions';
+import { addGuesses, guessesIn, merged } from './guesses';
+import { ATTRIBUTE, isKeyword, QUALIFIER, TAGGED } from './keywords';
+import { pointer } from './known-names';
+import { meaningOf } from './macro-names';
+import { readMembers } from './members';
+import { skipStatement } from './methods';
+import { surveySkipped } from './preprocessor/skipped';
+import { readSpecifier } from './specifiers';
+import { closerOf, faultAt, type Token } from './tokens';
+import { declareFaulty, readTypedefs, readUsing, skipTemplate } from './typedefs';
+import { newDefinition } from './types';
+import { hasTellingName, mayBeMacro, passLoneMacro, pastCall, readPackingBracket } from './unknown-macros';
 
-/** Whether a typedef or a definition starts here, or after some attributes and qualifiers. */
-function startsDefinition(cursor: Cursor): boolean {
-  const from = cursor.index;
-  const passAttributes = (): void => {
-    for (
-      ;
-      cursor.is('[', '[') ||
-      /^(__attribute__|__declspec|alignas|_Alignas|__extension__|const|static|volatile)$/.test(
-        cursor.peek().text,
+/** How far ahead the first token is that is no attribute, qualifier or macro that is not defined. */
+function pastPrefixes(context: Context): number {
+  const { cursor } = context;
+  for (let ahead = 0; ; ) {
+    const token = cursor.peek(ahead);
+    const { side, isHarmless } = mayBeMacro(context, token)
+      ? meaningOf(token.text)
+      : { side: 'none', isHarmless: false };
+    // One that opens or closes a region, or is harmless, stands by itself, unless it packs what follows.
+    const isPrefix = side !== 'none' && !isHarmless && (!side || (side === 'begin' && hasTellingName(token)));
+    if (token.text === '[' && cursor.peek(ahead + 1).text === '[') {
+      while (
+        cursor.peek(ahead).kind !== 'end' &&
+        cursor.peek(ahead++).text + cursor.peek(ahead).text !== ']]'
       );
-      cursor.skip()
-    ) {
-      if (cursor.peek(1).text === '(') cursor.next();
-    }
-  };
-  passAttributes();
-  const keyword = cursor.next().text;
-  if (/^(class|struct)$/.test(cursor.peek().text)) cursor.next();
-  passAttributes();
-  for (let names = 0; names < 2 && cursor.peek().kind === 'name'; names++) cursor.next();
-  const isDefinition =
-    keyword === 'typedef' ||
-    (/^(struct|union|enum|class)$/.test(keyword) && (cursor.is('{') || cursor.is(':')));
-  cursor.index = from;
-  return isDefinition;
+      ahead++;
+    } else if (ATTRIBUTE.test(token.text) || isPrefix) ahead = pastCall(cursor, ahead);
+    else if (QUALIFIER.test(token.text) || token.text === 'static') ahead++;
+    else return ahead;
+  }
 }
 
-function addTypedef(
-  context: Context,
-  token: Token,
-  type: CType,
-  { align, order, packed, packedAnywhere }: Attributes,
-): void {
-  if (packed && !packedAnywhere && type.kind === 'struct' && !type.definition.attributes.packed) {
-    context.warn({
-      ...token,
-      message:
-        'GCC ignores “packed” after a typedef’s name, and so does Nybble. Put it after the closing brace.',
-    });
+/** Whether a typedef, a definition or a struct's declaration starts here. */
+function startsDefinition(context: Context): boolean {
+  const { cursor } = context;
+  let ahead = pastPrefixes(context);
+  const { text: keyword } = cursor.peek(ahead++);
+  if (!TAGGED.test(keyword)) return keyword === 'typedef';
+  if (context.isCpp && cursor.peek(ahead + 1).text === ';') return true;
+  let isFunction = false;
+  for (
+    let token = cursor.peek(ahead);
+    token.kind === 'name' || token.kind === 'pragma' || token.text === '[';
+    token = cursor.peek(ahead)
+  ) {
+    if (token.text === '[') return cursor.peek(ahead + 1).text === '[';
+    isFunction = cursor.peek(ahead + 1).text === '(' && !ATTRIBUTE.test(token.text) && !hasTellingName(token);
+    ahead = pastCall(cursor, ahead);
   }
-  const own = {
-    order: orderInName(token.text) ?? order ?? type.order,
-    ...(align && { align, required: align }),
-  };
-  context.typedefs.set(token.text, { ...type, ...own });
-  const entry = context.defined.findLast(
-    ({ definition }) => type.kind === 'struct' && definition === type.definition,
-  );
-  if (entry && (!entry.name || entry === context.defined.at(-1)) && !entry.isNamedByTypedef)
-    Object.assign(entry, { name: token.text, isNamedByTypedef: true });
+  return /^[{:]$/.test(cursor.peek(ahead).text) && !isFunction;
 }
 
 function readDefinition(context: Context): void {
   const { cursor } = context;
+  const from = cursor.index;
   const specifier = readSpecifier(context);
-  if (!specifier.isTypedef) {
-    const { text, kind, startsLine } = cursor.peek();
-    if (kind === 'name' && /pack|align/i.test(text) && !/[a-z]/.test(text))
-      context.warn({
-        ...cursor.peek(),
-        message: `${text} is not defined, so it is taken for a variable’s name. If it is a macro, add its #define above.`,
-      });
-    if (cursor.isDone || !(startsLine && startsDefinition(cursor))) skipStatement(context);
-    else cursor.expect(';');
-    return;
-  }
-  do {
-    const { token, type, attributes } = readDeclarator(context, specifier);
-    if (token) addTypedef(context, token, type, attributes);
-    else if (!cursor.is(';')) cursor.unexpected('A name');
-  } while (cursor.accept(','));
-  if (!cursor.isDone) cursor.expect(';');
+  if (specifier.isTypedef) readTypedefs(context, specifier, from);
+  else if (cursor.isDone || !(cursor.peek().startsLine && startsDefinition(context))) skipStatement(context);
+  else cursor.expect(';');
 }
 
 /** Passes over a definition that could not be read. What it names keeps the fault, for whoever uses it. */
 function recover(context: Context, from: number, defined: number, fault: InputError): void {
-  const { cursor } = context;
+  const { cursor, names, packing } = context;
   const entry = context.defined.length > defined ? context.defined.at(-1) : undefined;
   cursor.index = from;
-  let name: Token | undefined;
-  const isTypedef = cursor.tokens.slice(from, from + 3).some(({ text }) => text === 'typedef');
+  const outside: Token[] = [];
   try {
-    for (; !cursor.isDone && !cursor.accept(';'); cursor.skip())
-      if (cursor.peek().kind === 'name' && cursor.peek(1).text !== '(') name = cursor.peek();
+    for (; !cursor.isDone && !cursor.accept(';'); cursor.skip()) outside.push(cursor.peek());
   } catch {
-    throw fault;
+    cursor.index = cursor.tokens.length;
   }
-  if (isTypedef && name) context.typedefs.set(name.text, { kind: 'opaque', label: name.text, fault });
-  if (entry) entry.definition.fault = fault;
-  if (entry && isTypedef && name) entry.name = name.text;
-  context.warn(fault);
+  const isTypedef = outside.some(({ text }) => text === 'typedef');
+  const words = outside.filter(
+    ({ kind, text }, i) => kind === 'name' && !isKeyword(text) && outside[i + 1]?.text !== '(',
+  );
+  const body = outside.findIndex(({ text }) => text === '{');
+  const declared = words.filter((word) => outside.indexOf(word) > body && !hasTellingName(word));
+  const own = declared.filter((word) => outside[outside.indexOf(word) - 1]?.text !== '*');
+  const name = isTypedef ? (body < 0 ? declared.at(-1) : own[0]) : undefined;
+  if (name) declareFaulty(context, name.text, fault);
+  // A pointer to it is as good as ever.
+  for (const word of isTypedef ? declared.filter((each) => !own.includes(each)) : [])
+    names.declare(names.typedefs, word.text, pointer(context.target, word.text));
+  if (words.some(({ text }) => meaningOf(text).packs && meaningOf(text).side === 'end'))
+    packing.apply({ is: 'pack', action: 'pop', isGuessed: true });
+  if (entry) {
+    entry.definition.fault = fault;
+    if (name) entry.name = names.scope + name.text;
+    return;
+  }
+  const struct = surveySkipped(cursor.tokens.slice(from, cursor.index)).structs[0]?.[0];
+  if (struct) context.defineFaulty(struct, fault);
+  else if (!cursor.tokens[from]?.file) context.warn(fault);
 }
 
-/** The type of the variable whose name is just behind the cursor, where only words declare it. */
-function typeBefore(context: Context): CType {
-  const { cursor } = context;
+/** Reads a statement that declares types, and gives them the guesses that they rest on. */
+function readStatement(context: Context): void {
+  const { cursor, defined } = context;
   const from = cursor.index;
-  while (
-    cursor.index > Math.max(0, from - 8) &&
-    (cursor.peek(-1).kind === 'name' || cursor.peek(-1).text === '::')
-  )
-    cursor.index--;
+  const before = defined.length;
+  addGuesses(cursor.peek(), context.standing);
   try {
-    return readSpecifier(context).type;
-  } finally {
-    cursor.index = from;
-  }
-}
-
-/** `static const int N = 4;` gives an array's length in C++. */
-function readConstant(context: Context): void {
-  const { cursor } = context;
-  const name = cursor.peek(-1);
-  const isConstant = cursor.tokens
-    .slice(Math.max(0, cursor.index - 7), cursor.index)
-    .some(({ text }) => /^const(expr)?$/.test(text));
-  const from = cursor.index + 1;
-  try {
-    const declared = isConstant && name.kind === 'name' ? typeBefore(context) : undefined;
-    cursor.index = from;
-    if (!declared) return;
-    const { value, type } = parseTypedInteger(cursor, scopeOf(context));
-    const isInteger = declared.kind === 'scalar' && !isFloat(declared);
-    context.constants.set(
-      name.text,
-      isInteger ? converted(value, declared, context.int) : typed(value, type),
-    );
+    readDefinition(context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    cursor.index = from;
+    recover(context, from, before, error);
   }
+  const guesses = guessesIn(cursor.tokens.slice(from, cursor.index));
+  for (const { definition } of defined.slice(before))
+    definition.guesses = merged(guesses, definition.guesses);
 }
 
 /** The name in a statement like `item rest[];`, which was probably meant as a field. A header says `extern`. */
@@ -150,56 +125,99 @@ function variableAt(cursor: Cursor): Token | undefined {
   const [type, name, next] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
   const isTagged = /^(struct|union|enum)$/.test(type.text);
   const [own, after] = isTagged ? [next, cursor.peek(3)] : [name, next];
-  const startsStatement = cursor.index === 0 || /^[;}]$/.test(cursor.peek(-1).text);
-  const isType = type.kind === 'name' && !/^(class|extern|static|using)$/.test(type.text);
-  return startsStatement && isType && own.kind === 'name' && /^[;,[@]$/.test(after.text) ? own : undefined;
+  const isType = type.kind === 'name' && !type.file && !/^(class|extern|static|using)$/.test(type.text);
+  return isType && own.kind === 'name' && /^[;,[@]$/.test(after.text) ? own : undefined;
+}
+
+/** Reads `extern "C" {` or `namespace a {`, and gives the scope that it opens. */
+function readOpening({ cursor, names }: Context): string | undefined {
+  if (cursor.is('extern') && cursor.peek(1).kind === 'string' && cursor.peek(2).text === '{') {
+    cursor.index += 3;
+    return names.scope;
+  }
+  const isInline = cursor.is('inline', 'namespace');
+  if (!isInline && !cursor.is('namespace')) return undefined;
+  let ahead = isInline ? 2 : 1;
+  const name = cursor.peek(ahead);
+  while (cursor.peek(ahead).kind === 'name') ahead = pastCall(cursor, ahead);
+  if (cursor.peek(ahead).text !== '{') return undefined;
+  cursor.index += ahead + 1;
+  const scope = name.kind === 'name' ? `${names.scope}${name.text}::` : names.scope;
+  if (isInline) names.borrow(scope);
+  return scope;
+}
+
+/** Braces that were not read may hold a struct, whose keyword is misspelt or hidden in a macro. */
+function noteUnreadBody(context: Context, statement: readonly Token[]): void {
+  const { cursor } = context;
+  const first = statement[0];
+  const last = statement.at(-1);
+  const inside = cursor.tokens.slice(cursor.index, closerOf(cursor.tokens, cursor.index));
+  if (!first || !last || !inside.some(({ text }) => text === ';')) return;
+  if (cursor.is('{') && statement.every(({ kind }) => kind === 'name'))
+    context.defineFaulty(
+      last,
+      faultAt(statement.at(-2) ?? last, '“struct”, “union” or “enum” is expected before this.'),
+    );
+  else if (statement.length === 1 && mayBeMacro(context, first)) {
+    const fault = context.missing(first, 'macro with arguments');
+    for (const [name] of surveySkipped(inside).structs) context.defineFaulty(name as Token, fault);
+  }
 }
 
 /** Gives the names of the variables that were passed over. */
-export function parse(context: Context, source: string): Token[] {
+export function parse(context: Context): Token[] {
+  const { cursor, names } = context;
   const variables: Token[] = [];
-  const cursor = new Cursor(preprocess(source, context.macros));
-  context.cursor = cursor;
+  const outerScopes: string[] = [];
+  /** What has been passed over of the present statement. */
+  let statement: Token[] = [];
   for (context.readPragmas(); !cursor.isDone; context.readPragmas()) {
-    const [from, defined] = [cursor.index, context.defined.length];
-    if (
-      cursor.accept('extern', '"C"', '{') ||
-      cursor.accept('namespace', '{') ||
-      (cursor.is('namespace') && cursor.accept('namespace', cursor.peek(1).text, '{'))
-    )
-      continue;
-    if (cursor.is('=')) readConstant(context);
-    else if (cursor.is('using') && cursor.peek(2).text === '=') {
-      const name = cursor.peek(1);
-      cursor.index += 3;
-      addTypedef(context, name, readDeclarator(context, readSpecifier(context)).type, {});
-    } else if (!startsDefinition(cursor)) {
-      // A body with no definition before it is a struct whose keyword is misspelt, unless it is a function's or a value's.
-      if (cursor.is('{') && cursor.peek(-1).kind === 'name' && cursor.peek(-1).text !== 'const')
-        cursor.fail(
-          '“struct”, “union” or “enum” is expected before this.',
-          cursor.peek(from > 1 && !cursor.peek(-1).startsLine ? -2 : -1),
-        );
-      const variable = variableAt(cursor);
+    const token = cursor.peek();
+    const isFirst = statement.length === 0;
+    const opened = readOpening(context);
+    if (opened !== undefined || cursor.accept('}')) {
+      if (opened !== undefined) outerScopes.push(names.scope);
+      names.scope = opened ?? outerScopes.pop() ?? '';
+      context.namespace = names.scope;
+    } else if (cursor.accept(';') || readPackingBracket(context) || readConstants(context)) {
+      // It has been read.
+    } else if (token.text === 'using' && cursor.peek(1).kind === 'name') readUsing(context);
+    else if (token.text === 'template' && context.isCpp) skipTemplate(context);
+    else if (startsDefinition(context)) readStatement(context);
+    else if (isFirst && mayBeMacro(context, token) && isAlone(context)) passLoneMacro(context);
+    else {
+      const variable = isFirst ? variableAt(cursor) : undefined;
       if (variable) variables.push(variable);
+      if (token.text === '{' || token.text === '(') noteUnreadBody(context, statement);
       cursor.skip();
-    } else {
-      try {
-        readDefinition(context);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        recover(context, from, defined, error);
-      }
+      statement.push(token);
+      if (token.text !== '{') continue;
     }
+    statement = [];
   }
   return variables;
 }
 
+/** Whether the macro that is next is a statement by itself, and not the first word of a prototype or a variable. */
+function isAlone({ cursor }: Context): boolean {
+  const ahead = pastCall(cursor);
+  const holdsStruct =
+    surveySkipped(cursor.tokens.slice(cursor.index, cursor.index + ahead)).structs.length > 0;
+  const next = cursor.peek(ahead);
+  const { side, isHarmless } = meaningOf(cursor.peek().text);
+  return (
+    !holdsStruct && next.text !== '{' && (Boolean(side || next.startsLine) || isHarmless || next.text === ';')
+  );
+}
+
 /** For a source with no struct: its declarations are the fields. */
-export function parseAsFields(context: Context): void {
+export function parseAsFields(context: Context): Defined {
   const { cursor } = context;
   const definition = newDefinition();
-  cursor.index = 0;
+  context.rewind();
+  const token = cursor.peek();
   define(context, definition, () => readMembers(context, definition, () => false));
-  context.defined.push({ name: 'fields', definition });
+  definition.guesses = guessesIn(cursor.tokens);
+  return { name: 'fields', token, definition };
 }

@@ -5,17 +5,11 @@ import type { Order } from '../../values/order';
 import { valueType } from '../../values/types';
 import { constant, type DataType, type Field, type LeafType, type Meaning, type StructType } from '../model';
 import { whole } from '../value';
+import { roomOf } from './arrange';
 import { storedType } from './integers';
+import type { Target } from './targets';
 import { faultAt } from './tokens';
-import {
-  type CArray,
-  type CType,
-  type Definition,
-  hasRoom,
-  type Member,
-  type Scalar,
-  sizesOf,
-} from './types';
+import { type CArray, type CType, type Definition, hasRoom, type Member, type Scalar } from './types';
 
 const padding = (size: number, note?: string, offset?: number): Field => ({
   name: 'padding',
@@ -68,10 +62,17 @@ export class Modeller {
   /** The named structs that have no padding because their size varies. */
   readonly unpadded = new Set<string>();
 
-  constructor(private readonly names: Map<Definition, string>) {}
+  constructor(
+    private readonly names: Map<Definition, string>,
+    private readonly target: Target,
+  ) {}
+
+  private roomOf(member: Member): number {
+    return roomOf(member, this.target.bits !== 'microsoft');
+  }
 
   private typeOf(type: CType, inherited: Order, own: Order, member: Member): DataType {
-    if (type.kind === 'opaque') throw type.fault;
+    if (type.kind === 'opaque') throw type.fault();
     const order = member.attributes.order ?? type.order;
     if (type.kind === 'scalar') return numberOf(type, order ?? own, member);
     if (type.kind === 'struct') return this.structOf(type.definition, order ?? inherited);
@@ -113,6 +114,11 @@ export class Modeller {
           meaning: meaningOf(type, member),
         },
       };
+    }
+    // A base class that gives up the padding at its end is shown without that.
+    if (member.isBase && type.kind === 'struct' && this.roomOf(member) < type.definition.size) {
+      const definition = { ...type.definition, size: this.roomOf(member) };
+      return { ...field, inline: !name, type: this.structOf(definition, type.order ?? inherited) };
     }
     // A flexible struct that has members after it holds no elements.
     if (type.kind === 'struct' && type.definition.isFlexible && !type.definition.isVariable && !isLast && !at)
@@ -164,7 +170,7 @@ export class Modeller {
         padTo(offset, `before ${name || type.label}`);
         end = Math.max(
           end,
-          width === undefined ? offset + sizesOf(type).size : Math.ceil((bitOffset + width) / 8),
+          width === undefined ? offset + this.roomOf(member) : Math.ceil((bitOffset + width) / 8),
         );
       }
       fields.push({ ...make(member), offset });

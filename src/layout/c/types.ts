@@ -4,6 +4,7 @@ import type { InputError } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import type { Scale } from '../../values/scale';
 import type { Expression, Meaning } from '../model';
+import { type Guess, merged } from './guesses';
 import type { Token } from './tokens';
 
 interface Sized {
@@ -17,6 +18,8 @@ interface Sized {
   /** The size depends on the data, so no compiler could lay it out. */
   isVariable?: boolean;
   order?: Order;
+  /** What its typedef or its name rests on. */
+  guesses?: readonly Guess[];
 }
 
 export interface Scalar extends Sized {
@@ -42,7 +45,13 @@ export interface Attributes {
   packed?: boolean;
   /** Written `__packed`, which counts before the word `struct` too. */
   packedAnywhere?: boolean;
+  /** A macro such as `PACKED(2)` is taken to work as `#pragma pack` does. */
+  pack?: number;
   align?: number;
+  /** GCC's `mode`, which gives an integer this many bytes. */
+  mode?: number;
+  /** C++'s `no_unique_address`. */
+  mayOverlap?: boolean;
   order?: Order;
   /** GCC's byte order, which nested structs do not inherit. */
   ownOrder?: Order;
@@ -64,12 +73,15 @@ export interface Member {
   expected?: Expression;
   computed?: Expression;
   isPadding?: boolean;
+  /** A base class. It lies before the members. */
+  isBase?: boolean;
   /** From the start of the struct, where that is fixed. */
   bitOffset?: number;
 }
 
 export interface Definition {
   isUnion: boolean;
+  tag?: string;
   members: Member[];
   attributes: Attributes;
   /** The `#pragma pack` in force. */
@@ -81,11 +93,33 @@ export interface Definition {
   fault?: InputError;
   /** It ends in an array with no length. */
   isFlexible?: boolean;
+  guesses?: readonly Guess[];
+  /** In C++, an empty struct takes a byte. */
+  isCpp?: boolean;
+  /** It is more than a C struct could be, so a derived class may use the padding at its end. */
+  isNotPlain?: boolean;
+  /** It has a defaulted constructor or the like, on which compilers differ. */
+  isPlainInDoubt?: boolean;
+  /** The members that are being read are not public. */
+  isPrivate?: boolean;
+  /** Its qualified name and `::`, which the names declared in it start with. */
+  scope?: string;
   size: number;
+  /** The size with no padding at the end. */
+  dataSize?: number;
   align: number;
   required?: number;
   isVariable?: boolean;
 }
+
+export const newDefinition = (isUnion = false): Definition => ({
+  isUnion,
+  members: [],
+  attributes: {},
+  state: 'declared',
+  size: 0,
+  align: 1,
+});
 
 /** A use of a struct or union. A typedef may be made before the definition, so the sizes are read from that. */
 export interface Struct extends Partial<Sized> {
@@ -98,13 +132,14 @@ export interface Struct extends Partial<Sized> {
 export interface Opaque extends Partial<Sized> {
   kind: 'opaque';
   label: string;
-  fault: InputError;
+  /** Made when it is needed, since a suggestion takes a search. */
+  fault(): InputError;
 }
 
 export type CType = Scalar | CArray | Struct | Opaque;
 
 export function sizesOf(type: CType): Pick<Sized, 'size' | 'align' | 'required' | 'isVariable'> {
-  if (type.kind === 'opaque') throw type.fault;
+  if (type.kind === 'opaque') throw type.fault();
   if (type.kind !== 'struct') return type;
   const { size, align, required, isVariable, state, fault } = type.definition;
   if (fault) throw fault;
@@ -114,6 +149,12 @@ export function sizesOf(type: CType): Pick<Sized, 'size' | 'align' | 'required' 
     required: Math.max(type.required ?? 0, required ?? 0),
     isVariable: isVariable || state === 'open',
   };
+}
+
+/** All that the size and the insides of a type rest on. */
+export function guessesOf(type: CType): Guess[] {
+  if (type.kind === 'array') return merged(type.guesses, guessesOf(type.element));
+  return merged(type.guesses, type.kind === 'struct' ? type.definition.guesses : []);
 }
 
 export const isFloat = ({ value }: Scalar): boolean => value.includes('f');

@@ -1,6 +1,9 @@
-import { quote } from '../../values/input-error';
-import { formatCount, plural } from '../../values/quantity';
-import { faultAt, type Token, tokenize } from './tokens';
+// Macros, and what they expand to.
+import { quote } from '../../../values/input-error';
+import { formatCount, plural } from '../../../values/quantity';
+import { addGuesses, type Guess } from '../guesses';
+import { faultAt, spelling, type Token, tokenize } from '../tokens';
+import { pragmaToken } from './pragmas';
 
 interface Macro {
   /** Absent for one that takes no brackets. The last may be variadic. */
@@ -14,6 +17,12 @@ const MAX_DEPTH = 200;
 
 export class Macros {
   private readonly all = new Map<string, Macro>();
+  /** Macros of well-known headers. They expand where the source has none of that name, but do not count as defined. */
+  private readonly usual = new Map<string, Macro>();
+  /** By the macro's name: why it might have had another definition. */
+  private readonly doubts = new Map<string, readonly Guess[]>();
+  /** The guesses of what came to nothing. The next token takes them. */
+  private leftOver: Guess[] = [];
   private made = 0;
 
   has(name: string): boolean {
@@ -24,25 +33,35 @@ export class Macros {
     return [...this.all.keys()];
   }
 
+  textOf(name: string): string {
+    return spelling(this.all.get(name)?.body ?? []);
+  }
+
   remove(name: string): void {
     this.all.delete(name);
   }
 
+  doubt(name: string, guesses: readonly Guess[]): void {
+    if (guesses.length) this.doubts.set(name, [...new Set([...this.doubtsAbout(name), ...guesses])]);
+  }
+
+  doubtsAbout(name: string): readonly Guess[] {
+    return this.doubts.get(name) ?? [];
+  }
+
   /** `line` is what follows `#define`. */
-  define([name, ...rest]: Token[]): void {
+  define([name, ...rest]: Token[], { isUsual = false } = {}): void {
     if (!name) return;
+    const into = isUsual ? this.usual : this.all;
     if (rest[0]?.text !== '(' || rest[0].followsSpace) {
-      this.all.set(name.text, { body: rest });
+      into.set(name.text, { body: rest });
       return;
     }
     const close = rest.findIndex(({ text }) => text === ')');
     if (close < 0) throw faultAt(rest[0], 'This bracket is never closed.');
-    const list = rest
-      .slice(1, close)
-      .map(({ text }) => text)
-      .join('');
+    const list = spelling(rest.slice(1, close), '');
     const parameters = list ? list.split(',').map((each) => each.replace('...', '') || '__VA_ARGS__') : [];
-    this.all.set(name.text, { parameters, isVariadic: list.endsWith('...'), body: rest.slice(close + 1) });
+    into.set(name.text, { parameters, isVariadic: list.endsWith('...'), body: rest.slice(close + 1) });
   }
 
   /** Takes a call's arguments from `pending`, which is in reverse and has the opening bracket last. */
@@ -56,20 +75,28 @@ export class Macros {
         given.push([]);
       else given.at(-1)?.push(token);
     }
-    const count = parameters.length === 0 && given[0]?.length === 0 ? 0 : given.length;
-    if (count !== parameters.length && !(isVariadic && count === parameters.length - 1)) {
-      throw faultAt(use, `${quote(use.text)} takes ${plural(parameters.length, 'argument')}, not ${count}.`);
-    }
-    return given;
+    return parameters.length === 0 && given[0]?.length === 0 ? [] : given;
   }
 
-  private substitute(use: Token, { parameters = [], body }: Macro, given: Token[][], depth: number): Token[] {
+  private substitute(use: Token, macro: Macro, given: Token[][], depth: number): Token[] {
+    const { parameters = [], isVariadic, body } = macro;
+    if (given.length !== parameters.length && !(isVariadic && given.length === parameters.length - 1)) {
+      const wanted = plural(parameters.length, 'argument');
+      return [
+        pragmaToken(use, {
+          is: 'fault',
+          message: `${quote(use.text)} takes ${wanted}, not ${given.length}.`,
+        }),
+      ];
+    }
     const result: Token[] = [];
     const hidden = [...(use.hidden ?? []), use.text];
     const own = (token: Token): Token => ({
       ...token,
       at: use.at,
       length: use.length,
+      file: use.file,
+      line: use.line,
       startsLine: false,
       hidden,
     });
@@ -82,15 +109,16 @@ export class Macros {
       if (token.text === '##' || (token.text === '#' && argumentOf(body[i + 1]))) continue;
       let tokens = [own(token)];
       if (argument && before === '#')
-        tokens = [
-          own({ ...token, kind: 'string', text: JSON.stringify(argument.map(({ text }) => text).join(' ')) }),
-        ];
+        tokens = [own({ ...token, kind: 'string', text: JSON.stringify(spelling(argument)) })];
       else if (argument)
         tokens = (before === '##' || after === '##' ? argument : this.expand(argument, depth + 1)).map(
           (each) => ({ ...each, hidden: [...(each.hidden ?? []), use.text] }),
         );
       const isEmpty = tokens.length === 0;
-      if (before === '##' && !isEmpty && !leftWasEmpty) {
+      // In GCC's `, ## __VA_ARGS__`, nothing is joined, and the comma goes where there are no arguments.
+      const followsComma = before === '##' && body[i - 2]?.text === ',';
+      if (followsComma && isEmpty) result.pop();
+      if (before === '##' && !isEmpty && !leftWasEmpty && !followsComma) {
         const joined = `${result.pop()?.text ?? ''}${tokens[0]?.text}`;
         this.made += joined.length;
         tokens = [...tokenize(joined).map(own), ...tokens.slice(1)];
@@ -111,9 +139,10 @@ export class Macros {
     const pending = tokens.toReversed();
     const result: Token[] = [];
     for (let token = pending.pop(); token; token = pending.pop()) {
-      const macro =
-        token.kind === 'name' && !token.hidden?.includes(token.text) ? this.all.get(token.text) : undefined;
+      const canExpand = token.kind === 'name' && !token.hidden?.includes(token.text);
+      const macro = canExpand ? (this.all.get(token.text) ?? this.usual.get(token.text)) : undefined;
       if (!macro || (macro.parameters && pending.at(-1)?.text !== '(')) {
+        if (this.leftOver.length) addGuesses(token, this.takeLeftOver());
         result.push(token);
         continue;
       }
@@ -121,7 +150,14 @@ export class Macros {
         throw faultAt(token, `Macros nest at most ${MAX_DEPTH} deep.`);
       const given = macro.parameters ? this.argumentsOf(token, macro, pending) : [];
       for (const each of this.substitute(token, macro, given, depth).reverse()) pending.push(each);
+      this.leftOver.push(...(token.guesses ?? []), ...this.doubtsAbout(token.text));
     }
     return result;
+  }
+
+  takeLeftOver(): Guess[] {
+    const guesses = this.leftOver;
+    this.leftOver = [];
+    return guesses;
   }
 }

@@ -1,0 +1,141 @@
+// A whole header, read for a target: its structs, each with its own fault or guesses.
+import { InputError, quote } from '../../values/input-error';
+import type { LayoutSource } from '../source';
+import { didYouMean } from '../suggest';
+import { Context, type Defined } from './context';
+import { type Guess, guessAt } from './guesses';
+import { lastPartOf } from './names';
+import { parse } from './parse';
+import { type Preprocessed, preprocess } from './preprocessor/preprocess';
+import { rewritten } from './rewriting';
+import { SYSTEM_SWITCHES, systemSource } from './system/types';
+import { DEFAULT_TARGET, TARGET_NAMES, TARGETS, type Target, type TargetName } from './targets';
+import { spelling, type Token } from './tokens';
+
+/** A struct may lie under this many nested switches and still be found. */
+const MAX_SWITCH_DEPTH = 4;
+const MAX_SYSTEMS = 16;
+
+export interface Struct extends Defined {
+  /** The shortest name that no other struct has. */
+  shortName: string;
+  /** Its tag and all its typedefs, qualified. */
+  names: string[];
+}
+
+export interface Header {
+  context: Context;
+  structs: Struct[];
+  /** The names of variables that stand in no struct. */
+  variables: Token[];
+}
+
+function targetNamed(name: string): Target {
+  if (Object.hasOwn(TARGETS, name)) return TARGETS[name as TargetName];
+  throw new InputError(
+    `${quote(name)} is not a target.${didYouMean(name, () => TARGET_NAMES) || ` Those are ${TARGET_NAMES.join(', ')}.`}`,
+  );
+}
+
+const systems = new Map<string, Context>();
+
+/** The system's types are read once for each target, apart from any source's macros and packing. */
+function systemOf(targetName: string, { macros }: Preprocessed): Context {
+  const defines = SYSTEM_SWITCHES.filter((name) => macros.has(name)).map(
+    (name) => `${name}=${macros.textOf(name)}`,
+  );
+  const key = [targetName, ...defines].join(' ');
+  const known = systems.get(key);
+  if (known) return known;
+  const target = targetNamed(targetName);
+  const source = { text: systemSource(target), defines };
+  const context = new Context(preprocess({ source, target, order: target.order, isCpp: false }), {
+    target,
+    isCpp: false,
+  });
+  parse(context);
+  if (systems.size >= MAX_SYSTEMS) systems.clear();
+  systems.set(key, context);
+  return context;
+}
+
+const CPP_WORDS =
+  /(?:^|[;{}] )(?:namespace (?:\w+ )?\{|template <|using \w+ [=\w]|(?:public|private|protected) : [a-z_~]|(?:struct|class) \w+ (?:final )?: [a-z_]|class \w+ (?:final )?\{)|\b(?:constexpr \w|enum class \w+ [:{])|\b(?!gnu|clang)\w+ :: [a-z_]/i;
+
+/** By its name, its includes, or words that only C++ has. */
+function isWrittenInCpp({ text, path = '' }: LayoutSource, tokens: readonly Token[]): boolean {
+  if (/\.(hh|hpp|hxx|h\+\+)$/i.test(path) || /^\s*#\s*include\s*<(c\w+|array|string|vector)>/m.test(text))
+    return true;
+  const own = tokens.filter(({ file, kind }) => !file && kind !== 'string' && kind !== 'pragma');
+  return CPP_WORDS.test(spelling(own)) || (/\b__cplusplus\b/.test(text) && own.length === 0);
+}
+
+function structsOf({ defined, names }: Context): Struct[] {
+  const namesByDefinition = new Map(
+    defined.map(({ definition, name }) => [definition, new Set(name ? [name] : [])]),
+  );
+  for (const [name, type] of [...names.tags, ...names.typedefs])
+    if (type.kind === 'struct') namesByDefinition.get(type.definition)?.add(name);
+  const sharing = new Map<string, Set<string>>();
+  for (const { name } of defined)
+    sharing.set(lastPartOf(name), (sharing.get(lastPartOf(name)) ?? new Set<string>()).add(name));
+  return defined.map((entry) => ({
+    ...entry,
+    shortName: sharing.get(lastPartOf(entry.name))?.size === 1 ? lastPartOf(entry.name) : entry.name,
+    names: [...(namesByDefinition.get(entry.definition) ?? [])],
+  }));
+}
+
+export function readHeader(source: LayoutSource): Header {
+  const { target: targetName = DEFAULT_TARGET, pack } = source;
+  const target = targetNamed(targetName);
+  const settings = { source, target, order: source.order ?? target.order };
+  const asC = preprocess({ ...settings, isCpp: false });
+  const isCpp = isWrittenInCpp(source, asC.tokens);
+  const preprocessed = isCpp ? preprocess({ ...settings, isCpp }) : asC;
+  const system = systemOf(targetName, preprocessed);
+  const context = new Context(
+    { ...preprocessed, tokens: rewritten(preprocessed.tokens) },
+    { target, isCpp, pack, system },
+  );
+  const variables = parse(context);
+  return { context, variables, structs: structsOf(context) };
+}
+
+/** By any of its names, with or without their scopes. The source's own structs come before those of its includes. */
+export function structNamed({ structs }: Header, name: string): Struct | undefined {
+  const tests = [
+    (struct: Struct) => struct.shortName === name,
+    (struct: Struct) => struct.names.includes(name),
+    (struct: Struct) => struct.names.some((each) => each.endsWith(`::${name}`)),
+  ];
+  return tests.map((test) => structs.findLast(test)).find(Boolean);
+}
+
+export interface Revealed {
+  header: Header;
+  struct: Struct;
+  guess: Guess;
+}
+
+/** Reads the header again with the switches set that bring a hidden struct about. */
+export function reveal(
+  source: LayoutSource,
+  first: Header,
+  name: string,
+  read = readHeader,
+): Revealed | undefined {
+  const added: string[] = [];
+  let header = first;
+  for (let depth = 0; depth < MAX_SWITCH_DEPTH; depth++) {
+    const hidden = header.context.preprocessed.hidden.find(({ names }) => names.includes(name));
+    if (!hidden) return undefined;
+    added.push(...[...hidden.openedBy].map(([macro, value]) => `${macro}=${value}`));
+    header = read({ ...source, defines: [...(source.defines ?? []), ...added] });
+    const struct = structNamed(header, name);
+    const switches = added.map((define) => define.replace(/=.*/, ''));
+    const message = `${quote(name)} stands under an #if, so ${added.join(' and ')} ${added.length > 1 ? 'are' : 'is'} assumed.`;
+    if (struct) return { header, struct, guess: guessAt(hidden.token, message, { switches }) };
+  }
+  return undefined;
+}

@@ -1,0 +1,117 @@
+// Macros whose definitions are missing. One is known by where it stands, and is never passed over without a word.
+import { quote } from '../../values/input-error';
+import type { Context } from './context';
+import type { Cursor } from './cursor';
+import { addGuess, guessAt } from './guesses';
+import { isKeyword } from './keywords';
+import { isCertainlyPacked, looksLikeMacro, meaningOf } from './macro-names';
+import { packingOf } from './preprocessor/pragmas';
+import { closerOf, spelling, type Token } from './tokens';
+import type { Attributes } from './types';
+
+/** Whether its name says that it packs, aligns or is harmless. */
+export function hasTellingName({ text }: Token): boolean {
+  const { onlyPacks, aligns, isHarmless } = meaningOf(text);
+  return onlyPacks || (looksLikeMacro(text) && (aligns || isHarmless));
+}
+
+/** Whether a token could be a macro: by its spelling, and since it is nothing else. */
+export function mayBeMacro(context: Context, token: Token): boolean {
+  if (token.kind !== 'name' || isKeyword(token.text)) return false;
+  return (looksLikeMacro(token.text) || hasTellingName(token)) && !context.typeNamed(token);
+}
+
+/** How far ahead the token is that follows the name `ahead` and its arguments. */
+export function pastCall(cursor: Cursor, ahead = 0): number {
+  if (cursor.peek(ahead + 1).text !== '(') return ahead + 1;
+  return closerOf(cursor.tokens, cursor.index + ahead + 1) + 1 - cursor.index;
+}
+
+function readArguments(cursor: Cursor): Token[] | undefined {
+  if (!cursor.is('(') || cursor.peek(1).text === '*') return undefined;
+  const from = cursor.index;
+  cursor.skip();
+  return cursor.tokens.slice(from + 1, cursor.index - 1);
+}
+
+const notUnderstood = (name: string): string =>
+  `${quote(name)} is not defined. It is taken for a macro that changes nothing.`;
+
+/** Reads the macro that is next within a declaration, and adds what its name suggests to `into`. */
+export function readUnknownMacro(context: Context, into: Attributes): void {
+  const { cursor, packing } = context;
+  const token = cursor.next();
+  const name = token.text;
+  const { packs, aligns, side, amount: named } = meaningOf(name);
+  const given = Number(spelling(readArguments(cursor) ?? []).replace(/[()]|(?<=\d)[ul]+/gi, ''));
+  const amount = given > 0 && Number.isInteger(Math.log2(given)) ? given : named;
+  const taken: string[] = [];
+  if (packs && side === 'end' && packing.guesses?.length && packing.pack !== 1) {
+    // Its other half, before the struct, has said how.
+  } else if (packs && !aligns && amount && amount > 1) {
+    into.pack = amount;
+    taken.push(`pack(${amount})`);
+  } else if (packs) {
+    into.packed = true;
+    into.packedAnywhere = true;
+    taken.push('packed');
+  }
+  if (packs && side === 'end') packing.apply({ is: 'pack', action: 'pop', isGuessed: true });
+  if (aligns && amount) {
+    into.align = Math.max(into.align ?? 0, amount);
+    taken.push(`aligned(${amount})`);
+  }
+  if (isCertainlyPacked(name)) return;
+  if (taken.length)
+    addGuess(
+      token,
+      `${quote(name)} is not defined. By its name, it is taken to mean ${taken.join(' and ')}.`,
+    );
+  else if (aligns)
+    addGuess(token, `${quote(name)} is not defined. It seems to ask for an alignment, and none is applied.`);
+  else if (!packs) addGuess(token, notUnderstood(name));
+}
+
+/** Whether a macro that ends packing stands anywhere further on. */
+const hasEndOfPacking = ({ tokens, index }: Cursor): boolean =>
+  tokens
+    .slice(index + 1)
+    .some(({ text }) => /pack/i.test(text) && meaningOf(text).onlyPacks && meaningOf(text).side === 'end');
+
+/** Reads a macro that starts or ends packing between declarations, if one is next. */
+export function readPackingBracket(context: Context): boolean {
+  const { cursor, packing } = context;
+  const token = cursor.peek();
+  if (!/pack/i.test(token.text) || !mayBeMacro(context, token)) return false;
+  const { onlyPacks, side, amount } = meaningOf(token.text);
+  const from = cursor.index;
+  cursor.next();
+  const words = readArguments(cursor)?.flatMap(({ kind, text }) => (kind === 'mark' ? [] : [text]));
+  const number = words?.find((word) => /^(1|2|4|8|16)$/.test(word));
+  const pack = Math.min(16, Number(number ?? amount ?? 1));
+  const guesses = [
+    guessAt(
+      token,
+      `${quote(token.text)} is not defined. By its name, it is taken to pack what follows to ${pack}.`,
+    ),
+  ];
+  const isLikePragma = /PRAGMA/i.test(token.text) || /^(push|pop)$/.test(words?.[0] ?? '');
+  const pragma = words && isLikePragma && !side ? packingOf(words) : undefined;
+  if (pragma?.is === 'pack') packing.apply({ ...pragma, guesses });
+  else if (onlyPacks && side === 'end') packing.apply({ is: 'pack', action: 'pop', isGuessed: true });
+  else if (onlyPacks && side === 'begin' && (cursor.is(';') || hasEndOfPacking(cursor)))
+    packing.apply({ is: 'pack', action: 'push', pack, isGuessed: true, guesses });
+  else cursor.index = from;
+  return cursor.index > from;
+}
+
+/** Passes a macro that stands between declarations. One that seems to open a region casts doubt on all of that. */
+export function passLoneMacro(context: Context): void {
+  const { cursor, packing } = context;
+  const token = cursor.next();
+  readArguments(cursor);
+  const { side, isHarmless, packs, aligns } = meaningOf(token.text);
+  if (isHarmless) return;
+  if (side === 'end') packing.doubts = [];
+  else if (side === 'begin' || packs || aligns) packing.doubts = [guessAt(token, notUnderstood(token.text))];
+}
