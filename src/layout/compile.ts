@@ -23,9 +23,13 @@ export interface Alternative {
   size?: number;
 }
 
+/** Each alternative reads all the includes again, in the worker that also serves the screen. */
+const MAX_INCLUDED_FOR_ALTERNATIVES = 256 << 10;
+
 /** The near misses of `source`: the same with another packing or target. */
 export function alternativesOf(source: LayoutSource): Alternative[] {
-  if (languageOf(source.text) === 'kaitai') return [];
+  const included = Object.values(source.imports ?? {}).reduce((sum, file) => sum + file.length, 0);
+  if (languageOf(source.text) === 'kaitai' || included > MAX_INCLUDED_FOR_ALTERNATIVES) return [];
   const text = otherPadding(source.text);
   const candidates: Alternative[] =
     languageOf(source.text) === 'python'

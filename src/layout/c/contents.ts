@@ -87,7 +87,7 @@ function switchesOf(
     for (const macro of hiddenBy) all.get(macro)?.hides.push(name);
   for (const { shortName, definition } of structs.filter(({ name }) => name)) {
     for (const macro of new Set(definition.guesses?.flatMap(({ switches = [] }) => switches))) {
-      add(macro, String(context.system?.preprocessed.switches.get(macro) ?? 1), false);
+      add(macro, String(context.system?.switches.get(macro) ?? 1), false);
       all.get(macro)?.changes.push(shortName);
     }
   }

@@ -5,13 +5,12 @@ import { didYouMean } from '../suggest';
 import { Cursor } from './cursor';
 import { addGuess, addGuesses, type Guess, guessAt } from './guesses';
 import { holds, type IntegerType, type Operand, signed, typed } from './integers';
-import { isWindowsHomonym, knownType, TYPE_NAMES, typeSuggestedBy } from './known-names';
+import { isWindowsHomonym, knownType, scalar, TYPE_NAMES, typeSuggestedBy } from './known-names';
 import { type Missing, MissingError } from './missing';
 import { type Found, lastPartOf, Names } from './names';
 import { PackStack } from './packing';
 import type { Preprocessed } from './preprocessor/preprocess';
 import { systemConstant } from './system/constants';
-import { dependsOnLibrary } from './system/types';
 import type { Target } from './targets';
 import { faultAt, type Token } from './tokens';
 import { type CType, type Definition, guessesOf, type Member, newDefinition } from './types';
@@ -31,13 +30,21 @@ export interface Defined {
   isNamedByTypedef?: boolean;
 }
 
+/** The types that a source may use without defining them. */
+export interface System {
+  names: Names;
+  /** The macros that choose among them, each with the value that makes the other choice. */
+  switches: ReadonlyMap<string, bigint>;
+  /** Whose type this is, where to assume it is a guess. */
+  ownerOf(name: string): string | undefined;
+}
+
 interface Options {
   target: Target;
   isCpp: boolean;
   /** Stands in for every `#pragma pack`. */
   pack?: number;
-  /** The system's types. */
-  system?: Context;
+  system?: System;
 }
 
 export class Context {
@@ -57,7 +64,8 @@ export class Context {
   order?: Order;
   /** The scope of the innermost namespace. */
   namespace = '';
-  readonly system?: Context;
+  readonly system?: System;
+  private readonly isX11: boolean;
   private pragmasRead = 0;
   private suggestions = 0;
 
@@ -69,6 +77,7 @@ export class Context {
     this.target = target;
     this.isCpp = isCpp;
     this.system = system;
+    this.isX11 = preprocessed.tokens.some(({ text }) => text === 'CARD8' || text === 'CARD16');
     this.packing = new PackStack(pack);
     this.int = signed(8 * target.int);
     this.names.constants.set('true', typed(1n, this.int)).set('false', typed(0n, this.int));
@@ -97,10 +106,9 @@ export class Context {
     const guesses = guessesOf(type).map(({ message, switches }) =>
       guessAt(token, `For ${quote(name)}, ${message}`, { switches }),
     );
-    if (dependsOnLibrary(name, this.target))
-      guesses.push(
-        guessAt(token, `${quote(name)} is not defined, and is taken to be as in ${this.target.library}.`),
-      );
+    const owner = this.system?.ownerOf(name);
+    if (owner)
+      guesses.push(guessAt(token, `${quote(name)} is not defined, and is taken to be as in ${owner}.`));
     return type.kind === 'struct'
       ? { ...type, guesses, definition: { ...type.definition, guesses: [] } }
       : { ...type, guesses };
@@ -124,6 +132,10 @@ export class Context {
     if (own) return own;
     const name = token.text.replace(/^(::)?(std::|boost::)?/, '');
     const known = knownType(name, target);
+    if (name === 'BOOL' && this.isX11) {
+      const message = '“BOOL” is not defined, and is taken to be the X protocol’s, of 1 byte.';
+      return scalar(target, 'u8', name, { guesses: [guessAt(token, message)] });
+    }
     if (known && isWindowsHomonym(name, target)) {
       const message = `${quote(name)} is not defined, and is taken to be Windows’s, of ${known.size} bytes.`;
       return { ...known, guesses: [guessAt(token, message)] };

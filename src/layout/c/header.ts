@@ -8,13 +8,12 @@ import { lastPartOf } from './names';
 import { parse } from './parse';
 import { type Preprocessed, preprocess } from './preprocessor/preprocess';
 import { rewritten } from './rewriting';
-import { SYSTEM_SWITCHES, systemSource } from './system/types';
+import { systemOf } from './system/system';
 import { DEFAULT_TARGET, TARGET_NAMES, TARGETS, type Target, type TargetName } from './targets';
 import { spelling, type Token } from './tokens';
 
 /** A struct may lie under this many nested switches and still be found. */
 const MAX_SWITCH_DEPTH = 4;
-const MAX_SYSTEMS = 16;
 
 export interface Struct extends Defined {
   /** The shortest name that no other struct has. */
@@ -37,35 +36,12 @@ function targetNamed(name: string): Target {
   );
 }
 
-const systems = new Map<string, Context>();
-
-/** The system's types are read once for each target, apart from any source's macros and packing. */
-function systemOf(targetName: string, { macros }: Preprocessed): Context {
-  const defines = SYSTEM_SWITCHES.filter((name) => macros.has(name)).map(
-    (name) => `${name}=${macros.textOf(name)}`,
-  );
-  const key = [targetName, ...defines].join(' ');
-  const known = systems.get(key);
-  if (known) return known;
-  const target = targetNamed(targetName);
-  const source = { text: systemSource(target), defines };
-  const context = new Context(preprocess({ source, target, order: target.order, isCpp: false }), {
-    target,
-    isCpp: false,
-  });
-  parse(context);
-  if (systems.size >= MAX_SYSTEMS) systems.clear();
-  systems.set(key, context);
-  return context;
-}
-
 const CPP_WORDS =
   /(?:^|[;{}] )(?:namespace (?:\w+ )?\{|template <|using \w+ [=\w]|(?:public|private|protected) : [a-z_~]|(?:struct|class) \w+ (?:final )?: [a-z_]|class \w+ (?:final )?\{)|\b(?:constexpr \w|enum class \w+ [:{])|\b(?!gnu|clang)\w+ :: [a-z_]/i;
 
 /** By its name, its includes, or words that only C++ has. */
-function isWrittenInCpp({ text, path = '' }: LayoutSource, tokens: readonly Token[]): boolean {
-  if (/\.(hh|hpp|hxx|h\+\+)$/i.test(path) || /^\s*#\s*include\s*<(c\w+|array|string|vector)>/m.test(text))
-    return true;
+function isWrittenInCpp({ text, path = '' }: LayoutSource, { tokens, includesCpp }: Preprocessed): boolean {
+  if (includesCpp || /\.(hh|hpp|hxx|h\+\+)$/i.test(path)) return true;
   const own = tokens.filter(({ file, kind }) => !file && kind !== 'string' && kind !== 'pragma');
   return CPP_WORDS.test(spelling(own)) || (/\b__cplusplus\b/.test(text) && own.length === 0);
 }
@@ -91,9 +67,9 @@ export function readHeader(source: LayoutSource): Header {
   const target = targetNamed(targetName);
   const settings = { source, target, order: source.order ?? target.order };
   const asC = preprocess({ ...settings, isCpp: false });
-  const isCpp = isWrittenInCpp(source, asC.tokens);
+  const isCpp = isWrittenInCpp(source, asC);
   const preprocessed = isCpp ? preprocess({ ...settings, isCpp }) : asC;
-  const system = systemOf(targetName, preprocessed);
+  const system = systemOf(target, preprocessed.macros);
   const context = new Context(
     { ...preprocessed, tokens: rewritten(preprocessed.tokens) },
     { target, isCpp, pack, system },

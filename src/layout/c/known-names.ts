@@ -99,22 +99,37 @@ export const isWindowsHomonym = (name: string, { library, int }: Target): boolea
 /** A lone letter counts only as a word of its own: `FT_U32` has a width in it, and `status32` has none. */
 const WIDTH_IN_NAME =
   /(?<kind>u_?int|s?int|card|float|(?<![a-z])(?:bits|[usi]|be|le))_?(?<bits>8|16|32|64)(?:_?t)?$/;
-const CALLBACK_IN_NAME =
-  /(_(cb|fn|func|function|callback|proc|ptr)(_t)?|[a-z](Func|Function|Callback|Proc|Ptr))$/;
+const POINTER_IN_NAME = /_(cb|fn|func|function|callback|proc|ptr|pointer|voidp|charp|bytep)(_t)?$/;
+/** Such as `FT_UShort`, `png_byte` and `PRIntn`. */
+const PLAIN_TYPE_IN_NAME = /(?:^|_)(?<unsigned>u_?)?(?<word>byte|char|short|int|long|size)n?(?:_t)?$/;
+
+/** `FT_UInt32` gives `ft_u_int32`. */
+const inLowerCase = (name: string): string =>
+  name.replace(/([a-z])([A-Z])|([A-Z])(?=[A-Z][a-z])/g, '$1$3_$2').toLowerCase();
+
+/** The name of a value type, such as `u16`, that a type's own name spells out. */
+function valueTypeIn(words: string, { int, long, pointer: pointerSize }: Target): string | undefined {
+  const sized = /point/.test(words) ? undefined : WIDTH_IN_NAME.exec(words)?.groups;
+  if (sized?.kind === 'float') return Number(sized.bits) < 32 ? undefined : `f${sized.bits}`;
+  if (sized) return `${/^[si]/.test(sized.kind ?? '') ? 'i' : 'u'}${sized.bits}`;
+  const { unsigned, word } = PLAIN_TYPE_IN_NAME.exec(words)?.groups ?? {};
+  // `font_size` names something else.
+  if (!word || (word === 'size' && !words.endsWith('_size_t'))) return undefined;
+  const size = { short: 2, int, long, size: pointerSize }[word] ?? 1;
+  return `${unsigned || word === 'byte' || word === 'size' ? 'u' : 'i'}${8 * size}`;
+}
 
 /** For a name that is not defined and says what it is, such as `Uint32`, `png_uint_16` or `read_callback_t`. */
 export function typeSuggestedBy(
   name: string,
   target: Target,
 ): { type: CType; description: string } | undefined {
-  if (CALLBACK_IN_NAME.test(name)) return { type: pointer(target, name), description: 'a pointer' };
-  const words = name.replace(/([a-z])([A-Z])/g, '$1_$2').toLowerCase();
-  const { kind, bits } = (/point/.test(words) ? undefined : WIDTH_IN_NAME.exec(words))?.groups ?? {};
-  if (!kind || (kind === 'float' && Number(bits) < 32)) return undefined;
-  const letter = kind === 'float' ? 'f' : /^[si]/.test(kind) ? 'i' : 'u';
-  const what = { f: 'float', i: 'signed integer', u: 'unsigned integer' }[letter];
-  return {
-    type: scalar(target, letter + bits, name, { order: orderInName(kind + bits) }),
-    description: `a ${bits}-bit ${what}`.replace('a 8', 'an 8'),
-  };
+  const words = inLowerCase(name);
+  if (POINTER_IN_NAME.test(words)) return { type: pointer(target, name), description: 'a pointer' };
+  const value = valueTypeIn(words, target);
+  if (!value) return undefined;
+  const order = orderInName(/[a-z]+\d+(_t)?$/.exec(words)?.[0] ?? '');
+  const kind = { f: 'float', i: 'signed integer' }[value[0] ?? ''] ?? 'unsigned integer';
+  const description = `${value.endsWith('8') ? 'an' : 'a'} ${value.slice(1)}-bit ${kind}`;
+  return { type: scalar(target, value, name, { order }), description };
 }

@@ -7,7 +7,7 @@ const ENDS = /^(END|STOP|POP|POST|SUFFIX|OFF|DISABLE|RESTORE|RESET|DEFAULT|CLOSE
 /** Words that may follow PACKED in a macro's name. Others make it a name such as `PACKED_HEADER`. */
 const ABOUT_MACROS = /^(ATTR|ATTRIB|ATTRIBUTE|STRUCT|STRUCTURE|UNION|TYPE|ENUM|GCC|GNU|ALIGN|ALIGNED|\d+)$/;
 const HARMLESS =
-  /DECLS?$|EXTERN|NAMESPACE|CPLUSPLUS|CPP|STD_?C|PROTO|CDECL|WARN|DIAGNOSTIC|NULLAB|NONNULL|VISIB|DEPRECAT|EXPORT|IMPORT|UNUSED|NODISCARD|INLINE|API$/;
+  /DECLS?$|(BEGIN|END)_HEADER|EXTERN|NAMESPACE|CPLUSPLUS|CPP|STD_?C|PROTO|CDECL|WARN|DIAGNOSTIC|NULLAB|NONNULL|VISIB|DEPRECAT|EXPORT|IMPORT|UNUSED|NODISCARD|INLINE|API$/;
 
 /** `tuPackedBegin` and `__TU_PACKEDBEGIN` both give TU, PACKED and BEGIN. */
 function wordsOf(name: string): string[] {
@@ -34,7 +34,7 @@ export interface MacroMeaning {
   keyword?: 'struct' | 'union' | 'enum';
 }
 
-export function meaningOf(name: string): MacroMeaning {
+function readMeaning(name: string): MacroMeaning {
   const words = wordsOf(name);
   const packAt = words.findLastIndex((word) => word.startsWith('PACK'));
   const alignAt = words.findLastIndex((word) => word.startsWith('ALIGN'));
@@ -57,6 +57,17 @@ export function meaningOf(name: string): MacroMeaning {
     isHarmless: HARMLESS.test(name.toUpperCase().replace(/_+$/, '')),
     keyword: (['struct', 'union', 'enum'] as const).find((keyword) => words.includes(keyword.toUpperCase())),
   };
+}
+
+const MAX_REMEMBERED = 20_000;
+const remembered = new Map<string, MacroMeaning>();
+
+/** The parser asks this of most names, and several times. */
+export function meaningOf(name: string): MacroMeaning {
+  const meaning = remembered.get(name) ?? readMeaning(name);
+  if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+  remembered.set(name, meaning);
+  return meaning;
 }
 
 /** Macros are written in capitals, or with an underscore first. */

@@ -123,6 +123,8 @@ function isMacroAlone(context: Context): boolean {
     return false;
   const ahead = pastCall(cursor);
   const next = cursor.peek(ahead);
+  // Those brackets held a declarator, as in `result_t (*run)(void)`.
+  if (next.text === '(') return false;
   const isTypeNext = startsType(context, ahead) || cursor.peek(ahead + 1).kind === 'name';
   return (
     next.text === '}' ||

@@ -88,7 +88,8 @@ export class Names {
 
   /** For a name that no scope has. A macro that is not defined may have opened its namespace. */
   findElsewhere<T>(name: string, ...tables: Map<string, T>[]): Found<T> | undefined {
-    const candidates = [...(this.byLastPart.get(lastPartOf(name)) ?? [])].flatMap((takenFor) => {
+    const fits = (other: string): boolean => other.endsWith(`::${name}`) || name.endsWith(`::${other}`);
+    const candidates = [...(this.byLastPart.get(lastPartOf(name)) ?? [])].filter(fits).flatMap((takenFor) => {
       const value = tables.find((table) => table.has(takenFor))?.get(takenFor);
       return value ? [{ value, takenFor }] : [];
     });

@@ -113,12 +113,18 @@ function isMacroBeforeType(context: Context): boolean {
   let ahead = pastCall(cursor);
   // A macro on a line of its own, such as PyObject_HEAD, may stand for members.
   if (cursor.peek(ahead).startsLine && !hasTellingName(token) && context.open.length > 0) return false;
+  let keywordAhead = ahead;
+  while (mayBeMacro(context, cursor.peek(keywordAhead))) keywordAhead = pastCall(cursor, keywordAhead);
+  if (/^(typedef|struct|union|enum)$/.test(cursor.peek(keywordAhead).text) && context.open.length === 0)
+    return true;
   while (QUALIFIER.test(cursor.peek(ahead).text)) ahead++;
   const next = cursor.peek(ahead);
   const after = cursor.peek(ahead + 1);
   const isFollowed = after.kind === 'name' || /^[*&<{]$/.test(after.text);
   if (next.kind !== 'name') return false;
-  return isKeyword(next.text) || (isFollowed && (hasTellingName(token) || startsType(context, ahead)));
+  // In C, a member may be named `class`.
+  if (isKeyword(next.text)) return next.text !== 'class' || isFollowed;
+  return isFollowed && (hasTellingName(token) || startsType(context, ahead));
 }
 
 /** A name that is no keyword, where a type must be. */

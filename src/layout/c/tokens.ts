@@ -57,6 +57,25 @@ export function tokenize(source: string): Token[] {
   return tokens;
 }
 
+/** A copy of `token` that stands at `place`. Every key is spelt out, since tokens of one shape copy several times faster. */
+export const placedAt = (
+  token: Token,
+  place: Pick<Token, 'at' | 'length' | 'file' | 'line' | 'startsLine'>,
+  hidden = token.hidden,
+): Token => ({
+  kind: token.kind,
+  text: token.text,
+  at: place.at,
+  length: place.length,
+  file: place.file,
+  line: place.line,
+  startsLine: place.startsLine,
+  followsSpace: token.followsSpace,
+  hidden,
+  guesses: token.guesses,
+  pragma: token.pragma,
+});
+
 export const spelling = (tokens: readonly Token[], between = ' '): string =>
   tokens.map(({ text }) => text).join(between);
 

@@ -72,11 +72,16 @@ export function readUnknownMacro(context: Context, into: Attributes): void {
   else if (!packs) addGuess(token, notUnderstood(name));
 }
 
+const lastEnds = new WeakMap<readonly Token[], number>();
+
 /** Whether a macro that ends packing stands anywhere further on. */
-const hasEndOfPacking = ({ tokens, index }: Cursor): boolean =>
-  tokens
-    .slice(index + 1)
-    .some(({ text }) => /pack/i.test(text) && meaningOf(text).onlyPacks && meaningOf(text).side === 'end');
+function hasEndOfPacking({ tokens, index }: Cursor): boolean {
+  const isEnd = ({ text }: Token): boolean =>
+    /pack/i.test(text) && meaningOf(text).onlyPacks && meaningOf(text).side === 'end';
+  const last = lastEnds.get(tokens) ?? tokens.findLastIndex(isEnd);
+  lastEnds.set(tokens, last);
+  return last >= index;
+}
 
 /** Reads a macro that starts or ends packing between declarations, if one is next. */
 export function readPackingBracket(context: Context): boolean {

@@ -20,6 +20,8 @@ export interface GivenFiles {
   read(path: string): Promise<string>;
 }
 
+/** A file of such a name elsewhere is a wrapper for some other compiler or language. */
+const FROM_THE_COMPILER = /^(std(arg|def|bool|align|atomic|noreturn)\.h|float\.h|[a-z_]+)$/;
 const INCLUDE =
   /^[ \t]*#[ \t]*(?:include(_next)?|import|define[ \t]+\w+)[ \t]*(?:<([^>\n]+)>|"([^"\n]+\.\w+)")/gm;
 
@@ -55,6 +57,7 @@ class Finder {
 
   /** A folder in which the name would be found. The nearest to the including file is best, and then the outermost. */
   private newFolderFor({ name, isQuoted }: Include, from: string): string | undefined {
+    if (FROM_THE_COMPILER.test(name)) return undefined;
     const wanted = joinPath('', name);
     const folders = (this.byName.get(nameOf(wanted)) ?? [])
       .filter((path) => path !== from && `/${path}`.endsWith(`/${wanted}`))
@@ -64,8 +67,11 @@ class Finder {
     const isLibrary = (folder: string): boolean =>
       ['stdio.h', 'sys/cdefs.h', 'linux/types.h'].some((mark) => this.paths.has(joinPath(folder, mark)));
     const fitting = isStandardHeader(name) && !isQuoted ? folders.filter(isLibrary) : folders;
+    // With angle brackets, a file in `linux/` does not mean its neighbours.
+    const isNeighbour = (folder: string): boolean =>
+      !isQuoted && folder === folderOf(from) && !isLibrary(folder);
     const nearness = (folder: string): number =>
-      sharedDepth(folder, folderOf(from)) - Number(!isQuoted && folder === folderOf(from));
+      sharedDepth(folder, folderOf(from)) - Number(isNeighbour(folder));
     return fitting.sort((a, b) => nearness(b) - nearness(a) || partsOf(a).length - partsOf(b).length)[0];
   }
 

@@ -14,7 +14,7 @@ const STANDARD_NAMES =
 const STANDARD = new Set(STANDARD_NAMES.split(' ').map((name) => `${name}.h`));
 
 /** Nybble knows what these define, so they are not missed. Those of C++ have no extension. */
-export const isStandardHeader = (name: string): boolean => STANDARD.has(name) || /^\w+$/.test(name);
+export const isStandardHeader = (name: string): boolean => STANDARD.has(name) || /^[a-z_]+$/.test(name);
 
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);

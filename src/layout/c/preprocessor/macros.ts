@@ -2,7 +2,7 @@
 import { quote } from '../../../values/input-error';
 import { formatCount, plural } from '../../../values/quantity';
 import { addGuesses, type Guess } from '../guesses';
-import { faultAt, spelling, type Token, tokenize } from '../tokens';
+import { faultAt, placedAt, spelling, type Token, tokenize } from '../tokens';
 import { pragmaToken } from './pragmas';
 
 interface Macro {
@@ -22,7 +22,7 @@ export class Macros {
   /** By the macro's name: why it might have had another definition. */
   private readonly doubts = new Map<string, readonly Guess[]>();
   /** The guesses of what came to nothing. The next token takes them. */
-  private leftOver: Guess[] = [];
+  private readonly leftOver = new Set<Guess>();
   private made = 0;
 
   has(name: string): boolean {
@@ -91,15 +91,8 @@ export class Macros {
     }
     const result: Token[] = [];
     const hidden = [...(use.hidden ?? []), use.text];
-    const own = (token: Token): Token => ({
-      ...token,
-      at: use.at,
-      length: use.length,
-      file: use.file,
-      line: use.line,
-      startsLine: false,
-      hidden,
-    });
+    const place = { at: use.at, length: use.length, file: use.file, line: use.line, startsLine: false };
+    const own = (token: Token): Token => placedAt(token, place, hidden);
     const argumentOf = (token?: Token): Token[] | undefined =>
       token && parameters.includes(token.text) ? (given[parameters.indexOf(token.text)] ?? []) : undefined;
     let leftWasEmpty = false;
@@ -112,7 +105,7 @@ export class Macros {
         tokens = [own({ ...token, kind: 'string', text: JSON.stringify(spelling(argument)) })];
       else if (argument)
         tokens = (before === '##' || after === '##' ? argument : this.expand(argument, depth + 1)).map(
-          (each) => ({ ...each, hidden: [...(each.hidden ?? []), use.text] }),
+          (each) => placedAt(each, each, [...(each.hidden ?? []), use.text]),
         );
       const isEmpty = tokens.length === 0;
       // In GCC's `, ## __VA_ARGS__`, nothing is joined, and the comma goes where there are no arguments.
@@ -142,7 +135,7 @@ export class Macros {
       const canExpand = token.kind === 'name' && !token.hidden?.includes(token.text);
       const macro = canExpand ? (this.all.get(token.text) ?? this.usual.get(token.text)) : undefined;
       if (!macro || (macro.parameters && pending.at(-1)?.text !== '(')) {
-        if (this.leftOver.length) addGuesses(token, this.takeLeftOver());
+        if (this.leftOver.size) addGuesses(token, this.takeLeftOver());
         result.push(token);
         continue;
       }
@@ -150,14 +143,15 @@ export class Macros {
         throw faultAt(token, `Macros nest at most ${MAX_DEPTH} deep.`);
       const given = macro.parameters ? this.argumentsOf(token, macro, pending) : [];
       for (const each of this.substitute(token, macro, given, depth).reverse()) pending.push(each);
-      this.leftOver.push(...(token.guesses ?? []), ...this.doubtsAbout(token.text));
+      for (const guess of token.guesses ?? []) this.leftOver.add(guess);
+      for (const guess of this.doubtsAbout(token.text)) this.leftOver.add(guess);
     }
     return result;
   }
 
   takeLeftOver(): Guess[] {
-    const guesses = this.leftOver;
-    this.leftOver = [];
+    const guesses = [...this.leftOver];
+    this.leftOver.clear();
     return guesses;
   }
 }

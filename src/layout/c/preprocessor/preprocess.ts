@@ -6,7 +6,7 @@ import { packingInFileName } from '../macro-names';
 import { systemConstant } from '../system/constants';
 import { predefinedMacros, usualMacros } from '../system/macros';
 import type { Target } from '../targets';
-import { faultAt, spelling, type Token, tokenize } from '../tokens';
+import { faultAt, placedAt, spelling, type Token, tokenize } from '../tokens';
 import { judge, type Verdict } from './conditions';
 import { findInclude, type Include, includeOf, isStandardHeader } from './includes';
 import { type Line, linesOf, type SourceLines } from './lines';
@@ -41,6 +41,8 @@ export interface Preprocessed {
   /** By the name of a type or constant: why a branch that also declares it might be the right one. */
   alternatives: Map<string, readonly Guess[]>;
   missingIncludes: Set<string>;
+  /** It includes a header of C++'s library. */
+  includesCpp: boolean;
   macros: Macros;
 }
 
@@ -70,6 +72,7 @@ class Preprocessor {
     hidden: [],
     alternatives: new Map(),
     missingIncludes: new Set(),
+    includesCpp: false,
     macros: this.macros,
   };
   /** The conditionals around the present line, all of them in a branch that is taken. */
@@ -125,7 +128,8 @@ class Preprocessor {
     if (file.defines.has(tested) && !/^_*BYTE_ORDER$/.test(tested)) {
       const holds = !this.macros.has(tested);
       const message = `${quote(tested)} has its default here. A header that is missing may define it otherwise.`;
-      if (holds && missingIncludes.size) this.macros.doubt(tested, [guessAt(directive, message)]);
+      const mayDiffer = missingIncludes.size > 0 || systemConstant(tested, target) !== undefined;
+      if (holds && mayDiffer) this.macros.doubt(tested, [guessAt(directive, message)]);
       return { holds, guesses: [] };
     }
     const verdict = judge(line, directive, {
@@ -186,6 +190,7 @@ class Preprocessor {
 
   private missInclude({ name }: Include, place: Token): void {
     const packing = packingInFileName(name);
+    this.result.includesCpp ||= /^[a-z_]+$/.test(name);
     if (packing) {
       const message = `${quote(name)} was not given. By its name, it is taken to pack what follows to ${packing.pack}.`;
       this.emitPragma(place, { ...packing, guesses: packing.isGuessed ? [guessAt(place, message)] : [] });
@@ -225,11 +230,10 @@ class Preprocessor {
       throw error instanceof InputError ? faultAt(place, `In ${path}: ${error.message}`) : error;
     }
     this.depth++;
-    this.read({
-      ...lines,
-      path,
-      place: (token) => ({ ...token, at: place.at, length: place.length, file: path }),
-    });
+    const { at, length } = place;
+    const inFile = (token: Token): Token =>
+      placedAt(token, { at, length, file: path, line: token.line, startsLine: token.startsLine });
+    this.read({ ...lines, path, place: inFile });
     this.depth--;
   }
 
@@ -297,6 +301,10 @@ export function preprocess(settings: Settings): Preprocessed {
   for (const line of predefinedMacros(target, order, isCpp)) macros.define(line);
   for (const line of usualMacros(target)) macros.define(line, { isUsual: true });
   for (const define of source.defines ?? []) macros.define(tokenize(define.replace('=', ' ')));
-  preprocessor.read({ ...linesOf(source.text), path: source.path ?? '', place: (token) => ({ ...token }) });
+  preprocessor.read({
+    ...linesOf(source.text),
+    path: source.path ?? '',
+    place: (token) => placedAt(token, token),
+  });
   return preprocessor.finish();
 }

@@ -1,4 +1,5 @@
 // A look at a branch of an #if that was not taken, for what would be different had it been.
+import { meaningOf } from '../macro-names';
 import { closerOf, type Token } from '../tokens';
 
 const KEYWORD = /^(struct|union|class)$/;
@@ -12,6 +13,15 @@ export interface Skipped {
   isFragment: boolean;
 }
 
+/** The first name from `index` on that is no attribute and no packing macro. */
+function declaredName(tokens: readonly Token[], index: number): Token | undefined {
+  for (let i = index; tokens[i]?.kind === 'name'; i++) {
+    if (tokens[i + 1]?.text === '(') i = closerOf(tokens, i + 1);
+    else if (tokens[i + 1]?.kind !== 'name' || !meaningOf(tokens[i]?.text ?? '').packs) return tokens[i];
+  }
+  return undefined;
+}
+
 /** The tag and the typedef's name of a struct that is defined at `index`. */
 function namesOfStruct(tokens: readonly Token[], index: number, isTypedef: boolean): Token[] {
   const head: Token[] = [];
@@ -21,10 +31,7 @@ function namesOfStruct(tokens: readonly Token[], index: number, isTypedef: boole
     else if (tokens[open + 1]?.text !== '(') head.push(token);
   }
   if (!/^[{:]$/.test(tokens[open]?.text ?? '') || tokens[open - 1]?.text === ')') return [];
-  const close = closerOf(tokens, open);
-  const after = tokens.slice(close + 1, close + 16);
-  const end = after.findIndex(({ text }) => text === ';' || text === ',');
-  const alias = isTypedef ? after.slice(0, end).findLast(({ kind }) => kind === 'name') : undefined;
+  const alias = isTypedef ? declaredName(tokens, closerOf(tokens, open) + 1) : undefined;
   return [alias, head.at(-1)].filter((name) => name !== undefined);
 }
 

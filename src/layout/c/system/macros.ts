@@ -88,6 +88,12 @@ export function predefinedMacros(target: Target, order: 'little' | 'big', isCpp:
     ...(library === 'glibc' ? GLIBC : []),
     ...(library === 'newlib' ? NEWLIB : []),
     ...(library === 'glibc' && pointer === 8 ? ['__SIZEOF_INT128__ 16'] : []),
+    ...[8, 16, 32, 64].flatMap((bits) => [
+      `UINT${bits}_C(x) x`,
+      `INT${bits}_C(x) x`,
+      `UINT${bits}_MAX __UINT${bits}_MAX__`,
+      `INT${bits}_MAX __INT${bits}_MAX__`,
+    ]),
     '__STDC__ 1',
     '__STDC_HOSTED__ 1',
     '__CHAR_BIT__ 8',
@@ -99,7 +105,7 @@ export function predefinedMacros(target: Target, order: 'little' | 'big', isCpp:
     `__BYTE_ORDER__ __ORDER_${order.toUpperCase()}_ENDIAN__`,
     '__FLOAT_WORD_ORDER__ __BYTE_ORDER__',
     `__WORDSIZE ${8 * pointer}`,
-    `UINTPTR_MAX __UINTPTR_MAX__`,
+    'UINTPTR_MAX __UINTPTR_MAX__',
     `BITS_PER_LONG ${8 * long}`,
   ]);
 }
@@ -131,7 +137,6 @@ export const usualMacros = ({ library }: Target): Token[][] =>
   tokensOf([
     ...EMPTY,
     ...LISTS,
-    ...[8, 16, 32, 64].flatMap((bits) => [`UINT${bits}_C(x) x`, `INT${bits}_C(x) x`]),
     ...['__aligned', '__ALIGNED', 'DECLSPEC_ALIGN'].map((name) => `${name}(n) __attribute__((aligned(n)))`),
     ...['__counted_by', '__counted_by_le', '__counted_by_be'].map(
       (name) => `${name}(n) __attribute__((counted_by(n)))`,
@@ -139,12 +144,16 @@ export const usualMacros = ({ library }: Target): Token[][] =>
     'BIT(n) (1ull << (n))',
     '_BITUL(n) (1ul << (n))',
     '_BITULL(n) (1ull << (n))',
+    '__KERNEL_DIV_ROUND_UP(n, d) (((n) + (d) - 1) / (d))',
     '__flexarr []',
+    '__ELF_NATIVE_CLASS __WORDSIZE',
     '__SOCKADDR_COMMON(prefix) sa_family_t prefix##family',
     '__SOCKADDR_COMMON_SIZE 2',
     '__struct_group(tag, name, attributes, ...) union { struct { __VA_ARGS__ } attributes; struct tag { __VA_ARGS__ } attributes name; }',
     'struct_group(name, ...) __struct_group(, name, , __VA_ARGS__)',
-    ...['__DECLARE_FLEX_ARRAY', 'DECLARE_FLEX_ARRAY'].map((name) => `${name}(type, name) type name[]`),
+    ...['__DECLARE_FLEX_ARRAY', 'DECLARE_FLEX_ARRAY'].map(
+      (name) => `${name}(type, name) struct { struct {} __empty_##name; type name[]; }`,
+    ),
     ...(library === 'Windows'
       ? []
       : ['__GNUC_PREREQ(major, minor) (__GNUC__ * 100 + __GNUC_MINOR__ >= (major) * 100 + (minor))']),

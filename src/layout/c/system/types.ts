@@ -1,5 +1,6 @@
 // The types that headers take from the system's, written as C. The source's own type of such a name wins.
 import type { Target } from '../targets';
+import { LIBRARY_TYPES } from './libraries';
 
 const fastIntegers = [8, 16, 32, 64].map(
   (bits) =>
@@ -188,8 +189,18 @@ const BY_LIBRARY = { glibc: GLIBC, newlib: NEWLIB, 'avr-libc': AVR_LIBC, Windows
 /** The macros by which a source chooses among the system's types. */
 export const SYSTEM_SWITCHES = ['_FILE_OFFSET_BITS', '_TIME_BITS'];
 
-export const systemSource = ({ library }: Target): string => COMMON + BY_LIBRARY[library];
+/** Types, and whose they are where to assume them is a guess. */
+export interface SystemPart {
+  text: string;
+  owner?: string;
+}
 
-/** A bare processor is used with many C libraries, so to take one's types is a guess. */
-export const dependsOnLibrary = (name: string, { library }: Target): boolean =>
-  (library === 'newlib' || library === 'avr-libc') && new RegExp(`\\b${name}\\b`).test(BY_LIBRARY[library]);
+export function systemParts({ library }: Target): SystemPart[] {
+  // A bare processor is used with many C libraries.
+  const isBare = library === 'newlib' || library === 'avr-libc';
+  return [
+    { text: COMMON },
+    { text: BY_LIBRARY[library], owner: isBare ? library : undefined },
+    ...Object.entries(LIBRARY_TYPES).map(([owner, text]) => ({ owner, text })),
+  ];
+}
