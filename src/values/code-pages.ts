@@ -1,4 +1,5 @@
 // Single-byte code pages, as the characters of consecutive bytes. U+FFFD marks a byte that has none.
+// Below them are the characters that programs disagree on.
 
 /** From 0x80 to 0x9F; the rest is Latin-1. */
 export const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
@@ -18,3 +19,22 @@ export const EBCDIC =
   'µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×' +
   '{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ' +
   '\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f';
+
+/** Browsers read these bytes as Windows does. The JIS standards, and with them iconv and Python, give these characters. */
+export const SHIFT_JIS_ALIASES = {
+  '¥': 0x5c,
+  '‾': 0x7e,
+  '—': 0x815c,
+  '〜': 0x8160,
+  '‖': 0x8161,
+  '−': 0x817c,
+  '¢': 0x8191,
+  '£': 0x8192,
+  '¬': 0x81ca,
+};
+
+/** The katakana middle dot and the horizontal bar, as GB 2312 has them. */
+export const GBK_ALIASES = { '・': 0xa1a4, '―': 0xa1aa };
+
+/** The Greek delta, which iconv has in place of the increment sign. */
+export const MAC_ROMAN_ALIASES = { Δ: 0xc6 };

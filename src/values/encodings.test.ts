@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { which } from '../../scripts/browser.js';
-import { decodeText, ENCODING_NAMES, encodeText, recogniseUnicode } from './encodings';
+import { decodeText, ENCODING_NAMES, ENCODINGS, encodeText, recogniseUnicode } from './encodings';
 
 const SAMPLES = {
   ASCII: ['ascii', 'Plain ~\\'],
@@ -61,3 +61,49 @@ test.each([
 ])('%s is recognised as %s', (hex, name) =>
   expect(recogniseUnicode(Buffer.from(hex.replaceAll(' ', ''), 'hex'))).toBe(name),
 );
+
+test('Shift-JIS takes the characters of the JIS standards beside those of Windows', () => {
+  expect(Buffer.from(encodeText('¥‾〜−～－', 'Shift-JIS')).toString('hex')).toBe('5c7e8160817c8160817c');
+});
+
+/** The bytes that another program stores a character as must be one of our spellings of it. */
+function expectSpellings(name, pairs) {
+  expect(pairs.length).toBeGreaterThan(200);
+  const isOurs = ([char, hex]) =>
+    ENCODINGS[name].spellings(char).some((bytes) => Buffer.from(bytes).toString('hex') === hex);
+  expect(pairs.filter((pair) => !isOurs(pair))).toEqual([]);
+}
+
+const PRINTABLE = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).filter((char) =>
+  /\P{C}/u.test(char),
+);
+
+test.skipIf(!which('python3')).each([
+  ['Shift-JIS', 'shift_jis'],
+  ['Shift-JIS', 'cp932'],
+  ['GBK', 'gb2312'],
+  ['Mac Roman', 'mac-roman'],
+])('%s knows all that Python’s %s writes', (name, codec) => {
+  const script = `import sys
+for char in sys.stdin.buffer.read().decode(): print(char.encode("${codec}", "ignore").hex())`;
+  const lines = execFileSync('python3', ['-c', script], { input: PRINTABLE.join('') })
+    .toString()
+    .split('\n');
+  expectSpellings(
+    name,
+    PRINTABLE.map((char, i) => [char, lines[i]]).filter(([, hex]) => hex),
+  );
+});
+
+test.skipIf(process.platform !== 'linux' || !which('iconv')).each([
+  ['Shift-JIS', 'CP932'],
+  ['Mac Roman', 'MACINTOSH'],
+])('%s knows all that iconv’s %s writes', (name, codec) => {
+  const { stdout } = spawnSync('iconv', ['-c', '-f', 'UTF-8', '-t', codec], { input: PRINTABLE.join('\n') });
+  const lines = stdout.toString('latin1').split('\n');
+  const pairs = PRINTABLE.map((char, i) => [char, Buffer.from(lines[i], 'latin1').toString('hex')]);
+  expectSpellings(
+    name,
+    pairs.filter(([, hex]) => hex),
+  );
+});

@@ -1,7 +1,7 @@
 // The table of text encodings.
 import { ByteList } from './byte-list';
 import { type Character, codePointName, readUtf8, readUtf16, writeUtf16 } from './character';
-import { CP437, EBCDIC, WINDOWS_1252 } from './code-pages';
+import { CP437, EBCDIC, GBK_ALIASES, MAC_ROMAN_ALIASES, SHIFT_JIS_ALIASES, WINDOWS_1252 } from './code-pages';
 import { InputError, quote } from './input-error';
 
 export interface Encoding {
@@ -13,6 +13,16 @@ export interface Encoding {
   read(bytes: Uint8Array, at: number): Character | undefined;
   /** Nothing for a character that the encoding lacks. */
   write(char: string): ArrayLike<number> | undefined;
+  /** Where a character can be stored in several ways: all of them, with the one that is written first. */
+  spellings?(char: string): number[][];
+}
+
+/** What differs between the programs that use one encoding. */
+interface Variants {
+  /** Characters that other programs store at these bytes or pairs, which are read here as their look-alikes. */
+  aliases?: Readonly<Record<string, number>>;
+  /** The pair repeats another, which is the one to write. */
+  isDuplicate?(index: number): boolean;
 }
 
 export const LONGEST_CHARACTER = 4;
@@ -21,8 +31,20 @@ const range = (from: number, to: number): number[] => Array.from({ length: to - 
 const latin1 = (from: number, to: number): string => String.fromCharCode(...range(from, to));
 
 /** `make` gives the character code of each byte, and from 256 on of each pair; it runs on first use. */
-function tabled(make: () => Uint16Array, context = 0, isDuplicate?: (index: number) => boolean): Encoding {
+function tabled(make: () => Uint16Array, context = 0, { aliases, isDuplicate }: Variants = {}): Encoding {
   let codes: Uint16Array | undefined;
+  function spellings(char: string): number[][] {
+    codes ??= make();
+    const code = char.codePointAt(0) ?? NONE;
+    if (code === NONE) return [];
+    const usual: number[] = [];
+    const others: number[] = [];
+    for (let index = codes.indexOf(code); index >= 0; index = codes.indexOf(code, index + 1))
+      (isDuplicate?.(index) ? others : usual).push(index);
+    const alias = aliases?.[char];
+    if (alias !== undefined) others.push(alias);
+    return [...usual, ...others].map((index) => (index < 256 ? [index] : [index >> 8, index & 255]));
+  }
   return {
     unit: 1,
     context,
@@ -35,22 +57,16 @@ function tabled(make: () => Uint16Array, context = 0, isDuplicate?: (index: numb
       const pair = second === undefined ? NONE : (codes[first * 256 + second] ?? NONE);
       return pair === NONE ? undefined : { code: pair, size: 2 };
     },
-    write(char) {
-      codes ??= make();
-      const code = char.codePointAt(0) ?? NONE;
-      let index = code === NONE ? -1 : codes.indexOf(code);
-      while (index >= 0 && isDuplicate?.(index)) index = codes.indexOf(code, index + 1);
-      if (index < 0) return undefined;
-      return index < 256 ? [index] : [index >> 8, index & 255];
-    },
+    write: (char) => spellings(char)[0],
+    spellings,
   };
 }
 
-const codePage = (chars: () => string): Encoding =>
-  tabled(() => Uint16Array.from(chars(), (char) => char.charCodeAt(0)));
+const codePage = (chars: () => string, variants?: Variants): Encoding =>
+  tabled(() => Uint16Array.from(chars(), (char) => char.charCodeAt(0)), 0, variants);
 
 /** Asks the platform's decoder for every pair in one call, with a line break after each to keep them apart. */
-function doubleByte(label: string, singles: number[], isDuplicate?: (index: number) => boolean): Encoding {
+function doubleByte(label: string, singles: number[], variants: Variants): Encoding {
   const make = (): Uint16Array => {
     const codes = new Uint16Array(0x10000).fill(NONE);
     codes.set(range(0, 128));
@@ -69,7 +85,7 @@ function doubleByte(label: string, singles: number[], isDuplicate?: (index: numb
     });
     return codes;
   };
-  return tabled(make, 256, isDuplicate);
+  return tabled(make, 256, variants);
 }
 
 const wellFormed = (char: string, bytes: ArrayLike<number>): ArrayLike<number> | undefined =>
@@ -113,16 +129,17 @@ export const ENCODINGS = {
   'UTF-32BE': utf32(false),
   'Latin-1': codePage(() => latin1(0, 256)),
   'Windows-1252': codePage(() => latin1(0, 128) + WINDOWS_1252 + latin1(160, 256)),
-  'Mac Roman': codePage(() => new TextDecoder('macintosh').decode(Uint8Array.from(range(0, 256)))),
+  'Mac Roman': codePage(() => new TextDecoder('macintosh').decode(Uint8Array.from(range(0, 256))), {
+    aliases: MAC_ROMAN_ALIASES,
+  }),
   CP437: codePage(() => latin1(0, 128) + CP437),
   EBCDIC: codePage(() => EBCDIC),
-  // Rows ED and EE repeat rows FA to FC, which are the ones that Windows and browsers write.
-  'Shift-JIS': doubleByte(
-    'shift_jis',
-    range(0xa1, 0xe0),
-    (index) => index >> 8 === 0xed || index >> 8 === 0xee,
-  ),
-  GBK: doubleByte('gbk', [0x80]),
+  'Shift-JIS': doubleByte('shift_jis', range(0xa1, 0xe0), {
+    aliases: SHIFT_JIS_ALIASES,
+    // Rows ED and EE repeat rows FA to FC, which are the ones that Windows and browsers write.
+    isDuplicate: (index) => index >> 8 === 0xed || index >> 8 === 0xee,
+  }),
+  GBK: doubleByte('gbk', [0x80], { aliases: GBK_ALIASES }),
 } satisfies Record<string, Encoding>;
 
 export type EncodingName = keyof typeof ENCODINGS;

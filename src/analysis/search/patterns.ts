@@ -1,6 +1,6 @@
 // Hex and text: a row of bytes, some of whose bits may be free.
 import { findPair, type Probe, workArea } from '../../kernels/scanning';
-import { ENCODINGS, encodeText } from '../../values/encodings';
+import { ENCODINGS, type Encoding, encodeText } from '../../values/encodings';
 import { hexDigit } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { formatSize } from '../../values/quantity';
@@ -94,17 +94,21 @@ function commonBits(spellings: number[][][]): Masked {
   return { values, masks };
 }
 
+function casesOf(char: string): string[] {
+  const upper = char.toUpperCase();
+  const cases = new Set([char, upper, char.toLowerCase(), upper.toLowerCase(), upper === 'Σ' ? 'ς' : char]);
+  return [...cases].filter((each) => [...each].length === 1);
+}
+
 export function textFinder({ text, encoding, matchCase, align }: Query): Finder {
   const exact = [...encodeText(text, encoding)];
-  if (matchCase) return maskedFinder({ values: exact, masks: exact.map(() => 255) }, align);
-  const spellings = Array.from(text, (char) => {
-    const upper = char.toUpperCase();
-    const cases = new Set([char, upper, char.toLowerCase(), upper.toLowerCase(), upper === 'Σ' ? 'ς' : char]);
-    return [...cases]
-      .filter((each) => [...each].length === 1)
-      .map((each) => Array.from(ENCODINGS[encoding].write(each) ?? []))
-      .filter((bytes) => bytes.length);
-  });
+  const { write, spellings: spellingsOf = (char) => [Array.from(write(char) ?? [])] }: Encoding =
+    ENCODINGS[encoding];
+  const spellings = Array.from(text, (char) =>
+    (matchCase ? [char] : casesOf(char)).flatMap((each) => spellingsOf(each)).filter((bytes) => bytes.length),
+  );
+  if (matchCase && spellings.every((all) => all.length === 1))
+    return maskedFinder({ values: exact, masks: exact.map(() => 255) }, align);
   const longest = spellings.reduce((sum, all) => sum + Math.max(...all.map(({ length }) => length)), 0);
   return probing(probesOf(commonBits(spellings)), longest, align, (start, end) => {
     let at = start;
