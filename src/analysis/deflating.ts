@@ -38,6 +38,18 @@ function* pump(stream: ZStream, block: Uint8Array, step: () => boolean): Generat
   }
 }
 
+/** A gzip member starts with its magic, the one method that exists, and flags whose top three bits are clear. */
+const MEMBER_MARK = 4;
+const startsMember = ([first, second, method, flags = 0]: Uint8Array): boolean =>
+  first === 0x1f && second === 0x8b && method === 8 && flags < 0x20;
+
+function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
 const newStream = (): ZStream => Object.assign(new ZStream(), { output: new Uint8Array(CHUNK) });
 
 /** `place` names an offset in the input. With no `wrapping`, the first bytes tell it. */
@@ -49,14 +61,23 @@ export function inflater(
   const stream = newStream();
   let wrapping: Wrapping | undefined;
   let [read, made, hasEnded, trailing] = [0, 0, false, 0];
+  /** Bytes after a member that are too few to tell whether another follows. */
+  let undecided = new Uint8Array(0);
 
   function step(): boolean {
-    // A gzip file may hold several streams, one after another.
-    const isAnother = hasEnded && !trailing && wrapping === 'gzip' && stream.input[stream.next_in] === 0x1f;
-    if (isAnother) zlibInflateReset(stream);
-    else if (hasEnded) {
-      trailing += stream.avail_in;
-      return false;
+    if (hasEnded) {
+      // A gzip file may hold several streams, one after another.
+      const mayGoOn = wrapping === 'gzip' && !trailing;
+      const rest = stream.input.subarray(stream.next_in);
+      if (mayGoOn && rest.length < MEMBER_MARK) {
+        undecided = Uint8Array.from(rest);
+        return false;
+      }
+      if (!mayGoOn || !startsMember(rest)) {
+        trailing += rest.length;
+        return false;
+      }
+      zlibInflateReset(stream);
     }
     const status: number = zlibInflate(stream, Z_NO_FLUSH);
     made += stream.next_out;
@@ -76,10 +97,14 @@ export function inflater(
         wrapping = given ?? wrappingOf(block);
         zlibInflateInit2(stream, WINDOW_BITS[wrapping]);
       }
-      yield* pump(stream, block, step);
-      read += block.length;
+      const input = undecided.length ? joined(undecided, block) : block;
+      undecided = new Uint8Array(0);
+      yield* pump(stream, input, step);
+      read += input.length - undecided.length;
     },
     finish() {
+      read += undecided.length;
+      trailing += undecided.length;
       if (!hasEnded)
         throw new InputError(
           `The ${wrapping} data is cut short: it needs more than there is before ${place(read)}.`,

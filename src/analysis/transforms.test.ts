@@ -1,6 +1,7 @@
 import { deflateRawSync, deflateSync, gunzipSync, gzipSync, inflateRawSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { hasCases, readCase } from '../../test/cases';
 import { noise } from '../../test/writing';
 import { literal, repeat, transformed } from '../document/piece';
 import { treeReader } from '../document/read';
@@ -194,6 +195,29 @@ test('bad, short and explosive data are refused', () => {
     run(inflater(undefined, String, 1 << 20), deflateSync(Buffer.alloc(1 << 24)), 1 << 20),
   ).toThrow('at most 1 MiB');
   expect(String(derive({ kind: 'inflate' }, Buffer.concat([gzipSync('a'), gzipSync('b')])).bytes)).toBe('ab');
+});
+
+test.each(['1f', '1f8b', '1f00aabbccdd', '1f8b0900aa', '1f8b08ff', '0000000000', '001f8b0800'])(
+  'gzip members are joined, and %s after them is left out, wherever the blocks end',
+  (hex) => {
+    const members = Buffer.concat([gzipSync('a'), gzipSync(''), gzipSync('b')]);
+    const file = Buffer.concat([members, Buffer.from(hex, 'hex')]);
+    for (let size = 1; size <= file.length; size++) {
+      const { bytes, remark } = derive({ kind: 'inflate', wrapping: 'gzip' }, file, file, size);
+      expect(String(bytes)).toBe('ab');
+      expect(remark).toMatch(new RegExp(` ${hex.length / 2} bytes? after its end, from @${members.length},`));
+    }
+  },
+);
+
+test('a further gzip member that is cut short is a fault', () =>
+  expect(() =>
+    derive({ kind: 'inflate' }, Buffer.concat([gzipSync('a'), gzipSync('b').subarray(0, -3)])),
+  ).toThrow('cut short'));
+
+test.skipIf(!hasCases)('the reported gzip file with a trailing 1F', () => {
+  const { bytes, remark } = derive({ kind: 'inflate' }, readCase('reported/trail-1f.gz'));
+  expect([String(bytes), remark]).toEqual(['hello', expect.stringContaining('6 bytes after its end')]);
 });
 
 test('converting says how many values were rounded, and lets the tiny become zero when asked', () => {
