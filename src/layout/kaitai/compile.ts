@@ -47,7 +47,7 @@ function summaryOf(scope: Definition): Expression | undefined {
   if (own || !template) return own && new Parser(own, scope).expression();
   const part = (text: string, i: number): Expression =>
     i % 2 ? new Parser(new Entry('', text, 0, 0), scope).expression() : constant(text);
-  return attempt(() => call('join', template.text.split(/\{([^{}:]*)[^{}]*\}/).map(part))).value;
+  return attempt(() => call('join', template.text.split(/\{((?:[^{}:]|::)*)[^{}]*\}/).map(part))).value;
 }
 
 const isBits = ({ type }: Field): boolean => (type.kind === 'array' ? type.element : type).kind === 'run';

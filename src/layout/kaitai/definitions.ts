@@ -102,20 +102,26 @@ export class Definition {
     return this.meta[key] ?? this.outer?.setting(key);
   }
 
-  typeAt(path: readonly string[]): Definition | undefined {
+  /** The types that a path can mean, from the nearest scope outwards. It may start with a file's id. */
+  private typesAt(path: readonly string[]): Definition[] {
     const [first = '', ...rest] = path;
-    const descend = (from?: Definition): Definition | undefined =>
-      rest.reduce((type, name) => type?.types.get(name), from);
-    return (
-      descend(this.types.get(first)) ??
-      (this.name === first ? descend(this) : undefined) ??
-      (this.outer ? this.outer.typeAt(path) : descend(this.files.get(first)))
-    );
+    // A whole format that was pasted in as a type still goes by its own id.
+    const isOwnName = this.name === first || this.meta.id?.content === first;
+    const starts = [this.types.get(first), isOwnName ? this : undefined];
+    if (!this.outer) starts.push(this.files.get(first));
+    const here = starts.flatMap((start) => rest.reduce((type, name) => type?.types.get(name), start) ?? []);
+    return [...here, ...(this.outer?.typesAt(path) ?? [])];
+  }
+
+  typeAt(path: readonly string[]): Definition | undefined {
+    return this.typesAt(path)[0];
   }
 
   enumAt(path: readonly string[]): EnumMeaning | undefined {
     const name = path.at(-1) ?? '';
-    if (path.length > 1) return this.typeAt(path.slice(0, -1))?.enums.get(name) ?? this.outer?.enumAt(path);
-    return this.enums.get(name) ?? this.outer?.enumAt(path);
+    if (path.length === 1) return this.enums.get(name) ?? this.outer?.enumAt(path);
+    return this.typesAt(path.slice(0, -1))
+      .find(({ enums }) => enums.has(name))
+      ?.enums.get(name);
   }
 }
