@@ -3,7 +3,7 @@ import { attempt, InputError } from '../values/input-error';
 import { plural } from '../values/quantity';
 import { strideOf } from './fixed-size';
 import { sequenceMember } from './functions';
-import type { ArrayType, Field } from './model';
+import type { ArrayType, Expression, Field } from './model';
 import { place } from './nodes';
 import { FieldError, type FieldNode, Placed } from './placed';
 import { type Skipper, skipperFor } from './skipping';
@@ -39,6 +39,8 @@ export class ArrayNode extends Placed implements Compound {
   private inflatedBefore = this.evaluation.inflated;
   private skipper?: Skipper | null;
   private readonly marks: number[] = [];
+  /** In a chain, the index of the element at each offset. */
+  private links?: Map<number, number>;
   /** The element that was measured last, which saves going back to a mark when reading in order. */
   private recent = { index: 0, offset: this.lead };
 
@@ -100,6 +102,20 @@ export class ArrayNode extends Placed implements Compound {
     return walked > before;
   }
 
+  private refuseLoop(node: FieldNode, chain: Expression): void {
+    const offset = node.blamed(() => toCount(node.evaluate(chain, true), 'offset'));
+    this.links ??= new Map();
+    const first = this.links.get(offset) ?? node.index;
+    this.links.set(offset, first);
+    if (first === node.index) return;
+    const target = first === node.index - 1 ? 'itself' : `${this.name}[${first}]`;
+    const place = `0x${offset.toString(16).toUpperCase()}`;
+    node.failure = node.fault(
+      `The offsets loop: ${this.name}[${node.index - 1}] leads back to ${target}, at offset ${place}.`,
+    );
+    throw node.failure;
+  }
+
   private pass(): void {
     const { repeat } = this.type;
     if (this.walked === this.marks.length * MARK_EVERY) this.marks.push(this.walkedSize);
@@ -110,6 +126,7 @@ export class ArrayNode extends Placed implements Compound {
       throw node.fault(`Needs ${plural(size, 'byte')}, and the data ends first.`);
     const end = Math.max(this.walkedSize, node.start - this.start + node.extent);
     this.countSoFar = this.walked + 1;
+    if (repeat.by === 'condition' && repeat.chain) this.refuseLoop(node, repeat.chain);
     const isLast = repeat.by === 'condition' && node.blamed(() => isTrue(node.evaluate(repeat.until, true)));
     this.weigh(node, end);
     if (this.isSelfAware) this.keep(node);

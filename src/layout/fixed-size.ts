@@ -55,7 +55,7 @@ function measure(type: DataType): number | undefined {
     case 'run':
       return type.width / 8;
     case 'bytes':
-      return type.size && fixedCount(type.size);
+      return type.size && !type.isDeflate ? fixedCount(type.size) : undefined;
     case 'computed':
       return 0;
     case 'switch': {

@@ -3,6 +3,7 @@ import { toHex } from '../values/hex';
 import { InputError, quote } from '../values/input-error';
 import { formatCount, formatSize } from '../values/quantity';
 import type { FunctionName, Meaning } from './model';
+import { Stream } from './stream';
 import { decodeField, encodingNamed } from './text';
 import {
   ABSENT,
@@ -131,6 +132,13 @@ export const FUNCTIONS: Record<FunctionName, (args: Value[], meaning?: Meaning) 
   to_i([value = ABSENT, radix = 10n]) {
     if (typeof value === 'string') return parseIn(value, toCount(radix, 'base'));
     return whole(typeof value === 'number' ? Math.trunc(value) : value);
+  },
+  /** Whether the next `size` bytes of a stream are well-formed UTF-8 that goes beyond ASCII. */
+  looks_utf8([stream, size = ABSENT]) {
+    if (!(stream instanceof Stream)) return false;
+    const length = Math.min(toCount(size, 'size'), MAX_WHOLE);
+    const bytes = stream.read(Number(stream.member('pos')), length);
+    return bytes.some((byte) => byte >= 0x80) && decodeField(bytes, { encoding: 'UTF-8' }).isClean;
   },
   substring: ([text, from = ABSENT, to = ABSENT]) =>
     [...textOf(text)].slice(toCount(from, 'start'), toCount(to, 'end')).join(''),

@@ -9,6 +9,8 @@ import { tolerate } from './survey';
 
 export const MAX_INSPECTED = 50_000;
 const SLICE_MS = 10;
+/** Below the count of fields with no bytes at which a walk gives up, since a chain's elements take none. */
+const CHAIN_LOOK_AHEAD = 9000;
 
 export interface Inspection {
   fields: number;
@@ -37,10 +39,13 @@ function childAt(node: FieldNode, index: number): FieldNode | null | undefined {
   if (node instanceof LeafNode) return undefined;
   if (!(node instanceof ArrayNode))
     return index < node.type.fields.length ? (node.child(index) ?? null) : undefined;
-  node.walk(() => node.reached > index);
+  const { repeat } = node.type;
+  // A loop in a chain is looked for first, since it may close after more fields than are inspected.
+  const lookAhead = repeat.by === 'condition' && repeat.chain ? CHAIN_LOOK_AHEAD : 0;
+  node.walk(() => node.reached > Math.max(index, lookAhead));
   // Plain numbers can be wrong only by not being there.
   const isPlain = node.type.element.kind === 'number' && !node.type.each?.checks;
-  if (isPlain && node.type.repeat.by !== 'condition')
+  if (isPlain && repeat.by !== 'condition')
     return index === 0 && node.reached ? node.child(node.reached - 1) : undefined;
   return index < node.reached ? node.child(index) : undefined;
 }

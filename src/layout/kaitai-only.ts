@@ -2,8 +2,9 @@
 import { InputError, quote } from '../values/input-error';
 import type { BytesType, DataType, Field, StructType } from './model';
 
-function inBytes({ process, pad, foreign, terminator }: BytesType): string | undefined {
+function inBytes({ process, pad, foreign, terminator, isDeflate }: BytesType): string | undefined {
   if (process) return 'a process';
+  if (isDeflate) return 'a deflate stream';
   if (foreign) return `the encoding ${foreign}`;
   const isOdd =
     terminator &&

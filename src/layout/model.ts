@@ -16,7 +16,7 @@ export type BinaryOperator =
 
 /** `functions.ts` has them. */
 export type FunctionName =
-  'divide' | 'modulo' | 'list' | 'join' | 'tag' | 'fail' | 'to_s' | 'to_i' | 'substring';
+  'divide' | 'modulo' | 'list' | 'join' | 'tag' | 'fail' | 'to_s' | 'to_i' | 'substring' | 'looks_utf8';
 
 /** Integers are exact bigints; a `number` is a float. */
 export type Expression =
@@ -62,6 +62,10 @@ export interface BytesType {
   isHex?: boolean;
   /** Turns the stored bytes into the value's. `by` is the key, or the bits to rotate left. */
   process?: { kind: 'zlib' } | { kind: 'xor' | 'rotate'; by: Expression };
+  /** It ends with the raw deflate stream that it starts with. `size` holds only where that end is not found. */
+  isDeflate?: boolean;
+  /** The encoding is a guess, and this is the other one that the text may be in. */
+  otherEncoding?: EncodingName;
   /** An encoding that the table lacks and the platform knows. It is read in place of `encoding`. */
   foreign?: string;
   /** Makes it text. `char` is UTF-8, or where the bytes are not that, Latin-1. */
@@ -70,8 +74,11 @@ export interface BytesType {
 
 export type Repeat =
   | { by: 'count'; count: Expression }
-  /** The element that meets the condition, which sees it as `_`, is the last. */
-  | { by: 'condition'; until: Expression }
+  /**
+   * The element that meets the condition, which sees it as `_`, is the last. Where each element leads to the next,
+   * `chain` gives its offset, and one that comes twice is a loop.
+   */
+  | { by: 'condition'; until: Expression; chain?: Expression }
   /** To the end of the data, or of the nearest field around it that has a `size`. With `isExact`, bytes left over are a fault. */
   | { by: 'end'; isExact?: boolean };
 
@@ -116,6 +123,8 @@ export interface StructType {
   union?: boolean;
   /** Exported as a list of its values, not as an object. */
   tuple?: boolean;
+  /** It is one complex number, whose fields are `real` and `imag`. */
+  isComplex?: boolean;
   /**
    * The file that defines it. A struct that has one sees its own members only, and reaches others through `_parent` and
    * `_root`, which is the outermost struct of that file. `_io` is the stream that it lies in.

@@ -1,6 +1,6 @@
 // The evaluator. A node is a field placed on bytes; it works out its size and children only when asked.
 import type { ByteReader } from '../document/reader';
-import { InputError } from '../values/input-error';
+import { attempt, InputError } from '../values/input-error';
 import { ArrayNode } from './array-node';
 import { leafSize, leafValue } from './leaves';
 import type { DataType, Field, Layout, LeafType, StructType } from './model';
@@ -84,12 +84,23 @@ function atItsPosition(node: FieldNode): FieldNode {
   return moved(node, field, position, { stream, limit: field.stream ? stream.end : stream.reader.length });
 }
 
+function haveSameArguments(a: FieldNode, b: FieldNode): boolean {
+  const valuesOf = (node: FieldNode): Value[] => node.field.args?.map((arg) => node.evaluate(arg)) ?? [];
+  const { value } = attempt(() => {
+    const others = valuesOf(b);
+    return valuesOf(a).every((each, i) => each === others[i]);
+  });
+  return value === true;
+}
+
 /** A struct may meet itself once and still end, by what its parents say. */
-function checkLoop({ type, field, parent, start, stream }: FieldNode): void {
-  if (type.kind !== 'struct' || field.args?.length) return;
+function checkLoop(node: FieldNode): void {
+  const { type, parent, start, stream } = node;
+  if (type.kind !== 'struct') return;
   let twins = 0;
   for (let outer = parent; outer; outer = outer.parent) {
-    if (outer.type === type && outer.start === start && outer.stream === stream && ++twins === 2)
+    const isHere = outer.type === type && outer.start === start && outer.stream === stream;
+    if (isHere && haveSameArguments(node, outer) && ++twins === 2)
       throw new InputError('Its offset leads back to a field around it, so the offsets loop.');
   }
 }

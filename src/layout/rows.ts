@@ -9,7 +9,7 @@ import { colourOf } from './marks';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldError, FieldNode } from './placed';
 import { type Route, routeOf } from './route';
-import { asCString } from './strings';
+import { asCString, deflateNote } from './strings';
 import { elementAt, elementCount, fieldsOf, type Path, pathOf, tolerate } from './survey';
 import { obstacleTo } from './write-back';
 
@@ -107,7 +107,7 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
     label: field.label,
     start,
     size,
-    note: field.note,
+    note: field.note ?? deflateNote(node),
     help: field.help,
     numbers: numbersIn(node),
   };

@@ -7,11 +7,12 @@ import { InputError, quote } from '../values/input-error';
 import { toBytes, toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
 import { formatSize, plural } from '../values/quantity';
+import { deflateLength } from './deflate-length';
 import { List } from './functions';
 import type { BytesType } from './model';
 import type { LeafNode } from './nodes';
 import type { Placed } from './placed';
-import type { Stream } from './stream';
+import { MAX_INFLATED_FIELD, type Stream } from './stream';
 import { decodeField } from './text';
 import { MAX_WHOLE, toCount, type Value } from './value';
 
@@ -40,7 +41,25 @@ function findTerminator(
 const prefixOf = (node: Placed, { size, order, unit }: NonNullable<BytesType['prefix']>): number =>
   toCount(toUnsigned(reorder(node.read(size), order)), 'length') * unit;
 
-export function bytesSize(node: Placed, { size, prefix, terminator }: BytesType): number {
+const unendedDeflate = new WeakSet<Placed>();
+
+function deflateSize(node: Placed): number | undefined {
+  node.step(node.start);
+  const size = deflateLength(node.stream.part(node.start, Math.max(node.start, node.limit)));
+  node.hurry();
+  if (size === undefined) unendedDeflate.add(node);
+  return size;
+}
+
+/** Says so where a deflate stream has only the size that its description falls back on. */
+export function deflateNote(node: Placed): string | undefined {
+  if (!unendedDeflate.has(node)) return undefined;
+  return `Its end is assumed: it is damaged, or inflates to more than ${formatSize(MAX_INFLATED_FIELD)}.`;
+}
+
+export function bytesSize(node: Placed, { size, prefix, terminator, isDeflate }: BytesType): number {
+  const deflated = isDeflate ? deflateSize(node) : undefined;
+  if (deflated !== undefined) return deflated;
   if (size) return toCount(node.evaluate(size), 'size');
   if (prefix) return prefix.size + prefixOf(node, prefix);
   const found = terminator && findTerminator(node, terminator, node.limit - node.start);
@@ -133,6 +152,11 @@ export function stringText(node: LeafNode): { text: string; whole: boolean; note
       ? text
       : bytesLiteral(bytes);
   if (content.length > MAX_SHOWN) return { text: `${shown}…`, whole: false };
+  if (type.otherEncoding) {
+    const other = quote(decodeField(bytes, { encoding: type.otherEncoding }).text);
+    const note = `Taken as ${type.encoding}; in ${type.otherEncoding} it is ${other}`;
+    return { text: shown, whole: true, note };
+  }
   if (isHex && /^[ -~]{3,}\0*$/.test(text))
     return { text: shown, whole: true, note: quote(text.replaceAll('\0', '')) };
   const { rest } = usedBytes(node, type);

@@ -28,9 +28,12 @@ seq:
   - id: pixels
     size: >-
       not header.is_compressed ? header.len_row * (header.height < 0 ? -header.height : header.height)
-      : header.len_pixels > 0 ? header.len_pixels : _io.size - _io.pos
+      : header.len_pixels > 0 ? header.len_pixels : (len_file > _io.pos ? len_file : _io.size) - _io.pos
     doc: Rows from the bottom up, or from the top down where the height is negative.
-  - { id: trailing_data, size-eos: true, if: not _io.eof, doc: Padding or a colour profile. }
+  - id: trailing_data
+    size: '[len_file, _io.size].min - _io.pos'
+    if: len_file > _io.pos and not _io.eof
+    doc: Padding or a colour profile, as far as len_file reaches.
 
 types:
   header:

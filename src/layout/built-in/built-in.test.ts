@@ -237,7 +237,7 @@ const sqlite = (stored, size) =>
   padded(['SQLite format 3\0', be('211111144', stored, 1, 1, 0, 64, 32, 32, 1, 3)], 3 * size);
 
 function npy(version, descr) {
-  const header = `{'shape': (2,), 'descr': ${descr}, 'fortran_order': False}\n`;
+  const header = `{'shape': (2, 4), 'descr': ${descr}, 'fortran_order': False}\n`;
   return join('\x93NUMPY', le(version === 1 ? '112' : '114', version, 0, header.length), header, zeros(32));
 }
 
@@ -277,7 +277,7 @@ const IN_ZIP = {
 /** A format, what is special about the file, its bytes, and values that it holds. */
 // biome-ignore format: a table
 const BUILT = [
-  ['png', 'trailing data', join(png, 'more'), { 'chunks.0.body.width': 2, 'chunks.1.body.content': 'packed', 'chunks.3.trailing_data': 'more' }],
+  ['png', 'compressed text', png, { 'chunks.0.body.width': 2, 'chunks.1.body.content': 'packed' }],
   ['jpeg', 'two scans, restarts and fill', jpeg, { 'segments.size': 6, 'segments.1.body.text': 'hi', 'segments.2.body.width': 3, 'segments.4.coded_data.0.data': 'x' }],
   ['gif', 'an animation', gif, { 'blocks.0.extension.body.text': 'NETSCAPE2.0', 'blocks.2.extension.body.delay': 10, 'blocks.3.image.palette.1.red': 255, 'blocks.3.image.pieces.size': 3 }],
   ['bmp', 'a core header', bmp(le('42222', 12, 2, 1, 1, 1), hex('000000 010203'), 'rows'), { 'palette.1.red': 3, pixels: 'rows' }],
@@ -441,7 +441,7 @@ describe('the number view', () => {
     ["'<U4'", undefined],
     ["[('af4', '<f4')]", undefined],
   ])('gets an array of %s', (descr, numbers) => {
-    const root = open(npy(1, descr));
+    const root = open(join(npy(1, descr), zeros(96)));
     expectWhole(root);
     expect(numbersIn(root.find('data'))).toEqual(numbers);
   });

@@ -121,8 +121,13 @@ types:
         size: len_body
         if: type != section_type::unused and type != section_type::no_bits and len_body > 0
         type:
-          switch-on: type
+          # MIPS64 has relocations of its own, whose cases are the section types negated.
+          switch-on: >-
+            _root.is_wide and _root.machine == machine::mips and
+            (type == section_type::relocations or type == section_type::relocations_with_addends) ? -type.to_i : type.to_i
           cases:
+            -9: mips64_relocation_table(false)
+            -4: mips64_relocation_table(true)
             section_type::symbols: symbol_table(_root.sections[link].ofs_body)
             section_type::dynamic_symbols: symbol_table(_root.sections[link].ofs_body)
             section_type::dynamic: dynamic_table(_root.sections[link].ofs_body)
@@ -197,6 +202,12 @@ types:
     seq:
       - { id: relocations, type: relocation, repeat: eos }
 
+  mips64_relocation_table:
+    params:
+      - { id: has_addends, type: bool }
+    seq:
+      - { id: relocations, type: mips64_relocation, repeat: eos }
+
   relocation:
     to-string: 'f"symbol {info >> (_root.is_wide ? 32 : 8)}"'
     seq:
@@ -205,6 +216,23 @@ types:
       - id: addend
         type: { switch-on: _root.is_wide, cases: { true: s8, false: s4 } }
         if: _parent.has_addends
+
+  mips64_relocation:
+    to-string: 'f"symbol {symbol}"'
+    doc: Up to three relocations of one place, applied in turn. Its fields have this order in both byte orders.
+    seq:
+      - { id: address, type: u8, -hex: true }
+      - { id: symbol, type: u4 }
+      - { id: special_symbol, type: u1 }
+      - { id: type3, type: u1 }
+      - { id: type2, type: u1 }
+      - { id: type, type: u1 }
+      - { id: addend, type: s8, if: _parent.has_addends }
+    instances:
+      info:
+        value: symbol << 32 | special_symbol << 24 | type3 << 16 | type2 << 8 | type
+        -hex: true
+        doc: As readelf prints it.
 
   notes:
     params:

@@ -39,10 +39,6 @@ types:
           any-of: [block_kind::extension, block_kind::image, block_kind::trailer, block_kind::padding]
       - { id: extension, type: extension, if: kind == block_kind::extension }
       - { id: image, type: image, if: kind == block_kind::image }
-      - id: trailing_data
-        size-eos: true
-        if: kind == block_kind::trailer and not _io.eof
-        doc: Bytes after the image, which decoders ignore.
 
   image:
     to-string: 'f"{width} × {height} at {left}, {top}"'

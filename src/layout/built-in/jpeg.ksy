@@ -57,10 +57,6 @@ types:
         repeat-until: _.next != 0xffff
         if: marker != marker::end_of_image and next == 0xffff
         doc: Spare FF bytes may come before any marker.
-      - id: trailing_data
-        size-eos: true
-        if: marker == marker::end_of_image and not _io.eof
-        doc: Bytes after the image, where cameras keep previews, depth maps and video.
     instances:
       next:
         -hidden: true

@@ -17,9 +17,17 @@ seq:
   - { id: time_zone, type: s4, doc: Unused. }
   - { id: accuracy, type: u4, doc: Unused. }
   - { id: snap_length, type: u4, doc: The most bytes kept of a packet. }
-  - { id: link_type, type: u4, enum: link_type }
+  - { id: link, type: u4, -hex: true, doc: The low 16 bits are the link type. The top 6 describe the FCS. }
   - { id: packets, type: packet, repeat: eos }
 instances:
+  link_type: { pos: 'first_byte == 0xa1 ? 22 : 20', type: u2, enum: link_type }
+  len_fcs:
+    value: 2 * (link >> 28)
+    if: has_fcs_length
+    doc: The bytes of frame check sequence that end each packet.
+  has_fcs_length:
+    value: link & 0x04000000 != 0
+    doc: Otherwise the file does not say whether packets end in a frame check sequence.
   first_byte: { -hidden: true, pos: 0, type: u1, -hex: true, doc: Decides the byte order. }
 
 types:
@@ -38,8 +46,12 @@ types:
       - { id: ethernet, type: ethernet, if: _root.link_type == link_type::ethernet and _io.size >= 14 }
       - { id: linux_cooked, type: linux_cooked, if: _root.link_type == link_type::linux_cooked and _io.size >= 16 }
       - { id: ip, type: ip, if: _io.size - _io.pos >= 20 and is_ip }
-      - { id: rest, size-eos: true, if: not _io.eof, doc: Padding or another protocol. }
+      - { id: rest, size: ofs_fcs - _io.pos, if: _io.pos < ofs_fcs, doc: Padding or another protocol. }
+      - { id: fcs, size-eos: true, if: not _io.eof, doc: The frame check sequence. }
     instances:
+      ofs_fcs:
+        -hidden: true
+        value: '_root.has_fcs_length ? [_io.size, _parent.len_original - _root.len_fcs].min : _io.size'
       protocol:
         value: >-
           _io.size < 18 ? ether_type::unknown
@@ -107,7 +119,9 @@ types:
       - { id: options, size: '[len_header - 20, _io.size - _io.pos].min', if: len_header > 20 }
       - id: payload
         type: payload(protocol, fragment_offset == 0)
-        size: 'len_total < len_header ? _io.size - _io.pos : [len_total - len_header, _io.size - _io.pos].min'
+        size: >-
+          len_total < len_header ? [_parent._parent.ofs_fcs - _io.pos, 0].max
+          : [len_total - len_header, _io.size - _io.pos].min
 
   ipv4_address:
     to-string: 'f"{parts[0]}.{parts[1]}.{parts[2]}.{parts[3]}"'
@@ -124,7 +138,7 @@ types:
       - { id: destination, size: 16 }
       - id: payload
         type: payload(next_header, true)
-        size: 'len_payload == 0 ? _io.size - _io.pos : [len_payload, _io.size - _io.pos].min'
+        size: 'len_payload == 0 ? [_parent._parent.ofs_fcs - _io.pos, 0].max : [len_payload, _io.size - _io.pos].min'
 
   payload:
     params:

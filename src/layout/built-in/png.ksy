@@ -48,10 +48,6 @@ types:
         -hex: true
         -crc32: [type, body]
         doc: CRC-32 of the type and the body.
-      - id: trailing_data
-        size-eos: true
-        if: type == "IEND" and not _io.eof
-        doc: Bytes after the image, which decoders ignore.
 
   image_header:
     to-string: 'f"{width} × {height}"'

@@ -6,7 +6,13 @@ doc: Pages of one size. The first starts with the header, and holds the root of 
 seq:
   - { id: header, type: header }
   - { id: rest_of_first_page, size: len_page - 100 }
-  - { id: pages, size: len_page, repeat: eos, doc: SQLite counts pages from 1 and this list starts with page 2. }
+  - id: pages
+    size: len_page
+    repeat: expr
+    repeat-expr: >-
+      header.num_pages > 0 and header.version_valid_for == header.change_counter
+      ? header.num_pages - 1 : (_io.size - 1) / len_page
+    doc: SQLite counts pages from 1 and this list starts with page 2.
 instances:
   len_page:
     value: 'header.page_size == 1 ? 65536 : header.page_size'

@@ -28,6 +28,7 @@ instances:
     type: 'page(_index == 0 ? ofs_first_directory : pages[_index - 1].directory.ofs_next)'
     repeat: until
     repeat-until: _.directory.ofs_next == 0
+    -chain: _.ofs_directory
 
 types:
   page:

@@ -27,7 +27,10 @@ instances:
   fourth_byte: { -hidden: true, pos: 3, type: u1, -hex: true, doc: Decides the byte order. }
   ofs_end:
     -hidden: true
-    value: 'length == 0 or length == 0xffffffff ? _io.size : length + 8'
+    value: >-
+      length == 0xffffffff and head[0].id == "ds64" and head[0].body.as<wide_sizes>.len_container > 0
+      ? head[0].body.as<wide_sizes>.len_container + 8
+      : length == 0 or length == 0xffffffff ? _io.size : length + 8
     doc: Where the chunks end. A recorder that writes to a pipe cannot fill in the length.
 
 types:
@@ -57,7 +60,10 @@ types:
             '"ds64"': wide_sizes
             '"LIST"': list
             '"cue "': cues
-      - { id: padding, size: 1, if: _io.pos % 2 == 1 and not _io.eof, doc: Chunks start at even offsets. }
+      - id: padding
+        size: 1
+        if: _io.pos % 2 == 1 and not _io.eof and _io.pos != _root.ofs_end
+        doc: Chunks start at even offsets.
 
   format:
     to-string: 'f"{num_channels} × {bits_per_sample} bits at {sample_rate} Hz"'

@@ -3,7 +3,7 @@ meta:
   title: ZIP archive
   endian: le
   bit-endian: le
-  encoding: UTF-8
+  encoding: CP437
 doc: |
   Files, then a directory that lists them, then an end record that says where the directory is.
   An archive that has lost its end still shows its files.
@@ -54,7 +54,9 @@ instances:
 
 types:
   file:
-    to-string: name
+    to-string: &shown_name >-
+      len_extra > 0 and extra.has_unicode_name and extra.unicode_name != name
+      ? f"{extra.unicode_name} (also named {name})" : name
     params:
       - { id: index, type: u8 }
     seq:
@@ -68,7 +70,7 @@ types:
       - { id: len_original, type: u4 }
       - { id: len_name, type: u2 }
       - { id: len_extra, type: u2 }
-      - { id: name, type: str, size: len_name }
+      - { id: name, type: str, size: len_name, -utf8: flags.is_utf8 }
       - { id: extra, type: 'extra(true, true, false)', size: len_extra, if: len_extra > 0 }
       - id: directory_search
         size: 0
@@ -89,7 +91,9 @@ types:
         value: >-
           flags.has_descriptor and _root.has_end
           ? _root.directory[_root.directory[index].name == name ? index : directory_search.size - 1].len_data
-          : len_compressed == 0xffffffff and len_extra > 0 ? extra.fields.last.body.as<zip64_values>.len_compressed
+          : len_compressed == 0xffffffff and len_extra > 0
+          ? (extra.fields.last.id == extra_id::zip64 ? extra.fields : extra.more_fields).last
+          .body.as<zip64_values>.len_compressed
           : len_compressed
         doc: For a file with a descriptor, only the directory says this in advance.
 
@@ -118,7 +122,7 @@ types:
         doc: Writers disagree on when lengths take 8 bytes, so this goes by where the next record starts.
 
   entry:
-    to-string: name
+    to-string: *shown_name
     seq:
       - { id: signature, contents: [PK, 1, 2] }
       - { id: version_made_by, type: u1, doc: In tenths. }
@@ -137,17 +141,19 @@ types:
       - { id: internal_attributes, type: u2, -hex: true }
       - { id: external_attributes, type: u4, -hex: true, doc: On Unix the high half is the file's mode. }
       - { id: ofs_file, type: u4, -hex: true }
-      - { id: name, type: str, size: len_name }
+      - { id: name, type: str, size: len_name, -utf8: flags.is_utf8 }
       - id: extra
         type: extra(len_original == 0xffffffff, len_compressed == 0xffffffff, ofs_file == 0xffffffff)
         size: len_extra
         if: len_extra > 0
-      - { id: comment, type: str, size: len_comment, if: len_comment > 0 }
+      - { id: comment, type: str, size: len_comment, -utf8: flags.is_utf8, if: len_comment > 0 }
     instances:
       len_data:
         value: >-
           len_compressed == 0xffffffff and len_extra > 0
-          ? extra.fields.last.body.as<zip64_values>.len_compressed : len_compressed
+          ? (extra.fields.last.id == extra_id::zip64 ? extra.fields : extra.more_fields).last
+          .body.as<zip64_values>.len_compressed
+          : len_compressed
 
   flags:
     seq:
@@ -158,7 +164,7 @@ types:
       - { id: is_patch, type: b1 }
       - { id: is_strongly_encrypted, type: b1 }
       - { id: unused, type: b4 }
-      - { id: is_utf8, type: b1, doc: Otherwise the name is meant to be in code page 437. }
+      - { id: is_utf8, type: b1, doc: Otherwise the name and comment are meant to be in code page 437. }
       - { id: reserved, type: b4 }
 
   dos_time:
@@ -181,15 +187,26 @@ types:
       - id: fields
         type: extra_field
         repeat: until
-        repeat-until: _.id == extra_id::zip64 or _io.size - _io.pos < 4
+        repeat-until: &is_sought _.id == extra_id::zip64 or _.id == extra_id::unicode_name or _io.size - _io.pos < 4
         if: _io.size >= 4
-        doc: Ends at the ZIP64 field, so that this can be found.
-      - id: more_fields
+        doc: Ends at the ZIP64 field or the Unicode name, so that these can be found.
+      - { id: more_fields, type: extra_field, repeat: until, repeat-until: *is_sought, if: _io.size - _io.pos >= 4 }
+      - id: last_fields
         type: extra_field
         repeat: until
         repeat-until: _io.size - _io.pos < 4
         if: _io.size - _io.pos >= 4
       - { id: padding, size-eos: true, if: not _io.eof }
+    instances:
+      has_unicode_name:
+        -hidden: true
+        value: >-
+          _io.size >= 4 and (fields.last.id == extra_id::unicode_name ? fields.last.len_body > 5
+          : _io.size - fields._sizeof >= 4 and more_fields.last.id == extra_id::unicode_name and
+          more_fields.last.len_body > 5)
+      unicode_name:
+        value: '(fields.last.id == extra_id::unicode_name ? fields : more_fields).last.body.as<unicode_text>.text'
+        if: has_unicode_name
 
   extra_field:
     to-string: id
@@ -199,9 +216,21 @@ types:
       - id: body
         size: '[len_body, _io.size - _io.pos].min'
         type:
-          switch-on: id
+          switch-on: 'id == extra_id::zip64 or len_body >= 5 ? id.to_i : 0'
           cases:
             extra_id::zip64: zip64_values
+            extra_id::unicode_name: unicode_text
+            extra_id::unicode_comment: unicode_text
+
+  unicode_text:
+    to-string: text
+    seq:
+      - { id: version, type: u1 }
+      - id: crc_of_replaced
+        type: u4
+        -hex: true
+        doc: CRC-32 of the name or comment that this replaces. Where that has changed since, this is out of date.
+      - { id: text, type: str, encoding: UTF-8, size-eos: true }
 
   zip64_values:
     doc: These replace the 32-bit fields that hold FFFFFFFF.
@@ -243,7 +272,7 @@ types:
       - { id: len_directory, type: u4 }
       - { id: ofs_directory, type: u4, -hex: true }
       - { id: len_comment, type: u2 }
-      - { id: comment, type: str, size: len_comment, if: len_comment > 0 }
+      - { id: comment, type: str, size: len_comment, -utf8: false, if: len_comment > 0 }
 
   end_candidate:
     to-string: 'is_found ? "the end record" : "passed over"'

@@ -15,6 +15,7 @@ import { encodingNamed } from '../text';
 import { keyOf } from '../value';
 import type { Definition, EnumMeaning } from './definitions';
 import { binary, named, Parser } from './expressions';
+import { EXTENSION_KEYS, maybeUtf8, readingsIn } from './extensions';
 import { type Endian, orderKeyFor, primitive } from './primitives';
 import { byteIn, checksIn, contentsIn, equalTo } from './validation';
 import type { Entry } from './yaml';
@@ -23,7 +24,7 @@ import type { Entry } from './yaml';
 const KEYS = [
   'id', 'type', 'size', 'size-eos', 'enum', 'if', 'repeat', 'repeat-expr', 'repeat-until', 'contents', 'valid',
   'encoding', 'terminator', 'consume', 'include', 'eos-error', 'pad-right', 'process', 'parent', 'pos', 'io',
-  'value', 'doc', 'doc-ref', '-hex', '-hidden', '-crc32', '-numbers',
+  'value', 'doc', 'doc-ref', ...EXTENSION_KEYS,
 ] as const;
 const VALUE_KEYS = ['value', 'enum', 'if', 'valid', 'doc', 'doc-ref'];
 
@@ -103,6 +104,7 @@ export class Attribute {
     return {
       kind: 'bytes',
       isHex: true,
+      isDeflate: this.keys['-deflate']?.flag,
       size: size ? this.parse(size) : toEnd?.flag ? named('_left') : undefined,
       terminator: mark.length
         ? {
@@ -144,15 +146,22 @@ export class Attribute {
     return { label, ...this.processed(bytes) };
   }
 
-  private text(name: string, entry: Entry): Item {
+  private text(name: string, entry: Entry, base: Partial<Field>): Item {
     const given = this.keys.encoding ?? this.scope.setting('encoding');
     if (!given) throw entry.fault('Text needs an encoding, here or under meta.');
     const { value: coding, fault } = attempt(() => encodingNamed(given.text));
     const unit = Number(/^UTF-(16|32)/.exec(coding?.encoding ?? '')?.[1] ?? 8) / 8;
     const item = this.raw(name, this.bytes(name === 'strz' ? unit : 0));
-    if (!fault) return item.note ? item : { ...item, type: { ...(item.type as BytesType), ...coding } };
-    this.around.warn(given.fault(fault.message));
-    return { ...item, note: `Raw bytes: ${fault.message}` };
+    if (fault) {
+      this.around.warn(given.fault(fault.message));
+      return { ...item, note: `Raw bytes: ${fault.message}` };
+    }
+    if (item.note) return item;
+    const text = { ...item, type: { ...(item.type as BytesType), ...coding } };
+    const { '-utf8': isUtf8, size, pos } = this.keys;
+    if (!isUtf8) return text;
+    if (!size || pos) throw isUtf8.fault('This needs text that has a size and no pos.');
+    return maybeUtf8(text, base, this.parse(isUtf8), this.parse(size));
   }
 
   private number(
@@ -228,7 +237,7 @@ export class Attribute {
     const make = primitive(name);
     if (make) return this.number(name, entry, make, base);
     if (name === 'bytes' && !this.scope.typeAt([name])) return this.raw();
-    return name === 'str' || name === 'strz' ? this.text(name, entry) : this.struct(entry, mayBePacked);
+    return name === 'str' || name === 'strz' ? this.text(name, entry, base) : this.struct(entry, mayBePacked);
   }
 
   private switched(entry: Entry, base: Partial<Field>, mayBePacked: boolean): Item {
@@ -292,7 +301,7 @@ export class Attribute {
   }
 
   private repetition(): Repeat | undefined {
-    const { repeat, 'repeat-expr': count, 'repeat-until': until } = this.keys;
+    const { repeat, 'repeat-expr': count, 'repeat-until': until, '-chain': chain } = this.keys;
     for (const [entry, kind] of [
       [count, 'expr'],
       [until, 'until'],
@@ -301,25 +310,10 @@ export class Attribute {
       if (!entry && repeat?.text === kind) throw repeat.fault(`This needs repeat-${kind} beside it.`);
     }
     if (count) return { by: 'count', count: this.parseOnce(count) as Expression };
-    if (until) return { by: 'condition', until: this.parse(until, '_') };
+    if (until)
+      return { by: 'condition', until: this.parse(until, '_'), chain: chain && this.parse(chain, '_') };
     if (repeat && repeat.text !== 'eos') throw repeat.fault('This is eos, expr or until.');
     return repeat && { by: 'end', isExact: true };
-  }
-
-  /** What Nybble adds to the language. */
-  private extensions(): Partial<Field> {
-    const { '-crc32': covered, '-numbers': numbers } = this.keys;
-    const crcOf = covered?.list.map((entry) => {
-      if (!this.scope.members.has(entry.text))
-        throw entry.fault(`${this.scope.name} has no field named ${quote(entry.text)}.`);
-      return entry.text;
-    });
-    const reading = Object.entries(numbers?.keys(['type', 'order', 'channels']) ?? {});
-    return {
-      crcOf,
-      numbers:
-        numbers && Object.fromEntries(reading.map(([key, entry]) => [key, this.parse(entry as Entry)])),
-    };
   }
 
   private field(place: Partial<Field> & { name: string }, mayBePacked: boolean): Field {
@@ -335,7 +329,7 @@ export class Attribute {
       when: this.parseOnce(this.keys.if),
     };
     const each = {
-      ...this.extensions(),
+      ...readingsIn(this.keys, this.scope, (entry) => this.parse(entry)),
       checks: valid && checksIn(valid, (entry) => this.parse(entry, '_'), this.enum),
     };
     if (value)
