@@ -19,8 +19,13 @@ type Group = Given & { items: Given[] };
 
 const NAME = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
 const STRING = String.raw`(?:u8|[buUL])?(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')`;
+/** As the tree and CSV write one that has a payload. */
+const NAN = String.raw`[+-]?(?:NaN|nan)\(0x[\da-fA-F]+\)`;
+const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
+/** Python's `1 + 2j`, which is one value despite its spaces. */
+const COMPLEX = String.raw`[+-]?${DECIMAL} *[+-] *${DECIMAL}[jJ]\b`;
 /** A number may have apostrophes between its digits, and any word may have a colon inside it. */
-const WORD = String.raw`[+-]?\d\w*(?:'\w+)+(?:\.\w*)?(?!['\w])|(?:[^\s,[\]{}()="':]|:(?![\s[{("']|$))+`;
+const WORD = String.raw`${NAN}|${COMPLEX}|[+-]?\d\w*(?:'\w+)+(?:\.\w*)?(?!['\w])|(?:[^\s,[\]{}()="':]|:(?![\s[{("']|$))+`;
 /** C's `.a.b[2]` and `[2]`. */
 const DESIGNATOR = String.raw`(?:\.${NAME}|\[\d+\])+`;
 

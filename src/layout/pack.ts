@@ -13,6 +13,7 @@ import { plainBytes } from './leaves';
 import type { DataType, Layout } from './model';
 import { LeafNode, overlay, pathName, type StructNode } from './nodes';
 import type { FieldNode } from './placed';
+import { complexParts } from './python/complex';
 import { encodeString } from './strings';
 import { isTrue } from './value';
 
@@ -105,6 +106,19 @@ class Packer {
     }
   }
 
+  /** As Python takes it: `1+2j`, `(1+2j)`, `complex(1, 2)` or a real number. Also both parts in brackets. */
+  private complex(node: StructNode, supply: Supply): void {
+    if (supply.peek(node.name)?.text === 'complex') supply.take(node.name);
+    const given = supply.take(node.name);
+    if (!given) throw new InputError(`${pathName(node)}: A value is missing.`, supply.end);
+    const items = given.items ?? [given];
+    const [only] = items;
+    const isWord = items.length === 1 && only?.text !== undefined && (only === given || !only.name);
+    const parts = new Supply(isWord ? complexParts(only) : items, given.at);
+    this.struct(node, parts);
+    parts.finish(pathName(node));
+  }
+
   private array(node: ArrayNode, supply: Supply): void {
     const { repeat } = node.type;
     const count = repeat.by === 'count' ? node.declaredCount : undefined;
@@ -130,6 +144,8 @@ class Packer {
     this.grow(node.start + (fixedSize(node.type) ?? 0));
     if (node instanceof LeafNode) {
       this.leaf(node, supply);
+    } else if (!(node instanceof ArrayNode) && node.type.isComplex) {
+      this.complex(node, supply);
     } else {
       // Without brackets of its own, a struct or array goes on in its parent's values.
       const given = node.field.inline ? undefined : supply.peek(node.name);

@@ -4,7 +4,7 @@ import { valueType } from '../../values/types';
 import { fixedCount, fixedSize } from '../fixed-size';
 import { meaningOf } from '../leaves';
 import type { DataType, Field, StructType } from '../model';
-import { identifier } from './reader';
+import { freeName, identifier, isReservedInC, isTypeInC } from './names';
 
 const LOADERS = `static inline uint64_t load(const uint8_t *p, int size, int big) {
     uint64_t value = 0;
@@ -119,11 +119,22 @@ class CWriter {
     ].flatMap((line) => line || []);
   }
 
-  private body(struct: StructType, base: number): Piece {
+  /** `taken` holds the names of a struct's members so far, with those of its anonymous parts. */
+  private memberName(name: string, taken: Set<string>): string {
+    const wanted = identifier(name);
+    const free = freeName(isReservedInC(wanted) ? `${wanted}_` : wanted, (each) => taken.has(each));
+    taken.add(free);
+    if (free !== name) this.notes.add(`${name} is called ${free} here, since C cannot use that name.`);
+    return free;
+  }
+
+  private body(struct: StructType, base: number, taken = new Set<string>()): Piece {
     const pieces: Piece[] = [];
     let [end, bit] = [0, 0];
     const nameOf = ({ name, type }: Field): string =>
-      struct.tuple ? `f${type.kind === 'array' ? type.firstIndex : name.slice(1, -1)}` : identifier(name);
+      struct.tuple
+        ? `f${type.kind === 'array' ? type.firstIndex : name.slice(1, -1)}`
+        : this.memberName(name, taken);
     for (const field of struct.fields) {
       const { type } = field;
       if (field.at || type.kind === 'computed') {
@@ -141,7 +152,7 @@ class CWriter {
       if (!struct.union) pieces.push({ members: this.padding(bit, from), reads: [] });
       bit = from + (type.kind === 'bits' ? type.width : 8 * size);
       if (field.inline && type.kind === 'struct') {
-        const { members, reads } = this.body(type, base + offset);
+        const { members, reads } = this.body(type, base + offset, taken);
         pieces.push({
           members: [
             `${type.union ? 'union' : 'struct'} __attribute__((packed)) {`,
@@ -150,8 +161,10 @@ class CWriter {
           ],
           reads,
         });
-      } else
-        pieces.push(this.value(type, nameOf(field), '', `out->${nameOf(field)}`, `p + ${base + offset}`));
+      } else {
+        const name = nameOf(field);
+        pieces.push(this.value(type, name, '', `out->${name}`, `p + ${base + offset}`));
+      }
     }
     const size = 8 * (fixedSize(struct) ?? 0);
     const members = [
@@ -169,7 +182,11 @@ class CWriter {
     const known = this.names.get(struct);
     if (known) return known;
     const wanted = identifier(struct.name ?? (this.names.size ? 'part' : 'record')).replace(/_t$/, '');
-    const name = [...this.names.values()].includes(wanted) ? `${wanted}_${this.names.size + 1}` : wanted;
+    const taken = new Set(this.names.values());
+    // The C library's own types start with two underscores, and are too many to list.
+    const isLibraryName = (each: string): boolean =>
+      isTypeInC(each) || (each === wanted && each.startsWith('__'));
+    const name = freeName(wanted, (each) => taken.has(each) || isLibraryName(each));
     this.names.set(struct, name);
     const [{ members, reads }, size] = [this.body(struct, 0), fixedSize(struct)];
     this.declarations.push(

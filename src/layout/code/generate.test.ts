@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { transformWithOxc } from 'vite';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { which } from '../../../scripts/browser.js';
 import { hasCases, readJsonCase } from '../../../test/cases';
 import { jsonOf, overlayOn, parseExact } from '../../../test/layouts';
@@ -31,6 +31,10 @@ const FIXED = [
   },
   {
     text: 'enum e : u8 { A = 205, B }; struct a { enum e k[2]; bool b; i16 t [[scale(0.1, -40)]]; auto f = t / 2; u8 far @ 20; };',
+    hex: noise,
+  },
+  {
+    text: 'struct all { u8 read; }; struct all_2 { u8 r, v; }; struct size { u8 p, out; }; struct uint8 { u8 start; u16 toString; }; struct a { struct all all; struct all_2 b; struct size c; struct uint8 d; u8 constructor; };',
     hex: noise,
   },
   ...(hasCases
@@ -73,7 +77,7 @@ for code, data in json.load(sys.stdin):
     scope = {}
     exec(code, scope)
     print(json.dumps([plain(scope["read"](b"?" + bytes.fromhex(data), 1)), plain(next(scope["read_all"](bytes.fromhex(data))))]))`;
-  const lines = execFileSync('python3', ['-c', driver], {
+  const lines = execFileSync('python3', ['-Wignore', '-c', driver], {
     input: JSON.stringify(samples.map((sample) => [codeOf('Python', sample), sample.hex])),
   })
     .toString()
@@ -155,7 +159,7 @@ for code, data, paths in json.load(sys.stdin):
       wanted[i].map(({ path }) => path.replace(/(?:^|\.)([a-z]\w*)/g, '["$1"]')),
     ]),
   );
-  const lines = execFileSync(numpy, ['-c', driver], { input }).toString().split('\n');
+  const lines = execFileSync(numpy, ['-Wignore', '-c', driver], { input }).toString().split('\n');
   for (const [i, numbers] of wanted.entries())
     expect(parseExact(lines[i]), FIXED[i].text).toEqual(numbers.map(({ value }) => value));
 });
@@ -194,4 +198,87 @@ test('what a language cannot express is said', () => {
   expect(generate('NumPy', 'struct a { int x : 3; };').notes).toEqual([
     'x is raw bytes: NumPy has no bit fields.',
   ]);
+});
+
+const run = (python, code, script) =>
+  execFileSync(python, ['-c', `${code}\n${script}`])
+    .toString()
+    .trim();
+
+async function typescriptModule(text, warn) {
+  const { code } = await transformWithOxc(codeOf('TypeScript', { text }), 'reader.ts');
+  return new Function('console', `${code.replaceAll('export ', '')}; return { read, readAll };`)({ warn });
+}
+
+describe.each([
+  ['<HH', 11, '3 bytes left over, from offset 8'],
+  ['struct all { u16 a; u8 b; };', 11, '3 bytes left over, from offset 8'],
+  ['struct all { u8 n; u8 v[n]; };', 5, '1 byte left over, from offset 4'],
+  ['struct all { u8 v[2]; };', 4, ''],
+])('reading all of %s', (text, length, warning) => {
+  const script = `with warnings.catch_warnings(record=True) as caught:
+    print(len(list(read_all(bytes([1] * ${length})))), *[each.message for each in caught])`;
+  const expected = `2 ${warning}`.trim();
+
+  test.skipIf(!which('python3'))('in Python names the bytes left over', () =>
+    expect(run('python3', codeOf('Python', { text }), script)).toBe(expected),
+  );
+
+  test.skipIf(!numpy || text.includes('[n]'))('in NumPy names the bytes left over', () =>
+    expect(run(numpy, codeOf('NumPy', { text }), script)).toBe(expected),
+  );
+
+  test('in TypeScript names the bytes left over', async () => {
+    const warnings = [];
+    const { readAll } = await typescriptModule(text, (message) => warnings.push(message));
+    const { length: count } = [...readAll(new Uint8Array(length).fill(1))];
+    expect([count, ...warnings].join(' ')).toBe(expected);
+  });
+});
+
+const gccRuns = (code, body) => {
+  const input = `#include <errno.h>\n#include <stdio.h>\n#include <stdlib.h>\n${code}\nint main(void) { ${body} }`;
+  execFileSync('gcc', ['-Wall', '-Werror', '-xc', '-', '-o', join(folder, 'reader')], { input });
+  return execFileSync(join(folder, 'reader')).toString();
+};
+
+test.skipIf(!which('gcc'))('C gives other names to what it cannot call by its own', () => {
+  const fields = ['int', 'int_', 'default', 'linux', 'errno'].map((id) => `{ id: ${id}, type: u1 }`);
+  const { code, notes } = GENERATORS.C(compile({ text: `meta: { id: time }\nseq: [${fields}]` }).root);
+  const body =
+    'time_2_t r; read_time_2(&r, (const uint8_t *)"abcde"); printf("%c%c%c", r.int_, r.int__2, r.errno_);';
+  expect(gccRuns(code, body)).toBe('abe');
+  expect(notes).toContain('default is called default_ here, since C cannot use that name.');
+});
+
+test('TypeScript stores a field named __proto__', async () => {
+  const { read } = await typescriptModule('struct a { u8 __proto__; };');
+  expect(Object.entries(read(Uint8Array.of(7)))).toEqual([['__proto__', 7]]);
+});
+
+describe('complex numbers', () => {
+  const text = '>F2D';
+  const hex = `3f800000c0000000${'40080000000000004010000000000000'.repeat(2)}`;
+  const data = `bytes.fromhex("${hex}")`;
+
+  test.skipIf(!which('python3'))('in Python', () =>
+    expect(run('python3', codeOf('Python', { text }), `print(*read(${data}))`)).toBe('(1-2j) (3+4j) (3+4j)'),
+  );
+
+  test.skipIf(!numpy)('in NumPy', () =>
+    expect(
+      run(numpy, codeOf('NumPy', { text }), `r = read_all(${data})[0]\nprint(r["f0"], r["f1"][1])`),
+    ).toBe('(1-2j) (3+4j)'),
+  );
+
+  test('in TypeScript', async () =>
+    expect((await typescriptModule(text)).read(Buffer.from(hex, 'hex'))).toEqual(
+      jsonOf(ours({ text, hex })),
+    ));
+
+  test.skipIf(!which('gcc'))('in C', () => {
+    const bytes = hex.replace(/../g, '\\x$&');
+    const body = `record_t r; read_record(&r, (const uint8_t *)"${bytes}"); printf("%g %g", r.f0.imag, r.f1[1].real);`;
+    expect(gccRuns(codeOf('C', { text }), body)).toBe('-2 3');
+  });
 });

@@ -4,6 +4,7 @@ import { valueType } from '../../values/types';
 import { fixedCount, fixedSize } from '../fixed-size';
 import { meaningOf } from '../leaves';
 import type { DataType, Field, StructType } from '../model';
+import { LEFT_OVER } from './python';
 
 /** A struct's fields with their offsets, and those of its anonymous parts among them. */
 export function placedFields({ fields }: StructType, base = 0): { field: Field; offset: number }[] {
@@ -28,6 +29,8 @@ export function numpyReader(root: StructType): { code: string; notes: string[] }
   function dtype(type: DataType, name: string, indent: string): string {
     if (type.kind === 'array')
       return `(${dtype(type.element, name, indent)}, (${type.repeat.by === 'count' && fixedCount(type.repeat.count)},))`;
+    if (type.kind === 'struct' && type.isComplex)
+      return dtype((type.fields[0] as Field).type, name, indent).replace(/f\d/, `c${fixedSize(type)}`);
     if (type.kind === 'struct') {
       const kept = placedFields(type).filter(({ field }) => {
         if (field.at || field.type.kind === 'computed')
@@ -72,14 +75,19 @@ export function numpyReader(root: StructType): { code: string; notes: string[] }
     return `"V${size}"`;
   }
 
-  const code = `import numpy as np
+  const code = `import warnings
+
+import numpy as np
 
 RECORD = ${dtype(root, '', '')}
 
 
 def read_all(data, offset=0):
     """For a file of any size, use np.memmap(path, RECORD, "r", offset)."""
-    return np.frombuffer(data, RECORD, (len(data) - offset) // RECORD.itemsize, offset)
+    records = np.frombuffer(data, RECORD, (len(data) - offset) // RECORD.itemsize, offset)
+    offset += records.nbytes
+${LEFT_OVER}
+    return records
 `;
   return { code, notes: [...notes] };
 }

@@ -21,10 +21,18 @@ const CODECS: Record<string, string> = { 'Mac Roman': 'mac-roman', EBCDIC: 'cp03
 const WORDS: Record<string, string> = { '&&': 'and', '||': 'or' };
 const indented = (lines: string[]): string[] => lines.map((line) => `    ${line}`);
 
+/** The end of a `read_all` whose whole records reach to `offset`. It has the record table's words. */
+export const LEFT_OVER = `    left = len(data) - offset
+    if left > 0:
+        unit = "byte" if left == 1 else "bytes"
+        warnings.warn(f"{left:,} {unit} left over, from offset {offset}", stacklevel=2)`;
+
 /** Each uses only those above it. */
 const METHODS = {
   take: `def take(self, size):
-    if size < 0 or self.at + size > self.end:
+    if size < 0:
+        raise ValueError(f"The size comes to {size} at offset {self.at}")
+    if self.at + size > self.end:
         raise EOFError(f"{size} bytes are needed at offset {self.at}")
     self.at += size
     return bytes(self.data[self.at - size:self.at])`,
@@ -105,6 +113,7 @@ function leaf(type: LeafType, size?: string): string {
 
 const python: Dialect = {
   name: 'Python',
+  reserved: ['all'],
   constant: (value) =>
     typeof value === 'boolean'
       ? value
@@ -143,8 +152,11 @@ const python: Dialect = {
   statement: (code) => code,
   declare: (name, code) => `${name} = ${code}`,
   when: ({ code }, body) => [`if ${code}:`, ...indented(body.length ? body : ['pass'])],
-  function: (name, { tuple }, body) =>
-    [`def read_${name}(r):`, ...indented([`v = ${tuple ? '[]' : '{}'}`, ...body, 'return v'])].join('\n'),
+  function(name, { tuple, isComplex }, body) {
+    const result = isComplex ? 'complex(v["real"], v["imag"])' : 'v';
+    const lines = [`v = ${tuple ? '[]' : '{}'}`, ...body, `return ${result}`];
+    return [`def read_${name}(r):`, ...indented(lines)].join('\n');
+  },
   table: (name, { names }) =>
     `${name} = {\n${[...new Map([...names].reverse().map(([text, value]) => [value, text]))]
       .reverse()
@@ -185,6 +197,7 @@ export function pythonReader(root: StructType): string {
       .map(({ name }) => `    ${JSON.stringify(name)},\n`);
     const values = 'RECORD.unpack_from(data, offset)';
     return `import struct
+import warnings
 
 RECORD = struct.Struct("${format}")${root.tuple ? '' : `\nNAMES = (\n${names.join('')})`}
 
@@ -194,8 +207,11 @@ def read(data, offset=0):
 
 
 def read_all(data, offset=0):
-    for at in range(offset, len(data) - RECORD.size + 1, RECORD.size):
-        yield read(data, at)
+    """Yields every whole record, and warns of bytes that are left over."""
+    for _ in range((len(data) - offset) // RECORD.size):
+        yield read(data, offset)
+        offset += RECORD.size
+${LEFT_OVER}
 `;
   }
   const writer = new ReaderWriter(python);
@@ -206,6 +222,7 @@ def read_all(data, offset=0):
     ...usedMethods(METHODS, body, 'self'),
   ];
   return `import struct
+import warnings
 
 
 class Cursor:
@@ -220,11 +237,21 @@ def read(data, offset=0):
 
 
 def read_all(data, offset=0):
+    """Yields every whole record, and warns of bytes that are left over."""
     while offset < len(data):
         r = Cursor(data, offset)
-        yield ${entry}(r)
+        try:
+            record = ${entry}(r)
+        except EOFError:
+            if r.end < len(data):
+                raise
+            break
+        if r.at > len(data):
+            break
+        yield record
         if r.at <= offset:
             break
         offset = r.at
+${LEFT_OVER}
 `;
 }

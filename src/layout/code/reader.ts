@@ -13,6 +13,7 @@ import type {
   StructType,
   UnaryOperator,
 } from '../model';
+import { freeName, identifier } from './names';
 
 export type Kind = 'integer' | 'float' | 'text' | 'boolean';
 export type Enum = Extract<Meaning, { as: 'enum' }>;
@@ -25,6 +26,8 @@ export interface Term {
 
 export interface Dialect {
   name: string;
+  /** Names that a struct cannot have, since its function would replace one that the reader has anyway. */
+  reserved: readonly string[];
   constant(value: Constant): string;
   unary(operator: UnaryOperator, of: Term): string;
   binary(operator: BinaryOperator, left: Term, right: Term, isFloat: boolean): string;
@@ -46,9 +49,6 @@ export interface Dialect {
   function(name: string, type: StructType, body: string[]): string;
   table(name: string, meaning: Enum): string;
 }
-
-export const identifier = (name: string): string =>
-  name.replace(/[^A-Za-z\d_]/g, '_').replace(/^(?=\d)/, '_');
 
 export class ReaderWriter {
   readonly names = new Map<StructType, string>();
@@ -213,7 +213,8 @@ export class ReaderWriter {
   functionFor(struct: StructType): string {
     if (!this.names.has(struct)) {
       const wanted = identifier(struct.name ?? (this.names.size ? 'part' : 'record'));
-      const name = [...this.names.values()].includes(wanted) ? `${wanted}_${this.names.size + 1}` : wanted;
+      const taken = new Set([...this.dialect.reserved, ...this.names.values()]);
+      const name = freeName(wanted, (each) => taken.has(each));
       this.names.set(struct, name);
       this.declarations.push(this.dialect.function(name, struct, this.statements(struct, struct, 0)));
     }

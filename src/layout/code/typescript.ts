@@ -35,7 +35,8 @@ const member = (of: string, name: string): string =>
 /** Each uses only those above it. */
 const METHODS = {
   pass: `pass(size: number): number {
-  if (size < 0 || this.at + size > this.end) throw new RangeError(\`\${size} bytes are needed at offset \${this.at}\`);
+  if (size < 0) throw new RangeError(\`The size comes to \${size} at offset \${this.at}\`);
+  if (this.at + size > this.end) throw new EndOfData(\`\${size} bytes are needed at offset \${this.at}\`);
   this.at += size;
   return this.at - size;
 }`,
@@ -172,6 +173,7 @@ function dialectFor(names: () => Map<StructType, string>): Dialect {
   }
   return {
     name: 'TypeScript',
+    reserved: [],
     constant: (value) =>
       typeof value === 'bigint'
         ? `${value}n`
@@ -217,11 +219,14 @@ function dialectFor(names: () => Map<StructType, string>): Dialect {
       const shape = type.tuple
         ? `export type ${name}_t = unknown[];`
         : `export interface ${name}_t {\n${fields.join('')}}`;
+      // A plain object would answer for `constructor` or `toString`, and would not store `__proto__`.
+      const isShadowing = [...members(type).keys()].some((field) => field in Object.prototype);
+      const empty = type.tuple ? '[]' : isShadowing ? 'Object.create(null)' : '{}';
       return [
         shape,
         '',
         `function read_${name}(r: Cursor): ${name}_t {`,
-        ...indented([`const v = ${type.tuple ? '[]' : '{}'} as ${name}_t;`, ...body, 'return v;']),
+        ...indented([`const v = ${empty} as ${name}_t;`, ...body, 'return v;']),
         '}',
       ].join('\n');
     },
@@ -238,7 +243,9 @@ export function typescriptReader(root: StructType): string {
   const entry = writer.functionFor(root);
   const type = `${writer.names.get(root)}_t`;
   const body = writer.declarations.join('\n\n');
-  return `class Cursor {
+  return `class EndOfData extends RangeError {}
+
+class Cursor {
   data: Uint8Array;
   view: DataView;
   origin: number;
@@ -261,11 +268,24 @@ export function read(data: Uint8Array, offset = 0): ${type} {
   return ${entry}(new Cursor(data, offset));
 }
 
+/** Yields every whole record, and warns of bytes that are left over. */
 export function* readAll(data: Uint8Array, offset = 0): Generator<${type}> {
-  for (let r = new Cursor(data, offset); r.at < data.length; r.origin = r.at) {
-    yield ${entry}(r);
-    if (r.at <= r.origin) break;
+  while (offset < data.length) {
+    const r = new Cursor(data, offset);
+    let record: ${type};
+    try {
+      record = ${entry}(r);
+    } catch (error) {
+      if (error instanceof EndOfData && r.end === data.length) break;
+      throw error;
+    }
+    if (r.at > data.length) break;
+    yield record;
+    if (r.at <= offset) break;
+    offset = r.at;
   }
+  const left = data.length - offset;
+  if (left > 0) console.warn(\`\${left} \${left === 1 ? "byte" : "bytes"} left over, from offset \${offset}\`);
 }
 `;
 }

@@ -6,6 +6,7 @@ import { compilePython } from './compile';
 const countOf = (field: Field): string => /^\d*/.exec(field.label)?.[0] || '1';
 
 function typeName(type: DataType): string {
+  if (type.kind === 'struct') return `struct ${type.name}`;
   if (type.kind === 'number') return type.meaning?.as === 'bool' ? 'bool' : type.type;
   return type.kind === 'bytes' && type.prefix ? 'u8' : 'char';
 }
@@ -23,6 +24,16 @@ function declarationOf(field: Field): string {
 /** The padding is written out, so every field stays where it was, on any target. */
 export function pythonAsC({ text, order: forced }: LayoutSource): LayoutSource {
   const { root, order } = compilePython(text, forced);
-  const members = root.fields.map((field) => `    ${declarationOf(field)};\n`);
-  return { text: `struct [[packed, ${order}]] record {\n${members.join('')}};\n` };
+  const definition = (name: string | undefined, members: string[]): string =>
+    `struct [[packed, ${order}]] ${name} {\n${members.map((member) => `    ${member};\n`).join('')}};\n`;
+  const types = new Set(root.fields.map(({ type }) => (type.kind === 'array' ? type.element : type)));
+  const complexes = [...types]
+    .filter((type) => type.kind === 'struct')
+    .map(({ name, fields }) =>
+      definition(
+        name,
+        fields.map((part) => `${part.label} ${part.name}`),
+      ),
+    );
+  return { text: [...complexes, definition('record', root.fields.map(declarationOf))].join('\n') };
 }

@@ -4,7 +4,8 @@ import { InputError, quote } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import { formatCount, formatSize } from '../../values/quantity';
 import { valueType } from '../../values/types';
-import { constant, type Field, type Layout, type LeafType, type Meaning } from '../model';
+import { constant, type DataType, type Field, type Layout, type Meaning, type StructType } from '../model';
+import { COMPLEX_PARTS, complexType } from './complex';
 
 export const MAX_CODES = 2000;
 
@@ -47,7 +48,7 @@ function unknownCode(code: string): string {
   if (code in PREFIXES)
     return `${quote(code)} sets the byte order, and can only be the first character. To mix orders, take it out and choose “Name the fields”.`;
   if (/['"]/.test(code)) return 'Write the format without its quotes.';
-  return `${quote(code)} is not a format code. The codes are x c b B ? h H i I l L q Q n N e f d s p P.`;
+  return `${quote(code)} is not a format code. The codes are x c b B ? h H i I l L q Q n N e f d F D s p P.`;
 }
 
 export function compilePython(format: string, forcedOrder?: Order): Layout {
@@ -57,6 +58,7 @@ export function compilePython(format: string, forcedOrder?: Order): Layout {
   const summary =
     order === usual.order ? usual.summary : `Read ${order}-endian, against what the format says`;
   const fields: Field[] = [];
+  const complexes = new Map<string, StructType>();
   let size = 0;
   let values = 0;
 
@@ -66,7 +68,11 @@ export function compilePython(format: string, forcedOrder?: Order): Layout {
     size += count;
   }
 
-  function add(type: LeafType, label: string, each: number, count: number): void {
+  function align(code: string, to: number): void {
+    if (native) pad((to - (size % to)) % to, `aligns ${code} to ${to}`);
+  }
+
+  function add(type: DataType, label: string, each: number, count: number): void {
     if (count === 1) fields.push({ name: `[${values}]`, label, type });
     if (count > 1) {
       const repeat = { by: 'count', count: constant(BigInt(count)) } as const;
@@ -94,6 +100,7 @@ export function compilePython(format: string, forcedOrder?: Order): Layout {
       );
     const count = digits ? Number(digits) : 1;
     const number = NUMBERS[code];
+    const part = COMPLEX_PARTS[code];
     if (code === 'x') {
       pad(count);
     } else if (code === 'c') {
@@ -106,12 +113,18 @@ export function compilePython(format: string, forcedOrder?: Order): Layout {
         count,
         1,
       );
+    } else if (part) {
+      const type = complexes.get(code) ?? complexType(part, order);
+      complexes.set(code, type);
+      const half = valueType(part).size;
+      align(code, half);
+      add(type, `${code} ${type.name}`, 2 * half, Math.min(count, 2 ** 53));
     } else if (number) {
       const type = native ? number[0] : number[1];
       if (!type)
         throw new InputError(`${quote(code)} exists only in native mode: with @, or with no prefix.`, at);
       const each = valueType(type).size;
-      if (native) pad((each - (size % each)) % each, `aligns ${code} to ${each}`);
+      align(code, each);
       add(
         { kind: 'number', type, order, meaning: number[2] },
         `${code} ${code === '?' ? 'bool' : type}`,
