@@ -1,14 +1,16 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { which } from '../../../scripts/browser.js';
 import { hasCases, readCase } from '../../../test/cases';
 import { fromHex } from '../../values/hex';
 import { attempt } from '../../values/input-error';
 import { checksumsOf, identifyChecksum } from './checksums';
 import { nameOfCrc, readCrcModel } from './crc-parameters';
-import { agreement, readExpected } from './expected';
-import { CHECKSUM_NAMES, checksumSize, readChecksumNames } from './names';
+import { agreement, couldBe, readExpected } from './expected';
+import { CHECKSUM_NAMES, CKSUM, checksumSize, checksumText, readChecksumNames } from './names';
 
 const DIGITS = Buffer.from('123456789');
 const checksum = async (name, ...blocks) => (await checksumsOf(blocks, [name])).values[name];
@@ -190,3 +192,41 @@ test.each([
 
 test('an XOR’s short name stands for its full one', () =>
   expect(readChecksumNames('xor-16; XOR-32')).toEqual(['XOR-16 of big words', 'XOR-32 of big words']));
+
+test.each([
+  ['1dd', '000001dd'],
+  ['0x1DD', '000001dd'],
+  ['cc5d05  file.bin', '00cc5d05'],
+  ['crc=0x5', '0005'],
+  ['0', '00000000'],
+  ['2:cc:5d:5', '02cc5d05'],
+  ['0x00004b37', '4b37'],
+  ['00000000cbf43926', 'cbf43926'],
+  ['a'.repeat(29), `000${'a'.repeat(29)}`],
+])('an expected value with other leading zeros: %s', (text, value) => {
+  expect(couldBe(value.length / 2, readExpected(text))).toBe(true);
+  expect(agreement(value, readExpected(text))).toEqual({ isReversed: false, isDecimal: false });
+});
+
+test('a short value is not tried as a long hash, nor a hash as a longer one', () => {
+  expect(couldBe(16, readExpected('cbf43926'))).toBe(false);
+  expect(couldBe(20, readExpected('a'.repeat(32)))).toBe(false);
+});
+
+test('POSIX cksum covers the length', async () => {
+  expect(checksumText(CKSUM, await checksum(CKSUM, DIGITS))).toBe('930766865');
+  expect(readChecksumNames('cksum')).toEqual([CKSUM]);
+  expect(agreement('000001dd', readExpected('477 12 a.bin'))).toMatchObject({ isDecimal: true });
+  expect(agreement('12345678', readExpected('1234 5678'))).toMatchObject({ isDecimal: false });
+});
+
+test.skipIf(!which('cksum')).each([0, 1, 255, 256, 65_536, 70_001])(
+  'a line of cksum for %i bytes is recognised',
+  async (length) => {
+    const bytes = Buffer.alloc(length, 'nybble');
+    const line = execFileSync('cksum', { input: bytes }).toString();
+    const value = await checksum(CKSUM, bytes);
+    for (const text of [line, `${line.trim()} my file 2.bin`, `${line.trim()} cafe`])
+      expect(agreement(value, readExpected(text))).toEqual({ isReversed: false, isDecimal: true });
+  },
+);

@@ -21,7 +21,10 @@ export const HASHES = {
   'Adler-32': 4,
 };
 
+export const CKSUM = 'POSIX cksum';
+
 export const SUMS = {
+  [CKSUM]: 4,
   'Fletcher-16': 2,
   'Fletcher-32': 4,
   'Fletcher-64': 8,
@@ -46,6 +49,7 @@ const CRC_32 = 'CRC-32/ISO-HDLC';
 /** What datasheets call them. */
 export const ALIASES: Record<string, string> = {
   'CRC-32': 'ISO-HDLC; zip, PNG, Ethernet',
+  'CRC-32/CKSUM': 'without the length that cksum adds',
   'CRC-32/ISCSI': 'CRC-32C',
   'CRC-32/MPEG-2': 'STM32',
   'CRC-16/IBM-3740': 'CCITT-FALSE',
@@ -71,10 +75,15 @@ export const crcNamed = (name: string): CrcModel =>
 const SIZES = new Map(Object.entries({ ...HASHES, ...SUMS }));
 export const checksumSize = (name: string): number => SIZES.get(name) ?? Math.ceil(crcNamed(name).width / 8);
 
+/** A value in hex, as the usual program for it prints it. */
+export const checksumText = (name: string, hex: string): string =>
+  name === CKSUM ? String(parseInt(hex, 16)) : hex;
+
 /** A list of names with semicolons between them, in any case. */
 export function readChecksumNames(text: string): string[] {
   const known = new Map([...CHECKSUM_NAMES, CRC_32].map((name) => [name.toLowerCase(), name]));
   for (const short of ['XOR-16', 'XOR-32']) known.set(short.toLowerCase(), `${short} of big words`);
+  known.set('cksum', CKSUM);
   const names = [...text.matchAll(/[^;\s][^;]*/g)].map(({ 0: word, index }) => {
     const name = known.get(word.trim().toLowerCase());
     if (name) return name;

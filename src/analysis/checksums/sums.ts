@@ -1,7 +1,8 @@
-// Sums, XORs and Fletcher's checksums. A last word that is short is padded with zeros.
+// Sums, XORs, Fletcher's checksums and that of `cksum`. A last word that is short is padded with zeros.
 import { toBytes } from '../../values/integer';
+import { crcDigester } from './crc';
 import type { Digester } from './digester';
-import { SUMS } from './names';
+import { CKSUM, crcNamed, SUMS } from './names';
 
 type Lanes = [bigint, bigint, bigint, bigint];
 
@@ -54,6 +55,22 @@ function fletcher(size: number): Digester {
   };
 }
 
+/** A CRC of the data and then of its length, which takes as few bytes as it can, the lowest first. */
+function cksum(): Digester {
+  const crc = crcDigester(crcNamed('CRC-32/CKSUM'));
+  let length = 0;
+  return {
+    update(bytes) {
+      crc.update(bytes);
+      length += bytes.length;
+    },
+    digest() {
+      for (; length > 0; length = Math.floor(length / 256)) crc.update(Uint8Array.of(length % 256));
+      return crc.digest();
+    },
+  };
+}
+
 const ofBytes = ([a, b, c, d]: Lanes): bigint => a + b + c + d;
 const ofBig16 = ([a, b, c, d]: Lanes): bigint => ((a + c) << 8n) + b + d;
 const ofBig32 = ([a, b, c, d]: Lanes): bigint => (a << 24n) + (b << 16n) + (c << 8n) + d;
@@ -71,7 +88,8 @@ const FINISHES: Partial<Record<keyof typeof SUMS, (lanes: Lanes) => bigint>> = {
   'XOR-32 of big words': ofBig32,
 };
 
-export const sumDigester = (name: keyof typeof SUMS): Digester =>
-  name.startsWith('Fletcher')
-    ? fletcher(SUMS[name])
-    : byLanes(SUMS[name], name.startsWith('XOR'), FINISHES[name] ?? ofBytes);
+export function sumDigester(name: keyof typeof SUMS): Digester {
+  if (name === CKSUM) return cksum();
+  if (name.startsWith('Fletcher')) return fletcher(SUMS[name]);
+  return byLanes(SUMS[name], name.startsWith('XOR'), FINISHES[name] ?? ofBytes);
+}

@@ -1,7 +1,7 @@
 import { Copy, PenLine, X } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
 import { agreement, couldBe, type Expected, readExpected } from '../../analysis/checksums/expected';
-import { CHECKSUM_NAMES, checksumSize } from '../../analysis/checksums/names';
+import { CHECKSUM_NAMES, CKSUM, checksumSize, checksumText } from '../../analysis/checksums/names';
 import {
   computeChecksums,
   GAP_RULES,
@@ -41,7 +41,12 @@ function Row({ name, value, agrees }: { name: string; value?: string; agrees: bo
       <th scope="row" data-long={name.length > 24}>
         {name}
       </th>
-      <td>{value ? <code>{value}</code> : <span className={panel.quiet}>…</span>}</td>
+      <td>
+        {value ? <code>{value}</code> : <span className={panel.quiet}>…</span>}
+        {value && name === CKSUM && (
+          <div className={panel.quiet}>cksum prints {checksumText(name, value)}</div>
+        )}
+      </td>
       <td>
         <Button look="icon" title="Copy" disabled={!value} onClick={copy}>
           <Copy size={13} />
@@ -71,14 +76,15 @@ function Row({ name, value, agrees }: { name: string; value?: string; agrees: bo
 function verdictOn({ values }: Subject, candidates: readonly string[], expected: Expected): string {
   const found = candidates.flatMap((name) => {
     const how = agreement(values.get(name), expected);
-    return how
-      ? `${name}${how.isDecimal ? ' in decimal' : ''}${how.isReversed ? ' with its bytes reversed' : ''}`
-      : [];
+    if (!how) return [];
+    const lacksZeros = !how.isDecimal && expected.hex.length < 2 * checksumSize(name);
+    const form = how.isDecimal ? ' in decimal' : lacksZeros ? ' without its leading zeros' : '';
+    return `${name}${form}${how.isReversed ? ' with its bytes reversed' : ''}`;
   });
   if (found.length) return `It agrees with ${found.join(', and ')}.`;
   if (candidates.length === 0) return `No algorithm here gives ${expected.hex.length} hex digits.`;
   return candidates.every((name) => values.has(name))
-    ? `It differs from every checksum ${expected.decimal === undefined ? 'of that length' : 'that it could be, in hex or in decimal'}; ${candidates.length} tried.`
+    ? `It differs from every checksum that it could be${expected.decimal === undefined ? '' : ', in hex or in decimal'}; ${candidates.length} tried.`
     : 'Trying…';
 }
 

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Checked } from '../../analysis/checksums/checksums';
+import { CKSUM, checksumText } from '../../analysis/checksums/names';
 import type { Tree } from '../../document/piece';
 import type { Scan } from '../../state/scanning';
 import { plural } from '../../values/quantity';
@@ -30,8 +31,9 @@ export function TextChecksum({
       [tree, output, name],
     ),
   );
+  const shown = (hex = ''): string => (name === CKSUM ? `${hex} (${checksumText(name, hex)})` : hex);
   const line = (checked: Checked | undefined, unit: string): string =>
-    checked ? `${checked.values[name]}  ${plural(checked.length, unit)}` : (error ?? '…');
+    checked ? `${shown(checked.values[name])}  ${plural(checked.length, unit)}` : (error ?? '…');
   return (
     <dl className={styles.preview}>
       <dt>Of the bytes</dt>
