@@ -128,6 +128,16 @@ test('an array within a layout opens as a table', async ({ app }) => {
   expect(String(await app.download('Download records as CSV'))).toBe('x,y\r\n1,2\r\n3,4\r\n');
 });
 
+test('the apostrophe before a formula in CSV can be turned off', async ({ app }) => {
+  await app.link({ data: '3D 31', layout: 'struct a { char s[2]; };' });
+  await app.run('Show records');
+  expect(String(await app.download('Download records as CSV'))).toBe("s\r\n'=1\r\n");
+  await app.button('CSV options').click();
+  await app.dialog.getByRole('checkbox').uncheck();
+  await app.dialog.getByRole('button', { name: 'Save' }).click();
+  expect(String(await app.download('Download records as CSV'))).toBe('s\r\n=1\r\n');
+});
+
 const TWO_ARRAYS = 'struct p { u8 x, y; }; struct a { u8 n; struct p one[1]; struct p two[2]; };';
 
 test('a table names its array, and stays on it or says that it is gone', async ({ app, page }) => {

@@ -1,6 +1,6 @@
 // Records as CSV. Numbers are as in the tree, and raw bytes are hex.
 
-import { csvText } from '../values/csv';
+import { type CsvOptions, csvText, DEFAULT_CSV } from '../values/csv';
 import { quickFloatText } from '../values/float-text';
 import { toHex } from '../values/hex';
 import { scaled } from '../values/scale';
@@ -8,7 +8,7 @@ import { valueType } from '../values/types';
 import type { ArrayNode } from './array-node';
 import { type Column, cellOf, columnsOf, plainStride } from './columns';
 import { fixedSize } from './fixed-size';
-import { toJson } from './json';
+import { cellJson, toJson } from './json';
 import { integerText, leafText, meaningOf } from './leaves';
 import { LeafNode } from './nodes';
 import type { FieldNode } from './placed';
@@ -21,18 +21,18 @@ type QuickCell = (bytes: Uint8Array, at: number) => string | undefined;
 const BLOCK = 1 << 20;
 const LINE_END = '\r\n';
 
-function slowCell(node: FieldNode | undefined): string {
+function slowCell(node: FieldNode | undefined, options: CsvOptions): string {
   if (!node) return '';
-  if (!(node instanceof LeafNode)) return csvText([...toJson(node)].join('').replace(/\n */g, ''));
+  if (!(node instanceof LeafNode)) return csvText(cellJson(node), options);
   if (node.type.kind === 'bytes' && !node.type.encoding) return [...toJson(node)].join('').slice(1, -1);
   const { value } = node;
-  if (typeof value === 'string') return csvText(value);
+  if (typeof value === 'string') return csvText(value, options);
   if (typeof value === 'object' && !(value instanceof Tagged))
-    return value === ABSENT ? '' : csvText([...toJson(node)].join('').replace(/\n */g, ''));
+    return value === ABSENT ? '' : csvText(cellJson(node), options);
   return meaningOf(node.type)?.as === 'hex' ? String(value) : leafText(node).text;
 }
 
-function quickCell({ type, offset }: Column): QuickCell | undefined {
+function quickCell({ type, offset }: Column, options: CsvOptions): QuickCell | undefined {
   const size = fixedSize(type);
   if (offset === undefined || size === undefined) return undefined;
   if (
@@ -47,14 +47,17 @@ function quickCell({ type, offset }: Column): QuickCell | undefined {
       const own = bytes.subarray(at + offset, at + offset + size);
       const end = type.terminator ? own.indexOf(type.terminator.bytes[0] ?? 0) : -1;
       const used = end < 0 ? own : own.subarray(0, end);
-      return type.encoding ? csvText(decodeField(used, type).text) : toHex(used).toLowerCase();
+      return type.encoding ? csvText(decodeField(used, type).text, options) : toHex(used).toLowerCase();
     };
   }
   if (type.kind !== 'number') return undefined;
   const { numberAt = () => 0, float } = valueType(type.type);
   const { order, meaning } = type;
   if (meaning?.as === 'scaled')
-    return (bytes, at) => String(scaled(numberAt(bytes, at + offset, order), meaning));
+    return (bytes, at) => {
+      const value = scaled(numberAt(bytes, at + offset, order), meaning);
+      return Number.isNaN(value) ? undefined : String(value);
+    };
   if (meaning && meaning.as !== 'hex')
     return (bytes, at) => integerText(meaning, BigInt(numberAt(bytes, at + offset, order)));
   if (!float) return (bytes, at) => String(numberAt(bytes, at + offset, order));
@@ -64,11 +67,15 @@ function quickCell({ type, offset }: Column): QuickCell | undefined {
 }
 
 /** `reached` hears the offset of a record now and then. */
-export function* toCsv(records: ArrayNode, reached: (offset: number) => void): Generator<string> {
+export function* toCsv(
+  records: ArrayNode,
+  reached: (offset: number) => void,
+  options = DEFAULT_CSV,
+): Generator<string> {
   const columns = columnsOf(records.type.element);
   const stride = plainStride(records);
-  const quick = columns.map((column) => (stride ? quickCell(column) : undefined));
-  yield columns.map(({ name }) => csvText(name)).join(',') + LINE_END;
+  const quick = columns.map((column) => (stride ? quickCell(column, options) : undefined));
+  yield columns.map(({ name }) => csvText(name, options)).join(',') + LINE_END;
 
   const count = records.type.repeat.by === 'end' && stride ? records.wholeCount : records.count;
   const batch = Math.max(1, Math.min(4096, Math.floor(BLOCK / (stride || 1))));
@@ -84,7 +91,9 @@ export function* toCsv(records: ArrayNode, reached: (offset: number) => void): G
     for (let row = 0; row < rows; row++) {
       for (let i = 0; i < columns.length; i++) {
         const cell = row < whole && bytes ? quick[i]?.(bytes, row * (stride ?? 0)) : undefined;
-        text += (i ? ',' : '') + (cell ?? slowCell(cellOf(records.child(first + row), columns[i] as Column)));
+        text +=
+          (i ? ',' : '') +
+          (cell ?? slowCell(cellOf(records.child(first + row), columns[i] as Column), options));
       }
       text += LINE_END;
     }

@@ -4,7 +4,7 @@ import { toHex } from '../values/hex';
 import { ArrayNode } from './array-node';
 import { breachOf } from './checks';
 import { List } from './functions';
-import { meaningOf } from './leaves';
+import { leafText, meaningOf } from './leaves';
 import type { Meaning } from './model';
 import { LeafNode, type StructNode } from './nodes';
 import { FieldError, type FieldNode, Placed } from './placed';
@@ -83,6 +83,9 @@ const [SPARE_INSTANCES, SPARE_FIELDS, FIELDS_PER_BYTE] = [10_000, 20_000, 64];
 
 /** One JSON, as it is being written. */
 class Writing {
+  /** With `keepsNaNs`, a NaN's text has its sign and payload. */
+  constructor(readonly keepsNaNs = false) {}
+
   /** The nodes that have begun and not ended. A computed field that refers to one of them is null. */
   readonly open = new Set<FieldNode>();
   fields = 0;
@@ -117,6 +120,8 @@ export function* toJson(
   if (breach) throw node.fault(breach);
   if (node instanceof LeafNode) {
     if (node.type.kind === 'bytes' && !node.type.encoding) yield* bytesJson(node);
+    else if (writing.keepsNaNs && node.type.kind === 'number' && Number.isNaN(node.value))
+      yield JSON.stringify(leafText(node).text);
     else
       yield* valueJson(
         node.type.kind === 'padding' ? ABSENT : node.value,
@@ -143,3 +148,7 @@ export function* toJson(
   writing.open.delete(node);
   yield (before.startsWith(',\n') ? indent : '') + (isList ? ']' : '}');
 }
+
+/** On one line, for a cell of a table. */
+export const cellJson = (node: FieldNode): string =>
+  [...toJson(node, undefined, '\n', new Writing(true))].join('').replace(/\n */g, '');

@@ -85,7 +85,9 @@ export function leafText(node: LeafNode): { text: string; whole: boolean; note?:
       whole: true,
       note: enumName(meaning, value) && `= ${value > 0xffffn ? integerText({ as: 'hex' }, value) : value}`,
     };
-  if (type.kind !== 'number' || meaning) return { text: String(value), whole: true };
+  // A NaN has nothing to scale, and its stored text keeps its sign and payload.
+  if (type.kind !== 'number' || (meaning && !Number.isNaN(value)))
+    return { text: String(value), whole: true };
   const { read, size } = valueType(type.type);
   return { text: read(node.read(size), type.order).text, whole: true };
 }

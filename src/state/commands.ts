@@ -202,6 +202,7 @@ export const COMMANDS: readonly Command[] = [
       needs: layout,
       also: 'export spreadsheet',
     }),
+    anywhere('CSV options', dialog('csvOptions'), { also: 'apostrophe quote formula guard spreadsheet' }),
     onTab('Download records as JSON', async (tab) => (await records()).downloadRecords(tab, 'json'), {
       needs: layout,
       also: 'export',

@@ -3,6 +3,7 @@ import type { ListFormat } from '../analysis/numbers/lists';
 import { lengthOf } from '../document/tree';
 import { formatSize } from '../values/quantity';
 import { ask } from '../worker/client';
+import { csvOptions } from './csv-options';
 import { downloadOutput, withExtension } from './downloading';
 import { notify } from './notices';
 import { DEFAULT_ARRAY, partOf } from './numbers';
@@ -16,7 +17,7 @@ export function downloadNumbers(tab: Tab, format: ListFormat | 'npy'): Promise<b
   const { part } = partOf(treeOf(tab), tab.arrayRange);
   return downloadOutput(
     part,
-    { kind: 'numbers', spec: tab.array ?? DEFAULT_ARRAY, format },
+    { kind: 'numbers', spec: tab.array ?? DEFAULT_ARRAY, format, csv: csvOptions() },
     withExtension(tab.name, EXTENSIONS[format]),
   );
 }

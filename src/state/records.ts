@@ -7,6 +7,7 @@ import { formatSize, plural } from '../values/quantity';
 import { ask, withWorker } from '../worker/client';
 import type { Covered, RecordsPage, Table } from '../worker/record-queries';
 import { newTempPath, removeTemp } from '../worker/temp-files';
+import { csvOptions } from './csv-options';
 import { downloadOutput, withExtension } from './downloading';
 import { edit } from './editing';
 import { guarded, notify } from './notices';
@@ -84,7 +85,7 @@ export async function downloadRecords(tab: Tab, kind: 'csv' | 'json'): Promise<v
   if (table)
     await downloadOutput(
       treeOf(tab),
-      { kind: kind === 'csv' ? 'csv' : 'fields', ...table },
+      kind === 'csv' ? { kind, ...table, csv: csvOptions() } : { kind: 'fields', ...table },
       withExtension(tab.name, `.${kind}`),
     );
 }

@@ -30,6 +30,7 @@ export type Dialog =
         | 'savedLayouts'
         | 'formats'
         | 'setField'
+        | 'csvOptions'
         | 'swapFields'
         | 'convert'
         | 'transform'

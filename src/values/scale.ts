@@ -26,6 +26,7 @@ export const scaled = (stored: bigint | number, { times, plus, over }: Scale): n
 
 /** The stored number, as text, that stands for a typed value. An integer must stand for it exactly. */
 export function unscaled(scale: Scale, text: string, isFloat: boolean): string {
+  if (isFloat && /^\s*[+-]?nan/i.test(text)) return text;
   const value = text.trim() ? Number(text) : Number.NaN;
   if (!Number.isFinite(value)) throw new InputError(`${quote(text)} is not a number.`);
   const stored = (value * scale.over - scale.plus) / scale.times;

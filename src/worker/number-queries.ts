@@ -11,6 +11,7 @@ import { suggestRowLength } from '../analysis/period';
 import type { Range, Tree } from '../document/piece';
 import { lengthOf, slice } from '../document/tree';
 import { BLOCK_SIZE } from '../kernels/kernels';
+import type { CsvOptions } from '../values/csv';
 import { attempt, InputError } from '../values/input-error';
 import { formatSize } from '../values/quantity';
 import { dataBlocks } from './data-blocks';
@@ -161,9 +162,10 @@ export async function* numberChunks(
   spec: ArraySpec,
   format: ListFormat | 'npy',
   progress: Progress,
+  csv?: CsvOptions,
 ): AsyncGenerator<Uint8Array> {
   const array = arrayOf(tree, spec);
-  const writer = format === 'npy' ? { ...npyWriter(array), tail: '' } : listWriter(array, format);
+  const writer = format === 'npy' ? { ...npyWriter(array), tail: '' } : listWriter(array, format, csv);
   const encoder = new TextEncoder();
   const encoded = (made: string | Uint8Array): Uint8Array =>
     typeof made === 'string' ? encoder.encode(made) : made.slice();

@@ -11,6 +11,7 @@ import { Feeder } from '../formats/written/writer';
 import { toJson } from '../layout/json';
 import type { Route } from '../layout/route';
 import { withProgress } from '../layout/survey';
+import type { CsvOptions } from '../values/csv';
 import { type Decoding, decodedChunks } from './decoding';
 import { type Placement, rootOf, withFieldName } from './layout-queries';
 import { numberChunks } from './number-queries';
@@ -24,8 +25,8 @@ export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
   | { kind: 'bytes'; copy?: boolean } /** With a `path`, the values of that field alone. */
   | { kind: 'fields'; placement: Placement; path?: Route }
-  | { kind: 'numbers'; spec: ArraySpec; format: ListFormat | 'npy' }
-  | ({ kind: 'csv' } & Table)
+  | { kind: 'numbers'; spec: ArraySpec; format: ListFormat | 'npy'; csv?: CsvOptions }
+  | ({ kind: 'csv'; csv?: CsvOptions } & Table)
   | { kind: 'text'; base: bigint; options: TextOptions }
   | { kind: 'firmware'; base: bigint; firmware: Firmware }
   | ({ kind: 'decoded' } & Decoding);
@@ -157,7 +158,7 @@ export function chunksOf(
   if (output.kind === 'bytes') return byteChunks(tree, output, progress);
   if (output.kind === 'decoded') return decodedChunks(tree, output, progress);
   if (output.kind === 'fields') return encoded(fieldsJson(tree, output, progress));
-  if (output.kind === 'numbers') return numberChunks(tree, output.spec, output.format, progress);
-  if (output.kind === 'csv') return encoded(csvTexts(tree, output, progress));
+  if (output.kind === 'numbers') return numberChunks(tree, output.spec, output.format, progress, output.csv);
+  if (output.kind === 'csv') return encoded(csvTexts(tree, output, progress, output.csv));
   return joinSmallChunks(writtenChunks(tree, output, progress));
 }

@@ -17,6 +17,7 @@ import type { LayoutSource } from '../layout/source';
 import { elementAt, type Path, pathOf, tolerate, withProgress } from '../layout/survey';
 import { readsSwapped } from '../layout/swapped-order';
 import { Tagged, untagged, type Value } from '../layout/value';
+import type { CsvOptions } from '../values/csv';
 import { attempt, InputError, type Outcome, quote } from '../values/input-error';
 import { plural } from '../values/quantity';
 import {
@@ -251,7 +252,12 @@ export async function rewriteRecords(
   }
 }
 
-export function* csvTexts(tree: Tree, { placement, path }: Table, progress: Progress): Generator<string> {
+export function* csvTexts(
+  tree: Tree,
+  { placement, path }: Table,
+  progress: Progress,
+  csv?: CsvOptions,
+): Generator<string> {
   try {
     const records = recordsIn(rootOf(tree, placement, Number.POSITIVE_INFINITY), path);
     withProgress(
@@ -259,8 +265,10 @@ export function* csvTexts(tree: Tree, { placement, path }: Table, progress: Prog
       () => records.wholeCount,
       (fraction) => progress(fraction / 4),
     );
-    yield* toCsv(records, (offset) =>
-      progress((1 + (3 * (offset - records.start)) / (records.limit - records.start)) / 4),
+    yield* toCsv(
+      records,
+      (offset) => progress((1 + (3 * (offset - records.start)) / (records.limit - records.start)) / 4),
+      csv,
     );
   } catch (error) {
     throw withFieldName(error);

@@ -71,7 +71,9 @@ export class NumberArray {
   textAt(bytes: Uint8Array, at: number): string {
     const { type, order, scale } = this;
     const value = type.numberAt?.(bytes, at, order);
-    if (value !== undefined && scale) return String(scaled(value, scale));
+    // A NaN has nothing to scale, and its stored text keeps its sign and payload.
+    const isFloatNaN = type.group === 'Floats' && Number.isNaN(value);
+    if (value !== undefined && scale && !isFloatNaN) return String(scaled(value, scale));
     if (type.group === 'Integers') return String(value);
     const quick =
       type.name === 'f32' || type.name === 'f64' ? quickFloatText(value as number, type.size) : undefined;

@@ -1,5 +1,5 @@
 // An array as text.
-import { csvText } from '../../values/csv';
+import { type CsvOptions, csvText } from '../../values/csv';
 import { InputError } from '../../values/input-error';
 import type { NumberArray } from './array';
 
@@ -40,7 +40,7 @@ function cNumber(declared: string, text: string): string {
   return value === -(2n ** 63n) ? 'INT64_MIN' : value >= 2n ** 63n ? `${value}u` : String(value);
 }
 
-function styleOf(array: NumberArray, format: ListFormat): Style {
+function styleOf(array: NumberArray, format: ListFormat, csv?: CsvOptions): Style {
   const { channels } = array.spec;
   const declared = cType(array);
   // A whole float keeps its point, so that it stays a float, and -0 negative.
@@ -74,15 +74,16 @@ function styleOf(array: NumberArray, format: ListFormat): Style {
     tail: array.frames ? '\r\n' : '',
     brackets: ['', ''],
     number: (text) => text,
-    text: csvText,
+    text: (text) => csvText(text, csv),
   };
 }
 
 export function listWriter(
   array: NumberArray,
   format: ListFormat,
+  csv?: CsvOptions,
 ): { head: string; tail: string; frames(bytes: Uint8Array, at: number, count: number): string } {
-  const style = styleOf(array, format);
+  const style = styleOf(array, format, csv);
   const { stride, type, spec } = array;
   const [between, within] = format === 'CSV' ? ['\r\n', ','] : [', ', ', '];
   const [open, close] = spec.channels > 1 ? style.brackets : ['', ''];

@@ -1,4 +1,6 @@
 // Running a batch: one file after another, each as a document that no tab shows.
+
+import { checksumText } from '../../analysis/checksums/names';
 import type { Content, Recipe } from '../../document/history';
 import { fileSource, literal, type Tree, wholeFile } from '../../document/piece';
 import { measureSwap, swapTree } from '../../document/swap';
@@ -10,6 +12,7 @@ import { formatCount, plural } from '../../values/quantity';
 import { type Call, withWorker } from '../../worker/client';
 import type { Output } from '../../worker/output';
 import { newTempPath, removeTemp, type TempPath } from '../../worker/temp-files';
+import { csvOptions } from '../csv-options';
 import { withExtension } from '../downloading';
 import { rawContent, readImage } from '../loading';
 import { isAbort, notify } from '../notices';
@@ -115,7 +118,8 @@ class Work {
       this.convert(action);
     } else if (action.kind === 'checksums') {
       const { values } = await this.call('checkOutput', tree, this.output, action.names, progress);
-      for (const [own, value] of Object.entries(values)) this.checksums.push([number, own, value]);
+      for (const [own, value] of Object.entries(values))
+        this.checksums.push([number, own, checksumText(own, value)]);
     } else if (isInPlace(action)) {
       const made = transformTree(tree, action);
       this.change(made.tree, made.leftOver);
@@ -148,6 +152,7 @@ async function runAll(
 ): Promise<string | undefined> {
   const { items } = useBatch.getState();
   const unusedPath = pathGiver(items.map(({ path }) => path));
+  const csv = csvOptions();
   const lines = ['file,step,algorithm,value'];
   for (const [index, { file, path }] of items.entries()) {
     const whole = task.step(`Batch, file ${formatCount(index + 1)} of ${formatCount(items.length)}`);
@@ -169,7 +174,7 @@ async function runAll(
       if (changesFiles(plan)) await destination.write(name, work.content.tree, work.output, call, own);
       lines.push(
         ...work.checksums.map(([step, algorithm, value]) =>
-          [csvText(name), step, csvText(algorithm), value].join(),
+          [csvText(name, csv), step, csvText(algorithm, csv), value].join(),
         ),
       );
       const sums = work.checksums.map(([, algorithm, value]) => `${algorithm} ${value}`);

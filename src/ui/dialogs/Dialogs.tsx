@@ -35,6 +35,7 @@ function later<Props extends object>(
 
 const StorageDialog = later((all) => all.StorageDialog);
 const ForgetDialog = later((all) => all.ForgetDialog);
+const CsvOptionsDialog = later((all) => all.CsvOptionsDialog);
 const ConvertDialog = later((all) => all.ConvertDialog);
 const BatchDialog = later((all) => all.BatchDialog);
 const BookmarkDialog = later((all) => all.BookmarkDialog);
@@ -53,6 +54,7 @@ const ON_A_TAB: Record<
     | 'pack'
     | 'convert'
     | 'batch'
+    | 'csvOptions'
     | 'bookmark'
     | 'saveAs'
     | 'writeChecksum'
@@ -102,6 +104,7 @@ export function Dialogs(): ReactNode {
   if (dialog.kind === 'forget') return <ForgetDialog />;
   if (dialog.kind === 'paste') return <PasteDialog {...dialog} />;
   if (dialog.kind === 'convert') return <ConvertDialog />;
+  if (dialog.kind === 'csvOptions') return <CsvOptionsDialog />;
   if (dialog.kind === 'pack') return <PackDialog tab={tab} />;
   if (dialog.kind === 'batch') return <BatchDialog tab={tab} />;
   if (dialog.kind === 'saveAs') return tab && <SaveAsDialog key={tab.id} tab={tab} closes={dialog.closes} />;

@@ -7,6 +7,7 @@ export { AddFieldDialog } from './AddFieldDialog';
 export { CodeDialog } from './CodeDialog';
 export { ConvertDialog } from './ConvertDialog';
 export { CopyAsDialog } from './CopyAsDialog';
+export { CsvOptionsDialog } from './CsvOptionsDialog';
 export { FormatsDialog } from './FormatsDialog';
 export { MergeDialog, MoveDialog } from './ImageDialogs';
 export { PackDialog } from './PackDialog';

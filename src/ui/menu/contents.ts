@@ -39,7 +39,7 @@ export const LAYOUT_MENU: MenuContents = [
 
 export const NUMBERS_MENU: MenuContents = [
   ['Copy numbers for Python', 'Copy numbers for C', 'Copy numbers for JSON', 'Copy the NumPy line'],
-  ['Download numbers as CSV', 'Download numbers as .npy'],
+  ['Download numbers as CSV', 'Download numbers as .npy', 'CSV options'],
 ];
 
 export const TOOLS_MENU: MenuContents = [

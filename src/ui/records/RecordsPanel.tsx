@@ -110,6 +110,7 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
         <CommandButton look="link" runs="Download records as JSON">
           JSON
         </CommandButton>
+        <CommandButton look="link" runs="CSV options" />
         {problem && <FaultNote fault={problem} />}
       </div>
       <DataTable
