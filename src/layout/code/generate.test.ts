@@ -224,9 +224,11 @@ describe.each([
     expect(run('python3', codeOf('Python', { text }), script)).toBe(expected),
   );
 
-  test.skipIf(!numpy || text.includes('[n]'))('in NumPy names the bytes left over', () =>
-    expect(run(numpy, codeOf('NumPy', { text }), script)).toBe(expected),
-  );
+  // A dtype has one size.
+  if (!text.includes('[n]'))
+    test.skipIf(!numpy)('in NumPy names the bytes left over', () =>
+      expect(run(numpy, codeOf('NumPy', { text }), script)).toBe(expected),
+    );
 
   test('in TypeScript names the bytes left over', async () => {
     const warnings = [];
