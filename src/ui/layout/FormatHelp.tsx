@@ -11,6 +11,7 @@ const HELP = {
     ['i I  q Q', '32 and 64 bits'],
     ['l L', '32 bits, or 64 when native'],
     ['e  f  d', '16-, 32- and 64-bit float'],
+    ['F  D', 'a complex number of two 32- or 64-bit floats'],
     ['8s  8p  c', '8 bytes, a Pascal string, one byte'],
     ['?  x', 'a boolean, a byte to skip'],
     ['3H', 'the same as HHH'],
