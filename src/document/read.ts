@@ -123,6 +123,7 @@ export function treeReader(tree: Tree, readFile: (read: FileRead) => void): Byte
   const length = lengthOf(tree);
   return {
     length,
+    gaps: tree?.missing ? (start, end) => gapsOf(tree, start, end) : undefined,
     read(start, wanted) {
       const end = Math.min(start + wanted, length);
       const stop = tree?.missing ? (gapsOf(tree, start, end)[0]?.start ?? end) : end;

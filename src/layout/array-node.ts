@@ -79,6 +79,24 @@ export class ArrayNode extends Placed implements Compound {
     return Math.min(this.declaredCount ?? 0, present);
   }
 
+  isStuckIn(index: number): boolean {
+    return this.walking?.index === index;
+  }
+
+  /** Elements of varying size that fill the data go on where it does. `offset` is from the array's start. */
+  private pastGap(offset: number): number {
+    const { gaps } = this.stream.reader;
+    const at = this.start + offset;
+    if (!gaps || this.type.repeat.by !== 'end' || at >= this.limit) return offset;
+    // Asking as far as the limit would list every later gap.
+    for (let reach = 1; ; reach *= 16) {
+      const end = Math.min(at + reach, this.limit);
+      const [gap] = gaps(at, end);
+      if (!gap) return offset;
+      if (gap.end < end || end === this.limit) return gap.end - this.start;
+    }
+  }
+
   /** Passes the elements that a window of bytes tells the sizes of. Says whether there were any. */
   private skip(most: number): boolean {
     if (this.skipper === undefined)
@@ -147,6 +165,7 @@ export class ArrayNode extends Placed implements Compound {
     this.evaluation.asker = undefined;
     try {
       while (!this.walkEnded && !enough?.()) {
+        this.walkedSize = this.pastGap(this.walkedSize);
         const start = this.start + this.walkedSize;
         this.walkEnded = this.walked === declaredCount || (repeat.by === 'end' && start >= this.limit);
         if (this.walkEnded) break;
@@ -203,7 +222,7 @@ export class ArrayNode extends Placed implements Compound {
     for (; at < index; at++) {
       // It is kept, so that a measurement that pauses goes on from there.
       const node = this.elements.get(at) ?? this.recreate(at, offset);
-      offset = Math.max(offset, node.start - this.start + node.extent);
+      offset = this.pastGap(Math.max(offset, node.start - this.start + node.extent));
     }
     this.recent = { index, offset };
     return offset;

@@ -12,6 +12,7 @@ import { cellJson, toJson } from './json';
 import { integerText, leafText, meaningOf } from './leaves';
 import { LeafNode } from './nodes';
 import type { FieldNode } from './placed';
+import { presentElements } from './present-elements';
 import { decodeField } from './text';
 import { ABSENT, Tagged } from './value';
 
@@ -79,9 +80,8 @@ export function* toCsv(
 
   const count = records.type.repeat.by === 'end' && stride ? records.wholeCount : records.count;
   const batch = Math.max(1, Math.min(4096, Math.floor(BLOCK / (stride || 1))));
-  for (let first = 0; first < count; first += batch) {
+  for (const [first, rows] of presentElements(records, count).batches(batch)) {
     const start = records.child(first).start;
-    const rows = Math.min(batch, count - first);
     const bytes =
       stride && stride <= BLOCK
         ? records.stream.reader.read(start, Math.min(rows * stride, records.limit - start))

@@ -1,3 +1,4 @@
+import type { Range } from '../document/piece';
 import { formatCount, plural } from '../values/quantity';
 import type { Alternative } from './compile';
 import { fixedSize } from './fixed-size';
@@ -5,6 +6,7 @@ import { inspect, MAX_INSPECTED } from './inspection';
 import { fieldsOn, pointsElsewhere } from './marks';
 import type { DataType } from './model';
 import { pathName, type StructNode } from './nodes';
+import { clearOfGaps } from './present-elements';
 import { describeField, type FieldRow } from './rows';
 import { tolerate } from './survey';
 
@@ -69,6 +71,34 @@ function verdictOn(root: StructNode): Fit {
   return { size, tone: rest ? 'loose' : 'exact', text: checked + rest, alternatives: [] };
 }
 
+/** In an image, only the data counts. */
+function fitAmong(
+  gaps: Range[],
+  root: StructNode,
+  size: number,
+  room: number,
+  padded: string,
+): Pick<Fit, 'tone' | 'text'> {
+  const end = root.start + size;
+  const missingBelow = (limit: number): number =>
+    gaps.reduce((sum, gap) => sum + Math.max(0, Math.min(gap.end, limit) - gap.start), 0);
+  const missing = missingBelow(end);
+  if (fixedSize(root.type) === undefined || size === 0 || room <= size) {
+    const more = Math.max(0, room - size) - (missingBelow(root.start + Math.max(room, size)) - missing);
+    const passed = missing ? `, and passes over ${plural(missing, 'byte')} of gaps` : '';
+    const rest = more ? `; the data has ${plural(more, 'byte')} more` : '';
+    return { tone: 'loose', text: `Takes ${plural(size - missing, 'byte')}${padded}${passed}${rest}.` };
+  }
+  const { count } = clearOfGaps(gaps, root.start, size, Math.floor(room / size));
+  const own = missing
+    ? ` ${plural(missing, 'byte')} of this one ${missing === 1 ? 'is' : 'are'} in a gap.`
+    : '';
+  return {
+    tone: missing ? 'short' : 'loose',
+    text: `Takes ${plural(size, 'byte')}${padded}; without its gaps, the data has ${plural(count, 'whole record')}.${own}`,
+  };
+}
+
 /** `selected` is the length of the selection that the layout was put on, if there was one. */
 export function fitOf(root: StructNode, selected: number | undefined, nearMisses: () => Alternative[]): Fit {
   if (root.type.unit !== undefined) return verdictOn(root);
@@ -81,6 +111,10 @@ export function fitOf(root: StructNode, selected: number | undefined, nearMisses
   const padding = alignmentIn(root.type);
   const padded = padding ? `, with ${padding} of padding` : '';
   const data = selected === undefined ? 'the data has' : 'the selection has';
+  const gaps =
+    root.stream.reader.gaps?.(root.start, root.start + Math.min(Math.max(room, size), available)) ?? [];
+  if (gaps.length && size <= available)
+    return { size, alternatives: [], ...fitAmong(gaps, root, size, room, padded) };
   if (size === room)
     return { size, tone: 'exact', text: `${plural(size, 'byte')}${padded}: an exact fit.`, alternatives: [] };
 

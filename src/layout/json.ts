@@ -8,6 +8,7 @@ import { leafText, meaningOf } from './leaves';
 import type { Meaning } from './model';
 import { LeafNode, type StructNode } from './nodes';
 import { FieldError, type FieldNode, Placed } from './placed';
+import { everyElement, listedElements, presentElements } from './present-elements';
 import { leafContent } from './strings';
 import { tolerate } from './survey';
 import { ABSENT, enumName, Tagged, type Value } from './value';
@@ -62,12 +63,16 @@ function* bytesJson(node: LeafNode): Generator<string> {
 }
 
 /** The values in a struct or array, with inline groups opened and padding left out. Faults are thrown. */
-export function* membersOf(node: StructNode | ArrayNode): Generator<FieldNode> {
+export function* membersOf(node: StructNode | ArrayNode, isTable = false): Generator<FieldNode> {
   const count = node instanceof ArrayNode ? node.count : node.type.fields.length;
   if (node instanceof ArrayNode && count > MAX_EMPTY_EXPORT && node.size === 0) {
     throw new FieldError(node, `${count} elements take no bytes.`);
   }
-  for (let i = 0; i < count; i++) {
+  const listed =
+    node instanceof ArrayNode
+      ? (isTable ? presentElements : listedElements)(node, count)
+      : everyElement(count);
+  for (const i of listed.indexes()) {
     const child = node.child(i);
     if (child?.failure && !child.field.isLazy) throw child.failure;
     if (child?.type.kind === 'padding' && !(node instanceof ArrayNode && node.type.element.kind === 'switch'))
@@ -140,7 +145,7 @@ export function* toJson(
   const inner = `${indent}  `;
   let before = isFlat ? '' : inner;
   yield isList ? '[' : '{';
-  for (const child of membersOf(node)) {
+  for (const child of membersOf(node, writing.open.size === 1)) {
     yield isList ? before : `${before}${JSON.stringify(child.name)}: `;
     yield* toJson(child, visit, inner, writing);
     before = isFlat ? ', ' : `,${inner}`;

@@ -8,6 +8,7 @@ import { integerText, leafText, meaningOf, valueText } from './leaves';
 import { colourOf } from './marks';
 import { LeafNode, StructNode } from './nodes';
 import type { FieldError, FieldNode } from './placed';
+import { everyElement, listedElements, type PresentElements } from './present-elements';
 import { type Route, routeOf } from './route';
 import { asCString, deflateNote } from './strings';
 import { elementAt, elementCount, fieldsOf, type Path, pathOf, tolerate } from './survey';
@@ -51,6 +52,12 @@ const MAX_CHOICES = 200;
 
 const shownFields = (node: StructNode): FieldNode[] => fieldsOf(node).filter(({ field }) => !field.isHidden);
 
+/** The elements that have rows. */
+function shownElements(node: ArrayNode): PresentElements {
+  const count = elementCount(node);
+  return tolerate(() => listedElements(node, count)).value ?? everyElement(count);
+}
+
 function preview(node: FieldNode | undefined): string {
   if (!node) return '?';
   if (node instanceof LeafNode) return tolerate(() => leafText(node).text).value ?? '?';
@@ -70,9 +77,12 @@ function groupText(node: StructNode | ArrayNode): string {
     const fields = shown(node);
     return `{${fields.slice(0, PREVIEW_ITEMS).map(preview).join(', ')}${fields.length > PREVIEW_ITEMS ? ', …' : ''}}`;
   }
-  const count = elementCount(node);
+  const shown = shownElements(node);
+  const { count } = shown;
   if (/struct|array|switch/.test(node.type.element.kind)) return plural(count, 'element');
-  const items = Array.from({ length: Math.min(count, PREVIEW_ITEMS) }, (_, i) => preview(elementAt(node, i)));
+  const items = Array.from({ length: Math.min(count, PREVIEW_ITEMS) }, (_, i) =>
+    preview(elementAt(node, shown.indexAt(i))),
+  );
   return `[${items.join(', ')}${count > PREVIEW_ITEMS ? ', …' : ''}]`;
 }
 
@@ -170,12 +180,12 @@ export class RowList {
     return this.opened[path.join('.')] ?? byDefault;
   }
 
-  private openElements(node: ArrayNode, count: number): number[] {
+  private openElements(node: ArrayNode, shown: PresentElements, stop = Number.POSITIVE_INFINITY): number[] {
     const prefix = `${pathOf(node).join('.')}.`;
     return Object.keys(this.opened)
       .filter((key) => this.opened[key] && key.startsWith(prefix) && !key.includes('.', prefix.length))
       .map((key) => Number(key.slice(prefix.length)))
-      .filter((index) => index < count)
+      .filter((index) => index < stop && shown.has(index))
       .sort((a, b) => a - b);
   }
 
@@ -190,9 +200,9 @@ export class RowList {
     if (node instanceof StructNode) {
       for (const child of shownFields(node)) if (child.index < stop) rows += this.height(child);
     } else if (node instanceof ArrayNode) {
-      const count = Math.min(elementCount(node), stop);
-      rows += count;
-      for (const index of this.openElements(node, count)) rows += this.rowsWithin(node, index);
+      const shown = shownElements(node);
+      rows += shown.countBefore(stop);
+      for (const index of this.openElements(node, shown, stop)) rows += this.rowsWithin(node, index);
     }
     return rows;
   }
@@ -227,18 +237,19 @@ export class RowList {
         left = Math.max(0, left - height);
       }
     } else if (node instanceof ArrayNode) {
-      const count = elementCount(node);
+      const shown = shownElements(node);
       let [first, within] = [left, 0];
-      for (const index of this.openElements(node, count)) {
-        if (index >= first) break;
+      for (const index of this.openElements(node, shown)) {
+        const position = shown.countBefore(index);
+        if (position >= first) break;
         const extra = this.rowsWithin(node, index);
-        if (first - index <= extra) [first, within] = [index, first - index];
+        if (first - position <= extra) [first, within] = [position, first - position];
         else first -= extra;
       }
-      for (let index = first; index < count; index++) {
-        const element = elementAt(node, index);
+      for (let position = first; position < shown.count; position++) {
+        const element = elementAt(node, shown.indexAt(position));
         if (!element) return;
-        yield* this.from(element, indent + own, index === first ? within : 0);
+        yield* this.from(element, indent + own, position === first ? within : 0);
       }
     }
   }

@@ -10,6 +10,7 @@ import { toCsv } from '../layout/csv';
 import type { Layout } from '../layout/model';
 import { pathName, recordsOf, type StructNode } from '../layout/nodes';
 import type { FieldNode } from '../layout/placed';
+import { everyElement, type PresentElements, presentElements } from '../layout/present-elements';
 import { extentOf, type RecordChange, rewritten, transformFor } from '../layout/record-changes';
 import { follow, type Route, routeOf } from '../layout/route';
 import { describeField, type FieldRow } from '../layout/rows';
@@ -105,11 +106,15 @@ function progressIn({ evaluation: { pausedAt }, start, limit }: FieldNode): numb
   return pausedAt === undefined ? undefined : Math.max(0, pausedAt - start) / Math.max(1, limit - start);
 }
 
-function rowsOf(records: ArrayNode, count: number, window: RecordsPage['window']): RecordsPage['rows'] {
+function rowsOf(
+  records: ArrayNode,
+  present: PresentElements,
+  window: RecordsPage['window'],
+): RecordsPage['rows'] {
   const columns = columnsOf(records.type.element).slice(window.columns.start, window.columns.end);
   const rows: RecordsPage['rows'] = [];
-  for (let index = window.rows.start; index < Math.min(count, window.rows.end); index++) {
-    const record = elementAt(records, index);
+  for (let row = window.rows.start; row < Math.min(present.count, window.rows.end); row++) {
+    const record = elementAt(records, present.indexAt(row));
     if (!record) break;
     const cells = columns.map((column) => {
       const node = tolerate(() => cellOf(record, column)).value;
@@ -136,37 +141,49 @@ export function recordRows(
   const { fault } = tolerate(() => records.walk());
   const isWalked = progressIn(records) === undefined;
   allowTimeForRows(root);
-  const count = tolerate(() => (isWalked ? records.wholeCount : Math.max(0, records.reached - 1))).value ?? 0;
-  const rows = rowsOf(records, count, window);
-  const last = count ? elementAt(records, count - 1) : undefined;
+  const found = tolerate(() => (isWalked ? records.wholeCount : Math.max(0, records.reached - 1))).value ?? 0;
+  const present = tolerate(() => presentElements(records, found)).value ?? everyElement(0);
+  const { count } = present;
+  const rows = rowsOf(records, present, window);
+  const last = found ? elementAt(records, found - 1) : undefined;
   const end = last ? rangeOfRecord(last).end : records.start;
   const indexing = progressIn(records);
-  const leftOver =
-    indexing === undefined && records.type.repeat.by === 'end' && end < records.limit
-      ? `${plural(records.limit - end, 'byte')} left over`
-      : undefined;
+  const missingIn = (from: number, to: number): number =>
+    (records.stream.reader.gaps?.(from, to) ?? []).reduce((sum, gap) => sum + gap.end - gap.start, 0);
+  const hasGaps = missingIn(records.start, end) > 0;
+  const isToEnd = indexing === undefined && records.type.repeat.by === 'end';
+  const leftOver = isToEnd ? records.limit - end - missingIn(end, records.limit) : 0;
+  const remarks = [
+    hasGaps &&
+      `gaps are left out${present.cut ? `, with ${plural(present.cut, 'record')} that they cut` : ''}`,
+    fault ? (withFieldName(fault) as Error).message : leftOver > 0 && `${plural(leftOver, 'byte')} left over`,
+  ];
   return {
     name: nameOf(records),
     count,
     columns: columnsOf(records.type.element).map((column) =>
-      describeColumn(column, records.stream.store ? undefined : plainStride(records)),
+      describeColumn(column, records.stream.store || hasGaps ? undefined : plainStride(records)),
     ),
     range: { start: records.start, end },
     window,
     rows,
     indexing,
-    remark: fault ? (withFieldName(fault) as Error).message : leftOver,
+    remark: remarks.filter(Boolean).join('; ') || undefined,
   };
 }
 
-/** The record that holds a byte, among those found so far. */
+/** The row of the record that holds a byte, among those found so far. */
 export function recordAt(tree: Tree, { placement, path }: Table, offset: number): number | undefined {
   const root = rootOf(tree, placement);
   return tolerate(() => {
     const records = recordsIn(root, path);
     for (let index = records.indexNear(offset); offset >= records.start && index < records.reached; index++) {
       const { start, size } = records.child(index);
-      if (offset < start + size) return index;
+      if (offset >= start + size) continue;
+      const present = presentElements(records, records.reached);
+      return present.has(index) && (offset >= start || !records.stream.reader.gaps)
+        ? present.countBefore(index)
+        : undefined;
     }
     return undefined;
   }).value;
@@ -288,17 +305,19 @@ export async function extractColumn(
     throttled(progress),
   ];
   const column = columnsOf(records.type.element)[index] as Column;
-  const count = withProgress(
+  const present = withProgress(
     records,
-    () => records.wholeCount,
+    () => presentElements(records, records.wholeCount),
     (fraction) => report(fraction / 2),
   );
+  const { count } = present;
   function* chunks(): Generator<Uint8Array> {
     for (let first = 0; first < count; first += 1 << 16) {
       const values = new Float64Array(Math.min(1 << 16, count - first));
       yield new Uint8Array(
-        values.map((_, i) => plotted(tolerate(() => cellOf(records.child(first + i), column)?.value).value))
-          .buffer,
+        values.map((_, i) =>
+          plotted(tolerate(() => cellOf(records.child(present.indexAt(first + i)), column)?.value).value),
+        ).buffer,
       );
       report((1 + first / count) / 2);
     }
