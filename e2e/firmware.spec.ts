@@ -85,8 +85,12 @@ test('any document converts at once', async ({ app }) => {
     intel('02 0010 00 0102').replaceAll('\r', ''),
   );
   expect(String(await app.download('Download as S-record'))).toContain(s(1, '05 0010 0102'));
-  await app.open(app.file('b.uf2', await app.download('Download as UF2')));
-  await app.expectRow('00000010 01 02');
+  await app.run('Download as UF2');
+  await expect(app.field('Its number')).toHaveValue('0xE48BFF56');
+  await app.field('Family').selectOption('SAMD21');
+  await app.open(app.file('b.uf2', await app.downloaded(() => app.keys('Enter'))));
+  await expect(app.note).toContainText('256 bytes. Its blocks are for SAMD21');
+  await app.expectRow('00000010 01 02 FF');
 });
 
 test('Download asks how to fill the gaps, and shows the size first', async ({ app }) => {

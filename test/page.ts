@@ -84,7 +84,7 @@ export function newProfile() {
 }
 
 const MODULES = import.meta.glob(
-  '../src/state/{anchors,bookmarks,borrowing,clip,clipboard,closing,commands,editing,found,images,loading,notices,overlays,replacing,saving,screen,selecting,sharing,starting,tab,typing,workspace,kept/keeping,kept/restoring,kept/status}.ts',
+  '../src/state/{anchors,bookmarks,borrowing,clip,clipboard,closing,commands,editing,found,images,importing,loading,notices,overlays,replacing,saving,screen,selecting,sharing,starting,switching-images,tab,typing,workspace,kept/keeping,kept/restoring,kept/status}.ts',
 );
 
 /** Starts the page afresh. Gives all that its modules export. */

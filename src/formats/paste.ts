@@ -3,7 +3,7 @@ import { type EncodingName, encodeText } from '../values/encodings';
 import { attempt, type Fault, InputError } from '../values/input-error';
 import { dump } from './dump/dump';
 import { FIRMWARE_FORMATS } from './firmware/model';
-import { HEAD_SIZE, readFirmware, recogniseFirmware } from './firmware/read';
+import { HEAD_SIZE, otherAddressUnits, readFirmware, recogniseFirmware } from './firmware/read';
 import { assembler } from './pasted/assembler';
 import { base64, dataUrl, pem, percent } from './pasted/base64';
 import { binary, hex } from './pasted/hex';
@@ -27,18 +27,25 @@ function startOfLine(text: string, line: number): number {
 }
 
 const firmware: Reader = ({ text, head, reached }) => {
-  const format = recogniseFirmware(encoder.encode(head));
+  const format = recogniseFirmware(encoder.encode(head), encoder.encode(text.slice(-HEAD_SIZE)));
   if (!format) return [];
   const { name } = FIRMWARE_FORMATS[format];
-  const read = () =>
-    readFirmware(encoder.encode(text), format, (fraction) => reached(fraction * text.length));
-  const readAll = (): Reading => {
-    const { fault, ...reading } = read();
+  const read = (addressUnit?: number) =>
+    readFirmware(encoder.encode(text), format, (fraction) => reached(fraction * text.length), {
+      addressUnit,
+    });
+  const readAll = (addressUnit?: number): Reading => {
+    const { fault, ...reading } = read(addressUnit);
     if (fault) throw new InputError(fault.message, startOfLine(text, fault.line));
     return reading;
   };
   return [
     { label: name, likely: true, read: readAll },
+    ...otherAddressUnits(head, format).map(({ label, unit }) => ({
+      label: `${name}, ${label}`,
+      likely: true,
+      read: () => readAll(unit),
+    })),
     { label: `${name}, without the bad lines`, likely: false, read },
   ];
 };

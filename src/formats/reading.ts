@@ -27,6 +27,8 @@ export interface Reading {
   /** What is missing or contradictory. */
   warnings?: string[];
   firmware?: Firmware;
+  /** What becomes the firmware's `original`, on the way to the page. */
+  original?: Uint8Array;
   /** The bytes in each line, where there are several and all are alike. */
   recordLength?: number;
   /** The bytes are text that ASCII cannot show. */

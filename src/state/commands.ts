@@ -167,7 +167,9 @@ export const COMMANDS: readonly Command[] = [
     }),
   ]),
   ...group('Image', [
-    onTab('Show segments', () => showPanel('segments'), { also: 'firmware gaps start header record' }),
+    onTab('Show segments', () => showPanel('segments'), {
+      also: 'firmware gaps start header record image family board',
+    }),
     onTab('Fill gaps', dialog('fillGaps'), { needs: gaps, also: 'pad' }),
     onTab('Crop to selection', cropToSelection, { needs: selection, also: 'trim keep' }),
     onTab('Erase to a gap', eraseToGap, { needs: selection, also: 'exclude remove' }),

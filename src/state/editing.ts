@@ -137,7 +137,7 @@ export function travel(tab: Tab, direction: 'undo' | 'redo'): void {
     typing: undefined,
     ...change,
   });
-  applyDetails(tab.id, step.details?.[direction === 'undo' ? 'before' : 'after']);
+  applyDetails(tab, step.details?.[direction === 'undo' ? 'before' : 'after']);
   const where = step.changed ? ` at ${formatOffset(step.before.base, changed.start)}` : '';
   const whose = tab.id === activeTab()?.id ? '' : ` in ${tab.name}`;
   notify(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${step.label}${where}${whose}`);

@@ -4,12 +4,15 @@ import type { Content, Leap, Shift } from '../document/history';
 import { crop, erase, merge } from '../document/image';
 import type { FileSource } from '../document/piece';
 import { lengthOf } from '../document/tree';
+import { FIRMWARE_FORMATS, type Firmware } from '../formats/firmware/model';
 import { formatSize } from '../values/quantity';
 import { anchorsWithin, leapsOf } from './anchors';
 import { borrow } from './borrowing';
+import { withExtension } from './downloading';
 import { addressIn, edit, takeStep } from './editing';
 import { notify } from './notices';
 import { caret, contentOf, hasSelection, sizeOf, type Tab, targetOf } from './tab';
+import { updateTab } from './workspace';
 
 /** What happens to offsets when an image gains or loses addresses at either end. */
 export function shiftsBetween(before: Content, after: Content): Shift[] {
@@ -90,4 +93,27 @@ export function mergeImage(
   const theirs = { ...other, tree: borrow(tab.id, other.tree, files) };
   replaceImage(tab, 'Merge', otherWins ? merge(ours, theirs) : merge(theirs, ours), other.base);
   notify(`Merged at ${formatAddress(other.base)}`);
+}
+
+/** For records that were pasted into `tab`, which is as it was before. Gives remarks on what it did not take over. */
+export function adoptDetails(tab: Tab, pasted: Firmware): string[] {
+  const { id, firmware, name } = tab;
+  const { start, startSegment, format, images = [] } = pasted;
+  const isEmpty = sizeOf(tab) === 0;
+  // A file of plain bytes must not turn into records at its next save.
+  if (isEmpty && !firmware && tab.onDisk === undefined) {
+    updateTab(id, { firmware: pasted, name: withExtension(name, FIRMWARE_FORMATS[format].extension) });
+    return [];
+  }
+  const remarks = images.length > 1 ? ['Only that image was pasted.'] : [];
+  if (start === undefined || start === firmware?.start) return remarks;
+  const holdsStart = !firmware?.original && (firmware?.format === 'ihex' || firmware?.format === 'srec');
+  const address = formatAddress(BigInt(start));
+  if (!isEmpty || !holdsStart)
+    return [
+      ...remarks,
+      `Its start address, ${address}, was not taken over. Pasting into a new file keeps it.`,
+    ];
+  updateTab(id, { firmware: { ...firmware, start, startSegment }, hasNewDetails: true });
+  return [...remarks, `The start address is now ${address}.`];
 }

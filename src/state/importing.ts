@@ -12,6 +12,7 @@ import { ask, withWorker } from '../worker/client';
 import type { Received } from '../worker/hand-over';
 import type { TextResult } from '../worker/reading-text';
 import { edit, putBytes, travel } from './editing';
+import { adoptDetails } from './images';
 import { offerReadings, showLinesAsRecords } from './notes';
 import { notify } from './notices';
 import { openDialog, showPanel } from './screen';
@@ -109,6 +110,7 @@ export async function importText(
   }
 
   const { id, column } = tab;
+  if (reading.firmware && !isNewTab) remarks.push(...adoptDetails(tab, reading.firmware));
   const made = contentOf(tabById(id) ?? tab);
   const where = content.base ? `, ${keepsAddress ? 'at' : 'from'} ${formatAddress(content.base)}` : '';
   const note: Note = {

@@ -3,8 +3,15 @@ import { formatAddress } from '../document/address';
 import { type Content, checkLength } from '../document/history';
 import { type FileSource, fileSource, wholeFile } from '../document/piece';
 import { segmentsOf } from '../document/tree';
-import { FIRMWARE_FORMATS, type FirmwareFormat } from '../formats/firmware/model';
-import { MAX_FIRMWARE } from '../formats/reading';
+import {
+  FIRMWARE_FORMATS,
+  type Firmware,
+  type FirmwareFormat,
+  otherImages,
+  type ReadChoice,
+  withAddressesOf,
+} from '../formats/firmware/model';
+import { MAX_FIRMWARE, type Reading } from '../formats/reading';
 import { messageOf } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
 import { ask, keepWorkerReady } from '../worker/client';
@@ -20,6 +27,8 @@ import type { Note, Tab } from './tab';
 import { addTab, removeTab, tabById, updateTab } from './workspace';
 
 const LARGE = 64 << 20;
+/** The Segments panel lists them all. */
+const OFFERED_IMAGES = 3;
 
 /** It may arrive later than the file, which does not wait for it. */
 export type Handle = Promise<FileSystemHandle | null | undefined>;
@@ -30,22 +39,27 @@ export function rawContent(file: File): { content: Content; files: Set<FileSourc
   return { content: { tree: wholeFile(source), base: 0n }, files: new Set([source]) };
 }
 
-function readInWorker(file: File, format: FirmwareFormat) {
+function readInWorker(file: File, format: FirmwareFormat, choice: ReadChoice) {
   const label = `Reading ${file.name}`;
   return runScan({
     label,
     size: file.size,
-    run: (call, progress) => call('readFirmwareFile', file, format, progress),
+    run: (call, progress) => call('readFirmwareFile', file, format, choice, progress),
   });
 }
 
-export async function readImage(file: File, format: FirmwareFormat, read = readInWorker) {
+export async function readImage(
+  file: File,
+  format: FirmwareFormat,
+  choice: ReadChoice = {},
+  read = readInWorker,
+) {
   const { name } = FIRMWARE_FORMATS[format];
   if (file.size > MAX_FIRMWARE)
     throw new Error(
       `${name} is read up to ${formatSize(MAX_FIRMWARE)}, and this file has ${formatSize(file.size)}.`,
     );
-  const reading = await read(file, format);
+  const reading = await read(file, format, choice);
   const fault =
     reading.fault && `${format === 'uf2' ? 'Block' : 'Line'} ${reading.fault.line}: ${reading.fault.message}`;
   return { ...reading, fault, content: contentOfReading(reading, file.name) };
@@ -69,11 +83,32 @@ export function openRaw(file: File, handle?: Handle, replaced?: number): Tab {
   return show(file.name, content, { files, onDisk: file.lastModified }, handle, replaced);
 }
 
+interface Image extends Pick<Reading, 'remarks' | 'warnings'> {
+  content: Content;
+  firmware: Firmware;
+}
+
+/** What the tab `id` shows, and the way to the other images of its file. */
+export function noteOnImage(id: number, { content, firmware, remarks = [], warnings }: Image): Note {
+  const segments = segmentsOf(content.tree).length;
+  const size = formatSize((content.tree?.length ?? 0) - (content.tree?.missing ?? 0));
+  const summary = `${FIRMWARE_FORMATS[firmware.format].name}, at ${formatAddress(content.base)}: ${size}${segments > 1 ? ` in ${plural(segments, 'segment')}` : ''}.`;
+  const others = otherImages(firmware)
+    .slice(0, OFFERED_IMAGES)
+    .map(({ key, name }) => ({
+      label: `Show ${name}`,
+      run: async () => (await import('./switching-images')).switchImage(id, key),
+    }));
+  const offers = [...others, { label: 'Show segments', run: () => showPanel('segments') }];
+  return { text: [summary, ...remarks].join(' '), warnings, offers };
+}
+
 async function openFirmware(
   file: File,
   format: FirmwareFormat,
   handle?: Handle,
   replaced?: number,
+  choice?: ReadChoice,
 ): Promise<void> {
   const { name } = FIRMWARE_FORMATS[format];
   /** A save replaces the file, and the old `File` with it. */
@@ -89,13 +124,13 @@ async function openFirmware(
     ],
   });
 
-  const image = await readImage(file, format).catch((error: unknown) => {
+  const image = await readImage(file, format, choice).catch((error: unknown) => {
     showRaw(file, (id) =>
       isAbort(error) ? offerImage(id) : { text: 'These are the file’s own bytes.', fault: messageOf(error) },
     );
   });
   if (!image) return;
-  const { content, firmware, fault, remarks = [], warnings } = image;
+  const { content, firmware, fault, remarks, warnings, otherUnit } = image;
   function showImage(over?: number): void {
     // Saving over a file that was read in part would destroy the rest, so that takes a `Save as`.
     const { id } = show(
@@ -105,14 +140,15 @@ async function openFirmware(
       fault ? undefined : handle,
       over,
     );
-    const segments = segmentsOf(content.tree).length;
-    const size = formatSize((content.tree?.length ?? 0) - (content.tree?.missing ?? 0));
-    const summary = `${name}, at ${formatAddress(content.base)}: ${size}${segments > 1 ? ` in ${plural(segments, 'segment')}` : ''}.`;
+    const note = noteOnImage(id, { content, firmware, remarks, warnings });
+    const reread = async (addressUnit: number): Promise<void> =>
+      openFirmware(await current(id), format, handle, id, { addressUnit });
     const offers = [
-      { label: 'Show segments', run: () => showPanel('segments') },
+      ...(otherUnit ? [{ label: `Read ${withAddressesOf(otherUnit)}`, run: () => reread(otherUnit) }] : []),
+      ...(note.offers ?? []),
       { label: 'Open as raw bytes', run: async () => showRaw(await current(id), offerImage, id) },
     ];
-    updateTab(id, { note: { text: [summary, ...remarks].join(' '), warnings, offers } });
+    updateTab(id, { note: { ...note, offers } });
     void offerReadings(id);
   }
   if (!fault) return showImage(replaced);

@@ -27,7 +27,10 @@ async function readAs({ firmware, history }: Tab, file: File): Promise<{ content
     const { content, files } = rawContent(file);
     return { content: { ...content, base: history.content.base }, files };
   }
-  const image = await readImage(file, firmware.format);
+  const image = await readImage(file, firmware.format, {
+    image: firmware.image,
+    addressUnit: firmware.addressUnit,
+  });
   if (image.fault)
     throw new Error(`${quote(file.name)} is damaged, so it was not read again. ${image.fault}`);
   return { content: image.content, firmware: image.firmware };

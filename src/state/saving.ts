@@ -7,6 +7,7 @@ import {
   FIRMWARE_FORMATS,
   type Firmware,
   type FirmwareFormat,
+  otherImages,
 } from '../formats/firmware/model';
 import { quote } from '../values/input-error';
 import type { Output } from '../worker/output';
@@ -23,11 +24,14 @@ import { activate, tabById, updateTab, whileTab } from './workspace';
 
 export const canSaveInPlace = (): boolean => window.showDirectoryPicker !== undefined;
 
-const firmwareFor = (tab: Tab, format: SaveFormat): Firmware | undefined =>
-  format === 'binary' ? undefined : convertFirmware(tab.firmware, format);
+/** What the user chose besides the format. */
+export type SaveOptions = Pick<Firmware, 'family'>;
 
-function outputOf(tab: Tab, format: SaveFormat): Output {
-  const firmware = firmwareFor(tab, format);
+const firmwareFor = (tab: Tab, format: SaveFormat, options?: SaveOptions): Firmware | undefined =>
+  format === 'binary' ? undefined : { ...convertFirmware(tab.firmware, format), ...options };
+
+function outputOf(tab: Tab, format: SaveFormat, options?: SaveOptions): Output {
+  const firmware = firmwareFor(tab, format, options);
   return firmware ? { kind: 'firmware', base: contentOf(tab).base, firmware } : { kind: 'bytes' };
 }
 
@@ -35,14 +39,24 @@ function outputOf(tab: Tab, format: SaveFormat): Output {
 export const needsFilling = (tab: Tab, format: SaveFormat): boolean =>
   format === 'binary' && Boolean(treeOf(tab)?.missing);
 
-/** Plain bytes lack the addresses of firmware, so they are a copy and do not save it. */
-const holdsAll = (tab: Tab, format: SaveFormat): boolean => format !== 'binary' || !tab.firmware;
+/** Another format holds one image, and so not the others of the tab's file. */
+export const leavesImagesOut = (tab: Tab, format: SaveFormat): boolean =>
+  format !== ownFormat(tab) && otherImages(tab.firmware).length > 0;
+
+/** Plain bytes lack the addresses of firmware, so they are a copy and do not save it. So is one image of several. */
+const holdsAll = (tab: Tab, format: SaveFormat): boolean =>
+  (format !== 'binary' || !tab.firmware) && !leavesImagesOut(tab, format);
 
 export const binaryName = ({ name, firmware }: Tab): string =>
   firmware ? withExtension(name, '.bin') : name;
 
 /** A page cannot learn whether a download finished or was cancelled, so the tab still counts as unsaved. */
-export async function downloadTo(tab: Tab, format: SaveFormat, name: string): Promise<boolean> {
+export async function downloadTo(
+  tab: Tab,
+  format: SaveFormat,
+  name: string,
+  options?: SaveOptions,
+): Promise<boolean> {
   if (needsFilling(tab, format)) {
     openDialog({ kind: 'flatten' });
     return false;
@@ -50,19 +64,23 @@ export async function downloadTo(tab: Tab, format: SaveFormat, name: string): Pr
   updateTab(tab.id, { typing: undefined });
   if (format === 'binary' && tab.history.done && tab.files.size > 0)
     await import('./download-over').then(({ noteDownload }) => noteDownload(tab)).catch(() => {});
-  const isSent = await downloadOutput(treeOf(tab), outputOf(tab, format), name);
+  const isSent = await downloadOutput(treeOf(tab), outputOf(tab, format, options), name);
+  if (isSent && leavesImagesOut(tab, format))
+    notify(`Sent ${name} to your downloads. It has only the image that is shown.`, 'hint');
   if (isSent && holdsAll(tab, format)) updateTab(tab.id, { downloaded: { name, content: contentOf(tab) } });
   return isSent;
 }
 
 export const download = (tab: Tab): Promise<boolean> => downloadTo(tab, 'binary', binaryName(tab));
 
-export const downloadAs = (tab: Tab, format: FirmwareFormat): Promise<boolean> =>
-  downloadTo(
-    tab,
-    format,
-    format === ownFormat(tab) ? tab.name : withExtension(tab.name, FIRMWARE_FORMATS[format].extension),
-  );
+export const nameAs = (tab: Tab, format: FirmwareFormat): string =>
+  format === ownFormat(tab) ? tab.name : withExtension(tab.name, FIRMWARE_FORMATS[format].extension);
+
+export async function downloadAs(tab: Tab, format: FirmwareFormat): Promise<void> {
+  // A boot loader ignores a file that is not for its family, so that is always asked.
+  if (format === 'uf2') openDialog({ kind: 'uf2' });
+  else await downloadTo(tab, format, nameAs(tab, format));
+}
 
 export function causeOf(error: unknown): string {
   const name = error instanceof Error ? error.name : '';
@@ -83,6 +101,7 @@ const timeOf = (handle: FileSystemFileHandle): Promise<number | undefined> =>
 export interface Target {
   handle: FileSystemFileHandle;
   format: SaveFormat;
+  options?: SaveOptions;
   /** The user has agreed to replace whatever it holds. */
   isConfirmed?: boolean;
   /** The user has heard an objection, and wants it written all the same. */
@@ -113,7 +132,7 @@ export async function saveTo(tabId: number, target: Target): Promise<boolean> {
 }
 
 async function write(tabId: number, target: Target): Promise<boolean> {
-  const { handle, format, madeIn } = target;
+  const { handle, format, options, madeIn } = target;
   const tab = tabById(tabId);
   if (!tab) return false;
   if (isSaving) {
@@ -143,7 +162,7 @@ async function write(tabId: number, target: Target): Promise<boolean> {
       void checkFiles();
       return false;
     }
-    await runTask('Saving', (task) => overwrite(handle, treeOf(tab), outputOf(tab, format), task));
+    await runTask('Saving', (task) => overwrite(handle, treeOf(tab), outputOf(tab, format, options), task));
     const onDisk = await timeOf(handle);
     const rebased =
       format === 'binary' && !tab.firmware ? await readFromSaved(tab, handle).catch(() => ({})) : {};
@@ -151,7 +170,7 @@ async function write(tabId: number, target: Target): Promise<boolean> {
       updateTab(tabId, (now) => ({
         saved: contentOf(tab),
         hasNewDetails: now.firmware !== tab.firmware,
-        firmware: firmwareFor(now, format),
+        firmware: firmwareFor(now, format, options),
         handle,
         name: handle.name,
         onDisk,
@@ -169,7 +188,7 @@ async function write(tabId: number, target: Target): Promise<boolean> {
         'error',
         [
           { label: 'Save elsewhere', run: again(saveAs) },
-          { label: 'Download', run: again((now) => downloadTo(now, format, handle.name)) },
+          { label: 'Download', run: again((now) => downloadTo(now, format, handle.name, options)) },
         ],
         scope,
       );

@@ -24,6 +24,7 @@ export type Dialog =
         | 'share'
         | 'move'
         | 'merge'
+        | 'uf2'
         | 'pack'
         | 'addField'
         | 'code'

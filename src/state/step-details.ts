@@ -4,16 +4,24 @@ import type { LayoutSource } from '../layout/source';
 import { fieldsOf } from './given';
 import { guarded } from './notices';
 import { setOverlaySource } from './overlays';
+import { contentOf, isDirty, type Tab } from './tab';
 import { tabById, updateTab } from './workspace';
 
 export interface StepDetails {
   firmware?: Firmware;
+  /** The step only showed another image of the file, so it leaves a saved file saved. */
+  isSameFile?: boolean;
   /** The byte order that a layout was told to read in. */
   layout?: { id: number; order: LayoutSource['order'] };
 }
 
-export function applyDetails(tabId: number, stored: unknown): void {
+/** `before` is the tab as it was before the step was undone or redone. */
+export function applyDetails(before: Tab, stored: unknown): void {
+  const tabId = before.id;
   const details = fieldsOf(stored);
+  // The note spoke of the other image.
+  if (details.isSameFile)
+    updateTab(tabId, (tab) => ({ saved: isDirty(before) ? tab.saved : contentOf(tab), note: undefined }));
   const firmware = firmwareFrom(fieldsOf(details.firmware));
   // It may have been saved in another format since.
   if (firmware)

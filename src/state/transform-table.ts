@@ -12,7 +12,14 @@ import { NUMBER_TYPES } from '../values/types';
 import { DEFAULT_ARRAY } from './numbers';
 
 /** A text field with its first text, or a choice. */
-export type Question = { label: string; initial: string; hint?: string; options?: readonly string[] };
+export interface Question {
+  label: string;
+  initial: string;
+  hint?: string;
+  options?: readonly string[];
+  /** It is asked only while the question with this label has this answer. */
+  onlyIf?: [label: string, answer: string];
+}
 
 export interface TransformRow<Made = Transform | Derivation> {
   questions: Question[];

@@ -45,6 +45,7 @@ export const jobs = {
   ...lazily(() => import('./inspecting'), 'inspect'),
   ...lazily(() => import('./reading-text'), 'readText', 'offerFor', 'readLink'),
   ...lazily(() => import('./reading-firmware'), 'recogniseFile', 'readFirmwareFile'),
+  ...lazily(() => import('./firmware-update'), 'updateOriginal'),
   ...lazily(() => import('./decoding'), 'showText', 'recogniseText'),
   ...lazily(
     () => import('./layout-queries'),

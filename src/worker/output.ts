@@ -131,6 +131,10 @@ async function* writtenChunks(
   output: Output & { kind: 'text' | 'firmware' },
   progress: Progress,
 ): AsyncGenerator<Chunk> {
+  if (output.kind === 'firmware' && output.firmware.original) {
+    const { updatedChunks } = await import('./firmware-update');
+    return yield* updatedChunks(tree, output.base, output.firmware, progress);
+  }
   const extent = { base: output.base, segments: segmentsOf(tree) };
   const feeder = new Feeder(
     output.kind === 'text'

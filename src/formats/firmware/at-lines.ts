@@ -51,6 +51,15 @@ function pushDigits(row: ByteList, word: string, size: number, isStrict: boolean
   return true;
 }
 
+/** Whether it is laid out as TI's tools do it: a short address on a line of its own, and then sixteen bytes a line. */
+function looksLikeTiTxt(bytes: Uint8Array): boolean {
+  const head = new TextDecoder().decode(bytes.subarray(0, 1 << 12));
+  const opening =
+    /^\s*@([\da-f]{4,8})[ \t]*[\r\n]\s*(([\da-f]{2} ){15}[\da-f]{2}\b|([\da-f]{2}\b *)+\s*(@|$))/i;
+  const [, address = ''] = opening.exec(head) ?? [];
+  return address.length === 4 || /^[^0]/.test(address);
+}
+
 export function readAtLines(lines: Lines, format: 'titxt' | 'vmem'): FirmwareReading {
   const isTi = format === 'titxt';
   const size = isTi ? 1 : wordSizeOf(lines.bytes);
@@ -108,6 +117,10 @@ export function readAtLines(lines: Lines, format: 'titxt' | 'vmem'): FirmwareRea
   }
   if (isTi && !hasEnded)
     image.warnings.push('The end record, “q”, is missing, so the file may be cut short.');
+  if (!isTi && looksLikeTiTxt(lines.bytes))
+    image.warnings.push(
+      'With no “q” at its end, this was read as vmem. If it is TI-TXT, that end record is missing, so the file may be cut short.',
+    );
   if (size > 1) image.remarks.push(`Read as ${wordsLabel(size, false)}, with addresses that count words.`);
   return image.finish({ ...firmware, crlf: lines.crlf });
 }

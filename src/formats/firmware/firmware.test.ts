@@ -7,10 +7,11 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { which } from '../../../scripts/browser.js';
 import { casePath, hasCases, readCase, readJsonCase } from '../../../test/cases';
 import { segmentsIn } from '../../../test/readings';
-import { images, inHex, written } from '../../../test/writing';
+import { images, inHex, noise, written } from '../../../test/writing';
+import { readPasted } from '../paste';
 import { firmwareWriter } from '../written/firmware';
-import { convertFirmware, FIRMWARE_FORMATS } from './model';
-import { readFirmware, recogniseFirmware } from './read';
+import { convertFirmware } from './model';
+import { HEAD_SIZE, readFirmware, recogniseFirmware } from './read';
 
 const write = (segments, firmware) => written((extent) => firmwareWriter(extent, firmware), segments);
 const read = (given) => {
@@ -24,13 +25,12 @@ const SAMPLE = [
   [0x20000, Buffer.from('later')],
 ];
 
-test.each(Object.keys(FIRMWARE_FORMATS))('%s reads back, and is written again the same', (format) => {
+test.each(TEXT_FORMATS)('%s reads back, and is written again the same', (format) => {
   const details = fc.record({
     recordLength: fc.integer({ min: 1, max: 250 }),
     start: fc.nat(),
     crlf: fc.boolean(),
     segmented: fc.boolean(),
-    family: fc.nat(),
     header: fc.constantFrom('boot', 'v1.0'),
   });
   fc.assert(
@@ -39,9 +39,76 @@ test.each(Object.keys(FIRMWARE_FORMATS))('%s reads back, and is written again th
       const reading = read(file);
       expect(reading).toMatchObject({ fault: undefined, warnings: [], firmware: { format } });
       expect(segmentsIn(reading)).toEqual(inHex(segments));
-      if (format !== 'uf2') expect(write(segments, reading.firmware).toString()).toBe(file.toString());
+      expect(write(segments, reading.firmware).toString()).toBe(file.toString());
     }),
   );
+});
+
+const recognise = (file) => recogniseFirmware(file.subarray(0, HEAD_SIZE), file.subarray(-HEAD_SIZE));
+
+describe('TI-TXT and vmem', () => {
+  const sizes = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 3000, max: 9000 }));
+  const cases = fc.record({
+    format: fc.constantFrom('titxt', 'vmem'),
+    address: fc.oneof(fc.constantFrom(0, 0xface, 0x10000, 0x10000000, 0xff000000), fc.nat()),
+    runs: fc.array(fc.tuple(sizes, fc.integer({ min: 1, max: 70_000 })), { minLength: 1, maxLength: 3 }),
+    fill: fc.oneof(fc.constantFrom(Buffer.of(0), Buffer.of(1, 0), Buffer.of(255)), noise(1, 50)),
+    wordSize: fc.constantFrom(1, 1, 2, 3, 4, 8, 64),
+    recordLength: fc.option(fc.integer({ min: 1, max: 256 }), { nil: undefined }),
+    header: fc.constantFrom(undefined, 'q', 'a */ b', 'see // this', ':00000001FF', 'für\nq\n'),
+    crlf: fc.boolean(),
+  });
+  function segmentsOf({ format, address, runs, fill, wordSize }) {
+    const word = format === 'vmem' ? wordSize : 1;
+    let at = address;
+    return runs.map(([length, gap]) => {
+      const segment = [at * word, Buffer.alloc(word * Math.ceil(length / word), fill)];
+      at += segment[1].length / word + gap;
+      return segment;
+    });
+  }
+
+  test('each opens again as itself, at any size and address, with any options', () =>
+    fc.assert(
+      fc.property(cases, (given) => {
+        const file = write(segmentsOf(given), given);
+        expect(recognise(file)).toBe(given.format);
+        const reading = readFirmware(file, given.format);
+        expect(reading).toMatchObject({ fault: undefined, warnings: [] });
+        expect(segmentsIn(reading)).toEqual(inHex(segmentsOf(given)));
+        expect(readPasted(file.toString()).reading.firmware.format).toBe(given.format);
+      }),
+      { numRuns: 60 },
+    ));
+
+  test.skipIf(!which('srec_cat'))('srec_cat reads each as the same bytes', () =>
+    fc.assert(
+      fc.property(cases, (given) => {
+        const wordSize = [1, 2, 4].includes(given.wordSize) ? given.wordSize : 1;
+        const options = { ...given, wordSize, address: given.address % 2 ** 29, header: undefined };
+        const flag = given.format === 'titxt' ? '-ti-txt' : '-vmem';
+        const input = write(segmentsOf(options), options);
+        const theirs = execFileSync('srec_cat', ['-', flag, '-o', '-', '-intel'], { input, stdio: 'pipe' });
+        expect(segmentsIn(read(theirs))).toEqual(inHex(segmentsOf(options)));
+      }),
+      { numRuns: 20 },
+    ),
+  );
+
+  test.each([
+    ['@0\n01\n02\n@10\nAA BB\n', 'vmem'],
+    [`@00000000\r\n${'00 11 22 33 44 55 66 77 88 99 AA BB CC DD EE FF \r\n'.repeat(2)}`, 'vmem'],
+    ['/*\nq\n*/\n@0\n01 02 // q\n', 'vmem'],
+    ['// built today\n@00010000\n01 02\nQ\n; the end\n\x1a', 'titxt'],
+    ['@1000\n01 02 q', 'titxt'],
+  ])('%j is %s', (text, format) => expect(read(text)).toMatchObject({ warnings: [], firmware: { format } }));
+
+  test.each(['utf8', 'utf16le'])('the end of a long file in %s decides', (encoding) => {
+    const text = write([[0x10000000, Buffer.alloc(20_000, 7)]], { format: 'titxt' }).toString();
+    expect(recognise(Buffer.from(text, encoding))).toBe('titxt');
+    const cut = Buffer.from(text.slice(0, -2), encoding);
+    expect(readFirmware(cut, recognise(cut)).warnings.join()).toContain('may be cut short');
+  });
 });
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -82,7 +149,8 @@ test('records in any order, and overlapping, come out as if written to memory on
         }
       }
       const lines = given.map((record) => write([record], { format: 'ihex' }).toString().split('\n')[0]);
-      const reading = read([...lines, ':00000001FF'].join('\n'));
+      const file = Buffer.from([...lines, ':00000001FF'].join('\n'));
+      const reading = readFirmware(file, 'ihex', undefined, { addressUnit: 1 });
       expect(
         new Map(
           asBytes(reading).flatMap(([address, bytes]) => [...bytes].map((byte, i) => [address + i, byte])),

@@ -13,6 +13,8 @@ export interface FirmwareReading extends Reading {
   firmware: Firmware;
   /** The first record that had to be left out. */
   fault?: { line: number; message: string };
+  /** The bytes that an address counts in another reading that is worth offering. */
+  otherUnit?: number;
 }
 
 /** Records that followed each other in the file and in memory. */
@@ -21,6 +23,13 @@ interface Run {
   start: number;
   length: number;
   line: number;
+}
+
+function sayWhichImage({ images = [], image }: Firmware): string[] {
+  const shown = images.find(({ key }) => key === image);
+  return shown && images.length > 1
+    ? [`The file has ${images.length} images, and saving keeps them all. This one is for ${shown.name}.`]
+    : [];
 }
 
 export class ImageBuilder {
@@ -111,7 +120,8 @@ export class ImageBuilder {
     return bytes;
   }
 
-  finish(firmware: Firmware): FirmwareReading {
+  /** `original` is the file, where it holds more than this image. */
+  finish(firmware: Firmware, original?: Uint8Array): FirmwareReading {
     const { parts, places, size, first } = this.arrange();
     const bytes = this.place(places, size);
     const named = (lines: string): string => lines.replace('line', this.unit);
@@ -120,8 +130,10 @@ export class ImageBuilder {
       parts,
       base: BigInt(first),
       firmware: { recordLength: this.longest || undefined, ...firmware },
+      original,
       fault: this.fault,
       remarks: [
+        ...sayWhichImage(firmware),
         ...this.remarks,
         ...this.skipped.say((lines) => `Skipped ${named(lines)}, with no data for the image.`),
       ],

@@ -5,7 +5,7 @@ import { quote } from '../../values/input-error';
 const [LF, CR, SPACE] = [10, 13, 32];
 const DIGITS = Int8Array.from({ length: 256 }, (_, code) => hexDigit(code));
 /** The longest record of any format, with room to spare. */
-const RECORD_SIZE = 512;
+const RECORD_SIZE = 1024;
 const PROGRESS_LINES = 1 << 14;
 
 export class Lines {
@@ -24,6 +24,11 @@ export class Lines {
     readonly bytes: Uint8Array,
     private readonly reached: (at: number) => void,
   ) {}
+
+  /** The same lines, from the first. */
+  again(): Lines {
+    return new Lines(this.bytes, this.reached);
+  }
 
   next(): boolean {
     const { bytes } = this;

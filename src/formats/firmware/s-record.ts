@@ -1,8 +1,9 @@
 import { quote } from '../../values/input-error';
 import { plural } from '../../values/quantity';
+import { AddressSteps } from './address-steps';
 import { type FirmwareReading, ImageBuilder } from './image';
 import { type Lines, lengthFault } from './lines';
-import type { Firmware } from './model';
+import type { Firmware, ReadChoice } from './model';
 
 const [LOWER_S, ZERO] = [115, 48];
 /** The bytes of the address in S0 to S9. There is no S4. */
@@ -18,9 +19,11 @@ function faultOf(lines: Lines, addressSize: number): string | undefined {
   return lengthFault(lines.field(0, 1), lines.size - 1) ?? lines.checksumFault(255);
 }
 
-export function readSRecord(lines: Lines): FirmwareReading {
+export function readSRecord(lines: Lines, choice: ReadChoice): FirmwareReading {
   const image = new ImageBuilder(lines.bytes.length >>> 1);
-  const firmware: Firmware = { format: 'srec', counted: false };
+  const unit = choice.addressUnit ?? 1;
+  const firmware: Firmware = { format: 'srec', counted: false, addressUnit: unit };
+  const steps = new AddressSteps();
   let [records, hasBegun, hasEnded] = [0, false, false];
 
   while (lines.next()) {
@@ -41,7 +44,8 @@ export function readSRecord(lines: Lines): FirmwareReading {
     }
     const address = lines.field(1, addressSize);
     if (isData) {
-      image.add(address, record, 1 + addressSize, lines.size - 1, number);
+      steps.add(address, lines.size - addressSize - 2);
+      image.add(unit * address, record, 1 + addressSize, lines.size - 1, number);
       firmware.addressSize = Math.max(firmware.addressSize ?? 0, addressSize);
       hasEnded = false;
     } else if (type === 0) {
@@ -54,12 +58,15 @@ export function readSRecord(lines: Lines): FirmwareReading {
         );
       firmware.counted = true;
     } else {
-      [firmware.start, hasEnded] = [address, true];
+      [firmware.start, hasEnded] = [unit * address, true];
     }
   }
+  if (choice.addressUnit === undefined && steps.unit > 1)
+    return readSRecord(lines.again(), { addressUnit: steps.unit });
+  image.remarks.push(...steps.remarks(unit));
   if (!hasEnded)
     image.warnings.push(
       `The end record is missing${firmware.counted ? '' : ', so the file may be cut short'}.`,
     );
-  return image.finish({ ...firmware, crlf: lines.crlf });
+  return { ...image.finish({ ...firmware, crlf: lines.crlf }), otherUnit: steps.other(unit) };
 }

@@ -1,8 +1,9 @@
 import { addressAt, formatAddress } from '../../document/address';
 import { InputError } from '../../values/input-error';
-import { DATA, END, LINEAR, SEGMENT, START_LINEAR, START_SEGMENT } from '../firmware/intel-hex';
+import { DATA, END, LINEAR, SEGMENT, START_LINEAR, START_SEGMENT, swapPairs } from '../firmware/intel-hex';
 import { FIRMWARE_FORMATS, type Firmware, type FirmwareFormat } from '../firmware/model';
-import { BLOCK, HAS_FAMILY, HEADER, MAGICS } from '../firmware/uf2';
+import { FIELD, newBlock } from '../firmware/uf2-blocks';
+import { addressesOf, countPages, ERASED, pagesFor } from './uf2-pages';
 import { type Extent, type Sink, sizeOfExtent, UPPER, type Writer } from './writer';
 
 /** What every format's writer starts from. */
@@ -11,6 +12,7 @@ interface Plan extends Firmware {
   /** The last address with data. */
   last: number;
   recordLength: number;
+  addressUnit: number;
   newline: string;
   segments: Extent['segments'];
 }
@@ -30,23 +32,43 @@ function summed(out: Sink, bytes: ArrayLike<number>): number {
   return sum;
 }
 
-function intelHex({ base, last, recordLength, newline, start, startSegment, segmented }: Plan): Writer {
-  const bySegments = segmented && last < 0x100000;
+/** `length` is what the record says, where that is not its bytes. */
+export function intelRecord(
+  out: Sink,
+  type: number,
+  offset: number,
+  data: ArrayLike<number>,
+  newline: string,
+  length = data.length,
+): void {
+  out.text(':');
+  const sum = summed(out, [length, offset >> 8, offset & 255, type]) + summed(out, data);
+  out.hex(-sum & 255, UPPER);
+  out.text(newline);
+}
+
+/** The most bytes, up to `length`, that are whole words. */
+const wholeWords = (length: number, unit: number): number => Math.max(unit, length - (length % unit));
+
+function intelHex(plan: Plan): Writer {
+  const { base, last, newline, start, startSegment, segmented, addressUnit, countsWords } = plan;
+  const bySegments = segmented && last / addressUnit < 0x100000;
+  const recordLength = wholeWords(plan.recordLength, addressUnit);
+  const addressOf = (offset: number): number => (base + offset) / addressUnit;
   let upper = 0;
   function record(out: Sink, type: number, offset: number, data: ArrayLike<number>): void {
-    out.text(':');
-    const sum = summed(out, [data.length, offset >> 8, offset & 255, type]) + summed(out, data);
-    out.hex(-sum & 255, UPPER);
-    out.text(newline);
+    if (countsWords)
+      intelRecord(out, type, offset, swapPairs(Uint8Array.from(data)), newline, data.length / 2);
+    else intelRecord(out, type, offset, data, newline);
   }
   return {
-    rowLength: (offset) => Math.min(recordLength, 0x10000 - ((base + offset) % 0x10000)),
+    rowLength: (offset) => Math.min(recordLength, addressUnit * (0x10000 - (addressOf(offset) % 0x10000))),
     row(out, bytes, offset) {
-      const high = Math.floor((base + offset) / 0x10000);
+      const high = Math.floor(addressOf(offset) / 0x10000);
       if (high !== upper)
         record(out, bySegments ? SEGMENT : LINEAR, 0, bigEndian(bySegments ? high << 12 : high, 2));
       upper = high;
-      record(out, DATA, (base + offset) % 0x10000, bytes);
+      record(out, DATA, addressOf(offset) % 0x10000, bytes);
     },
     tail(out) {
       if (start !== undefined)
@@ -69,9 +91,11 @@ function sRecord({
   start = 0,
   header,
   addressSize = 2,
+  addressUnit,
   counted,
 }: Plan): Writer {
-  const size = [2, 3].find((each) => each >= addressSize && Math.max(last, start) < 256 ** each) ?? 4;
+  const size =
+    [2, 3].find((each) => each >= addressSize && Math.max(last / addressUnit, start) < 256 ** each) ?? 4;
   let count = 0;
   function record(out: Sink, type: number, address: number[], data: ArrayLike<number> = []): void {
     out.text(`S${type}`);
@@ -90,9 +114,9 @@ function sRecord({
           Array.from((header ?? '').slice(0, 252), (char) => char.charCodeAt(0) & 255),
         );
     },
-    rowLength: () => Math.min(recordLength, 254 - size),
+    rowLength: () => wholeWords(Math.min(recordLength, 254 - size), addressUnit),
     row(out, bytes, offset) {
-      record(out, size - 1, bigEndian(base + offset, size), bytes);
+      record(out, size - 1, bigEndian((base + offset) / addressUnit, size), bytes);
       count++;
     },
     tail(out) {
@@ -124,14 +148,7 @@ function tiTxt({ base, recordLength, newline }: Plan): Writer {
   };
 }
 
-function vmem({ base, recordLength, newline, header, wordSize = 1, segments }: Plan): Writer {
-  const partial = segments
-    .flatMap(({ start, end }) => [start, end])
-    .find((offset) => (base + offset) % wordSize);
-  if (partial !== undefined)
-    throw new InputError(
-      `This vmem file holds words of ${wordSize} bytes, and the data starts or ends within one, at ${formatAddress(BigInt(base + partial))}.`,
-    );
+function vmem({ base, recordLength, newline, header, wordSize = 1 }: Plan): Writer {
   return {
     head: (out) => header && out.text(`/* ${header.replace(/\*\/|[\r\n]/g, ' ')} */${newline}`),
     rowLength: () => Math.ceil(recordLength / wordSize) * wordSize,
@@ -142,28 +159,37 @@ function vmem({ base, recordLength, newline, header, wordSize = 1, segments }: P
   };
 }
 
-function uf2({ base, recordLength, family, segments }: Plan): Writer {
-  const blockOf = (offset: number): number => Math.floor((base + offset) / recordLength);
-  const total = segments.reduce((sum, { start, end }) => sum + blockOf(end - 1) - blockOf(start) + 1, 0);
-  const block = new Uint8Array(BLOCK);
-  const view = new DataView(block.buffer);
+function uf2({
+  base,
+  family,
+  segments,
+  payloadSize: size = FIRMWARE_FORMATS.uf2.recordLength,
+}: Plan): Writer {
+  const data = segments.map(({ start, end }) => ({ start: base + start, end: base + end }));
+  const pages = pagesFor(data, size, family);
+  const addresses = addressesOf(pages, size);
+  const block = newBlock(0, size, family);
+  const { payload } = block;
+  block.setWord(FIELD.total, countPages(pages, size));
+  payload.fill(ERASED);
+  let page = addresses.next();
   let number = 0;
+  /** Writes the pages that end at or below `address`. Several segments may share one. */
+  function finishPages(out: Sink, address: number): void {
+    for (; !page.done && page.value + size <= address; page = addresses.next()) {
+      block.setWord(FIELD.address, page.value);
+      block.setWord(FIELD.number, number++);
+      out.append(block.bytes);
+      payload.fill(ERASED);
+    }
+  }
   return {
-    rowLength: (offset) => recordLength - ((base + offset) % recordLength),
+    rowLength: (offset) => size - ((base + offset) % size),
     row(out, bytes, offset) {
-      const fields = [
-        family === undefined ? 0 : HAS_FAMILY,
-        base + offset,
-        bytes.length,
-        number++,
-        total,
-        family ?? 0,
-      ];
-      block.fill(0).set(bytes, HEADER);
-      for (const [at, value] of MAGICS) view.setUint32(at, value, true);
-      for (const [i, value] of fields.entries()) view.setUint32(8 + 4 * i, value, true);
-      out.append(block);
+      finishPages(out, base + offset);
+      payload.set(bytes, (base + offset) % size);
     },
+    tail: (out) => finishPages(out, Number.POSITIVE_INFINITY),
   };
 }
 
@@ -175,18 +201,45 @@ const WRITERS: Record<FirmwareFormat, (plan: Plan) => Writer> = {
   uf2,
 };
 
-export function firmwareWriter(extent: Extent, firmware: Firmware): Writer {
-  const { name, recordLength, longestRecord } = FIRMWARE_FORMATS[firmware.format];
+/** Throws `InputError` unless the format can give every address. */
+export function checkAddresses(extent: Extent, { format, addressUnit = 1, wordSize = 1 }: Firmware): void {
+  const { name } = FIRMWARE_FORMATS[format];
   const last = addressAt(extent.base, sizeOfExtent(extent)) - 1n;
-  const most = 2n ** (firmware.format === 'vmem' ? 44n : 32n) - 1n;
+  const most = (format === 'vmem' ? 2n ** 44n : BigInt(addressUnit) * 2n ** 32n) - 1n;
   if (last > most)
     throw new InputError(
       `${name} holds addresses up to ${formatAddress(most)}, and the data reaches ${formatAddress(last)}. Move or crop it first.`,
     );
+  const word = format === 'vmem' ? wordSize : addressUnit;
+  const partial = extent.segments
+    .flatMap(({ start, end }) => [start, end])
+    .map((offset) => addressAt(extent.base, offset))
+    .find((address) => address % BigInt(word));
+  if (partial !== undefined)
+    throw new InputError(
+      `This ${name} file holds words of ${word} bytes, and the data starts or ends within one, at ${formatAddress(partial)}.`,
+    );
+}
+
+/** The start address, as the file gives it. */
+function startIn({ format, start, addressUnit = 1 }: Firmware): number | undefined {
+  if (start === undefined || (format !== 'ihex' && format !== 'srec')) return undefined;
+  if (start % addressUnit === 0 && start / addressUnit < 2 ** 32) return start / addressUnit;
+  const fault = start % addressUnit ? `lies within a word of ${addressUnit} bytes` : 'has more than 32 bits';
+  throw new InputError(
+    `The start address, ${formatAddress(BigInt(start))}, ${fault}. Change it in the Segments panel.`,
+  );
+}
+
+export function firmwareWriter(extent: Extent, firmware: Firmware): Writer {
+  const { recordLength, longestRecord } = FIRMWARE_FORMATS[firmware.format];
+  checkAddresses(extent, firmware);
   return WRITERS[firmware.format]({
     ...firmware,
     base: Number(extent.base),
-    last: Number(last),
+    last: Number(extent.base) + sizeOfExtent(extent) - 1,
+    start: startIn(firmware),
+    addressUnit: firmware.addressUnit ?? 1,
     recordLength: Math.min(firmware.recordLength ?? recordLength, longestRecord),
     newline: firmware.crlf ? '\r\n' : '\n',
     segments: extent.segments,

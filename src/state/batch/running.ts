@@ -1,38 +1,22 @@
 // Running a batch: one file after another, each as a document that no tab shows.
-
-import { checksumText } from '../../analysis/checksums/names';
-import type { Content, Recipe } from '../../document/history';
-import { fileSource, literal, type Tree, wholeFile } from '../../document/piece';
-import { measureSwap, swapTree } from '../../document/swap';
-import { convertFirmware, FIRMWARE_FORMATS, type Firmware } from '../../formats/firmware/model';
-import { DEFAULT_TEXT_OPTIONS, TEXT_FORMATS } from '../../formats/written/options';
+import type { Recipe } from '../../document/history';
+import { literal } from '../../document/piece';
 import { csvText } from '../../values/csv';
 import { InputError, messageOf, quote } from '../../values/input-error';
 import { formatCount, plural } from '../../values/quantity';
 import { type Call, withWorker } from '../../worker/client';
-import type { Output } from '../../worker/output';
-import { newTempPath, removeTemp, type TempPath } from '../../worker/temp-files';
 import { csvOptions } from '../csv-options';
-import { withExtension } from '../downloading';
-import { rawContent, readImage } from '../loading';
 import { isAbort, notify } from '../notices';
 import { causeOf } from '../saving';
 import { treeOf } from '../tab';
 import { runTask, type TaskControl } from '../tasks';
-import { isInPlace } from '../transform-table';
-import { transformTree } from '../transforming';
 import { allTabs } from '../workspace';
 import { type Destination, folderDestination } from './destinations';
 import { pathGiver } from './names';
-import { type Action, readStep, STEPS, WITH } from './steps';
+import { readStep, STEPS, WITH } from './steps';
 import { clearProblem, type Item, sizeOf, useBatch, waiting } from './store';
+import { type Planned, resultsOf } from './work';
 import { ZipDestination } from './zip-destination';
-
-interface Planned {
-  name: string;
-  action: Action;
-  other: Tree;
-}
 
 /** Throws `InputError`, and names the step. */
 function planBatch(steps: readonly Recipe[]): Planned[] {
@@ -52,90 +36,6 @@ function planBatch(steps: readonly Recipe[]): Planned[] {
 }
 
 const changesFiles = (plan: Planned[]): boolean => plan.some(({ action }) => action.kind !== 'checksums');
-
-/** One file on its way through the steps. */
-class Work {
-  content: Content = { tree: null, base: 0n };
-  firmware?: Firmware;
-  converted?: Output;
-  readonly remarks: string[] = [];
-  readonly checksums: [step: number, name: string, value: string][] = [];
-  readonly temps: TempPath[] = [];
-
-  constructor(
-    public path: string,
-    private readonly call: Call,
-    private readonly task: TaskControl,
-  ) {}
-
-  get output(): Output {
-    const { converted, firmware, content } = this;
-    const output =
-      converted ?? (firmware ? { kind: 'firmware', base: content.base, firmware } : { kind: 'bytes' });
-    if (output.kind === 'bytes' && content.tree?.missing)
-      throw new InputError(
-        'It has gaps, which plain bytes cannot hold. Open it, and choose what fills them.',
-      );
-    return output;
-  }
-
-  async open(file: File, readsFirmware: boolean): Promise<void> {
-    const { format } = readsFirmware ? await this.call('recogniseFile', file) : {};
-    const image =
-      format &&
-      (await readImage(file, format, (...args) =>
-        this.call('readFirmwareFile', ...args, this.task.step('Reading')),
-      ));
-    if (image?.fault) throw new InputError(image.fault);
-    this.content = (image ?? rawContent(file)).content;
-    this.firmware = image?.firmware;
-    if (format) this.remarks.push(`Read as ${FIRMWARE_FORMATS[format].name}.`, ...(image?.warnings ?? []));
-  }
-
-  private change(tree: Tree, leftOver: number): void {
-    this.content = { ...this.content, tree };
-    if (leftOver) this.remarks.push(`${plural(leftOver, 'byte')} left over, unchanged.`);
-  }
-
-  private convert({ firmware, text }: Extract<Action, { kind: 'format' }>): void {
-    const { base } = this.content;
-    if (firmware)
-      this.converted = { kind: 'firmware', base, firmware: convertFirmware(this.firmware, firmware) };
-    else
-      this.converted = text
-        ? { kind: 'text', base, options: { ...DEFAULT_TEXT_OPTIONS, format: text } }
-        : { kind: 'bytes' };
-    const { extension = '.bin' } = firmware ? FIRMWARE_FORMATS[firmware] : text ? TEXT_FORMATS[text] : {};
-    this.path = this.path.replace(/[^/]*$/, (name) => withExtension(name, extension));
-  }
-
-  async apply({ name, action, other }: Planned, number: number): Promise<void> {
-    const { tree, base } = this.content;
-    const progress = this.task.step(name);
-    if (action.kind === 'swap') {
-      this.change(swapTree(tree, action.swap), measureSwap(tree, action.swap).leftOver);
-    } else if (action.kind === 'format') {
-      this.convert(action);
-    } else if (action.kind === 'checksums') {
-      const { values } = await this.call('checkOutput', tree, this.output, action.names, progress);
-      for (const [own, value] of Object.entries(values))
-        this.checksums.push([number, own, checksumText(own, value)]);
-    } else if (isInPlace(action)) {
-      const made = transformTree(tree, action);
-      this.change(made.tree, made.leftOver);
-    } else {
-      const temp = newTempPath();
-      this.temps.push(temp);
-      const { blob, remark } = await this.call('derive', tree, other, base, action, temp, progress);
-      this.content = { tree: wholeFile(fileSource(blob, this.path)), base: 0n };
-      // The result is plain bytes, whatever the file was.
-      if (this.firmware) this.convert({ kind: 'format' });
-      this.firmware = undefined;
-      this.converted = undefined;
-      if (remark) this.remarks.push(remark);
-    }
-  }
-}
 
 const REPORT = 'checksums.csv';
 
@@ -166,30 +66,26 @@ async function runAll(
         };
       },
     };
-    const work = new Work(path, call, own);
+    const texts: string[] = [];
     try {
-      await work.open(file, readsFirmware);
-      for (const [i, step] of plan.entries()) await work.apply(step, i + 1);
-      const name = unusedPath(work.path, path);
-      if (changesFiles(plan)) await destination.write(name, work.content.tree, work.output, call, own);
-      lines.push(
-        ...work.checksums.map(([step, algorithm, value]) =>
-          [csvText(name, csv), step, csvText(algorithm, csv), value].join(),
-        ),
-      );
-      const sums = work.checksums.map(([, algorithm, value]) => `${algorithm} ${value}`);
-      const why = name === work.path ? '' : `, since ${quote(work.path)} is taken`;
-      const renamed = `${changesFiles(plan) ? 'Written' : 'Listed'} as ${quote(name)}${why}.`;
-      update(index, {
-        status: 'done',
-        text: [name === path ? '' : renamed, ...work.remarks, ...sums].join(' ').trim(),
-      });
+      for await (const work of resultsOf({ file, path }, plan, readsFirmware, call, own)) {
+        const name = unusedPath(work.path, path);
+        if (changesFiles(plan)) await destination.write(name, work.content.tree, work.output, call, own);
+        lines.push(
+          ...work.checksums.map(([step, algorithm, value]) =>
+            [csvText(name, csv), step, csvText(algorithm, csv), value].join(),
+          ),
+        );
+        const sums = work.checksums.map(([, algorithm, value]) => `${algorithm} ${value}`);
+        const why = name === work.path ? '' : `, since ${quote(work.path)} is taken`;
+        const renamed = `${changesFiles(plan) ? 'Written' : 'Listed'} as ${quote(name)}${why}.`;
+        texts.push(name === path ? '' : renamed, ...work.remarks, ...sums);
+      }
+      update(index, { status: 'done', text: texts.join(' ').trim() });
     } catch (error) {
       task.signal.throwIfAborted();
       if (destination.failure) throw destination.failure;
       update(index, { status: 'failed', text: causeOf(error) });
-    } finally {
-      for (const temp of work.temps) void removeTemp(temp);
     }
   }
   if (lines.length === 1) return undefined;

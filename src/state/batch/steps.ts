@@ -5,9 +5,11 @@ import { evaluateCount } from '../../document/arithmetic';
 import { MAX_LENGTH, type Recipe } from '../../document/history';
 import { SWAP_MODES, type Swap, type SwapMode } from '../../document/swap';
 import type { Transform } from '../../document/transforms';
+import { readFamily } from '../../formats/firmware/families';
 import { FIRMWARE_FORMATS, type FirmwareFormat } from '../../formats/firmware/model';
 import { TEXT_FORMATS, type TextFormat } from '../../formats/written/options';
 import { InputError, quote } from '../../values/input-error';
+import type { SaveOptions } from '../saving';
 import { recall, remember } from '../settings';
 import { type Answered, answered, choice, TRANSFORMS, type TransformRow } from '../transform-table';
 
@@ -15,7 +17,7 @@ export type Action =
   | Transform
   | Derivation
   | { kind: 'swap'; swap: Swap }
-  | { kind: 'format'; firmware?: FirmwareFormat; text?: TextFormat }
+  | { kind: 'format'; firmware?: FirmwareFormat; text?: TextFormat; options?: SaveOptions }
   | { kind: 'checksums'; names: string[] };
 
 const keyOf = <Key extends string, T>(table: Record<Key, T>, isIt: (row: T) => boolean): Key | undefined =>
@@ -39,13 +41,26 @@ export const STEPS: Record<string, TransformRow<Action>> = {
         ['Binary', ...Object.values(FIRMWARE_FORMATS).map(({ name }) => name), ...Object.keys(TEXT_FORMATS)],
         'Intel HEX',
       ),
+      {
+        label: 'Family',
+        initial: '',
+        hint: 'Such as SAMD21, or a number. Empty: a UF2 file’s own, and RP2040 for others',
+        onlyIf: ['Format', FIRMWARE_FORMATS.uf2.name],
+      },
     ],
-    make: (answer) =>
-      answer('Format', (text) => ({
+    make(answer) {
+      const firmware = answer('Format', (text) => keyOf(FIRMWARE_FORMATS, ({ name }) => name === text));
+      return {
         kind: 'format',
-        firmware: keyOf(FIRMWARE_FORMATS, ({ name }) => name === text),
-        text: Object.hasOwn(TEXT_FORMATS, text) ? (text as TextFormat) : undefined,
-      })),
+        firmware,
+        text: answer('Format', (text) =>
+          Object.hasOwn(TEXT_FORMATS, text) ? (text as TextFormat) : undefined,
+        ),
+        options: answer('Family', (text) =>
+          firmware === 'uf2' && text.trim() ? { family: readFamily(text) } : undefined,
+        ),
+      };
+    },
   },
   Checksums: {
     questions: [

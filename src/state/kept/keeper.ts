@@ -10,7 +10,7 @@ import { workDatabase } from '../database';
 import { countOf, fieldsOf } from '../given';
 import type { Tab } from '../tab';
 import { identify } from './identity';
-import { checkVersion, filesIn, recordOf, type Stored, tabFrom } from './record';
+import { checkVersion, filesIn, originalOf, recordOf, type Stored, tabFrom } from './record';
 import { MAX_COPIED, MAX_COPIED_RESULT } from './status';
 import { erase, lock, partsOf, STORES, type Transaction, transact } from './stores';
 
@@ -118,7 +118,9 @@ export class Keeper {
     );
   }
 
-  private *describe({ history, saved, downloads = [] }: Tab): Generator<void> {
+  private *describe(tab: Tab): Generator<void> {
+    const { history, saved, downloads = [] } = tab;
+    yield* this.journal.add(originalOf(tab));
     for (const root of [saved, history.content, history.done, history.undone]) yield* this.journal.add(root);
     for (const { tree, original, copy } of downloads)
       for (const root of [tree, original, copy]) yield* this.journal.add(root);

@@ -1,9 +1,9 @@
 // A tab as it is stored, and back. A key keeps its meaning for good: docs/architecture.md has the format.
 import type { History, Recipe, Selection } from '../../document/history';
 import { damaged, type JournalReader, type JournalWriter } from '../../document/journal';
-import { type FileSource, nextId, type Range } from '../../document/piece';
+import { type FileSource, fileSource, nextId, type Range } from '../../document/piece';
 import { lengthOf } from '../../document/tree';
-import { firmwareFrom } from '../../formats/firmware/model';
+import { type Firmware, firmwareFrom } from '../../formats/firmware/model';
 import { sourceFrom } from '../../layout/source';
 import { InputError } from '../../values/input-error';
 import { ORDERS } from '../../values/order';
@@ -20,6 +20,24 @@ export type Stored = Record<string, unknown>;
 /** A stand-in, as some extensions hand out, could not be stored. */
 const isHandle = (given: unknown): given is FileSystemFileHandle =>
   'FileSystemFileHandle' in globalThis && given instanceof FileSystemFileHandle;
+
+const originals = new WeakMap<Blob, FileSource>();
+
+/** The file that a tab's image is part of. It is stored once, among the tab's files, and not with each record. */
+export function originalOf({ firmware, name }: Tab): FileSource | undefined {
+  const original = firmware?.original;
+  if (!original || 'kind' in original) return original as FileSource | undefined;
+  if (!originals.has(original.blob)) originals.set(original.blob, fileSource(original.blob, name));
+  return originals.get(original.blob);
+}
+
+function firmwareIn(given: Stored, files: ReadonlyMap<number, FileSource>): Firmware | undefined {
+  if (given.original === undefined) return firmwareFrom(given);
+  // The file gets its bytes after the record has been read.
+  const original = files.get(Number(given.original)) ?? damaged('its firmware file');
+  const firmware = firmwareFrom({ ...given, original });
+  return firmware && { ...firmware, original };
+}
 
 export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<FileSource, number>): Stored {
   const { history, note, overlays } = tab;
@@ -39,8 +57,10 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
     link,
     isSaving,
   } = tab;
+  const original = originalOf(tab);
   return {
     version: VERSION,
+    firmware: firmware && { ...firmware, original: original && files.get(original) },
     order: tab.order,
     isDirty: isDirty(tab),
     ...{
@@ -53,7 +73,6 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
       picture,
       jumps,
       origin,
-      firmware,
       hasNewDetails,
       onDisk,
       link,
@@ -232,7 +251,7 @@ export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyM
     bookmarks: listOf(record.bookmarks, 'bookmarks').map(bookmarkIn),
     jumps: { back: jumpsIn(fieldsOf(record.jumps).back), forward: jumpsIn(fieldsOf(record.jumps).forward) },
     origin: Array.isArray(record.origin) ? (record.origin as Recipe[]) : undefined,
-    firmware: firmwareFrom(fieldsOf(record.firmware)),
+    firmware: firmwareIn(fieldsOf(record.firmware), files),
     hasNewDetails: record.hasNewDetails === true,
     note: record.note
       ? {

@@ -78,6 +78,7 @@ const ON_A_TAB: Record<
   share: later((all) => all.ShareDialog),
   move: later((all) => all.MoveDialog),
   merge: later((all) => all.MergeDialog),
+  uf2: later((all) => all.Uf2Dialog),
   addField: later((all) => all.AddFieldDialog),
   code: later((all) => all.CodeDialog),
   formats: later((all) => all.FormatsDialog),

@@ -5,6 +5,7 @@ import { evaluate } from '../../document/arithmetic';
 import type { Content } from '../../document/history';
 import { checkPlace, overlapsOf } from '../../document/image';
 import type { FileSource } from '../../document/piece';
+import { otherImages } from '../../formats/firmware/model';
 import { mergeImage, moveTo, planMove } from '../../state/images';
 import { rawContent, readImage } from '../../state/loading';
 import { contentOf, sizeOf, type Tab, targetOf } from '../../state/tab';
@@ -71,13 +72,25 @@ interface Other {
   start?: number;
 }
 
-async function loadOther(file: File): Promise<Other> {
+/** Each image of the file. */
+async function loadOthers(file: File): Promise<Other[]> {
   const { format } = await ask('recogniseFile', file);
-  if (!format) return { name: file.name, ...rawContent(file) };
-  const { content, fault, warnings, firmware } = await readImage(file, format);
-  if (fault)
-    throw new Error(`${file.name} is damaged. ${fault} To merge the rest of it, open it in a tab first.`);
-  return { name: file.name, content, warnings, start: firmware.start, files: new Set() };
+  if (!format) return [{ name: file.name, ...rawContent(file) }];
+  const first = await readImage(file, format);
+  if (first.fault)
+    throw new Error(
+      `${file.name} is damaged. ${first.fault} To merge the rest of it, open it in a tab first.`,
+    );
+  const images = [first];
+  for (const { key } of otherImages(first.firmware))
+    images.push(await readImage(file, format, { image: key }));
+  return images.map(({ content, warnings = [], remarks = [], firmware }, i) => ({
+    name: images.length > 1 ? `${file.name}, ${firmware.images?.[i]?.name}` : file.name,
+    content,
+    warnings: (firmware.addressUnit ?? 1) > 1 ? [...remarks, ...warnings] : warnings,
+    start: firmware.start,
+    files: new Set(),
+  }));
 }
 
 export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
@@ -114,9 +127,9 @@ export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
 
   function load(file: File): void {
     setError(undefined);
-    loadOther(file).then(
+    loadOthers(file).then(
       (found) => {
-        setLoaded([found]);
+        setLoaded(found);
         setIndex(0);
       },
       (thrown) => setError(messageOf(thrown)),

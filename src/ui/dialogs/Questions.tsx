@@ -11,7 +11,8 @@ interface Props extends Omit<Answered<unknown>, 'made'> {
 
 /** The fields of a transform, or of a step of a batch. */
 export function Questions({ questions, answers, fault, blamed, onChange }: Props): ReactNode {
-  return questions.map(({ label, initial, hint, options }) => {
+  return questions.map(({ label, initial, hint, options, onlyIf }) => {
+    if (onlyIf && answers[onlyIf[0]] !== onlyIf[1]) return null;
     const shared = {
       label,
       value: answers[label] ?? initial,

@@ -2,7 +2,15 @@ import { type ReactNode, useState } from 'react';
 import { closeIfSaved } from '../../state/closing';
 import { guarded, isAbort } from '../../state/notices';
 import { formatForName, nameForFormat, nameOfFormat, ownFormat, SAVE_FORMATS } from '../../state/save-format';
-import { canSaveInPlace, causeOf, downloadTo, needsFilling, saveTo, type Target } from '../../state/saving';
+import {
+  canSaveInPlace,
+  causeOf,
+  downloadTo,
+  leavesImagesOut,
+  needsFilling,
+  saveTo,
+  type Target,
+} from '../../state/saving';
 import { closeDialog } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { quote } from '../../values/input-error';
@@ -12,6 +20,7 @@ import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
 import { Field, Hint } from '../controls/Field';
 import styles from './dialogs.module.css';
+import { FamilyChoice, useFamily } from './FamilyChoice';
 import { FormDialog } from './FormDialog';
 
 /** The browser asks for permission for each folder, so the last one is offered again. */
@@ -29,6 +38,10 @@ export function SaveAsDialog({ tab, closes }: { tab: Tab; closes?: boolean }): R
   const [existing, setExisting] = useState<{ handle: FileSystemFileHandle; size: number }>();
   const [problem, setProblem] = useState<string>();
   const hasGaps = needsFilling(tab, format);
+  const family = useFamily(tab);
+  const isUf2 = format === 'uf2';
+  const isReady = (): boolean => !isUf2 || family.take() !== undefined;
+  const options = isUf2 ? family.value : undefined;
 
   function choose(newName: string, newFormat = formatForName(tab, newName)): void {
     setChoice({ name: newName, format: newFormat });
@@ -37,9 +50,10 @@ export function SaveAsDialog({ tab, closes }: { tab: Tab; closes?: boolean }): R
   }
 
   function write(target: Omit<Target, 'format'>): void {
+    if (!isReady()) return;
     closeDialog();
     guarded(async () => {
-      await saveTo(tab.id, { ...target, format, isConfirmed: true });
+      await saveTo(tab.id, { ...target, format, options, isConfirmed: true });
       if (closes) closeIfSaved(tab.id);
     });
   }
@@ -50,7 +64,7 @@ export function SaveAsDialog({ tab, closes }: { tab: Tab; closes?: boolean }): R
 
   async function saveIn(known: FileSystemDirectoryHandle | undefined): Promise<void> {
     if (!name.trim()) return setProblem('Type a name for the file.');
-    if (hasGaps) return;
+    if (hasGaps || !isReady()) return;
     const chosen = known ?? (await window.showDirectoryPicker?.({ mode: 'readwrite', startIn: tab.handle }));
     if (!chosen) return;
     lastFolder = chosen;
@@ -77,22 +91,33 @@ export function SaveAsDialog({ tab, closes }: { tab: Tab; closes?: boolean }): R
     return false;
   }
 
-  function download(): void {
+  function download(): boolean {
+    if (!isReady()) return false;
     closeDialog();
-    guarded(() => downloadTo(tab, format, name.trim() || tab.name));
+    guarded(() => downloadTo(tab, format, name.trim() || tab.name, options));
+    return true;
   }
 
   const fields = (
-    <div className={`${styles.pair} ${styles.wideFirst}`}>
-      <Field label="Name" value={name} onChange={choose} />
-      <Select
-        stacked
-        label="Format"
-        value={format}
-        options={SAVE_FORMATS.map((each) => [each, nameOfFormat(each)])}
-        onChange={(each) => choose(nameForFormat(tab, name, each), each)}
-      />
-    </div>
+    <>
+      <div className={`${styles.pair} ${styles.wideFirst}`}>
+        <Field label="Name" value={name} onChange={choose} />
+        <Select
+          stacked
+          label="Format"
+          value={format}
+          options={SAVE_FORMATS.map((each) => [each, nameOfFormat(each)])}
+          onChange={(each) => choose(nameForFormat(tab, name, each), each)}
+        />
+      </div>
+      {isUf2 && <FamilyChoice entry={family} />}
+      {leavesImagesOut(tab, format) && (
+        <Hint>
+          This format holds one image, so the copy has only the one that is shown. Keep the file’s own format
+          to save them all.
+        </Hint>
+      )}
+    </>
   );
   if (!canSaveInPlace())
     return (

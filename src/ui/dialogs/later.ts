@@ -17,3 +17,4 @@ export { SavedLayoutsDialog } from './SavedLayoutsDialog';
 export { ShareDialog } from './ShareDialog';
 export { ForgetDialog, StorageDialog } from './StorageDialogs';
 export { TransformDialog } from './TransformDialog';
+export { Uf2Dialog } from './Uf2Dialog';

@@ -1,0 +1,48 @@
+// Whether the addresses of records count bytes or words, as shown by how far each is from the one before.
+import { MAX_ADDRESS_UNIT } from './model';
+
+/** A file counts words when steps that say so outnumber those that say bytes by this much. */
+const MAJORITY = 4;
+
+const commonDivisor = (a: number, b: number): number => (b ? commonDivisor(b, a % b) : a);
+
+export class AddressSteps {
+  /** By the bytes in an address, how many records follow on from the one before. */
+  private readonly votes = new Array<number>(MAX_ADDRESS_UNIT + 1).fill(0);
+  private divisor = 0;
+  private address = 0;
+  private length = 0;
+
+  /** `address` is as the file gives it, and `length` is in bytes. */
+  add(address: number, length: number): void {
+    if (length === 0) return;
+    const unit = this.length / (address - this.address);
+    if (unit >= 1 && unit <= MAX_ADDRESS_UNIT && Number.isInteger(unit)) (this.votes[unit] as number)++;
+    if (length !== this.length) this.divisor = commonDivisor(length, this.divisor);
+    this.address = address;
+    this.length = length;
+  }
+
+  /** The bytes that an address most likely counts. */
+  get unit(): number {
+    const most = Math.max(...this.votes);
+    const unit = this.votes.indexOf(most);
+    return most > MAJORITY * (this.votes[1] as number) && this.divisor % unit === 0 ? unit : 1;
+  }
+
+  /** The other unit that is worth offering, once the file has been read by `used`. */
+  other(used: number): number | undefined {
+    if (used > 1) return 1;
+    if (this.unit > 1) return this.unit;
+    const isOpen = this.votes[1] === 0 && this.divisor > 0 && this.divisor % 2 === 0;
+    return isOpen ? 2 : undefined;
+  }
+
+  remarks(used: number): string[] {
+    if (used === 1) return [];
+    const reason = this.unit === used ? ', as the steps between its records show' : '';
+    return [
+      `Read with addresses that count ${8 * used}-bit words${reason}. The addresses here count bytes, so they are ${used} times the file’s.`,
+    ];
+  }
+}
