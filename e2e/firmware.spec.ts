@@ -1,4 +1,5 @@
 import { expect, hex, test } from './app';
+import { expectKept, reload } from './storage';
 
 /** Records, given as bytes without their checksum. */
 const record = (mark, total) => (digits) => {
@@ -91,6 +92,20 @@ test('any document converts at once', async ({ app }) => {
   await app.open(app.file('b.uf2', await app.downloaded(() => app.keys('Enter'))));
   await expect(app.note).toContainText('256 bytes. Its blocks are for SAMD21');
   await app.expectRow('00000010 01 02 FF');
+});
+
+test('a file for two boards keeps both, through edits and a restart', async ({ app, page }) => {
+  const boards = (first, second) =>
+    intel('04 0000 0A 9900C0DE', `01 0000 00 ${first}`, '04 0000 0A 9903C0DE', `01 0000 0D ${second}`);
+  await app.open(app.file('both.hex', boards('11', '22')));
+  await app.type('aa');
+  await app.button(/^Show micro:bit V2/).click();
+  await app.expectRow('00000000 22');
+  await app.type('bb');
+  await expectKept(page);
+  await reload(page);
+  await app.expectRow('00000000 BB');
+  expect(String(await app.download('Download as Intel HEX'))).toBe(boards('AA', 'BB'));
 });
 
 test('Download asks how to fill the gaps, and shows the size first', async ({ app }) => {

@@ -22,14 +22,17 @@ function askForFile(): Promise<File | undefined> {
   });
 }
 
-async function readAs({ firmware, history }: Tab, file: File): Promise<{ content: Content } & Partial<Tab>> {
+async function readAs(
+  { firmware, history, hasNewDetails }: Tab,
+  file: File,
+): Promise<{ content: Content } & Partial<Tab>> {
   if (!firmware) {
     const { content, files } = rawContent(file);
     return { content: { ...content, base: history.content.base }, files };
   }
   const image = await readImage(file, firmware.format, {
     image: firmware.image,
-    addressUnit: firmware.addressUnit,
+    addressUnit: hasNewDetails ? undefined : firmware.addressUnit,
   });
   if (image.fault)
     throw new Error(`${quote(file.name)} is damaged, so it was not read again. ${image.fault}`);

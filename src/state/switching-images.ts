@@ -14,11 +14,12 @@ type Sides = Record<'before' | 'after', StepDetails>;
 /** The whole file, with the edits to the image that is shown. */
 async function fileWithEdits(tab: Tab, firmware: Firmware): Promise<File> {
   const { tree, base } = contentOf(tab);
-  if (!tree || tree.missing === tree.length)
+  const size = sizeOf(tab) - (tree?.missing ?? 0);
+  if (size === 0 && isDirty(tab))
     throw new Error('This image has no data, so it would be lost. Undo, or save the file without it.');
   const blob = await runScan({
     label: 'Keeping the edits',
-    size: sizeOf(tab) - tree.missing + (firmware.original?.blob.size ?? 0),
+    size: size + (firmware.original?.blob.size ?? 0),
     run: (call, progress) => call('updateOriginal', tree, base, firmware, progress),
   });
   return new File([blob], tab.name);

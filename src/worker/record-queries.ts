@@ -156,6 +156,7 @@ export function recordRows(
   const remarks = [
     hasGaps &&
       `gaps are left out${present.cut ? `, with ${plural(present.cut, 'record')} that they cut` : ''}`,
+    present.cut > 0 && records.stride && 'all stay in step with the first',
     fault ? (withFieldName(fault) as Error).message : leftOver > 0 && `${plural(leftOver, 'byte')} left over`,
   ];
   return {

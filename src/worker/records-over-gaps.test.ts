@@ -23,7 +23,10 @@ test('a gap of gigabytes is no records, anywhere', () => {
   const tree = imageOf([1, 2, 3, 4, 5], 2 ** 32 - 5, [6, 7]);
   const table = repeated(PAIR);
   const page = recordRows(tree, table, WINDOW);
-  expect(page).toMatchObject({ count: 3, remark: 'gaps are left out, with 1 record that they cut' });
+  expect(page).toMatchObject({
+    count: 3,
+    remark: 'gaps are left out, with 1 record that they cut; all stay in step with the first',
+  });
   expect(page.rows.map(({ start }) => start)).toEqual([0, 2, 2 ** 32]);
   expect([3, 4, 100, 2 ** 32 + 1].map((at) => recordAt(tree, table, at))).toEqual([
     1,

@@ -40,9 +40,8 @@ export class AddressSteps {
 
   remarks(used: number): string[] {
     if (used === 1) return [];
-    const reason = this.unit === used ? ', as the steps between its records show' : '';
     return [
-      `Read with addresses that count ${8 * used}-bit words${reason}. The addresses here count bytes, so they are ${used} times the file’s.`,
+      `Read with addresses that count ${8 * used}-bit words. Those shown here count bytes: the file’s × ${used}.`,
     ];
   }
 }

@@ -28,7 +28,9 @@ interface Run {
 function sayWhichImage({ images = [], image }: Firmware): string[] {
   const shown = images.find(({ key }) => key === image);
   return shown && images.length > 1
-    ? [`The file has ${images.length} images, and saving keeps them all. This one is for ${shown.name}.`]
+    ? [
+        `The file has ${images.length} images, and saving keeps them all. This one is for ${shown.name}, and the Segments panel lists the rest.`,
+      ]
     : [];
 }
 

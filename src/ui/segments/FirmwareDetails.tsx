@@ -119,7 +119,7 @@ export function FirmwareDetails({ tab, firmware }: { tab: Tab; firmware: Firmwar
       {images.length > 1 && (
         <Select
           stacked
-          label={`Image, of the file’s ${images.length}`}
+          label={`Image (the file has ${images.length})`}
           value={image}
           options={images.map(({ key, name }) => [key, name])}
           onChange={(key) => guarded(() => switchImage(tab.id, key))}
