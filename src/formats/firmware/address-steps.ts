@@ -23,19 +23,24 @@ export class AddressSteps {
     this.length = length;
   }
 
+  /** The size of word that most steps speak for, if any does and every record holds whole words of it. */
+  private get word(): number | undefined {
+    const most = Math.max(...this.votes.slice(2));
+    const size = this.votes.indexOf(most, 2);
+    return most > 0 && this.divisor % size === 0 ? size : undefined;
+  }
+
   /** The bytes that an address most likely counts. */
   get unit(): number {
-    const most = Math.max(...this.votes);
-    const unit = this.votes.indexOf(most);
-    return most > MAJORITY * (this.votes[1] as number) && this.divisor % unit === 0 ? unit : 1;
+    const { word = 1, votes } = this;
+    return (votes[word] as number) > MAJORITY * (votes[1] as number) ? word : 1;
   }
 
   /** The other unit that is worth offering, once the file has been read by `used`. */
   other(used: number): number | undefined {
     if (used > 1) return 1;
-    if (this.unit > 1) return this.unit;
     const isOpen = this.votes[1] === 0 && this.divisor > 0 && this.divisor % 2 === 0;
-    return isOpen ? 2 : undefined;
+    return this.word ?? (isOpen ? 2 : undefined);
   }
 
   remarks(used: number): string[] {

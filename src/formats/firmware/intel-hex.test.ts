@@ -65,7 +65,7 @@ describe('word addresses', () => {
       END,
       intelLine(0, 56, Buffer.alloc(16, 1)) + END,
     );
-    expect(readImage(lines).firmware.addressUnit).toBe(1);
+    expect(readImage(lines)).toMatchObject({ firmware: { addressUnit: 1 }, otherUnit: 2 });
   });
 
   test('half a word cannot be saved', () =>
