@@ -47,7 +47,7 @@ export function recogniseFirmware(head: Uint8Array, tail = head): FirmwareFormat
     // A page of prose or code that quotes a record is not firmware.
     if (first < 0 || first > 10 + 4 * records || records < 0.6 * (lines.length - first)) continue;
     if (format !== 'vmem') return format;
-    if (lines.slice(first).some((line) => /(^|\s)[\da-f]{2,}$/i.test(line)))
+    if (lines.slice(first).some((line) => /(^|\s)[\da-f]{2,}(\s+q)?$/i.test(line)))
       return [head.subarray(0, HEAD_SIZE), tail.subarray(-HEAD_SIZE)].some(hasEndRecord) ? 'titxt' : 'vmem';
   }
   return undefined;
