@@ -86,7 +86,8 @@ test('any document converts at once', async ({ app }) => {
     intel('02 0010 00 0102').replaceAll('\r', ''),
   );
   expect(String(await app.download('Download as S-record'))).toContain(s(1, '05 0010 0102'));
-  await app.run('Download as UF2');
+  expect((await app.download('Download as UF2')).readUInt32LE(28)).toBe(0xe48bff56);
+  await app.button('Choose another family').click();
   await expect(app.field('Its number')).toHaveValue('0xE48BFF56');
   await app.field('Family').selectOption('SAMD21');
   await app.open(app.file('b.uf2', await app.downloaded(() => app.keys('Enter'))));

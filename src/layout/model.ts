@@ -188,8 +188,7 @@ export interface Layout {
   summary: string;
   /** That of the fields that do not say their own. */
   order: 'little' | 'big';
-  /** The structs that could be the root, and the names of types, for completion. */
-  roots?: string[];
+  /** For completion. */
   typeNames?: string[];
   /** Faults in parts of the source that the root does not need, and the guesses that the root rests on. */
   warnings?: Fault[];

@@ -33,10 +33,30 @@ export function languageOf(text: string): Language {
   return /[;{}#]|\/[/*]|\b(struct|typedef|union|enum|u?int\d*(_t)?)\b/.test(text) ? 'c' : 'python';
 }
 
+const withoutComments = (text: string): string => text.replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g, ' ');
+
+/** An array with its values, as in C or Java. */
+const holdsValues = (code: string): boolean => /\][^;=\]]{0,80}=\s*(new\b|[{"])/.test(code);
+
 /** Whether text that could also be data is a header: it defines a struct. */
-export const definesStruct = (text: string): boolean =>
-  (isKaitai(text) && /\b(seq|instances|types|enums)["']?:/.test(text)) ||
-  /\b(struct|union)\b[^{};=]{0,200}\{[^{}=]*;/.test(text);
+export function definesStruct(text: string): boolean {
+  if (isKaitai(text) && /\b(seq|instances|types|enums)["']?:/.test(text)) return true;
+  const code = withoutComments(text);
+  const keywords = code.matchAll(
+    /(\bstruct\b|\bunion\b|\bclass\b|_STRUCT\b|_UNION\b)[^{};=]{0,200}\{[^;]{0,2000};/g,
+  );
+  for (const [, keyword] of keywords) if (keyword !== 'class' || !holdsValues(code)) return true;
+  return false;
+}
+
+/** Whether it is a header, or a piece of one such as a struct's members. */
+export function isHeader(text: string): boolean {
+  if (definesStruct(text)) return true;
+  const code = withoutComments(text);
+  const declaration =
+    /^[ \t]*(#[ \t]*(include[ \t]*[<"]|define \w|pragma \w|ifndef \w)|typedef \w|enum\b[\w :]*\s*\{|(unsigned|signed|char|short|int|long|float|double|\w+_t|[A-Z]?WORD|BYTE|_*[us]\d+)[ \t*][\w \t*,:[\]]+;)/m;
+  return declaration.test(code) && !holdsValues(code) && !/=\s*[{"]/.test(code);
+}
 
 const isListOfText = (value: unknown): value is string[] =>
   Array.isArray(value) && value.length > 0 && value.every((each) => typeof each === 'string');

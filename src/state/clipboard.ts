@@ -2,7 +2,7 @@
 import { type Leap, startHistory } from '../document/history';
 import { type Range, type Tree, transformed } from '../document/piece';
 import { mapSegments, slice } from '../document/tree';
-import { definesStruct, isKaitai, MAX_SOURCE } from '../layout/source';
+import { definesStruct, isHeader, isKaitai, MAX_SOURCE } from '../layout/source';
 import { decodeText } from '../values/encodings';
 import { toHex } from '../values/hex';
 import { formatSize } from '../values/quantity';
@@ -93,16 +93,17 @@ function pasteClip({ tree, files, cut: from }: Clip): void {
   from?.pastes.add(contentNow(tab));
 }
 
-/** A header goes to the layout editor, and any other text is read as bytes. */
+/** A header goes to the layout editor, and is never written over bytes unless asked. Other text is read as bytes. */
 export async function pasteAnything(text: string, tab?: Tab): Promise<void> {
-  const asBytes = (): Promise<boolean> => pasteText(text, { tabId: tab?.id });
-  const isHeader = tab?.column !== 'text' && text.length <= MAX_SOURCE && definesStruct(text);
-  await (isHeader
-    ? openHeader({ text }, isKaitai(text) ? 'The pasted description' : 'The pasted C', {
-        label: 'Paste it as bytes',
-        run: asBytes,
-      })
-    : asBytes());
+  const asBytes = { label: 'Paste it as bytes', run: () => pasteText(text, { tabId: tab?.id }) };
+  // In the text column, a few lines of C may well be meant as text.
+  const isLayout = (tab?.column === 'text' ? definesStruct : isHeader)(text.slice(0, MAX_SOURCE));
+  if (!isLayout) await asBytes.run();
+  else if (text.length > MAX_SOURCE)
+    notify(`That looks like a header, and a layout holds at most ${formatSize(MAX_SOURCE)}.`, 'error', [
+      asBytes,
+    ]);
+  else await openHeader({ text }, isKaitai(text) ? 'The pasted description' : 'The pasted C', asBytes);
 }
 
 /** Pastes into the active document, or with none into a new one. */

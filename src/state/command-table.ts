@@ -40,7 +40,8 @@ export function onTab(title: string, run: (tab: Tab) => unknown, { needs, ...det
 export const group = (name: string, rows: Row[]): Command[] =>
   rows.map((row) => ({ group: name, obstacle: () => undefined, ...row }));
 export const dialog =
-  (kind: Exclude<Dialog['kind'], 'paste' | 'writeChecksum' | 'bookmark' | 'saveAs'>) => (): void =>
+  (kind: Exclude<Dialog['kind'], 'paste' | 'chooseHeader' | 'writeChecksum' | 'bookmark' | 'saveAs'>) =>
+  (): void =>
     openDialog({ kind });
 export const bytes = (tab: Tab): string | false => sizeOf(tab) === 0 && 'The document is empty.';
 export const selection = (tab: Tab): string | false => !hasSelection(tab) && 'Select some bytes first.';

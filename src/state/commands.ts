@@ -68,6 +68,9 @@ export const COMMANDS: readonly Command[] = [
         also: 'export convert firmware',
       }),
     ),
+    onTab('Download as UF2 for a family', dialog('uf2'), {
+      also: 'choose chip board rp2040 rp2350 samd nrf',
+    }),
     onTab('Share link', dialog('share'), { also: 'url send' }),
     onTab('Reload from disk', async (tab) => (await import('./reloading')).reloadFromDisk(tab), {
       also: 'revert refresh changed file',
@@ -188,6 +191,10 @@ export const COMMANDS: readonly Command[] = [
     onTab('Name the fields', nameFields, { needs: pythonFormat, also: 'rewrite python format as c struct' }),
     onTab('Move layout to cursor', moveOverlayToCursor, { needs: anyLayout }),
     onTab('Remove layout', removeOverlay, { needs: anyLayout }),
+    onTab('Structs and switches', dialog('structs'), {
+      needs: (tab) => !overlayOf(tab)?.contents && 'Paste or drop a C header first.',
+      also: 'header include folder define ifdef macro errors warnings',
+    }),
     onTab('Saved layouts', dialog('savedLayouts'), { also: 'save name import export library' }),
     anywhere('Pack values', dialog('pack'), { also: 'struct encode build bytes' }),
     onTab('Generate code', dialog('code'), {

@@ -7,13 +7,17 @@ import { activeTab, addTab, allTabs, removeTab, unusedName, updateTab } from './
 
 const FOLDED_LINES = 40;
 
-export const isLayoutName = (name: string): boolean => /\.(h|hh|hpp|hxx|struct|ksy)$/i.test(name);
+export const isHeaderName = (name: string): boolean => /\.(h|hh|hpp|hxx)$/i.test(name);
+export const isLayoutName = (name: string): boolean => isHeaderName(name) || /\.(struct|ksy)$/i.test(name);
+/** What is taken from a folder for includes. */
+export const isIncludeName = (name: string): boolean => isHeaderName(name) || /\.(inc|inl|def)$/i.test(name);
 
 /** Nothing for a header that holds data and no struct. */
 export async function layoutIn(file: File): Promise<LayoutSource | undefined> {
   if (!isLayoutName(file.name) || file.size > 2 * MAX_SOURCE) return undefined;
   const source = await (await import('./saved-layouts')).readLayoutFile(file);
-  return /\.(struct|ksy)$/i.test(file.name) || definesStruct(source.text) ? source : undefined;
+  if (!isHeaderName(file.name)) return source;
+  return definesStruct(source.text) ? { ...source, path: file.name } : undefined;
 }
 
 /** `instead` takes the same text or file as data. */

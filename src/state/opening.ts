@@ -1,10 +1,9 @@
 // Files in: picked, dropped or new.
 
-import { quote } from '../values/input-error';
+import { isHeaderName } from './headers';
 import { offerToWaiting } from './kept/reopening';
 import { type Handle, loadDescriptions, loadFile } from './loading';
-import { guarded, isAbort, notify } from './notices';
-import { openDialog } from './screen';
+import { guarded, isAbort } from './notices';
 import { addTab, unusedName } from './workspace';
 
 export const FILE_INPUT_ID = 'open-files';
@@ -18,32 +17,39 @@ function inTurn(load: () => Promise<void>): void {
   guarded(() => loaded);
 }
 
-/** Kaitai files come last, so that they lie on the data that came with them. */
+/** Headers and Kaitai files come last, so that they lie on the data that came with them. */
 export function openFiles(files: readonly File[], handles: readonly (Handle | undefined)[] = []): void {
   const descriptions = files.filter(({ name }) => /\.ksy$/i.test(name));
-  for (const [i, file] of files.entries())
-    if (!descriptions.includes(file))
-      inTurn(async () => {
-        if (!(await offerToWaiting(file, handles[i]))) await loadFile(file, handles[i]);
-      });
+  const headers: { file: File; handle?: Handle }[] = [];
+  for (const [i, file] of files.entries()) {
+    if (descriptions.includes(file)) continue;
+    inTurn(async () => {
+      if (await offerToWaiting(file, handles[i])) return;
+      if (isHeaderName(file.name)) headers.push({ file, handle: handles[i] });
+      else await loadFile(file, handles[i]);
+    });
+  }
+  if (files.some(({ name }) => isHeaderName(name)))
+    inTurn(async () => (await import('./header-files')).loadHeaders(headers));
   if (descriptions.length) inTurn(() => loadDescriptions(descriptions));
 }
 
 /** Must run within the drop event: its items are emptied afterwards. */
 export function openDropped(items: DataTransferItemList): void {
-  const [files, handles]: [File[], (Handle | undefined)[]] = [[], []];
+  const files: File[] = [];
+  const handles: (Handle | undefined)[] = [];
+  const folders: FileSystemEntry[] = [];
   for (const item of items) {
     const file = item.getAsFile();
-    if (file && item.webkitGetAsEntry()?.isDirectory) {
-      notify(`${quote(file.name)} is a folder. Drop the files in it, or add it to a batch.`, 'error', [
-        { label: 'Batch', run: () => openDialog({ kind: 'batch' }) },
-      ]);
-    } else if (file) {
+    const entry = item.webkitGetAsEntry();
+    if (entry?.isDirectory) folders.push(entry);
+    else if (file) {
       files.push(file);
       handles.push(isSecureContext ? item.getAsFileSystemHandle?.() : undefined);
     }
   }
   openFiles(files, handles);
+  if (folders.length) inTurn(async () => (await import('./header-files')).loadFolders(folders));
 }
 
 export async function openHandles(handles: readonly FileSystemFileHandle[]): Promise<void> {

@@ -1,6 +1,7 @@
 // The layouts that lie on a document.
 import type { Route } from '../layout/route';
 import { isKaitai, type LayoutSource } from '../layout/source';
+import type { Outcome } from '../values/input-error';
 import { ask } from '../worker/client';
 import type { Placement } from '../worker/layout-queries';
 import { newAnchorId } from './anchors';
@@ -56,10 +57,14 @@ export function startOverlay(tab: Tab): void {
   useScreen.setState({ focus: 'layout' });
 }
 
-/** With the files that it imports. */
-async function completed(source: LayoutSource): Promise<LayoutSource> {
-  const mayImport = source.imports || (isKaitai(source.text) && /imports|ks-opaque-types/.test(source.text));
-  return mayImport ? (await import('./kaitai-files')).withImports(source) : source;
+/** With the files that it imports or includes. */
+async function completed(source: LayoutSource): Promise<Outcome<LayoutSource>> {
+  if (isKaitai(source.text)) {
+    const mayImport = source.imports || /imports|ks-opaque-types/.test(source.text);
+    return { value: mayImport ? await (await import('./kaitai-files')).withImports(source) : source };
+  }
+  const mayInclude = source.imports || /#\s*include/.test(source.text);
+  return mayInclude ? (await import('./header-files')).withIncludes(source) : { value: source };
 }
 
 /** The overlay has its source at once; it applies when the worker has found it good. */
@@ -67,15 +72,14 @@ export async function setOverlaySource(tabId: number, id: number, given: LayoutS
   // The editor counts a line break as one character, and so must the places of faults.
   const typed = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
   updateOverlay(tabId, id, () => ({ source: typed }));
-  const source = await completed(typed);
-  const { value, fault } = source.text.trim()
-    ? await ask('checkLayout', source)
-    : { value: undefined, fault: undefined };
+  const { value: source = typed, fault: unreadable } = await completed(typed);
+  const checked = source.text.trim() && !unreadable ? await ask('checkLayout', source) : undefined;
+  const { value, fault = unreadable, contents } = checked ?? {};
   updateOverlay(tabId, id, (overlay) => {
     if (overlay.source !== typed) return {};
     return fault
-      ? { source, fault, isFolded: false }
-      : { source, about: value, applied: value && source, fault: undefined };
+      ? { source, contents, fault, isFolded: false }
+      : { source, contents, about: value, applied: value && source, fault: undefined };
   });
 }
 
@@ -128,10 +132,11 @@ export const repeatLayout = (tab: Tab): void => showRecords(tab, []);
 export async function downloadFields(tab: Tab): Promise<void> {
   const overlay = overlayOf(tab);
   if (!overlay) return;
-  const { source, start, length, repeats } = overlay;
+  const { start, length, repeats } = overlay;
+  const { value: source = overlay.source } = await completed(overlay.source);
   await downloadOutput(
     treeOf(tab),
-    { kind: 'fields', placement: { source: await completed(source), start, length, repeats } },
+    { kind: 'fields', placement: { source, start, length, repeats } },
     withExtension(tab.name, '.json'),
   );
 }

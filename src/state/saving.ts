@@ -77,8 +77,7 @@ export const nameAs = (tab: Tab, format: FirmwareFormat): string =>
   format === ownFormat(tab) ? tab.name : withExtension(tab.name, FIRMWARE_FORMATS[format].extension);
 
 export async function downloadAs(tab: Tab, format: FirmwareFormat): Promise<void> {
-  // A boot loader ignores a file that is not for its family, so that is always asked.
-  if (format === 'uf2') openDialog({ kind: 'uf2' });
+  if (format === 'uf2') await (await import('./uf2-family')).downloadUf2(tab);
   else await downloadTo(tab, format, nameAs(tab, format));
 }
 

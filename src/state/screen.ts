@@ -1,5 +1,6 @@
 // What is open on the screen, apart from documents.
 import { create } from 'zustand';
+import type { SurveyedHeader } from '../worker/header-jobs';
 import type { Refusal } from './importing';
 
 export type Dialog =
@@ -29,6 +30,7 @@ export type Dialog =
         | 'addField'
         | 'code'
         | 'savedLayouts'
+        | 'structs'
         | 'formats'
         | 'setField'
         | 'csvOptions'
@@ -42,6 +44,7 @@ export type Dialog =
   | { kind: 'saveAs'; closes?: boolean }
   /** With `id`, it changes that bookmark. */
   | { kind: 'bookmark'; id?: number }
+  | { kind: 'chooseHeader'; headers: SurveyedHeader[] }
   | { kind: 'writeChecksum'; name: string; value: string }
   /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
   | { kind: 'paste'; text: string; refusal?: Refusal; tabId?: number };

@@ -5,6 +5,7 @@ import type { Content, History, Recipe, Selection, Step } from '../document/hist
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
+import type { HeaderContents } from '../layout/c/contents';
 import type { Route } from '../layout/route';
 import type { LayoutSource } from '../layout/source';
 import type { Fault } from '../values/input-error';
@@ -49,6 +50,8 @@ export interface Overlay {
   /** The latest source that compiled. */
   applied?: LayoutSource;
   about?: AboutLayout;
+  /** The structs and switches of a C source as it is typed. */
+  contents?: HeaderContents;
   fault?: Fault;
   start: number;
   /** The length of the selection that it was put on. */

@@ -56,6 +56,7 @@ export const jobs = {
     'encodeField',
     'firstNumbers',
   ),
+  ...lazily(() => import('./header-jobs'), 'gatherIncludes', 'surveyHeaders'),
   ...lazily(() => import('./recognising'), 'recogniseFormat'),
   ...lazily(
     () => import('./record-queries'),

@@ -1,6 +1,7 @@
 // What the screen asks about an overlay. Each answer is bounded in time, and says if there is more to come.
 import type { Range, Tree } from '../document/piece';
 import { windowed } from '../document/reader';
+import { HeaderError } from '../layout/c/compile';
 import { type Alternative, alternativesOf, compile } from '../layout/compile';
 import { type Fit, fitOf } from '../layout/fit';
 import { fixedSize } from '../layout/fixed-size';
@@ -118,13 +119,21 @@ export function withFieldName(error: unknown): unknown {
   return error instanceof FieldError ? new InputError(`${pathName(error.node)}: ${error.message}`) : error;
 }
 
-export type AboutLayout = Omit<Layout, 'root'> & { name?: string; size?: number };
+export type AboutLayout = Omit<Layout, 'root' | 'contents'> & { name?: string; size?: number };
 
-export function checkLayout(source: LayoutSource): Outcome<AboutLayout> {
-  return attempt(() => {
-    const { root, ...about } = layoutOf(source);
-    return { ...about, name: root.name, size: fixedSize(root) };
-  });
+/** A header's contents are known even where its root has a fault. */
+export function checkLayout(source: LayoutSource): Outcome<AboutLayout> & Pick<Layout, 'contents'> {
+  try {
+    const { root, contents, ...about } = layoutOf(source);
+    return { value: { ...about, name: root.name, size: fixedSize(root) }, contents };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { message, at, length } = error;
+    return {
+      fault: { message, at, length },
+      contents: error instanceof HeaderError ? error.contents : undefined,
+    };
+  }
 }
 
 export interface FieldsPage {

@@ -223,14 +223,14 @@ test.each([
 });
 
 test('a fault that the root does not need is a warning', () => {
-  const { warnings, roots } = compile({
+  const { warnings, contents } = compile({
     text: 'typedef struct { odd x; } b;\ntypedef struct { u8 y; } a __attribute__((packed));',
   });
   expect(warnings.map(({ message }) => message)).toEqual([
     expect.stringContaining('“odd”'),
     expect.stringContaining('ignores “packed”'),
   ]);
-  expect(roots).toEqual(['b', 'a']);
+  expect(contents.structs.map(({ name }) => name)).toEqual(['b', 'a']);
 });
 
 test('runaway recursion and counts end with a message', () => {

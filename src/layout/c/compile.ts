@@ -119,7 +119,6 @@ function layoutOf(source: LayoutSource, root: Root): Layout {
     root: type,
     order: order === 'big' ? 'big' : 'little',
     summary: summaryOf(source, order, modeller),
-    roots: [...new Set(named.map(({ shortName }) => shortName))],
     typeNames: [...new Set([...context.names.typedefs.keys(), ...context.names.tags.keys()])],
     warnings: warningsOf(root),
     body: definition.body,

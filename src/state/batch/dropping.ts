@@ -1,40 +1,9 @@
 // Files and folders that are dropped on the batch.
 import { quote } from '../../values/input-error';
 import { formatCount } from '../../values/quantity';
+import { listFolders } from '../folders';
 import { runTask } from '../tasks';
 import { addToBatch, type BatchFile, useBatch } from './store';
-
-/** The browser gives a folder's entries some at a time, and none at its end. */
-async function* entriesIn(folder: FileSystemDirectoryEntry): AsyncGenerator<FileSystemEntry> {
-  const reader = folder.createReader();
-  const next = (): Promise<FileSystemEntry[]> =>
-    new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-  for (let entries = await next(); entries.length; entries = await next()) yield* entries;
-}
-
-const fileOf = (entry: FileSystemFileEntry): Promise<File> =>
-  new Promise((resolve, reject) => entry.file(resolve, reject));
-
-/** Every file in the folders, at any depth, and the paths of what could not be read. */
-async function listFolders(
-  folders: FileSystemEntry[],
-  signal: AbortSignal,
-): Promise<{ files: BatchFile[]; unreadable: string[] }> {
-  const files: BatchFile[] = [];
-  const unreadable: string[] = [];
-  const pending = [...folders];
-  for (let entry = pending.pop(); entry; entry = pending.pop()) {
-    signal.throwIfAborted();
-    const path = entry.fullPath.slice(1);
-    try {
-      if (entry.isFile) files.push({ file: await fileOf(entry as FileSystemFileEntry), path });
-      else for await (const inner of entriesIn(entry as FileSystemDirectoryEntry)) pending.push(inner);
-    } catch {
-      unreadable.push(path);
-    }
-  }
-  return { files, unreadable };
-}
 
 function reportUnreadable([first, ...others]: string[]): void {
   if (first === undefined) return;

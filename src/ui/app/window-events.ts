@@ -1,6 +1,6 @@
 // What works anywhere in the window: shortcuts, pasting, dropping, links, files from the system and the question before leaving.
 import { create } from 'zustand';
-import { definesStruct } from '../../layout/source';
+import { isHeader } from '../../layout/source';
 import { paste, pasteAnything } from '../../state/clipboard';
 import { hasWork } from '../../state/closing';
 import { COMMANDS, runCommand } from '../../state/commands';
@@ -87,7 +87,7 @@ function onDrop(event: DragEvent): void {
   const { target } = useDropTarget.getState();
   if (target) guarded(() => target.take(data.items));
   else if (data.files.length) openDropped(data.items);
-  else if (text) guarded(() => pasteAnything(text, definesStruct(text) ? activeTab() : undefined));
+  else if (text) guarded(() => pasteAnything(text, isHeader(text) ? activeTab() : undefined));
 }
 
 export function listenToWindow(): void {

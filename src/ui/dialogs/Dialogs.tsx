@@ -41,6 +41,7 @@ const BatchDialog = later((all) => all.BatchDialog);
 const BookmarkDialog = later((all) => all.BookmarkDialog);
 const WriteChecksumDialog = later((all) => all.WriteChecksumDialog);
 const SaveAsDialog = later((all) => all.SaveAsDialog);
+const ChooseHeaderDialog = later((all) => all.ChooseHeaderDialog);
 const PackDialog = later((all) => all.PackDialog);
 
 const ON_A_TAB: Record<
@@ -51,6 +52,7 @@ const ON_A_TAB: Record<
     | 'storage'
     | 'forget'
     | 'paste'
+    | 'chooseHeader'
     | 'pack'
     | 'convert'
     | 'batch'
@@ -83,6 +85,7 @@ const ON_A_TAB: Record<
   code: later((all) => all.CodeDialog),
   formats: later((all) => all.FormatsDialog),
   savedLayouts: later((all) => all.SavedLayoutsDialog),
+  structs: later((all) => all.StructsDialog),
   setField: later((all) => all.SetFieldDialog),
   swapFields: later((all) => all.SwapFieldsDialog),
 };
@@ -104,6 +107,7 @@ export function Dialogs(): ReactNode {
   if (dialog.kind === 'storage') return <StorageDialog />;
   if (dialog.kind === 'forget') return <ForgetDialog />;
   if (dialog.kind === 'paste') return <PasteDialog {...dialog} />;
+  if (dialog.kind === 'chooseHeader') return <ChooseHeaderDialog headers={dialog.headers} />;
   if (dialog.kind === 'convert') return <ConvertDialog />;
   if (dialog.kind === 'csvOptions') return <CsvOptionsDialog />;
   if (dialog.kind === 'pack') return <PackDialog tab={tab} />;

@@ -20,7 +20,7 @@ export function Uf2Dialog({ tab }: { tab: Tab }): ReactNode {
     return options !== undefined;
   }
   return (
-    <FormDialog title="Download as UF2" about={about} confirm="Download" onConfirm={confirm}>
+    <FormDialog title="Download as UF2 for a family" about={about} confirm="Download" onConfirm={confirm}>
       <FamilyChoice entry={family} />
     </FormDialog>
   );

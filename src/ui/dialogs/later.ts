@@ -3,6 +3,8 @@
 export { BatchDialog } from '../batch/BatchDialog';
 export { BookmarkDialog } from '../bookmarks/BookmarkDialog';
 export { CrcDialog, WriteChecksumDialog } from '../check/ChecksumDialogs';
+export { ChooseHeaderDialog } from '../layout/ChooseHeaderDialog';
+export { StructsDialog } from '../layout/StructsDialog';
 export { AddFieldDialog } from './AddFieldDialog';
 export { CodeDialog } from './CodeDialog';
 export { ConvertDialog } from './ConvertDialog';

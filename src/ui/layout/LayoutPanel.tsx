@@ -1,6 +1,7 @@
 import { Ellipsis, Plus } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useMemo, useState } from 'react';
 import { formatOffset } from '../../document/address';
+import type { ListedStruct } from '../../layout/c/contents';
 import { DEFAULT_TARGET, PACKINGS, TARGET_NAMES } from '../../layout/c/targets';
 import { type LayoutSource, languageOf } from '../../layout/source';
 import { guarded } from '../../state/notices';
@@ -17,11 +18,12 @@ import { Hint } from '../controls/Field';
 import { LAYOUT_MENU } from '../menu/contents';
 import { FieldList } from './FieldList';
 import { FormatHelp } from './FormatHelp';
+import { HeaderNotes } from './HeaderNotes';
 import styles from './layout.module.css';
 import { SourceEditor } from './SourceEditor';
 
 function Choices({
-  overlay: { source, about },
+  overlay: { source, contents },
   change,
 }: {
   overlay: Overlay;
@@ -30,15 +32,19 @@ function Choices({
   const named = (names: readonly string[]) => [...new Set(names)].map((name) => [name, name] as const);
   const { target = DEFAULT_TARGET, pack = 0, order = '' } = source;
   const isC = languageOf(source.text) === 'c';
-  const roots = about?.roots ?? [];
+  const { structs = [], root = '' } = contents ?? {};
+  // Those of included files are many, and are listed under Structs and switches.
+  const own = structs.filter(({ name, file }) => !file || name === root);
+  const labelOf = ({ name, fault, hiddenBy }: ListedStruct): string =>
+    name + (fault ? ' (error)' : hiddenBy ? ' (hidden)' : '');
   return (
     <div className={styles.choices}>
-      {isC && roots.length > 1 && (
+      {isC && own.length > 1 && (
         <Select
           label="Struct"
-          value={about?.name ?? ''}
-          options={named([...roots, about?.name ?? ''])}
-          onChange={(root) => change({ root })}
+          value={root}
+          options={own.map((struct) => [struct.name, labelOf(struct)] as const)}
+          onChange={(name) => change({ root: name })}
         />
       )}
       {isC && (
@@ -96,7 +102,7 @@ function Chips({ tab }: { tab: Tab }): ReactNode {
 
 export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
   const overlay = overlayOf(tab);
-  const { source = { text: '' }, fault, about } = overlay ?? {};
+  const { source = { text: '' }, fault, about, contents } = overlay ?? {};
   const placement = useMemo(() => placementOf(overlay), [overlay]);
   const [focus, setFocus] = useState<{ at?: number }>();
   const wantsFocus = useScreen((state) => state.focus === 'layout' && !state.dialog);
@@ -114,7 +120,16 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
   const [showsHelp, setShowsHelp] = useState(false);
   const language = languageOf(source.text);
   const isFormat = language === 'kaitai';
-  const [warning] = about?.warnings ?? [];
+  // What concerns a struct is said with that struct.
+  const ofStructs = new Set(
+    contents?.structs.flatMap((each) => [each.fault, ...each.guesses]).map((each) => each?.message),
+  );
+  const warnings = about?.warnings?.filter(({ message }) => !ofStructs.has(message)) ?? [];
+  const [warning] = warnings;
+  const goTo = (at?: number): void => {
+    updateOverlay(tab.id, tab.overlayId, () => ({ isFolded: false }));
+    setFocus({ at });
+  };
   const stopRepeating = (): void => {
     updateOverlay(tab.id, tab.overlayId, () => ({ repeats: false, table: undefined }));
     if (useScreen.getState().bottom === 'records') useScreen.setState({ bottom: undefined });
@@ -153,10 +168,11 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
             onClick={() => setFocus({ at: warning.at })}
           >
             Line {placeOf(source.text, warning.at ?? 0).line}: {warning.message}
-            {about?.warnings?.[1] && ` (${plural(about.warnings.length, 'warning')})`}
+            {warnings[1] && ` (${plural(warnings.length, 'warning')})`}
           </button>
         )}
         {overlay && source.text && !isFormat && <Choices overlay={overlay} change={change} />}
+        {contents && <HeaderNotes source={source} contents={contents} change={change} goTo={goTo} />}
         <div className={styles.tools}>
           {placement ? (
             <>

@@ -26,6 +26,7 @@ export function saveMenu(): MenuContents {
       'Download as TI-TXT',
       'Download as Verilog vmem',
       'Download as UF2',
+      'Download as UF2 for a family',
     ],
     ['Copy as', 'Download fields as JSON', 'Share link'],
     ['Reload from disk', 'Reopen closed tab'],
@@ -33,7 +34,7 @@ export function saveMenu(): MenuContents {
 }
 
 export const LAYOUT_MENU: MenuContents = [
-  ['Known formats', 'Saved layouts', 'Download fields as JSON'],
+  ['Known formats', 'Saved layouts', 'Structs and switches', 'Download fields as JSON'],
   ['Add another layout', 'Remove layout'],
 ];
 

@@ -26,7 +26,7 @@ const INCLUDE =
   /^[ \t]*#[ \t]*(?:include(_next)?|import|define[ \t]+\w+)[ \t]*(?:<([^>\n]+)>|"([^"\n]+\.\w+)")/gm;
 
 /** In every branch, since a switch may open any. A macro that names a file may be what an #include uses. */
-export const includesIn = (text: string): Include[] =>
+const includesIn = (text: string): Include[] =>
   [...text.matchAll(INCLUDE)].map(([, next, angled, quoted]) => ({
     name: angled ?? quoted ?? '',
     isQuoted: quoted !== undefined,
@@ -84,6 +84,12 @@ class Finder {
     const loose = loosePlacesFor(include).find((path) => path !== from && this.paths.has(path));
     return known ?? (folder === undefined ? loose : joinPath(folder, include.name));
   }
+}
+
+/** Gives a function that lists which of `paths` a file includes. */
+export function findAmong(paths: readonly string[]): (path: string, text: string) => string[] {
+  const finder = new Finder(paths, []);
+  return (path, text) => includesIn(text).flatMap((include) => finder.find(include, path) ?? []);
 }
 
 /** The source with all that it may include. A file that is given takes the place of one that the source carries. */
