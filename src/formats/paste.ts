@@ -4,11 +4,18 @@ import { attempt, type Fault, InputError } from '../values/input-error';
 import { dump } from './dump/dump';
 import { FIRMWARE_FORMATS } from './firmware/model';
 import { HEAD_SIZE, otherAddressUnits, readFirmware, recogniseFirmware } from './firmware/read';
+import { log } from './log/log';
+import { Marks, PREVIEW_SIZE, type Preview } from './marks';
 import { assembler } from './pasted/assembler';
+import { base32 } from './pasted/base32';
 import { base64, dataUrl, pem, percent } from './pasted/base64';
-import { binary, hex } from './pasted/hex';
-import { hexInText } from './pasted/hex-in-text';
+import { binary } from './pasted/binary';
+import { cArrays } from './pasted/c-arrays';
+import { type Uncoloured, uncoloured } from './pasted/colours';
+import { markFirmware } from './pasted/firmware-marks';
+import { hex } from './pasted/hex';
 import { lists } from './pasted/lists';
+import { coe, mif } from './pasted/memory-files';
 import { pattern } from './pasted/pattern';
 import { escapes, strings } from './pasted/strings';
 import { untrimmed } from './pasted/trimmings';
@@ -30,12 +37,13 @@ const firmware: Reader = ({ text, head, reached }) => {
   const format = recogniseFirmware(encoder.encode(head), encoder.encode(text.slice(-HEAD_SIZE)));
   if (!format) return [];
   const { name } = FIRMWARE_FORMATS[format];
-  const read = (addressUnit?: number) =>
-    readFirmware(encoder.encode(text), format, (fraction) => reached(fraction * text.length), {
-      addressUnit,
-    });
-  const readAll = (addressUnit?: number): Reading => {
-    const { fault, ...reading } = read(addressUnit);
+  const read = (marks: Marks, addressUnit?: number) => {
+    markFirmware(text, marks);
+    const progress = (fraction: number) => reached(fraction * text.length);
+    return readFirmware(encoder.encode(text), format, progress, { addressUnit });
+  };
+  const readAll = (marks: Marks, addressUnit?: number): Reading => {
+    const { fault, ...reading } = read(marks, addressUnit);
     if (fault) throw new InputError(fault.message, startOfLine(text, fault.line));
     return reading;
   };
@@ -44,7 +52,7 @@ const firmware: Reader = ({ text, head, reached }) => {
     ...otherAddressUnits(head, format).map(({ label, unit }) => ({
       label: `${name}, ${label}`,
       likely: true,
-      read: () => readAll(unit),
+      read: (marks: Marks) => readAll(marks, unit),
     })),
     { label: `${name}, without the bad lines`, likely: false, read },
   ];
@@ -56,7 +64,10 @@ const stepText: Reader = ({ raw, head }) =>
         {
           label: 'IFC or STEP string, as UTF-8',
           likely: true,
-          read: () => ({ bytes: encoder.encode(decodeStepText(raw)), encoding: 'UTF-8' }),
+          read(marks) {
+            marks.add(0, raw.length);
+            return { bytes: encoder.encode(decodeStepText(raw)), encoding: 'UTF-8' };
+          },
         },
       ]
     : [];
@@ -65,6 +76,9 @@ const stepText: Reader = ({ raw, head }) =>
 const READERS: readonly Reader[] = [
   firmware,
   dataUrl,
+  mif,
+  coe,
+  cArrays,
   dump,
   pem,
   stepText,
@@ -74,8 +88,9 @@ const READERS: readonly Reader[] = [
   percent,
   escapes,
   binary,
+  base32,
   base64,
-  hexInText,
+  log,
   lists,
   hex,
 ];
@@ -90,8 +105,8 @@ export interface Choice {
 }
 
 export type PasteResult = { label: string; isText: boolean; others: string[] } & (
-  | { reading: Reading; fault?: undefined }
-  | { reading?: undefined; fault: Fault }
+  | { reading: Reading; preview: Preview; fault?: undefined }
+  | { reading?: undefined; preview?: undefined; fault: Fault }
 );
 
 function isSame(a: Reading, b: Reading): boolean {
@@ -104,6 +119,31 @@ function isSame(a: Reading, b: Reading): boolean {
   );
 }
 
+/** `marks` are places in the text without its colour codes. */
+function previewOf(raw: string, marks: Marks, { placeBefore }: Pick<Uncoloured, 'placeBefore'>): Preview {
+  const isCut = raw.length > PREVIEW_SIZE;
+  const start = raw.slice(0, PREVIEW_SIZE);
+  const text = isCut ? start.replace(/\n[^\n]{0,400}$/, '') : start;
+  const shown = new Marks(text.length);
+  for (const range of marks.ranges()) {
+    for (let at = range.start; at < range.end; at++) {
+      const place = placeBefore(at);
+      shown.add(place, place + 1);
+    }
+  }
+  return { text, taken: shown.ranges(), isCut };
+}
+
+/** Whether what was left out holds a field's value, or numbers in a row. */
+function leavesNumbersOut({ text, taken }: Preview): boolean {
+  const ends = [0, ...taken.map(({ end }) => end)];
+  return ends.some((end, i) =>
+    /[=:] *-?\d+ *,|\b(0x\w+|\d+|[\da-f]{2})[ ,]+(0x\w+|\d+|[\da-f]{2})\b/i.test(
+      text.slice(end, taken[i]?.start),
+    ),
+  );
+}
+
 export function readPasted(
   raw: string,
   { label, encoding = 'UTF-8', isText }: Choice = {},
@@ -111,9 +151,11 @@ export function readPasted(
 ): PasteResult {
   const tooLarge = attempt(() => checkTextSize(raw.length)).fault;
   if (tooLarge) return { label: 'Text', isText: true, others: [], fault: tooLarge };
-  const { text, remarks } = untrimmed(raw, HEAD_SIZE);
+  const bare = uncoloured(raw, HEAD_SIZE);
+  const { text, remarks } = untrimmed(bare.text, HEAD_SIZE);
+  if (bare.text.length < raw.length) remarks.push('Skipped the colour codes.');
   const pasted: Pasted = {
-    raw,
+    raw: bare.text,
     text,
     head: text.slice(0, HEAD_SIZE),
     reached: (at) => progress?.(at / raw.length),
@@ -121,21 +163,29 @@ export function readPasted(
   const plain: Candidate = {
     label: `Plain text, as ${encoding}`,
     likely: true,
-    read: () => ({ bytes: encoding === 'UTF-8' ? encoder.encode(raw) : encodeText(raw, encoding) }),
+    read(marks) {
+      marks.add(0, raw.length);
+      return { bytes: encoding === 'UTF-8' ? encoder.encode(raw) : encodeText(raw, encoding) };
+    },
   };
   const candidates = [...READERS.flatMap((reader) => reader(pasted)), plain].sort(
     (a, b) => Number(b.likely) - Number(a.likely),
   );
   const chosen =
     candidates.find((candidate) => candidate.label === label) ?? (isText ? plain : (candidates[0] ?? plain));
-  const { value: reading, fault } = attempt(chosen.read);
+  const marks = new Marks(PREVIEW_SIZE);
+  const { value: reading, fault } = attempt(() => chosen.read(marks));
 
   if (reading && chosen !== plain) reading.remarks = [...remarks, ...(reading.remarks ?? [])];
 
   const seen = reading ? [reading] : [];
   const isWorthOffering = (candidate: Candidate): boolean => {
     if (raw.length > MAX_TRIED) return candidate.likely || fault !== undefined;
-    const { value } = attempt(candidate.read);
+    const own = new Marks(PREVIEW_SIZE);
+    const { value } = attempt(() => candidate.read(own));
+    // A few numbers from elsewhere in the text, such as a log's times in their brackets, are no reading of it.
+    if (value && reading?.isPicked && value.bytes.length < reading.bytes.length && !own.overlaps(marks))
+      return false;
     return Boolean(value?.bytes.length && !seen.some((other) => isSame(other, value)) && seen.push(value));
   };
   const rest = candidates
@@ -145,5 +195,14 @@ export function readPasted(
     (other) => other !== chosen.label,
   );
   const about = { label: chosen.label, isText: chosen === plain, others };
-  return fault ? { ...about, fault } : { ...about, reading };
+  const places = chosen === plain ? { placeBefore: (at: number) => at } : bare;
+  if (fault)
+    return {
+      ...about,
+      fault: { ...fault, at: fault.at === undefined ? undefined : places.placeBefore(fault.at) },
+    };
+  const preview = previewOf(raw, marks, places);
+  // A dump's and an image's other numbers are their addresses.
+  if (!reading.parts && leavesNumbersOut(preview)) reading.isPicked = true;
+  return { ...about, reading, preview };
 }

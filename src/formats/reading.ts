@@ -3,6 +3,7 @@ import type { Part } from '../document/shape';
 import { InputError } from '../values/input-error';
 import { formatCount, formatSize } from '../values/quantity';
 import type { Firmware } from './firmware/model';
+import type { Marks } from './marks';
 
 export const MAX_TEXT = 256 << 20;
 export const MAX_FIRMWARE = 512 << 20;
@@ -26,6 +27,10 @@ export interface Reading {
   remarks?: string[];
   /** What is missing or contradictory. */
   warnings?: string[];
+  /** Something that could be data was left out, or a count in the text disagrees. A warning says what. */
+  isDoubtful?: boolean;
+  /** The bytes were picked out from among other words, so the user should see which. */
+  isPicked?: boolean;
   firmware?: Firmware;
   /** What becomes the firmware's `original`, on the way to the page. */
   original?: Uint8Array;
@@ -41,12 +46,12 @@ export interface Candidate {
   label: string;
   /** The first likely candidate is assumed. If that cannot be read, the text is refused. */
   likely: boolean;
-  /** Throws `InputError`. */
-  read(): Reading;
+  /** Tells `marks` which characters it takes for bytes. Throws `InputError`. */
+  read(marks: Marks): Reading;
 }
 
 export interface Pasted {
-  /** As it was given. */
+  /** As it was given, but for a terminal's colour codes. */
   raw: string;
   /** Of the same length, with typographic spaces, quotes and dashes made plain. */
   text: string;
@@ -64,12 +69,19 @@ export interface Line {
   number: number;
 }
 
-export function* linesOf(text: string): Generator<Line> {
+/** The start of the next line to read. */
+export type Cursor = Omit<Line, 'text'>;
+
+/** Whoever holds the cursor may move it on between lines. */
+export function* linesOf(text: string, cursor: Cursor = { at: 0, number: 1 }): Generator<Line> {
   const lineBreak = /\r*\n|\r+/g;
-  for (let at = 0, number = 1; at < text.length; number++) {
+  while (cursor.at < text.length) {
+    const { at, number } = cursor;
+    lineBreak.lastIndex = at;
     const found = lineBreak.exec(text);
+    cursor.at = found ? lineBreak.lastIndex : text.length;
+    cursor.number++;
     yield { text: text.slice(at, found?.index), at, number };
-    at = found ? lineBreak.lastIndex : text.length;
   }
 }
 

@@ -1,6 +1,7 @@
 // Jobs that read pasted text, text files and links.
 
 import { HEAD_SIZE } from '../formats/firmware/read';
+import type { Preview } from '../formats/marks';
 import { type Choice, type PasteResult, readPasted } from '../formats/paste';
 import { unpackLink } from '../formats/shared-link';
 import { textOfFile } from '../formats/text-file';
@@ -9,7 +10,10 @@ import { handOver, type Received } from './hand-over';
 import { type Progress, throttled } from './progress';
 
 export type TextResult = Pick<PasteResult, 'label' | 'isText' | 'others'> &
-  ({ reading: Received; fault?: undefined } | { reading?: undefined; fault: Fault & { place?: string } });
+  (
+    | { reading: Received; preview: Preview; fault?: undefined }
+    | { reading?: undefined; fault: Fault & { place?: string } }
+  );
 
 const textOf = async (blob: Blob): Promise<string> => textOfFile(new Uint8Array(await blob.arrayBuffer()));
 
@@ -19,8 +23,8 @@ export async function readText(
   progress?: Progress,
 ): Promise<TextResult> {
   const text = typeof given === 'string' ? given : await textOf(given);
-  const { reading, fault, ...about } = readPasted(text, choice, progress && throttled(progress));
-  if (reading) return { ...about, reading: await handOver(reading) };
+  const { reading, preview, fault, ...about } = readPasted(text, choice, progress && throttled(progress));
+  if (reading) return { ...about, preview, reading: await handOver(reading) };
   const { line, column } = placeOf(text, fault.at ?? 0);
   return {
     ...about,

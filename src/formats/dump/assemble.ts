@@ -6,8 +6,10 @@ import { ByteList } from '../../values/byte-list';
 import { InputError, quote } from '../../values/input-error';
 import { reverseEach } from '../../values/order';
 import { formatCount } from '../../values/quantity';
+import type { Marks } from '../marks';
 import { type Line, LineList, MAX_SEGMENTS, type Pasted, type Reading } from '../reading';
-import { entriesOf, plainLines, type Style } from './entries';
+import { entriesOf, plainLines, RULER, type Style } from './entries';
+import { modelOf, readLikeRows } from './like-rows';
 import { NAMED } from './notations';
 import type { Row } from './row';
 
@@ -90,20 +92,37 @@ function addRow(runs: Runs, { holes }: Row, bytes: Uint8Array, size: number, lin
   runs.append(bytes.subarray(from), line);
 }
 
-export function assemble({ text, reached }: Pasted, style: Style, little: boolean): Reading {
+/** A line of hex that is no row. Those that od indents are the row above in another notation. */
+const holdsBytes = (line: string, isUnderOd: boolean): boolean =>
+  /(\b(0x)?[\da-f]{2}[ \t,]+){3}(0x)?[\da-f]{2}\b|(\b[\da-f]{4} ){4}/i.test(line) &&
+  !RULER.test(line) &&
+  !/\b0?0\s+0?1\s+0?2\s+0?3\b.*\b(0?f|15)\b/i.test(line) &&
+  !(isUnderOd && /^ {7}/.test(line));
+
+/** Past the marks' limit, rows that are alike take a fast way, which gives the same result. */
+export function assemble(
+  { text, reached }: Pasted,
+  style: Style & { little: boolean },
+  little: boolean,
+  marks: Marks,
+): Reading {
   const { kind, size } = style.notation;
   const runs = new Runs();
   const [skipped, unlike] = [new LineList(), new LineList()];
+  const leftOut = new LineList();
+  const cursor = { at: 0, number: 1 };
   const warnings: string[] = [];
+  let isUnderOd = false;
   let [pictured, isNamed] = [0, false];
   let star: Line | undefined;
   let before: Row | undefined;
 
-  for (const entry of entriesOf(plainLines(text), style)) {
+  for (const entry of entriesOf(plainLines(text, cursor), style)) {
     const { line } = entry;
     if (line.number % 4096 === 0) reached(line.at);
+    if (entry.kind === 'echo') continue;
     if (entry.kind !== 'row') {
-      if (entry.kind === 'other') skipped.add(line.number);
+      if (entry.kind === 'other') (holdsBytes(line.text, isUnderOd) ? leftOut : skipped).add(line.number);
       else if (style.skip === undefined)
         throw new InputError(
           'With no addresses, how many rows “*” stands for is unknown. Print the dump with -v.',
@@ -142,8 +161,15 @@ export function assemble({ text, reached }: Pasted, style: Style, little: boolea
     } else if (distance !== 0) {
       runs.all.push({ address, length: 0, line: line.number, parts: [] });
     }
-    addRow(runs, row, little ? reverseEach(row.bytes, size) : row.bytes, size, line);
-    if (little ? row.little : row.big) pictured++;
+    marks.addMatches(
+      text,
+      kind === 'character' ? /\S+/g : /[^\s|│┊:]+/g,
+      line.at + entry.head.end,
+      line.at + row.end,
+    );
+    const model = line.at >= marks.limit ? modelOf(text, entry, style, little, cursor.at) : undefined;
+    addRow(runs, row, little ? reverseEach(row.bytes.slice(), size) : row.bytes, size, line);
+    if (style.little ? row.little : row.big) pictured++;
     else if (row.hasText && !row.holes.length) unlike.add(line.number);
     isNamed ||=
       kind === 'character' &&
@@ -153,12 +179,25 @@ export function assemble({ text, reached }: Pasted, style: Style, little: boolea
         .some((word) => NAMED.has(word));
     star = undefined;
     if (!isEnd) before = row;
+    isUnderOd = !entry.head.isMarked && entry.head.end > 0;
+    if (model) {
+      const start = runs.bytes.length;
+      const rows = readLikeRows(text, cursor, model, runs.bytes);
+      if (rows) runs.extend({ start, length: runs.bytes.length - start }, line);
+      if (row.hasText) pictured += rows;
+      if (rows > 1000) reached(cursor.at);
+    }
   }
 
   if (star)
     warnings.push(
       `The dump ends with “*” on line ${star.number}, so the rows that it stands for are missing.`,
     );
+  warnings.push(
+    ...leftOut.say(
+      (lines) => `What looks like bytes on ${lines} does not fit the dump’s rows, and was left out.`,
+    ),
+  );
   if (isNamed) warnings.push('Named characters (od -a) leave out the top bit of every byte.');
   if (pictured > unlike.count)
     warnings.push(
@@ -174,5 +213,5 @@ export function assemble({ text, reached }: Pasted, style: Style, little: boolea
   if (style.skip) remarks.push('Skipped what stands before each address.');
   if (unlike.count && pictured <= unlike.count)
     remarks.push('Took what follows the numbers for a text column.');
-  return { bytes: runs.bytes.view(), parts, base, remarks, warnings };
+  return { bytes: runs.bytes.view(), parts, base, remarks, warnings, isDoubtful: leftOut.count > 0 };
 }

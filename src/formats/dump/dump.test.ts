@@ -48,6 +48,12 @@ const OD = [
   '-Ax -tx1',
   '-w4 -tx1',
   '-tx1 -c',
+  '-tx1c',
+  '-to1c',
+  '-tx2c',
+  '-Ax -tx1z',
+  '-Ad -tx1c',
+  '-An -v -tx1c',
   '-An -v -tx1',
   '-An -v -c',
   '-An -v -tu1',
@@ -78,6 +84,39 @@ for (const [tool, options] of COMMANDS) {
       }).toString();
       expect(pasted(text), `${readPasted(text).label}\n${text}`).toBe(bytes.toString('hex'));
     };
-    fc.assert(fc.property(samples, readsBack), { numRuns: Number(process.env.RUNS ?? 8) });
+    fc.assert(fc.property(samples, readsBack), {
+      seed: 14,
+      includeErrorInReport: true,
+      numRuns: Number(process.env.RUNS ?? 8),
+    });
   });
 }
+
+// With a `*` after the first row, no two addresses show their base. Digits alone could be decimal.
+const STARRED = Buffer.concat([Buffer.alloc(64, 0xff), Buffer.of(1, 2)]);
+const DIGITS = Buffer.from('0123456789 01234567890123456789 ');
+test
+  .skipIf(!which('od') || !which('hexdump'))
+  .each([
+    ...[
+      '',
+      '-b',
+      '-c',
+      '-x',
+      '-d',
+      '-tx1',
+      '-tx1c',
+      '-tx1z',
+      '-tx4',
+      '-Ax -tx1',
+      '-Ad -tx1',
+      '-Ax',
+      '-Ad -b',
+    ].map((options) => `od ${options}`),
+    ...['', '-b', '-c', '-x', '-d', '-o'].map((options) => `hexdump ${options}`),
+  ])('%s reads back where its addresses or digits say little', (command) => {
+  for (const input of [STARRED, DIGITS]) {
+    const text = execSync(command, { input, env: { ...process.env, LC_ALL: 'C' } }).toString();
+    expect(pasted(text), `${readPasted(text).label}\n${text}`).toBe(input.toString('hex'));
+  }
+});

@@ -4,12 +4,13 @@ import { assemble } from './assemble';
 import { type Inferred, inferStyles } from './infer';
 
 const MAX_STYLES = 4;
-const RADIX_NAMES: Record<number, string> = { 8: ', octal addresses', 10: ', decimal addresses' };
+const RADIXES: Record<number, string> = { 8: 'octal', 10: 'decimal', 16: 'hex' };
 
 function labelOf({ tool, notation: { kind, size }, radix }: Inferred, little: boolean): string {
   let words = size === 1 ? 'bytes' : wordsLabel(size, little);
   if (!little && size > 1 && kind === 'hex') words = 'bytes in the order written';
-  return `${tool}, ${words}${kind === 'hex' ? '' : ` in ${kind === 'character' || kind === 'float' ? `${kind} form` : kind}`}${RADIX_NAMES[radix] ?? ''}`;
+  const addresses = radix === 16 ? '' : `, ${RADIXES[radix]} addresses`;
+  return `${tool}, ${words}${kind === 'hex' ? '' : ` in ${kind === 'character' || kind === 'float' ? `${kind} form` : kind}`}${addresses}`;
 }
 
 export const dump: Reader = (pasted) =>
@@ -20,10 +21,14 @@ export const dump: Reader = (pasted) =>
       return orders.map((little) => ({
         label: labelOf(style, little),
         likely: true,
-        read() {
-          const reading = assemble(pasted, style, little);
+        read(marks) {
+          const reading = assemble(pasted, style, little, marks);
           if (style.isOrderShown && little === style.little)
             reading.remarks?.unshift('The text column gives the order.');
+          if (style.isRadixAssumed)
+            reading.remarks?.push(
+              `Took the addresses for ${RADIXES[style.radix]}, though they fit another base too.`,
+            );
           return reading;
         },
       }));

@@ -1,7 +1,7 @@
 // Finds a dump's style from its text alone. Every style that could apply is tried on the first lines, and scored by
 // what it explains: addresses that follow from the row before, and text that pictures the words.
 import type { Line } from '../reading';
-import { type Entry, entriesOf, headOf, plainLines, type Style } from './entries';
+import { type Entry, entriesOf, headOf, plainLines, type RowEntry, type Style } from './entries';
 import { bareDigits, notationsFor } from './notations';
 import type { Row } from './row';
 import { Likeness } from './text-column';
@@ -10,11 +10,11 @@ export interface Inferred extends Style {
   little: boolean;
   /** The text column settles the order. */
   isOrderShown: boolean;
+  /** The addresses fit another base as well, which would give other bytes. */
+  isRadixAssumed?: boolean;
   likely: boolean;
   tool: string;
 }
-
-type RowEntry = Extract<Entry, { kind: 'row' }>;
 
 const SAMPLE_LINES = 120;
 const MAX_SKIP = 8;
@@ -60,19 +60,31 @@ function linksOf(entries: Entry[], { notation }: Style): number {
   return links;
 }
 
+/** hexdump and od both write seven digits, one in hex and one in octal. Which of them is this? */
+function isFromOd(rows: RowEntry[], { kind, size }: Style['notation'], text: string): boolean {
+  const [{ row, head, line }] = rows as [RowEntry];
+  const last = rows.at(-1) as RowEntry;
+  const command = /^.{0,200}?\b(od|hexdump)\s/m.exec(text.slice(0, line.at))?.[1];
+  if (command || head.digits.length !== 7) return command === 'od';
+  if (/>.*<$/.test(line.text)) return true;
+  // hexdump fills a short row with spaces, and sets its other notations wider than od does.
+  const isShort = last.row.bytes.length < OD_ROW;
+  if (isShort && last.line.text.length >= line.text.length && last.line.text.endsWith('   ')) return false;
+  if (kind === 'hex' && size === 2) return last.row.bytes.length < row.bytes.length && row.pitch === 5;
+  return (
+    !(size === 2 && row.pitch === 8) &&
+    !(kind === 'hex' && size === 1 && row.pitch === 4 && !/\n {8}/.test(text))
+  );
+}
+
 /** Less than one link's worth, for styles that explain the same: how tools are known to set their words. */
-function habit(rows: RowEntry[], { notation: { kind, size, pitches }, radix }: Style, text: string): number {
+function habit(rows: RowEntry[], { notation, radix }: Style, text: string): number {
+  const { kind, size, pitches } = notation;
   const [{ row, head, line }] = rows as [RowEntry];
   const words = rows.map((entry) => entry.line.text.slice(entry.head.end)).join(' ');
   const isOdPitch = !head.isMarked && pitches.includes(row.pitch);
   const isTabbed = line.text.includes('\t');
   const asked = GDB_SIZES[/\bx ?\/\d*[a-z]?([bhwg])/.exec(text)?.[1] ?? ''];
-  const isOdOnly =
-    isOdPitch &&
-    head.digits.length === 7 &&
-    kind !== 'hex' &&
-    kind !== 'character' &&
-    !(kind === 'octal' && size === 1);
   const signs = [
     [0.2, isOdPitch || (kind === 'hex' && !isTabbed && row.gaps[1] <= 1)],
     [0.3, kind === 'decimal' && isTabbed && row.gaps[1] === 1],
@@ -83,7 +95,7 @@ function habit(rows: RowEntry[], { notation: { kind, size, pitches }, radix }: S
     [0.03, kind === 'octal'],
     [-0.25, ![1, 2, 4, 8].includes(size)],
     [0.05, row.bytes.length === OD_ROW],
-    [0.02, radix === 8 && (isOdOnly || (head.digits.length === 7 && />.*<$/.test(line.text)))],
+    [0.02, radix === 8 && head.digits.length === 7 && isFromOd(rows, notation, text)],
   ] as const;
   return signs.reduce((total, [weight, holds]) => total + (holds ? weight : 0), 0);
 }
@@ -95,6 +107,13 @@ function isLikely(rows: RowEntry[], links: number, lines: number, { skip, notati
     rows,
     ({ row }) => (row.bytes.length > 1 || head.isMarked) && Math.max(row.big, row.little) === Likeness.Exact,
   );
+  // A number that is written and set like the bytes after it is one of them, unless both links and text say otherwise.
+  const isLikeByte =
+    head.digits.length <= 2 &&
+    row.gaps[0] <= 1 &&
+    /\w/.test(line.text.charAt(head.end - 1)) &&
+    head.isHex === /^\s*0x/i.test(line.text.slice(head.end));
+  if (isLikeByte && !(links > 0 && pictured > 0)) return false;
   if (pictured >= rows.length / 2 && (skip !== undefined || rows.length >= lines / 2)) return true;
   if (skip === undefined) {
     const isOdShaped =
@@ -108,6 +127,13 @@ function isLikely(rows: RowEntry[], links: number, lines: number, { skip, notati
       rows.length >= lines / 2
     );
   }
+  // Times in milliseconds rise too, but no row starts where the one before it ends.
+  const areTimes =
+    (rows.length > 1 || (lines > 1 && notation.kind !== 'hex')) &&
+    links === 0 &&
+    rows.every((entry) => !entry.head.isHex && /^[1-9]\d*$/.test(entry.head.digits)) &&
+    (notation.kind !== 'hex' || rows.some((entry) => !entry.head.digits.endsWith('0')));
+  if (areTimes) return false;
   const firstWord = row.pitch - row.gaps[0];
   const isSetOff =
     head.digits.length >= 4 && (row.gaps[0] > Math.max(1, row.gaps[1]) || head.digits.length > firstWord);
@@ -150,6 +176,8 @@ function usualOrder(rows: RowEntry[], { notation: { size, kind } }: Style, text:
 
 /** The styles that explain the text best, the likeliest first. */
 export function inferStyles(head: string, isWhole: boolean): Inferred[] {
+  // gdb prints a pointer before the string that it points to.
+  if (/^\$\d+ = .*0x\w+ (<.*> )?"/m.test(head)) return [];
   const all = [...plainLines(head)];
   const lines = all.slice(0, Math.max(1, Math.min(SAMPLE_LINES, all.length - (isWhole ? 0 : 1))));
   const tried: (Inferred & { score: number; habit: number })[] = [];
@@ -170,14 +198,21 @@ export function inferStyles(head: string, isWhole: boolean): Inferred[] {
           skip === undefined && big + little
             ? count(rows, ({ row }) => row.big + row.little)
             : addressed.length;
+        const echoes = count(entries, (entry) => entry.kind === 'echo');
         const unexplained = sum(rows, (row) =>
           row.broken ? 2 : Number(row.hasText && row.big + row.little === 0) / 2,
         );
         tried.push({
           ...style,
-          score: (skip === undefined ? 0.9 : 1) * explained + 2 * links + Math.max(big, little) - unexplained,
+          score:
+            (skip === undefined ? 0.9 : 1) * explained +
+            2 * links +
+            Math.max(big, little) +
+            3 * echoes -
+            unexplained,
           habit: habit(rows, style, head),
-          likely: isLikely(rows, links, lines.length, style),
+          likely:
+            isLikely(rows, links, lines.length, style) || (echoes > 0 && echoes >= rows.length - 1 && !skip),
           little: notation.size > 1 && (big === little ? usualOrder(rows, style, head) : little > big),
           isOrderShown: big !== little,
           tool: toolOf(rows[0], style, addressed.length > rows.length),
@@ -189,5 +224,9 @@ export function inferStyles(head: string, isWhole: boolean): Inferred[] {
   const likely = tried
     .filter((style) => style.likely)
     .sort((a, b) => Math.round(1000 * (b.score + b.habit - a.score - a.habit)));
-  return likely.filter(({ score, skip }) => score >= (likely[0]?.score ?? 0) && skip === likely[0]?.skip);
+  const best = likely.filter(
+    ({ score, skip }) => score >= (likely[0]?.score ?? 0) && skip === likely[0]?.skip,
+  );
+  const isRadixAssumed = /^\*/m.test(head) && best.some(({ radix }) => radix !== best[0]?.radix);
+  return best.map((style) => ({ ...style, isRadixAssumed }));
 }

@@ -100,7 +100,7 @@ export const NAMED = new Map([
 ]);
 
 /** As `od -c`, `od -a` and `hexdump -c` write a byte. */
-const character: Notation = {
+export const character: Notation = {
   kind: 'character',
   size: 1,
   pitches: [4],

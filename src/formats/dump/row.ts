@@ -20,6 +20,8 @@ export interface Row {
   bytes: Uint8Array;
   /** The offsets in `bytes` of words that the tool could not read, such as `??`. */
   holes: number[];
+  /** Where the last word ends. */
+  end: number;
   hasText: boolean;
   /** How well the text fits the words in each order. */
   big: number;
@@ -86,6 +88,7 @@ function readCharacters(line: string, from: number, notation: Notation): Row | u
   return {
     bytes: scratch.view().slice(),
     holes: [],
+    end: text.length,
     hasText: false,
     big: 0,
     little: 0,
@@ -180,6 +183,7 @@ export function readRow(
   const row: Row = {
     bytes: all.slice(0, last?.size ?? 0),
     holes: holes.filter((at) => at < (last?.size ?? 0)),
+    end: last?.end ?? from,
     hasText: textGap < rest.length,
     big: best.big,
     little: best.little,

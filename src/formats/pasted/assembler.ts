@@ -2,6 +2,7 @@
 import { ByteList } from '../../values/byte-list';
 import { InputError, quote } from '../../values/input-error';
 import { formatSize } from '../../values/quantity';
+import type { Marks } from '../marks';
 import { LineList, linesOf, MAX_TEXT, type Reader, type Reading } from '../reading';
 import { fitsWord, pushWord } from '../words';
 import { notFitting, parseLiteral, scanSource } from './source';
@@ -23,7 +24,7 @@ const STATEMENT = new RegExp(
   'i',
 );
 
-function readLines(text: string, little: boolean, word: number): Reading {
+function readLines(text: string, little: boolean, word: number, marks: Marks): Reading {
   const { code, strings } = scanSource(text, true);
   const quoted = new Map(strings.map((string) => [string.start, string]));
   const bytes = new ByteList();
@@ -66,6 +67,7 @@ function readLines(text: string, little: boolean, word: number): Reading {
       const [at, start] = [line.at + found.index, bytes.length];
       const string = quoted.get(at);
       const token = found[2] ?? found[0];
+      marks.add(at, string?.end ?? at + found[0].length);
       if (string) {
         appendString(bytes, code, name.startsWith('.') ? string : { ...string, prefix: 'r' });
         if (/asciz|string/.test(name)) bytes.push(0);
@@ -95,7 +97,10 @@ export const assembler: Reader = ({ text, head }) => {
   const lines = [...linesOf(scanSource(head, true).code)]
     .map((line) => line.text)
     .filter((line) => /\S/.test(line));
-  const names = lines.flatMap((line) => STATEMENT.exec(line)?.[2]?.toLowerCase() ?? []);
+  // So they are in a log's `RX: db 01 02`, where no commas part the numbers.
+  const names = lines
+    .filter((line) => !/\bd[bd] [\da-f]{2}( [\da-f]{2}\b|$(?<=\b[\da-f]{2} d[bd] ..))/i.test(line))
+    .flatMap((line) => STATEMENT.exec(line)?.[2]?.toLowerCase() ?? []);
   if (names.length === 0 || names.length < lines.length / 4) return [];
   const isWide = names.some((name) => (DIRECTIVES.get(name) ?? 1) > 1 || name === '.word');
   const isMotorola = names.some((name) => /^(dc\.|fdb)/.test(name));
@@ -104,7 +109,7 @@ export const assembler: Reader = ({ text, head }) => {
     (isWide ? [!isMotorola, isMotorola] : [true]).map((little) => ({
       label: `Assembler data${isWide ? `, ${little ? 'little' : 'big'}-endian` : ''}${words.length > 1 ? `, ${8 * word}-bit .word` : ''}`,
       likely: true,
-      read: () => readLines(text, little, word),
+      read: (marks) => readLines(text, little, word, marks),
     })),
   );
 };

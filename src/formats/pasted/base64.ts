@@ -3,6 +3,7 @@ import { ByteList } from '../../values/byte-list';
 import { hexDigit } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { plural } from '../../values/quantity';
+import { type Marks, NO_MARKS } from '../marks';
 import { blank, type Reader, type Reading } from '../reading';
 
 export const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -12,7 +13,14 @@ for (const alphabet of [BASE64, BASE64.replace('+/', '-_')])
 const PADDING = 61;
 
 /** Appends what text[start, end) holds. More may follow padding, as where encoded pieces were joined. */
-export function decodeBase64(into: ByteList, text: string, start = 0, end = text.length): Uint8Array {
+export function decodeBase64(
+  into: ByteList,
+  text: string,
+  start = 0,
+  end = text.length,
+  marks = NO_MARKS,
+): Uint8Array {
+  marks.addMatches(text, /\S+/g, start, end);
   const bytes = into.reserve(Math.ceil((end - start) * 0.75));
   let [bits, held, last] = [0, 0, start];
   const check = (): void => {
@@ -69,11 +77,17 @@ export const base64: Reader = ({ text, head }) => {
     looksEncoded(run) && !isHexLike && !isCut && /[^\da-f]/i.test(run) && !/^(=[\dA-F]{2})+$/.test(run);
   const isOffered = likely || words.length === 1 || run.endsWith('=');
   return isOffered
-    ? [{ label: 'Base64', likely, read: () => ({ bytes: decodeBase64(new ByteList(), text) }) }]
+    ? [
+        {
+          label: 'Base64',
+          likely,
+          read: (marks) => ({ bytes: decodeBase64(new ByteList(), text, 0, text.length, marks) }),
+        },
+      ]
     : [];
 };
 
-function readPem(text: string): Reading {
+function readPem(text: string, marks: Marks): Reading {
   const bytes = new ByteList();
   const [remarks, warnings]: [string[], string[]] = [[], []];
   // Headers such as Proc-Type, and OpenPGP's checksum line, are not part of the data.
@@ -87,7 +101,7 @@ function readPem(text: string): Reading {
     endMark.lastIndex = begin.lastIndex;
     const end = endMark.exec(bare);
     if (!end) warnings.push('The END line is missing, so the data may be cut short.');
-    decodeBase64(bytes, bare, begin.lastIndex, end?.index);
+    decodeBase64(bytes, bare, begin.lastIndex, end?.index, marks);
     outside ||= /\w/.test(text.slice(after, found.index));
     names.push(found[1]?.trim() ?? '');
     after = begin.lastIndex = end ? endMark.lastIndex : bare.length;
@@ -103,13 +117,14 @@ function readPem(text: string): Reading {
 
 export const pem: Reader = ({ text, head }) =>
   /-{4,5} ?BEGIN [^\r\n-]*-{4,5}/.test(head)
-    ? [{ label: 'PEM', likely: true, read: () => readPem(text) }]
+    ? [{ label: 'PEM', likely: true, read: (marks) => readPem(text, marks) }]
     : [];
 
-function decodePercent(text: string, start: number): Uint8Array {
+function decodePercent(text: string, start: number, marks: Marks): Uint8Array {
   const bytes = new ByteList();
   const encoder = new TextEncoder();
   const end = text.trimEnd().length;
+  marks.addMatches(text, /.+/g, start, end);
   for (let at = start; at < end; at++) {
     const code = text.codePointAt(at) ?? 0;
     if (code === 37) {
@@ -128,7 +143,9 @@ function decodePercent(text: string, start: number): Uint8Array {
 export const percent: Reader = ({ text, head }) => {
   if (!/%[\da-f]{2}/i.test(head)) return [];
   const start = text.search(/\S/);
-  const read = (source: string) => (): Reading => ({ bytes: decodePercent(source, start) });
+  const read =
+    (source: string) =>
+    (marks: Marks): Reading => ({ bytes: decodePercent(source, start, marks) });
   const likely =
     !/[ \t]/.test(head.trim()) && !/^\s*(%[\da-f]{2}[,;:]\s*)+%[\da-f]{2}\W*$/i.test(head.slice(0, 4000));
   const form = head.includes('+')
@@ -140,8 +157,9 @@ export const percent: Reader = ({ text, head }) => {
 export const dataUrl: Reader = ({ text, head }) => {
   const [opening] = /^\s*data:([\w.+-]+\/[\w.+-]+)?(;[^,\s]*)?,/i.exec(head) ?? [];
   if (!opening) return [];
-  const read = (): Reading => {
-    if (!/;base64,$/i.test(opening)) return { bytes: decodePercent(text, opening.length) };
+  const read = (marks: Marks): Reading => {
+    if (!/;base64,$/i.test(opening)) return { bytes: decodePercent(text, opening.length, marks) };
+    marks.addMatches(text, /\S+/g, opening.length);
     const plain = text.replace(/%(2B|2F|3D|0A|0D|20)/gi, (escaped) => decodeURIComponent(escaped).padEnd(3));
     return { bytes: decodeBase64(new ByteList(), plain, opening.length) };
   };

@@ -1,18 +1,18 @@
-// Hex digits with any separators and prefixes, and binary digits.
-import { ByteList } from '../../values/byte-list';
+// Hex digits with any separators and prefixes.
 import { hexDigit } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { reverseEach } from '../../values/order';
-import type { Candidate, Pasted, Reader, Reading } from '../reading';
+import type { Marks } from '../marks';
+import type { Candidate, Reader, Reading } from '../reading';
 import { wordsLabel } from '../words';
 
 const PREFIX = /0x|\\{1,2}x|&h|#x|[x$#%=]/iy;
-const SEPARATORS = new Uint8Array(128);
+export const SEPARATORS = new Uint8Array(128);
 for (const char of ' \t\r\n\f\v,;:-_.|/+~*!@^&') SEPARATORS[char.charCodeAt(0)] = 1;
 const WORDS = /(?:0x|\\{1,2}x|&h|#x|[$#%=])?(?:(?!0x)[^\s,;:\-_.|/+~*!@^&\\$#%=]){1,200}/gi;
 
 /** With `pad`, a word with an odd number of digits gets a zero before it. A prefix says as much. */
-export function readHex(text: string, pad = false): Reading {
+export function readHex(text: string, pad = false, marks?: Marks): Reading {
   const bytes = new Uint8Array(Math.ceil(text.length / 2));
   let [size, padded] = [0, false];
   let [lineStart, lines, recordLength] = [0, 0, 0];
@@ -50,6 +50,7 @@ export function readHex(text: string, pad = false): Reading {
     }
     // An assembler's number starts with a digit, as in 0FFh.
     if (hasSuffix && (end - at) % 2 && end - at > 1 && text[at] === '0') at++;
+    marks?.add(at, end);
     if ((end - at) % 2) {
       if (!pad && at === start && !hasSuffix)
         throw new InputError(
@@ -92,61 +93,32 @@ export const hex: Reader = ({ text, head }) => {
     (even >= 3 && even >= 0.7 * words.length) ||
     (/^\s*0x/.test(head) && share >= 0.5);
   if (!isClean && !isNearly) return [];
-  if (isWrapped(head)) return [{ label: 'Hex', likely: true, read: () => readHex(text.replace(/\s/g, '')) }];
+  if (isWrapped(head)) {
+    const read = (marks: Marks): Reading => {
+      marks.addMatches(text, /\S+/g);
+      return readHex(text.replace(/\s/g, ''));
+    };
+    return [{ label: 'Hex', likely: true, read }];
+  }
 
   // `1 a ff` is what printf("%x") gives, but a lone digit after pairs is a byte that was cut in half.
   const singles = digits.filter((word) => word.length === 1).length;
   const isUnpadded =
     digits.every((word) => word.length <= 2) && singles > (digits.at(-1)?.length === 1 ? 1 : 0);
   const isNumber = /^\s*\d+\s*$/.test(head) && chars.length % 2 === 1 && chars.length < 20;
+  // “beach” and “each” are words before they are numbers with an assembler's h.
+  const isWord = /^\s*[A-Fa-f][a-f]{2,}h\s*$/.test(head);
   const candidates: Candidate[] = [
-    { label: 'Hex', likely: !isNumber, read: () => readHex(text, isUnpadded) },
-    { label: 'Hex, with leading zeros added', likely: false, read: () => readHex(text, true) },
+    { label: 'Hex', likely: !isNumber && !isWord, read: (marks) => readHex(text, isUnpadded, marks) },
+    { label: 'Hex, with leading zeros added', likely: false, read: (marks) => readHex(text, true, marks) },
   ];
   const size = (digits[0]?.length ?? 0) / 2;
   if ([2, 4, 8].includes(size) && digits.every((word) => word.length === 2 * size)) {
     candidates.push({
       label: `Hex, ${wordsLabel(size, true)}`,
       likely: false,
-      read: () => ({ bytes: reverseEach(readHex(text).bytes, size) }),
+      read: (marks) => ({ bytes: reverseEach(readHex(text, false, marks).bytes, size) }),
     });
   }
   return candidates;
-};
-
-function readBinary({ text }: Pasted): Reading {
-  const bytes = new ByteList();
-  let [byte, bits, last] = [0, 0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (SEPARATORS[code]) continue;
-    if (code !== 48 && code !== 49)
-      throw new InputError(`${quote(text.charAt(at))} is not a binary digit.`, at);
-    [byte, last] = [(byte << 1) | (code & 1), at];
-    if (++bits % 8 === 0) bytes.push(byte);
-  }
-  if (bits % 8) throw new InputError(`A byte takes 8 bits, and the last has ${bits % 8}.`, last);
-  return { bytes: bytes.view() };
-}
-
-export const binary: Reader = (pasted) => {
-  if (/[^01\s,_.:-]/.test(pasted.head)) return [];
-  const words = pasted.head.match(/[01]+/g)?.slice(0, pasted.head === pasted.text ? undefined : -1) ?? [];
-  const digits = pasted.head.replace(/\D/g, '');
-  // Small numbers in hex, such as 01000000, are all 00 and 01.
-  const isSparse =
-    !/^(..)*?1/.test(digits.slice(0, 2000)) &&
-    (digits.match(/.{8}/g) ?? []).every((byte) => byte.replaceAll('0', '').length <= 1);
-  const isGrouped =
-    words.slice(0, -1).every((word) => word.length % 4 === 0) &&
-    (digits.length % 8 === 0 || digits.length > 64);
-  return digits.length < 8
-    ? []
-    : [
-        {
-          label: 'Binary digits',
-          likely: isGrouped && !isSparse && !/^[01]{2}\D/.test(pasted.head),
-          read: () => readBinary(pasted),
-        },
-      ];
 };

@@ -1,7 +1,7 @@
 // Finds the lists of numbers in source code or printed output.
 import type { Range } from '../../document/piece';
 import { blank } from '../reading';
-import { parseLiteral, scanSource } from './source';
+import { ATTRIBUTE, parseLiteral, scanSource } from './source';
 
 export interface Item {
   word: string;
@@ -23,9 +23,9 @@ const CAST =
   /\(\s*(?:(?:const|unsigned|signed) )*(?:s?byte|char|short|u?int\d+_t|[ui]\d+)\s*\)|\.to\w+(?:\(\))?|\bas [ui]\d+\b|\b(?:(?:np\.)?u?int8|c?byte|static_cast<\w+>)(?=\(-?(?:0x|&h)?[\da-f]+\))|std::byte(?=\{\w+\})|\[byte\]/gi;
 /** Indexes as in `a[0] = 1`, R's `[1] 5`, PHP's `[0] => 1` and a typed array's JSON; and the `'A'` after gdb's 65. */
 const INDEX =
-  /(?<=^\s*)\w*\[\d+\] ?=(?= ?(?:0x)?\d)|(?<=^ *)\[\d+\](?= +\d)|(?<=\d )'(?:\\\d{3}|\\?.)'(?=[,}]| <)|\[\d+\] ?=>(?:\s*int)?|"\d+":|\b\d+ ?=>/gm;
+  /(?<=^\s*)\w*\[\d+\] ?=(?= ?(?:0x)?\d)|(?<=^ *)\[\d+\](?= +\d)|(?<=\d )'(?:\\\d{3}|\\?.)'(?=[,}]| <|\.{3})|\[\d+\] ?=>(?:\s*int)?|"\d+":|\b\d+ ?=>/gm;
 const ITEM =
-  /'(?:\\[^']{1,8}|\\'|[^'\\])'|<repeats \d+ times>|<incomplete sequence [^>]+>|"(?:\\.|[^"\\]){0,4000}"(?=\s*[,>]|\s*$)|(?:\.{3}|…)(?: ?\d+ more \w+)?|(?:\d+'(?=[hbdo]))?[^\s,;|()[\]{}<>'"`…]+|;\s*\d+\s*(?=\]|$)/gi;
+  /'(?:\\[^']{1,8}|\\'|[^'\\])'|<repeats \d+ times>|<incomplete sequence [^>]+>|"(?:\\.|[^"\\]){0,4000}"(?=\s*[,>]|\s*$|\.{3})|(?:\.{3}|…)(?: ?\d+ more \w+)?|(?:\d+'(?=[hbdo]))?(?:[^\s,;|()[\]{}<>'"`….]+|\.(?!\.\.)){1,99}|;\s*\d+\s*(?=\]|$)/gi;
 const MAX_DEPTH = 6;
 const SAMPLE = 2000;
 /** Words that printers put among the numbers. */
@@ -75,7 +75,11 @@ function listsIn(code: string, range: Range, depth: number): Range[] {
 
 export function findLists(text: string): Lists {
   const source = scanSource(text);
-  const code = source.code.replace(CAST, blank).replace(INDEX, blank).replace(TRIMMINGS, blank);
+  const code = source.code
+    .replace(ATTRIBUTE, blank)
+    .replace(CAST, blank)
+    .replace(INDEX, blank)
+    .replace(TRIMMINGS, blank);
   const whole = { start: 0, end: code.length };
   const found = listsIn(code, whole, 0);
   // `a[16] =`, `[4]byte` and `Uint8Array(3) [` say how long the list after them is.
@@ -83,7 +87,12 @@ export function findLists(text: string): Lists {
     end - start < 40 &&
     !/^\s*(\[\w\w\]\s*){3}/.test(code) &&
     /^\s*(\w+\s*;\s*)?\w+\s*$/.test(code.slice(start, end)) &&
-    /^\)?\s*[\w=[{]|^>/.test(code.slice(end + 1, end + 9));
+    /^\)?\s*[\w=[{]|^>/.test(
+      code
+        .slice(end + 1, end + 400)
+        .replace(/ +/, ' ')
+        .slice(0, 8),
+    );
   const spans = found.filter((span, i) => i === found.length - 1 || !isSize(span));
   const sizes = found.filter((span) => span.end < (spans[0]?.start ?? 0));
   const outside = sampleOf(code, { start: 0, end: (found[0]?.start ?? code.length + 1) - 1 });

@@ -4,10 +4,11 @@ import { unescapeInto } from '../../values/escapes';
 import { fromHex } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { formatSize, plural } from '../../values/quantity';
+import type { Marks } from '../marks';
 import { type Candidate, MAX_TEXT, type Pasted, type Reader, type Reading } from '../reading';
 import { fitsWord, pushWord, wordsLabel } from '../words';
 import { findLists, type Item, isCutMark, itemsOf, type Lists, sampleOf, shareOfData } from './list-spans';
-import { isMixedList, notFitting, parseLiteral, scanSource } from './source';
+import { isMixedList, type Literal, notFitting, parseLiteral, scanSource } from './source';
 
 interface Style {
   /** Of numbers that do not say. `'C'` is decimal, and octal after a leading zero. */
@@ -36,7 +37,10 @@ function appendItem(bytes: ByteList, code: string, { word, at }: Item, style: St
   ) {
     bytes.append(fromHex(word.replace(/^0x/i, '')));
   } else {
-    const literal = parseLiteral(isQuoted ? word.slice(1, -1) : word, radixOf(word, style));
+    const isWhole = style.radix !== 16 && POINTED.test(word) && Number.isSafeInteger(Number(word));
+    const literal: Literal | undefined = isWhole
+      ? { value: Number(word) }
+      : parseLiteral(isQuoted ? word.slice(1, -1) : word, radixOf(word, style));
     if (!literal)
       throw new InputError(
         `${quote(word)} is not ${/^-?\d*\.\d/.test(word) ? 'a whole number' : 'a number'}.`,
@@ -49,26 +53,43 @@ function appendItem(bytes: ByteList, code: string, { word, at }: Item, style: St
   }
 }
 
-function readLists({ text, reached }: Pasted, style: Style): Reading {
+const expression = (at: number, length: number): InputError =>
+  new InputError(
+    'This is an expression, which Nybble does not run. For a repeat, write 4[\\x00].',
+    at,
+    length,
+  );
+
+/** In Rust's `[0; 16]` the last number is a count. In `4;5;6` it is one more value. */
+function afterSemicolon(code: string, item: Item): Item {
+  const before = code.slice(Math.max(0, item.at - 80), item.at);
+  if (/\[\s*[^\s;,[\]]+\s*$/.test(before)) return item;
+  if (/\]\s*$/.test(before)) throw expression(item.at, item.word.length);
+  return { word: item.word.slice(1).trim(), at: item.at + item.word.search(/\d/) };
+}
+
+/** A spreadsheet writes 200 as `200.0` or `2E+02`. */
+const POINTED = /^-?\d+(\.\d*(e[+-]?\d+)?|e[+-]\d+)$/i;
+
+function readLists({ text, reached }: Pasted, style: Style, marks: Marks): Reading {
   const { code, spans, declared, remarks, isBracketed } = findLists(text);
   const zeros = /\b(?:bytes|bytearray)\(\s*\d+\s*\)|[\])]\s*\*\s*\d+/.exec(code);
-  if (zeros)
-    throw new InputError(
-      'This is an expression, which Nybble does not run. For a repeat, write 4[\\x00].',
-      zeros.index,
-      zeros[0].length,
-    );
+  if (zeros) throw expression(zeros.index, zeros[0].length);
   const bytes = new ByteList();
   const warnings = new Set<string>();
   let [count, lastStart] = [0, 0];
   for (const span of spans) {
-    for (const item of itemsOf(code, span)) {
+    for (const found of itemsOf(code, span)) {
+      const item = found.word.startsWith(';') ? afterSemicolon(code, found) : found;
       const { word, at } = item;
       const number = /^(<repeats|[;.…])/.test(word) ? /\d+/.exec(word)?.[0] : undefined;
       if (isCutMark(word)) {
         const what = number ? plural(Number(number), style.size > 1 ? 'value' : 'byte') : 'bytes';
-        warnings.add(`The printer cut ${what} off after the first ${plural(bytes.length, 'byte')}.`);
+        warnings.add(
+          `The printer cut ${what} off after the first ${plural(bytes.length, 'byte')}, so the data is incomplete.`,
+        );
       } else if (number && /^[<;]/.test(word) && count) {
+        marks.add(at, at + word.length);
         // gdb's `<repeats 15 times>`, and Rust's `[0; 16]`.
         const last = bytes.view().slice(lastStart);
         if (bytes.length + Number(number) * last.length > MAX_TEXT)
@@ -78,6 +99,7 @@ function readLists({ text, reached }: Pasted, style: Style): Reading {
         count += Number(number) - 1;
       } else {
         lastStart = bytes.length;
+        marks.add(at, at + word.length);
         appendItem(bytes, code, item, style);
         if (++count % 65_536 === 0) reached(at);
       }
@@ -87,21 +109,25 @@ function readLists({ text, reached }: Pasted, style: Style): Reading {
     warnings.add('The closing bracket is missing, so the list may be cut short.');
   if (declared !== undefined && declared !== count && !warnings.size)
     warnings.add(`The declaration says ${plural(declared, 'value')}, and the list has ${count}.`);
+  if (!isBracketed && /(^|[,;])[ \t]*[,;]/m.test(text)) warnings.add('Empty cells were passed over.');
   if (spans.length > 1) remarks.push(`Joined ${plural(spans.length, 'list')}.`);
   const after = isBracketed ? sampleOf(code, { start: spans.at(-1)?.end ?? 0, end: code.length }) : [];
   const stray = after.find(
     ({ word }) => (parseLiteral(word, 10)?.value ?? count).toString() !== String(count),
   );
   if (stray) warnings.add(`${quote(stray.word)} stands outside the brackets, and was not read.`);
-  return { bytes: bytes.view(), remarks, warnings: [...warnings] };
+  return { bytes: bytes.view(), remarks, warnings: [...warnings], isDoubtful: stray !== undefined };
 }
 
 /** The size that an item's declared type has, where it says so for certain. */
 function declaredSize({ code, spans }: Lists, text: string): number {
   const [{ start = 0, end = 0 } = {}] = spans;
-  const around =
-    code.slice(Math.max(0, start - 100), start) +
-    code.slice(start, Math.min(end, start + 30)).replace(/,.*/s, '');
+  // An earlier statement has a type of its own, and a name such as `audio_i16` is none.
+  const declaration = code
+    .slice(Math.max(0, start - 100), start)
+    .replace(/^.*(;(?![^[]*\])|=[^\n]*\w[ \t\r]*\n)/s, '')
+    .replace(/\b\w+_[ui](nt|int)?\d+\b(?=\s*[[=:])/gi, '');
+  const around = declaration + code.slice(start, Math.min(end, start + 30)).replace(/,.*/s, '');
   const bits =
     /dtype=\W*\w*?\.?u?int(\d+)/.exec(text)?.[1] ??
     /(?:int|\b[ui]|(?<=[\da-f_])[ui])(8|16|32|64)(?:_t|array)?(?:\b|Of)/i.exec(around)?.[1];
@@ -142,6 +168,20 @@ export const lists: Reader = (given) => {
   const pasted = dotted
     ? { ...given, text: given.text.replaceAll('.', ' '), head: given.head.replaceAll('.', ' ') }
     : given;
+  const cells = given.head.split(/[\s,;]+/, 100).filter(Boolean);
+  // Hex may be joined by dots, but not in twos.
+  if (
+    cells.length > 1 &&
+    cells.some((cell) => POINTED.test(cell)) &&
+    cells.every((cell) => POINTED.test(cell) || /^-?\d+$/.test(cell))
+  ) {
+    const style = { radix: 10, size: 0, little: false, hasCharacters: true } as const;
+    return [
+      { label: 'List of decimal numbers', likely: true, read: (marks) => readLists(given, style, marks) },
+    ];
+  }
+  // One number with an assembler's h is for the reader of hex.
+  if (cells.length === 1 && /^[\da-f]+h$/i.test(cells[0] ?? '')) return [];
   const found = findLists(pasted.head);
   const { code, spans, isBracketed } = found;
   const items = spans
@@ -181,7 +221,7 @@ export const lists: Reader = (given) => {
     return {
       label: bytes > 1 ? `${name}, ${wordsLabel(bytes, little)}` : name,
       likely,
-      read: () => readLists(pasted, { radix, size: bytes, little, hasCharacters }),
+      read: (marks) => readLists(pasted, { radix, size: bytes, little, hasCharacters }, marks),
     };
   };
   const [radix = 10] = radixes;

@@ -58,7 +58,10 @@ export const pattern: Reader = ({ text, head }) => {
     {
       label: 'Repeat pattern',
       likely: !/[={]|\d\[[^\]]*\d, ?\d/.test(bare),
-      read: () => readPattern(text.trim()),
+      read(marks) {
+        marks.add(text.search(/\S/), text.trimEnd().length);
+        return readPattern(text.trim());
+      },
     },
   ];
 };

@@ -22,7 +22,11 @@ export interface Source {
 
 const PROMPT =
   /^(>>> |\$ |> |\(gdb\) |\(lldb\) |irb\S*> |iex\S*> |jshell> |PS [^>\r\n]*> |In \[\d+\]: |```).*$/gm;
-const RESULT = /^(Out\[\d+\]:|\$\d+ ==?>?|=>|\[\d+\](?= +[\da-f]{2} ))/gm;
+/** What C and its compilers let stand in a declaration, with arguments that are no data. */
+export const ATTRIBUTE =
+  /\b(?:__attribute(?:__)?|__declspec|_?[aA]lignas|_Pragma|_*(?:aligned|ALIGNED|ALIGN|align|section|at|asm)_*)\s*\((?:[^()]|\((?:[^()]|\([^()]{0,99}\)){0,200}\)){0,200}\)|\[\[[a-z][\w:]+(?:\([^()]{0,99}\))?\]\]/g;
+const RESULT =
+  /^(Out\[\d+\]:|\$\d+ = (?:\([\w *]+\) )?0x\w+ (?:<[\w+:]+> )?(?=['"])|\$\d+ ==?>?|=>|\[\d+\](?= +[\da-f]{2} ))/gm;
 
 function stringAt(text: string, start: number): Quoted {
   const quote = text.charAt(start);
@@ -45,7 +49,7 @@ export function scanSource(given: string, isAssembler = false): Source {
   const text = (hasPrompts ? unprompted : given.replace(/^(>>>|\$|>) /, blank)).replace(RESULT, blank);
   // The quote in Verilog's 8'hFF and in C++'s 1'000 opens nothing.
   const opening = new RegExp(
-    `"|(?<!\\d)'|//|/\\*|\\(\\*|#(?![x$[(]|[\\da-f]{2}\\b|\\d)(?<!\\w#)|--\\s${isAssembler ? '|;|@\\s' : ''}`,
+    `"|(?<!\\d)'|//|/\\*|\\(\\*|#(?![x$[(]|N/A|DIV/0|(?:VALUE|REF|NUM|NULL)!|NAME\\?|[\\da-f]{2}\\b|\\d)(?<!\\w#)|--\\s${isAssembler ? '|;|@\\s' : ''}`,
     'gi',
   );
   const lineEnd = /[\r\n]|$/g;

@@ -3,33 +3,50 @@ import { ByteList } from '../../values/byte-list';
 import { unescapeInto } from '../../values/escapes';
 import { attempt, InputError } from '../../values/input-error';
 import { plural } from '../../values/quantity';
+import type { Marks } from '../marks';
 import type { Candidate, Reader, Reading } from '../reading';
 import { decodeBase64 } from './base64';
+import { areDecimal, hasDigitEscapes, unescapeDecimalInto } from './decimal-escapes';
 import { readHex } from './hex';
-import { isMixedList, type Quoted, type Source, scanSource } from './source';
+import { ATTRIBUTE, isMixedList, type Quoted, type Source, scanSource } from './source';
 
-const ESCAPE = /\\(x[\da-f]|[0-3][0-7]{2}|u[\da-f]{4}|0)/i;
+const ESCAPE = /\\(x[\da-f]|[0-3][0-7]{2}|u[\da-f]{4}|0|\d{1,3}\\\d)/i;
+/** The key of a JSON field that says when or from where, beside the field with the data. */
+const DETAIL = /"(time|timestamp|ts|date|mac|topic)":\s*$/i;
 const inside = ({ start, end, mark, isOpen }: Quoted): [number, number] => [
   start + mark,
   isOpen ? end : end - mark,
 ];
 
-export function appendString(bytes: ByteList, code: string, string: Quoted): void {
+export function appendString(
+  bytes: ByteList,
+  code: string,
+  string: Quoted,
+  unescapeText = unescapeInto,
+): void {
   if (string.isOpen) throw new InputError('This quote is never closed.', string.start);
   if (string.prefix.includes('r')) bytes.append(new TextEncoder().encode(code.slice(...inside(string))));
-  else unescapeInto(bytes, code, ...inside(string));
+  else unescapeText(bytes, code, ...inside(string));
 }
 
 /** The strings that hold the data, where others name a file, a key or an encoding. */
 function dataStrings({ code, strings }: Source): Quoted[] {
   const marked = strings.filter(({ prefix }) => prefix.includes('b'));
   if (marked.length) return marked;
+  const inAttributes = new Set(
+    [...code.matchAll(ATTRIBUTE)].flatMap(({ 0: all, index }) =>
+      [...all.matchAll(/"/g)].map((mark) => index + mark.index),
+    ),
+  );
   return strings.filter((string) => {
+    if (inAttributes.has(string.start)) return false;
     const isKey = /^\s*:/.test(code.slice(string.end, string.end + 4));
     const isName =
       string.end - string.start < 16 &&
       /^(hex|base64(url)?|binary|latin-?1|utf-?8|H\*)$/i.test(code.slice(...inside(string)));
-    return !isKey && !(isName && strings.length > 1);
+    const isDetail =
+      strings.length > 3 && DETAIL.test(code.slice(Math.max(0, string.start - 24), string.start));
+    return !isKey && !isDetail && !(isName && strings.length > 1);
   });
 }
 
@@ -40,12 +57,14 @@ function onlyInsides(code: string, strings: Quoted[]): string {
   return text;
 }
 
-function readStrings(text: string, kind: 'plain' | 'hex' | 'base64'): Reading {
+function readStrings(text: string, kind: 'plain' | 'Lua' | 'hex' | 'base64', marks: Marks): Reading {
   const source = scanSource(text);
   const { code, remarks } = source;
   const strings = dataStrings(source);
   if (strings.length > 1) remarks.push(`Joined ${plural(strings.length, 'string')}.`);
-  if (kind === 'hex') return { ...readHex(onlyInsides(code, strings)), remarks };
+  if (kind === 'hex') return { ...readHex(onlyInsides(code, strings), false, marks), remarks };
+  for (const string of strings) marks.addMatches(code, /.+/g, ...inside(string));
+  const unescapeText = kind === 'Lua' ? unescapeDecimalInto : unescapeInto;
   const bytes = new ByteList();
   if (kind === 'base64') return { bytes: decodeBase64(bytes, onlyInsides(code, strings)), remarks };
   const warnings: string[] = [];
@@ -53,15 +72,16 @@ function readStrings(text: string, kind: 'plain' | 'hex' | 'base64'): Reading {
     // A terminal or a mail program breaks long lines; a short string cannot hold a line break of its own.
     const isBroken = string.mark === 1 && /[^\\\r][\r\n]/.test(code.slice(string.start, string.end));
     const start = bytes.length;
-    const join = (): void => unescapeInto(bytes, code.slice(...inside(string)).replace(/(?<!\\)\r?\n/g, ''));
-    if (isBroken && !string.isOpen && !attempt(join).fault) {
+    const join = (): void => unescapeText(bytes, code.slice(...inside(string)).replace(/(?<!\\)\r?\n/g, ''));
+    if (isBroken && kind !== 'Lua' && !string.isOpen && !attempt(join).fault) {
       remarks.push('Left out the line breaks within the quotes.');
     } else {
       bytes.length = start;
-      appendString(bytes, code, string);
+      appendString(bytes, code, string, unescapeText);
     }
     const after = code.slice(string.end, strings[i + 1]?.start).slice(0, 200);
-    if (/^\s*(\.{3}|…)/.test(after)) warnings.push('The printer cut bytes off after the string.');
+    if (/^\s*(\.{3}|…)/.test(after))
+      warnings.push('The printer cut bytes off after the string, so the data is incomplete.');
     const operator =
       /^\s*\*\s*\d+|^\s*\[[\d:-]+\]|^,\s*\S+ <repeats/.exec(after) ??
       /\d\s*\*\s*\w*$/.exec(code.slice(Math.max(0, string.start - 12), string.start));
@@ -111,6 +131,8 @@ export const strings: Reader = ({ text, head }) => {
     isCode &&
     insides.every((some) => /^(0x)?[\da-f\s:-]+$/i.test(some)) &&
     insides.join('').replace(/\W|0x/g, '').length % 2 === 0;
+  const hasDigits = !isMarked && insides.some(hasDigitEscapes);
+  const isLua = hasDigits && !isList && areDecimal(insides.join(' '), around);
   const candidates: [string, boolean, Parameters<typeof readStrings>[1]][] = [
     [
       'Hex in quotes',
@@ -122,6 +144,7 @@ export const strings: Reader = ({ text, head }) => {
       isCode && !hasEscapes && (says(/base64|b64|atob/i) || /^[\w+/]{6,}==?$/.test(insides.join(''))),
       'base64',
     ],
+    ['String with decimal escapes, as in Lua', isLua, 'Lua'],
     [
       isMarked ? 'Bytes literal' : 'String literal',
       !isList &&
@@ -130,36 +153,48 @@ export const strings: Reader = ({ text, head }) => {
     ],
   ];
   return candidates
-    .filter(([, likely]) => likely || (isCode && !isList) || isMarked)
-    .map(([label, likely, kind]): Candidate => ({ label, likely, read: () => readStrings(text, kind) }));
+    .filter(([, , kind]) => kind !== 'Lua' || hasDigits)
+    .filter(([, likely, kind]) => likely || kind === 'Lua' || (isCode && !isList) || isMarked)
+    .map(
+      ([label, likely, kind]): Candidate => ({
+        label,
+        likely,
+        read: (marks) => readStrings(text, kind, marks),
+      }),
+    );
 };
 
 export const escapes: Reader = ({ text, head }) => {
   if (!ESCAPE.test(head) || isMixedList(scanSource(head).code)) return [];
-  const read = (): Reading => {
-    const bytes = new ByteList();
-    const end = text.trimEnd().length;
-    for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
-      unescapeInto(bytes, text, index + Math.max(0, line.search(/\S/)), Math.min(end, index + line.length));
-    }
-    return {
-      bytes: bytes.view(),
-      remarks: /\S\s*[\r\n]\s*\S/.test(head) ? ['Left out the line breaks.'] : [],
+  const read =
+    (unescapeText: typeof unescapeInto) =>
+    (marks: Marks): Reading => {
+      const bytes = new ByteList();
+      const end = text.trimEnd().length;
+      for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
+        const from = index + Math.max(0, line.search(/\S/));
+        const to = Math.min(end, index + line.length);
+        marks.add(from, to);
+        unescapeText(bytes, text, from, to);
+      }
+      return {
+        bytes: bytes.view(),
+        remarks: /\S\s*[\r\n]\s*\S/.test(head) ? ['Left out the line breaks.'] : [],
+      };
     };
-  };
   // `\xDE \xAD` and PostgreSQL's `\xdeadbeef` are hex, and C:\users\001 is a path.
   const isHex =
     /^(\s*\\+x[\da-f]{1,2}[\s,]+)+(\\+x?[\da-f]{0,2})?\s*$|^\s*\\x([\da-f]{2})+\s*$|^\s*(\\\\x[\da-f]{2})+\s*$/i.test(
       head.slice(0, 4000),
     );
-  return [
-    {
-      label: 'Backslash escapes',
-      likely:
-        !isHex &&
-        !/^[^\\]*\\x([\da-f]{2}){4,}\s[^\\]*$/i.test(head) &&
-        !/^\s*[a-z]:\\[^x]|[{[,]\s*'\\\w+'\s*[,}\]]/i.test(head),
-      read,
-    },
-  ];
+  const likely =
+    !isHex &&
+    // A log's words before the escapes are no bytes.
+    !/^[^\\\n]*[:=>] (\\x[\da-f]{2})+\s*$/im.test(head.slice(0, 4000)) &&
+    !/^[^\\]*\\x([\da-f]{2}){4,}\s[^\\]*$/i.test(head) &&
+    !/^\s*[a-z]:\\[^x]|[{[,]\s*'\\\w+'\s*[,}\]]/i.test(head);
+  const octal = { label: 'Backslash escapes', likely, read: read(unescapeInto) };
+  if (!hasDigitEscapes(head)) return [octal];
+  const isLua = likely && areDecimal(head, '');
+  return [{ label: 'Decimal escapes, as in Lua', likely: isLua, read: read(unescapeDecimalInto) }, octal];
 };

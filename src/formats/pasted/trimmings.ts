@@ -21,7 +21,9 @@ const TRIMMINGS: [what: string, form: RegExp][] = [
 
 /** The text at the same length, with typography made plain and trimmings blanked, and what was blanked. */
 export function untrimmed(raw: string, headSize: number): { text: string; remarks: string[] } {
-  let text = TYPOGRAPHY.reduce((some, [odd, plain]) => some.replace(odd, plain), raw);
+  let text = /[\cZ\u00a0\u2000-\ufeff]/.test(raw)
+    ? TYPOGRAPHY.reduce((some, [odd, plain]) => some.replace(odd, plain), raw)
+    : raw;
   const remarks: string[] = [];
   for (const [what, form] of TRIMMINGS) {
     const head = text.slice(0, headSize);
