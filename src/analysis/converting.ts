@@ -16,6 +16,9 @@ export const MAX_CONVERTED = 1 << 18;
 
 export type Comma = 'separator' | 'decimal mark' | 'thousands mark';
 
+/** How to take words that could be numbers in more than one base, or text. */
+export type Spelling = 'decimal' | 'hex' | 'binary' | 'octal' | 'text';
+
 export interface Converted {
   bytes: Uint8Array;
   /** The type that was used, where it was not given. */
@@ -63,6 +66,28 @@ export function commaReadings(text: string): Comma[] {
     ...(isDecimal ? ['decimal mark' as const] : []),
   ];
   return isColumn ? [...others, 'separator'] : ['separator', ...others];
+}
+
+const PREFIXES = { decimal: '', hex: '0x', binary: '0b', octal: '0o' };
+
+/** The ways to read words that do not say their base, the likeliest first. None, where there is no doubt. */
+export function spellingsOf(text: string, type: string): Spelling[] {
+  if (text.length > MAX_CONVERTED || isEncoding(type)) return [];
+  const words = cellsOf(text, 'separator', type).map((cell) => cell.text);
+  const all = (form: RegExp): boolean => words.length > 0 && words.every((word) => form.test(word));
+  // “beach” is a word before it is a number with an assembler's h, and so is “cafe”.
+  if (type === AUTOMATIC && all(/^[A-Fa-f][a-f]+h$|^[a-f]{2,}$|^[A-F]{2,}$/)) return ['text', 'hex'];
+  if (type === AUTOMATIC && all(/^[\da-f]+$/i) && !all(/^\d+(e\d+)?$|^0b[01]+$/i)) return ['text', 'hex'];
+  const isInteger = [AUTOMATIC, FEWEST, FEWEST_SIGNED].includes(type) || /^[ui]\d+$|LEB128/.test(type);
+  const hasZeros = words.some((word) => /^0\d/.test(word));
+  const isBinary = all(/^[01]+$/) && (hasZeros || words.some((word) => word.length >= 8));
+  if (!isInteger || !all(/^\d+$/) || !(hasZeros || isBinary)) return [];
+  return [
+    'decimal',
+    ...(isBinary ? ['binary' as const] : []),
+    'hex',
+    ...(hasZeros && all(/^[0-7]+$/) ? ['octal' as const] : []),
+  ];
 }
 
 const FLOAT_LITERAL = /^[-+]?(\d+\.\d*|\.\d+)(e[+-]?\d+)?f$/i;
@@ -166,11 +191,21 @@ function typeIn(name: string, order: Order): [ValueType, Order] {
   return [type, type.orders.length ? order : 'big'];
 }
 
-export function valuesToBytes(text: string, given: string, givenOrder: Order, comma: Comma): Converted {
+export function valuesToBytes(
+  text: string,
+  given: string,
+  givenOrder: Order,
+  comma: Comma,
+  spelling: Spelling = 'decimal',
+): Converted {
   if (text.length > MAX_CONVERTED)
     throw new InputError(`The converter takes at most ${formatCount(MAX_CONVERTED)} characters.`);
-  const cells = cellsOf(text, comma, given);
-  const name = given === AUTOMATIC ? automaticType(text, cells) : given;
+  const prefix = spelling === 'text' ? '' : PREFIXES[spelling];
+  const cells = cellsOf(text, comma, given).map((cell) =>
+    prefix ? { ...cell, text: prefix + cell.text.replace(/h$/, '') } : cell,
+  );
+  const automatic = (): string => (spelling === 'text' ? 'UTF-8' : automaticType(text, cells));
+  const name = given === AUTOMATIC ? automatic() : given;
   if (isEncoding(name)) return { bytes: encodeText(text, name).slice(), type: name, remarks: [] };
   const out = new ByteList();
   const roundings: string[] = [];

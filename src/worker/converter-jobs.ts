@@ -3,9 +3,12 @@ import {
   type Comma,
   type Converted,
   commaReadings,
+  MAX_CONVERTED,
+  type Spelling,
+  spellingsOf,
   valuesToBytes,
 } from '../analysis/converting';
-import { readPasted } from '../formats/paste';
+import { type PasteResult, readPasted } from '../formats/paste';
 import { DEFAULT_TEXT_OPTIONS, TEXT_FORMATS, type TextFormat } from '../formats/written/options';
 import { textWriter } from '../formats/written/text';
 import { Feeder } from '../formats/written/writer';
@@ -37,31 +40,35 @@ function inEveryFormat(bytes: Uint8Array): Conversion['texts'] {
   });
 }
 
-/** One outcome for each way of reading the commas, the likeliest first. */
-export function convertValues(
-  text: string,
-  type: string,
-  order: Order,
-): { comma: Comma; outcome: Outcome<Conversion> }[] {
-  const all = commaReadings(text).map((comma) => ({
-    comma,
-    outcome: attempt(() => {
-      const converted = valuesToBytes(text, type, order, comma);
-      return { ...converted, texts: inEveryFormat(converted.bytes) };
-    }),
-  }));
-  // Where only some readings give values of the type, there is less to choose from.
-  const good = all.filter(({ outcome }) => outcome.value);
-  return good.length && all[0]?.comma !== 'separator'
-    ? [...all.slice(0, 1), ...good.filter((each) => each !== all[0])]
-    : good.length
-      ? good
-      : all.slice(0, 1);
+/** One way to take what was typed. */
+export interface Way {
+  label: string;
+  outcome: Outcome<Conversion>;
 }
 
-export function convertBytes(text: string, type: string, order: Order): Outcome<Conversion> {
-  return attempt(() => {
-    const { reading, fault, label } = readPasted(text);
+/** The ways to take the text, the likeliest first: its commas and its base may each be in doubt. */
+export function convertValues(text: string, type: string, order: Order): Way[] {
+  const way = (label: string, comma: Comma, spelling?: Spelling): Way => ({
+    label,
+    outcome: attempt(() => {
+      const converted = valuesToBytes(text, type, order, comma, spelling);
+      return { ...converted, texts: inEveryFormat(converted.bytes) };
+    }),
+  });
+  const commas = commaReadings(text);
+  const spellings = commas.length === 1 ? spellingsOf(text, type) : [];
+  const all = spellings.length
+    ? spellings.map((spelling) => way(`As ${spelling}`, 'separator', spelling))
+    : commas.map((comma) => way(`As a ${comma}`, comma));
+  // Where only some readings give values of the type, there is less to choose from.
+  const good = all.filter(({ outcome }) => outcome.value);
+  if (good.length === 0) return all.slice(0, 1);
+  if (spellings.length === 0 && commas[0] === 'separator') return good;
+  return [...all.slice(0, 1), ...good.filter((each) => each !== all[0])];
+}
+
+function convertReading({ reading, fault, label }: PasteResult, type: string, order: Order): Way {
+  const outcome = attempt(() => {
     if (fault) throw new InputError(fault.message, fault.at, fault.length);
     if (reading.parts?.some((part) => part.length && !('start' in part)))
       throw new InputError('The converter takes no gaps or repeats. Paste this as a document.');
@@ -78,4 +85,17 @@ export function convertBytes(text: string, type: string, order: Order): Outcome<
       texts: inEveryFormat(bytes),
     };
   });
+  return { label, outcome };
+}
+
+/** The readings that a paste of the text would offer, the likeliest first. */
+export function convertBytes(text: string, type: string, order: Order): Way[] {
+  const likeliest = readPasted(text);
+  const others = text.length > MAX_CONVERTED ? [] : likeliest.others;
+  return [
+    convertReading(likeliest, type, order),
+    ...others
+      .map((label) => convertReading(readPasted(text, { label }), type, order))
+      .filter(({ outcome }) => outcome.value),
+  ];
 }

@@ -1,6 +1,6 @@
 import { Copy } from 'lucide-react';
 import { type ReactNode, useCallback, useMemo, useState } from 'react';
-import { AUTOMATIC, type Comma, FEWEST, FEWEST_SIGNED } from '../../analysis/converting';
+import { AUTOMATIC, FEWEST, FEWEST_SIGNED } from '../../analysis/converting';
 import { literal } from '../../document/piece';
 import { putBytes } from '../../state/editing';
 import { notify } from '../../state/notices';
@@ -13,6 +13,7 @@ import { toHex } from '../../values/hex';
 import type { Order } from '../../values/order';
 import { plural } from '../../values/quantity';
 import { ask } from '../../worker/client';
+import type { Way } from '../../worker/converter-jobs';
 import { Button, CommandButton } from '../controls/Button';
 import { Field, Hint } from '../controls/Field';
 import { ARRAY_TYPES, OrderSelect, TypeSelect } from '../controls/TypeSelect';
@@ -24,6 +25,33 @@ const TYPES = [AUTOMATIC, FEWEST, FEWEST_SIGNED, ...ARRAY_TYPES, 'ULEB128', 'SLE
 const SHOWN_LENGTH = 200;
 const SAID: Record<string, string> = { [FEWEST]: 'unsigned', [FEWEST_SIGNED]: 'signed' };
 
+interface WaysProps {
+  ways: Way[];
+  chosen?: Way;
+  onChoose(label: string): void;
+}
+
+function Ways({ ways, chosen, onChoose }: WaysProps): ReactNode {
+  if (ways.length < 2) return null;
+  const subject = ways.some(({ label }) => label.endsWith(' mark')) ? 'The comma' : 'This';
+  return (
+    <fieldset className={styles.ways}>
+      <legend>
+        {subject} can be read in {ways.length} ways
+      </legend>
+      {ways.map((way) => (
+        <label key={way.label}>
+          <input type="radio" name="way" checked={way === chosen} onChange={() => onChoose(way.label)} />
+          {way.label}{' '}
+          <code>
+            {way.outcome.value ? toHex(way.outcome.value.bytes.subarray(0, 24), ' ') : 'does not fit'}
+          </code>
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
 /** Values to bytes and back. Whichever was typed last is converted to the other. */
 export function Converter({ tab }: { tab?: Tab }): ReactNode {
   const [{ side, text }, setTyped] = useState({ side: 'values', text: '' });
@@ -31,16 +59,14 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
   const box = useFocusOn('convert', setValues);
   const [type, setType] = useState(AUTOMATIC);
   const [order, setOrder] = useState<Order>('big');
-  const [comma, setComma] = useState<Comma>();
+  const [label, setLabel] = useState<string>();
   const question = useMemo(() => {
     if (!text) return undefined;
-    return side === 'values'
-      ? () => ask('convertValues', text, type, order)
-      : async () => [{ comma: undefined, outcome: await ask('convertBytes', text, type, order) }];
+    return () => ask(side === 'values' ? 'convertValues' : 'convertBytes', text, type, order);
   }, [side, text, type, order]);
-  const { value: readings = [], isCurrent } =
-    useQuery<Awaited<ReturnType<NonNullable<typeof question>>>>(question);
-  const chosen = readings.find((reading) => reading.comma === comma) ?? readings[0];
+  const { value: readings = [], isCurrent } = useQuery<Way[]>(question);
+  const chosen = readings.find((reading) => reading.label === label) ?? readings[0];
+  const ways = <Ways ways={readings} chosen={chosen} onChoose={setLabel} />;
   const { value: result, fault } = chosen?.outcome ?? {};
 
   function insert(bytes: Uint8Array): void {
@@ -59,27 +85,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
         fault={side === 'values' ? fault : undefined}
         onChange={setValues}
       />
-      {readings.length > 1 && (
-        <fieldset className={styles.commas}>
-          <legend>The comma can be read in {readings.length} ways</legend>
-          {readings.map((reading) => (
-            <label key={reading.comma}>
-              <input
-                type="radio"
-                name="comma"
-                checked={reading === chosen}
-                onChange={() => setComma(reading.comma)}
-              />
-              As a {reading.comma}{' '}
-              <code>
-                {reading.outcome.value
-                  ? toHex(reading.outcome.value.bytes.subarray(0, 24), ' ')
-                  : 'does not fit'}
-              </code>
-            </label>
-          ))}
-        </fieldset>
-      )}
+      {side === 'values' && ways}
       <div className={styles.pair}>
         <TypeSelect stacked names={TYPES} value={type} onChange={setType} />
         <OrderSelect stacked value={order} onChange={setOrder} />
@@ -92,6 +98,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
         fault={side === 'bytes' ? fault : undefined}
         onChange={(next) => setTyped({ side: 'bytes', text: next })}
       />
+      {side === 'bytes' && ways}
       {result && (
         <>
           <div className={styles.summary}>
