@@ -1,13 +1,18 @@
 // Reading firmware and pasted text.
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { which } from '../../scripts/browser.js';
 import { alternate, MIB, ms, open, timed, withSource } from '../rig.js';
 
-const MODULES = ['paste', 'written/writer', 'written/text', 'written/options', 'written/firmware'].map(
-  (name) => `/src/formats/${name}.ts`,
-);
+const MODULES = [
+  'paste',
+  'text-file',
+  'written/writer',
+  'written/text',
+  'written/options',
+  'written/firmware',
+].map((name) => `/src/formats/${name}.ts`);
 /** 16 bytes take a line of 44. */
 const INTEL_HEX_BYTES = Math.ceil((64 * MIB) / 44) * 16;
 
@@ -46,6 +51,34 @@ async function intelHex(source, rig, report) {
   rmSync(path);
 }
 
+/** `xxd -r -p` stands for a reader of the C array. It reads its digits, if not as the same bytes. */
+async function againstXxd(source, rig, report) {
+  if (!which('xxd'))
+    return console.log('| Reading text, against `xxd -r` | skipped: it is not installed | | | |');
+  const bytes = randomBytes(10 * MIB);
+  const [original, path, output] = ['data.bin', 'data.txt', 'back.bin'].map((name) => rig.path(name));
+  writeFileSync(original, bytes);
+  for (const [name, options, reverse] of [
+    ['`xxd`', [], ['-r']],
+    ['`xxd -i`', ['-i'], ['-r', '-p']],
+  ]) {
+    writeFileSync(path, execFileSync('xxd', [...options, original], { maxBuffer: 128 * MIB }));
+    async function nybble() {
+      let reading;
+      const time = await timed(() => {
+        reading = source.readPasted(source.textOfFile(readFileSync(path))).reading;
+      });
+      if (!reading || !bytes.equals(reading.bytes)) throw new Error(`${name} was misread.`);
+      return time;
+    }
+    const peer = () => timed(() => execFileSync('xxd', [...reverse, path, output]));
+    const [ours, theirs] = await alternate(3, nybble, peer);
+    const what = `Reading 10 MiB written by ${name}, against \`xxd ${reverse.join(' ')}\` on the same text`;
+    report(what, `${ms(ours)}, ${ms(theirs)}`, ours / theirs, { most: 5 });
+  }
+  for (const each of [original, path, output]) rmSync(each);
+}
+
 async function growth(source, report) {
   const text = (format) => (size) => (extent) =>
     source.textWriter(extent, size, { ...source.DEFAULT_TEXT_OPTIONS, format });
@@ -74,6 +107,7 @@ async function growth(source, report) {
 export default function read(rig, report) {
   return withSource(MODULES, async (source) => {
     await intelHex(source, rig, report);
+    await againstXxd(source, rig, report);
     await growth(source, report);
   });
 }
