@@ -23,6 +23,21 @@ test('another reading of a paste into a document replaces it, in one step of und
   await app.expectBytes('AABB');
 });
 
+test('a doubtful paste shows what it reads before it changes a document', async ({ app, page }) => {
+  await app.link({ data: 'AABB' });
+  await app.paste('rx len=4 01 02 03');
+  await expect(app.dialog).toContainText('says 4 bytes, but 3 were found');
+  await expect(page.getByLabel('What was read').locator('mark')).toHaveText(['01 02 03']);
+  await app.keys('Enter');
+  await app.expectRow('00000000 01 02 03');
+  await app.button('Show what was read').click();
+  await page.getByRole('radio', { name: 'Plain text, as UTF-8' }).check();
+  await app.button('Read it again').click();
+  await app.expectRow('00000000 72 78 20');
+  await app.run('Undo');
+  await app.expectBytes('AABB');
+});
+
 test('bytes that the printer cut off are reported', async ({ app }) => {
   await app.paste('<Buffer 00 01 ... 10 more bytes>');
   await expect(app.note).toContainText('The printer cut 10 bytes off');

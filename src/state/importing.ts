@@ -32,6 +32,8 @@ export interface Import {
   /** Which reading; by default, the likeliest. */
   label?: string;
   name?: string;
+  /** The user has had the preview before them, so a doubt does not ask again. */
+  isPreviewed?: boolean;
 }
 
 export function contentOfReading({ bytes, parts, base = 0n }: Received, name: string): Content {
@@ -44,7 +46,7 @@ export function contentOfReading({ bytes, parts, base = 0n }: Received, name: st
   return { tree, base };
 }
 
-function read(text: string | Blob, tab: Tab | undefined, label?: string): Promise<TextResult> {
+export function readText(text: string | Blob, tab: Tab | undefined, label?: string): Promise<TextResult> {
   const size = typeof text === 'string' ? text.length : text.size;
   const { fault } = attempt(() => checkTextSize(size));
   if (fault) return Promise.resolve({ label: 'Text', isText: true, others: [], fault });
@@ -75,9 +77,20 @@ export async function importText(
   how: Import = {},
   replaced?: () => void,
 ): Promise<Refusal | undefined> {
-  const result = await read(text, tabById(how.tabId ?? 0), how.label);
+  const result = await readText(text, tabById(how.tabId ?? 0), how.label);
   if (result.fault) return result;
-  const { reading, label, others, isText } = result;
+  const { reading, preview, label, others, isText } = result;
+  const target = tabById(how.tabId ?? 0);
+  // A new document shows its doubts in its note. One that has bytes is not changed until they are seen.
+  if (reading.isDoubtful && !how.isPreviewed && !how.label && target && sizeOf(target) > 0) {
+    openDialog({
+      kind: 'paste',
+      text,
+      ...how,
+      about: 'Nothing has changed yet. Check what is read as bytes.',
+    });
+    return undefined;
+  }
   const content = contentOfReading(reading, 'the pasted bytes');
   const remarks = [...(reading.remarks ?? [])];
   replaced?.();
@@ -119,6 +132,7 @@ export async function importText(
       ...remarks,
     ].join(' '),
     warnings: reading.warnings,
+    preview: reading.isPicked || reading.isDoubtful ? preview : undefined,
     offers:
       reading.recordLength && isNewTab
         ? [
@@ -132,6 +146,18 @@ export async function importText(
     about: keepsAddress ? undefined : made,
     others: {
       about: made,
+      review: {
+        label: 'Show what was read',
+        run: () =>
+          openDialog({
+            kind: 'paste',
+            text,
+            ...how,
+            label,
+            replaced: () => retract(id, made, isNewTab),
+            about: 'Reading it again, mended or in another way, replaces what was pasted.',
+          }),
+      },
       offers: others.map((other) => ({
         label: other,
         run: () => pasteText(text, { ...how, label: other }, () => retract(id, made, isNewTab)),
@@ -149,7 +175,7 @@ export async function importText(
 }
 
 /** Past this, a text that cannot be read is not put in a field: the browser would take seconds to lay it out. */
-const MAX_MENDED = 1 << 18;
+export const MAX_MENDED = 1 << 18;
 
 /** As `importText`, and shows a refusal. Says whether the text was read. */
 export async function pasteText(

@@ -1,7 +1,7 @@
 // What is open on the screen, apart from documents.
 import { create } from 'zustand';
 import type { SurveyedHeader } from '../worker/header-jobs';
-import type { Refusal } from './importing';
+import type { Import, Refusal } from './importing';
 
 export type Dialog =
   | {
@@ -47,7 +47,7 @@ export type Dialog =
   | { kind: 'chooseHeader'; headers: SurveyedHeader[] }
   | { kind: 'writeChecksum'; name: string; value: string }
   /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
-  | { kind: 'paste'; text: string; refusal?: Refusal; tabId?: number };
+  | ({ kind: 'paste'; text: string | Blob; refusal?: Refusal; about?: string; replaced?(): void } & Import);
 
 export type SidePanel =
   'inspect' | 'layout' | 'text' | 'segments' | 'guess' | 'convert' | 'find' | 'check' | 'bookmarks';

@@ -5,6 +5,7 @@ import type { Content, History, Recipe, Selection, Step } from '../document/hist
 import type { FileSource, Range, Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import type { Firmware } from '../formats/firmware/model';
+import type { Preview } from '../formats/marks';
 import type { HeaderContents } from '../layout/c/contents';
 import type { Route } from '../layout/route';
 import type { LayoutSource } from '../layout/source';
@@ -82,8 +83,10 @@ export interface Note {
   offers?: Action[];
   /** The bytes that it speaks of. Once the document has others, the note shows only if it warns. */
   about?: Content;
+  /** The pasted text, with what was read of it marked. */
+  preview?: Preview;
   /** Other readings of what was pasted, while the document is as that left it. */
-  others?: { offers: Action[]; about: Content };
+  others?: { offers: Action[]; review?: Action; about: Content };
   /** What the bytes look like, for as long as they are unchanged. */
   likeness?: { text: string; offers: Action[]; about: Content };
 }

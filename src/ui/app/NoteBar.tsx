@@ -4,13 +4,15 @@ import { focusGrid } from '../../state/screen';
 import { contentOf, type Tab } from '../../state/tab';
 import { updateTab } from '../../state/workspace';
 import { Actions, Button } from '../controls/Button';
+import { MarkedText } from '../paste/MarkedText';
 import styles from './note.module.css';
 
 export function NoteBar({ tab }: { tab: Tab }): ReactNode {
   if (!tab.note) return null;
-  const { text, fault, warnings = [], offers, about } = tab.note;
+  const { text, fault, warnings = [], offers, about, preview } = tab.note;
   const content = contentOf(tab);
   const others = tab.note.others?.about === content ? tab.note.others.offers : [];
+  const review = tab.note.others?.about === content ? tab.note.others.review : undefined;
   const likeness = tab.note.likeness?.about === content ? tab.note.likeness : undefined;
   const hasNews = (text || likeness) && (about ?? content) === content;
   if (!hasNews && !fault && warnings.length === 0) return null;
@@ -38,8 +40,10 @@ export function NoteBar({ tab }: { tab: Tab }): ReactNode {
           </p>
         ))}
         <p role="status">
-          {text} {likeness?.text} <Actions actions={[...(offers ?? []), ...(likeness?.offers ?? [])]} />
+          {text} {likeness?.text}{' '}
+          <Actions actions={[...(review ? [review] : []), ...(offers ?? []), ...(likeness?.offers ?? [])]} />
         </p>
+        {preview && review && <MarkedText preview={preview} isShort />}
         {others.length > 0 && (
           <p className={styles.others}>
             Or read as <Actions actions={others} />

@@ -1,47 +1,58 @@
 import { type ReactNode, useState } from 'react';
-import { importText } from '../../state/importing';
+import { importText, MAX_MENDED } from '../../state/importing';
 import { closeDialog, type Dialog } from '../../state/screen';
 import { Actions } from '../controls/Button';
 import { Field } from '../controls/Field';
+import { onFirstUse } from '../on-first-use';
 import { FormDialog } from './FormDialog';
+
+const PastePreview = onFirstUse(async () => (await import('../paste/PastePreview')).PastePreview);
 
 export function PasteDialog({
   text: given,
   refusal: first,
+  about = 'Hex, a dump, a log, an array, Base64, firmware records, or a repeat such as 1024[\\xff].',
+  replaced,
   tabId,
+  name,
+  label: firstLabel,
 }: Extract<Dialog, { kind: 'paste' }>): ReactNode {
   const [{ text, refusal }, setState] = useState({ text: given, refusal: first });
-  async function read(label?: string): Promise<boolean> {
-    const found = await importText(text, { tabId, label });
+  const [label, setLabel] = useState(firstLabel);
+  async function read(wanted = label): Promise<boolean> {
+    const found = await importText(text, { tabId, name, label: wanted, isPreviewed: true }, replaced);
     setState({ text, refusal: found });
     return !found;
   }
   const others =
-    refusal?.others.map((label) => ({ label, run: async () => (await read(label)) && closeDialog() })) ?? [];
+    refusal?.others.map((other) => ({
+      label: other,
+      run: async () => (await read(other)) && closeDialog(),
+    })) ?? [];
+  const confirm = tabId === undefined ? 'Open' : 'Paste';
   return (
     <FormDialog
       wide
       title={tabId === undefined ? 'Open pasted text' : 'Paste'}
-      about={
-        first
-          ? `This looks like ${first.label}, but could not be read, so nothing has changed.`
-          : 'Hex, a dump, an array, Base64, firmware records, or a repeat such as 1024[\\xff].'
-      }
-      confirm={tabId === undefined ? 'Open' : 'Paste'}
-      onConfirm={read}
+      about={first ? `This looks like ${first.label}, but could not be read, so nothing has changed.` : about}
+      confirm={replaced ? 'Read it again' : confirm}
+      onConfirm={() => read()}
     >
-      <Field
-        label="Text"
-        rows={10}
-        value={text}
-        fault={refusal?.fault}
-        onChange={(next) => setState({ text: next, refusal: undefined })}
-      />
+      {typeof text === 'string' && (text !== given || text.length <= MAX_MENDED) && (
+        <Field
+          label="Text"
+          rows={6}
+          value={text}
+          fault={refusal?.fault}
+          onChange={(next) => setState({ text: next, refusal: undefined })}
+        />
+      )}
       {others.length > 0 && (
         <p>
           Mend it above, or read it as <Actions actions={others} />
         </p>
       )}
+      {text && !refusal && <PastePreview text={text} tabId={tabId} label={label} onLabel={setLabel} />}
     </FormDialog>
   );
 }
