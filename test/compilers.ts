@@ -34,11 +34,16 @@ function constantsIn(assembly, isBig) {
 }
 
 /** Compiles a source, and gives the bytes of its constants whose names start with `probe`. */
-export function probe([target, compiler, flag], input) {
-  const assembly = execFileSync(compiler, [flag, '-w', '-S', '-xc', '-', '-o', '-'], {
-    input,
-    maxBuffer: 1 << 28,
-  });
+export function probe([target, compiler, flag], input, language = 'c', flags = []) {
+  const standard = language === 'c' ? [] : ['-std=c++17'];
+  const assembly = execFileSync(
+    compiler,
+    [flag, ...standard, ...flags, '-w', '-S', `-x${language}`, '-', '-o', '-'],
+    {
+      input,
+      maxBuffer: 1 << 28,
+    },
+  );
   const isBig = target === 'powerpc-linux';
   const constants = constantsIn(assembly.toString(), isBig);
   const bytesOf = (name) => Buffer.from(constants.get(name));

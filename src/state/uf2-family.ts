@@ -13,7 +13,7 @@ const SETTING = 'uf2';
 export const familyNumberText = (family: number | undefined): string =>
   family === undefined ? NO_FAMILY : formatAddress(BigInt(family));
 
-export const rememberFamily = (family: number | undefined): void =>
+export const rememberFamily = (family: number | undefined): boolean =>
   remember(SETTING, { family: familyNumberText(family) });
 
 /** A UF2 file's own, and otherwise the one that was last chosen. */

@@ -191,4 +191,4 @@ export function readSpecifier(context: Context): Specifier {
 
 /** C has no `mutable` or `explicit`, so there a member may be named so. */
 export const isUsedAsName = ({ cursor }: Context): boolean =>
-  /^[;:[]$/.test(cursor.peek(1).text) && !/^(const|volatile|__extension__)$/.test(cursor.peek().text);
+  /^[;,:[]$/.test(cursor.peek(1).text) && !/^(const|volatile|__extension__)$/.test(cursor.peek().text);
