@@ -7,7 +7,7 @@ import type { HeaderFile, SurveyedHeader } from '../worker/header-jobs';
 import { listFolders } from './folders';
 import { isHeaderName, isIncludeName, openHeader } from './headers';
 import { type Handle, loadFile, openRaw } from './loading';
-import { notify } from './notices';
+import { type Action, notify } from './notices';
 import { setOverlaySource } from './overlays';
 import { readLayoutFile } from './saved-layouts';
 import { runScan } from './scanning';
@@ -75,12 +75,27 @@ export async function addHeaders(files: readonly HeaderFile[]): Promise<Set<stri
   if (given.size + files.length > MAX_HEADERS) given.clear();
   for (const { path, file } of files) given.set(path, file);
   latest = undefined;
-  const used = await supply(new Set(files.map(({ path }) => path)));
-  const [first = ''] = used;
-  if (used.size)
-    notify(`The layout now includes ${used.size > 1 ? plural(used.size, 'file') : quote(first)}`);
-  return used;
+  return supply(new Set(files.map(({ path }) => path)));
 }
+
+function announceIncludes(used: ReadonlySet<string>, instead: Action): void {
+  const [first = ''] = used;
+  notify(`The layout now includes ${used.size > 1 ? plural(used.size, 'file') : quote(first)}`, 'done', [
+    instead,
+  ]);
+}
+
+function chooseAmong(headers: SurveyedHeader[]): void {
+  const withStructs = headers.filter(({ definesStruct }) => definesStruct);
+  if (withStructs.length) openDialog({ kind: 'chooseHeader', headers: withStructs });
+  else
+    notify('None of these headers defines a struct. They are kept for a layout that includes them.', 'hint');
+}
+
+const offerToChoose = (files: readonly HeaderFile[]): Action => ({
+  label: 'Open a header as a layout',
+  run: async () => chooseAmong(await survey(files)),
+});
 
 function survey(files: readonly HeaderFile[]): Promise<SurveyedHeader[]> {
   return runScan({
@@ -101,27 +116,26 @@ export async function loadFolders(folders: FileSystemEntry[]): Promise<void> {
     return;
   }
   files.sort((a, b) => a.path.localeCompare(b.path));
-  if ((await addHeaders(files)).size) return;
+  const used = await addHeaders(files);
+  if (used.size) return announceIncludes(used, offerToChoose(files));
   const headers = await survey(files);
   const outermost = headers.filter(({ isIncluded }) => !isIncluded);
   const withStructs = headers.filter(({ definesStruct }) => definesStruct);
   const [only, another] = outermost.length === 1 ? outermost : withStructs;
-  if (!only)
-    notify('None of these headers defines a struct. They are kept for a layout that includes them.', 'hint');
-  else if (another) openDialog({ kind: 'chooseHeader', headers: withStructs });
-  else await openGivenHeader(only.path);
+  if (only && !another && withStructs.length) await openGivenHeader(only.path);
+  else chooseAmong(headers);
 }
 
 /** Headers that came together. Those that others include open nothing of their own. */
 export async function loadHeaders(files: readonly { file: File; handle?: Handle }[]): Promise<void> {
   const loose = files.map(({ file }) => ({ path: file.name, file }));
   const used = await addHeaders(loose);
+  if (used.size) announceIncludes(used, offerToChoose(loose));
   const headers = await survey(loose);
   const outermost = headers.filter(({ path, isIncluded }) => !isIncluded && !used.has(path));
   const withStructs = outermost.filter(({ definesStruct }) => definesStruct);
   if (withStructs.length > MAX_OPENED_AT_ONCE) {
-    if (used.size === 0)
-      openDialog({ kind: 'chooseHeader', headers: headers.filter(({ definesStruct }) => definesStruct) });
+    if (used.size === 0) chooseAmong(headers);
     return;
   }
   // A header with no struct of its own may be the one that includes them all.

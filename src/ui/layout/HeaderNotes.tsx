@@ -51,7 +51,7 @@ export function HeaderNotes({ source, contents, change, goTo }: Props): ReactNod
           <FaultNote
             fault={{
               ...skipped,
-              message: `${skipped.message} Until then, ${quote(root ?? '')} is shown, not ${quote(passedOver ?? '')}.`,
+              message: `${skipped.message} ${quote(root ?? '')} is shown in place of ${quote(passedOver ?? '')}.`,
             }}
             text={source.text}
           />

@@ -147,6 +147,7 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
             warnings={about?.warnings}
             typeNames={about?.typeNames}
             focus={focus}
+            shownAt={about?.body?.[0]}
           />
         )}
         {fault && (

@@ -20,6 +20,8 @@ interface Props {
   typeNames?: readonly string[];
   /** A new object takes the focus, and with `at` puts the caret there. */
   focus?: { at?: number };
+  /** It scrolls there when that changes, unless the user is typing. */
+  shownAt?: number;
 }
 
 const language = new Compartment();
@@ -44,7 +46,7 @@ const typingOverSelection = EditorView.domEventHandlers({
 });
 
 export function SourceEditor(props: Props): ReactNode {
-  const { text, fault, warnings, focus } = props;
+  const { text, fault, warnings, focus, shownAt } = props;
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const latest = useRef(props);
@@ -122,6 +124,13 @@ export function SourceEditor(props: Props): ReactNode {
       ),
     );
   }, [fault, warnings]);
+
+  useEffect(() => {
+    const editor = view.current;
+    if (!editor || editor.hasFocus || shownAt === undefined) return;
+    const { top } = editor.lineBlockAt(Math.min(shownAt, editor.state.doc.length));
+    editor.scrollDOM.scrollTop = top;
+  }, [shownAt]);
 
   useLayoutEffect(() => {
     const editor = view.current;
