@@ -3,15 +3,28 @@ import { quote } from '../../values/input-error';
 import type { Context } from './context';
 import { addGuess } from './guesses';
 import { ATTRIBUTE, BASIC, isKeyword, QUALIFIER, TAGGED } from './keywords';
-import { looksLikeMacro } from './macro-names';
+import { looksLikeMacro, meaningOf } from './macro-names';
 import { lastPartOf } from './names';
 import { startsType } from './specifiers';
 import type { Token } from './tokens';
 import type { Definition } from './types';
 import { hasTellingName, mayBeMacro, pastCall } from './unknown-macros';
 
+/** Whether a line starts here that declares a member, as `int x;` and `char *p;` do. */
+function startsMember({ cursor, open }: Context): boolean {
+  const { kind, text, startsLine } = cursor.peek();
+  const isDeclaration = kind === 'name' && (cursor.peek(1).kind === 'name' || cursor.peek(1).text === '*');
+  return (
+    open.length > 0 &&
+    Boolean(startsLine) &&
+    isDeclaration &&
+    !/^(const|noexcept|override|final|requires)$/.test(text)
+  );
+}
+
 /** Passes over a statement that adds no field, such as a method with its body. */
-export function skipStatement({ cursor }: Context): void {
+export function skipStatement(context: Context): void {
+  const { cursor } = context;
   let isFunction = false;
   let hasInitialisers = false;
   let hasValue = false;
@@ -19,6 +32,8 @@ export function skipStatement({ cursor }: Context): void {
     const from = cursor.index;
     const before = cursor.peek(-1);
     const { text } = cursor.peek();
+    const hasEnded = (isFunction || hasValue) && (before.text === ')' || before.kind !== 'mark');
+    if (hasEnded && startsMember(context)) cursor.expect(';');
     hasValue ||=
       text === '=' &&
       !isFunction &&
@@ -52,8 +67,10 @@ function readHead({ cursor }: Context): Token[] {
 function holdsParameters(context: Context, name: Token): boolean {
   const { cursor } = context;
   const after = cursor.peek(pastCall(cursor, -1));
-  if (/^[([]$/.test(after.text) && cursor.peek(pastCall(cursor, -1) + 1).text !== '[') return false;
-  if (/^(\{|=|->|const|noexcept|override|final|throw)$/.test(after.text)) return true;
+  const afterThat = cursor.peek(pastCall(cursor, -1) + 1);
+  if (meaningOf(name.text).aligns && looksLikeMacro(name.text)) return false;
+  if (after.text === '=') return /^(default|delete)$/.test(afterThat.text);
+  if (/^(\{|->|const|noexcept|override|final|throw)$/.test(after.text)) return true;
   if (cursor.is('(', ')') || cursor.is('(', 'void', ')')) return true;
   const first = cursor.peek(1);
   const second = cursor.peek(2);
@@ -75,6 +92,9 @@ function isMethod(context: Context, words: Token[], into: Definition): boolean {
   if (name.text === 'operator')
     return context.isCpp || !/^[;,:[]$/.test(cursor.peek().text) || cursor.is('[', ']', '(');
   if (!cursor.is('(') || isKeyword(name.text)) return false;
+  // With more brackets behind them, these hold a declarator, as in `result_t (CALL *run)(void)`.
+  const after = pastCall(cursor, -1);
+  if (/^[([]$/.test(cursor.peek(after).text) && cursor.peek(after + 1).text !== '[') return false;
   const isConstructor = name.text === lastPartOf(into.tag ?? '') && cursor.peek(1).text !== '*';
   const others = plainWords(words.slice(0, -1).filter(({ text }) => text !== '~'));
   if (!isConstructor && (others.length === 0 || !holdsParameters(context, name))) return false;

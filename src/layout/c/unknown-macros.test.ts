@@ -59,6 +59,7 @@ test.each([
     'APIENTRYP',
     24,
   ],
+  ['typedef struct a a; struct a { a (CALL *run)(int); };', 'CALL', 8],
   ['struct a { int (*run) __P((int)); int after; };', '__P', 16],
   // GCC ignores it in that place.
   [`typedef struct ${MEMBERS} a FW_PACKED;`, 'FW_PACKED', 8],
@@ -129,6 +130,9 @@ test.each([
   ['int x = 1\n  int y;', 'semicolon'],
   ['int x\n  DWORD Y;', 'semicolon'],
   ['int x\n  int size();', 'semicolon'],
+  ['int size() const BODY\n  int x;', 'semicolon'],
+  ['static const int N = 4\n  int x;', 'semicolon'],
+  ['MY_T x GUARDED_BY(lock) = 0;', 'MY_T'],
 ])('members %j are refused, and none vanishes', (members, cause) => {
   const [bad, good] = listStructs({ text: `struct a {\n  ${members} };\nstruct b { int x; };` });
   expect(bad.fault?.message).toContain(cause);
