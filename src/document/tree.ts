@@ -135,3 +135,7 @@ export function mapSegments(tree: Tree, change: (segment: Tree, at: number) => T
   }
   return concat(concatAll(parts), slice(tree, at, lengthOf(tree)));
 }
+
+/** The bytes that exist, with the gaps between them left out. */
+export const dataOf = (tree: Tree): Tree =>
+  tree?.missing ? concatAll(segmentsOf(tree).map(({ start, end }) => slice(tree, start, end))) : tree;

@@ -1,7 +1,7 @@
 // Bytes that go from one document into another. Soon they are the new document's own, so that it does not depend on a
 // file that it took a few bytes from: that may be closed, changed, or too large to be kept.
 import { type FileSource, fileSource, piece, type Tree } from '../document/piece';
-import { concatAll, mapSegments, segmentsOf, slice } from '../document/tree';
+import { dataOf, mapSegments } from '../document/tree';
 import { sourcesMoved } from '../worker/client';
 import { newTempPath } from '../worker/temp-files';
 import { MAX_COPIED } from './kept/status';
@@ -34,7 +34,7 @@ export function borrow(tabId: number, tree: Tree, files: ReadonlySet<FileSource>
   const own = tabById(tabId)?.files ?? new Set();
   const earlier = loans.get(tabId);
   const foreign = [...files].filter((file) => !own.has(file) || earlier?.files.has(file));
-  const data = concatAll(segmentsOf(tree).map(({ start, end }) => slice(tree, start, end)));
+  const data = dataOf(tree);
   if (foreign.length === 0 || !data) return tree;
   updateTab(tabId, { files: new Set([...own, ...files]) });
   const lent = earlier?.files ?? new Set();

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Band } from '../analysis/overview';
 import type { Tree } from '../document/piece';
-import { concatAll, lengthOf, segmentsOf, slice } from '../document/tree';
+import { dataOf, lengthOf } from '../document/tree';
 import { notify } from './notices';
 import { runScan } from './scanning';
 import { PHONE_WIDTH } from './screen';
@@ -22,8 +22,6 @@ export const setOverviewMode = (mode: OverviewMode): unknown => remember(SETTING
 
 export const useRefined = create<{ tree?: Tree; bands: readonly Band[] }>(() => ({ bands: [] }));
 
-export const dataOf = (tree: Tree): Tree =>
-  tree?.missing ? concatAll(segmentsOf(tree).map(({ start, end }) => slice(tree, start, end))) : tree;
 export const bandsIn = (length: number): number => Math.min(MOST_BANDS, Math.ceil(length / LEAST_BAND));
 
 export async function refineOverview(tab: Tab): Promise<void> {

@@ -6,7 +6,7 @@ import {
   LONGEST_CHECKSUM,
 } from '../analysis/checksums/checksums';
 import { SUMMED_PAGE, type Tree } from '../document/piece';
-import { concatAll, segmentsOf, slice } from '../document/tree';
+import { dataOf } from '../document/tree';
 import { dataBlocks, dataLength } from './data-blocks';
 import { sumOf } from './page-sums';
 import type { Progress } from './progress';
@@ -16,7 +16,7 @@ export const checksums = (tree: Tree, names: readonly string[], progress?: Progr
   checksumsOf(dataBlocks(tree, progress, true), names);
 
 export function identify(tree: Tree, progress?: Progress): Promise<Identified[]> {
-  const data = concatAll(segmentsOf(tree).map(({ start, end }) => slice(tree, start, end)));
+  const data = dataOf(tree);
   const tail = readerOf(data).read(Math.max(0, dataLength(tree) - LONGEST_CHECKSUM), LONGEST_CHECKSUM);
   return identifyChecksum(dataBlocks(data, progress), dataLength(tree), tail);
 }
