@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 
 const ID = 'virtual:kernels';
-const ENTRY = fileURLToPath(new URL('../src/kernels/assembly/index.ts', import.meta.url));
+const ENTRY = fileURLToPath(new URL('../src/engine/kernels/assembly/index.ts', import.meta.url));
 
 /** Compiles the AssemblyScript kernels, and serves the WebAssembly as a module that exports it in Base64. */
 export function kernels() {

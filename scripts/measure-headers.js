@@ -7,8 +7,8 @@ import { COLLECTIONS } from './headers/collections.js';
 import { compilersAnswer } from './headers/compiler.js';
 
 const load = async (path) => (await runnerImport(new URL(path, import.meta.url).pathname)).module;
-const { listStructs } = await load('../src/layout/c/listing.ts');
-const { withIncludes } = await load('../src/layout/c/preprocessor/gathering.ts');
+const { listStructs } = await load('../src/engine/layout/c/listing.ts');
+const { withIncludes } = await load('../src/engine/layout/c/preprocessor/gathering.ts');
 
 const { values: options, positionals } = parseArgs({
   options: { list: { type: 'boolean' } },

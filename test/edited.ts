@@ -1,7 +1,7 @@
 // Documents with a history of edits, and the plain arrays that they must equal.
 import fc from 'fast-check';
-import { gap, literal, repeat, transformed } from '../src/document/piece';
-import { concatAll, lengthOf, segmentsOf, splice } from '../src/document/tree';
+import { gap, literal, repeat, transformed } from '../src/engine/document/piece';
+import { concatAll, lengthOf, segmentsOf, splice } from '../src/engine/document/tree';
 import { bytesOf } from './trees';
 
 /** Few values, so that patterns occur by chance. */

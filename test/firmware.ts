@@ -1,10 +1,10 @@
 // Firmware files made from their specifications, and the way that the app saves one.
 import { createHash } from 'node:crypto';
-import { treeReader } from '../src/document/read';
-import { readFirmware, recogniseFirmware } from '../src/formats/firmware/read';
-import { Memory } from '../src/formats/written/memory';
-import { updateUf2 } from '../src/formats/written/uf2-update';
-import { updateUniversalHex } from '../src/formats/written/universal-hex-update';
+import { treeReader } from '../src/engine/document/read';
+import { readFirmware, recogniseFirmware } from '../src/engine/formats/firmware/read';
+import { Memory } from '../src/engine/formats/written/memory';
+import { updateUf2 } from '../src/engine/formats/written/uf2-update';
+import { updateUniversalHex } from '../src/engine/formats/written/universal-hex-update';
 import { treeOfReading } from './readings';
 
 export const [RP2040, ABSOLUTE, RP2350, SAMD21] = [0xe48bff56, 0xe48bff57, 0xe48bff59, 0x68ed2b88];

@@ -1,8 +1,8 @@
-import { bytesReader } from '../src/document/reader';
-import { compile } from '../src/layout/compile';
-import { toJson } from '../src/layout/json';
-import { overlay } from '../src/layout/nodes';
-import { fromHex } from '../src/values/hex';
+import { bytesReader } from '../src/engine/document/reader';
+import { compile } from '../src/engine/layout/compile';
+import { toJson } from '../src/engine/layout/json';
+import { overlay } from '../src/engine/layout/nodes';
+import { fromHex } from '../src/engine/values/hex';
 
 export function overlayOn(text, hex, options = {}) {
   return overlay(compile({ text, ...options }), bytesReader(fromHex(hex.replaceAll(' ', ''))));

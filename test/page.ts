@@ -7,8 +7,8 @@ import { vi } from 'vitest';
 // Nothing is cached, so bytes that a save has destroyed are missed at once.
 const contents = vi.hoisted(() => new WeakMap());
 
-vi.mock('../src/worker/random-access', async () => {
-  const { treeReader } = await import('../src/document/read');
+vi.mock('../src/engine/io/random-access', async () => {
+  const { treeReader } = await import('../src/engine/document/read');
   function readCached({ source, start, target }) {
     const bytes = contents.get(source.blob)?.subarray(start, start + target.length);
     if (source.blob.isGone || bytes?.length !== target.length)
@@ -18,9 +18,9 @@ vi.mock('../src/worker/random-access', async () => {
   return { readCached, readerOf: (tree) => treeReader(tree, readCached) };
 });
 
-vi.mock('../src/worker/client', async () => {
-  const { jobs } = await import('../src/worker/jobs');
-  const { encodeTree } = await import('../src/document/wire');
+vi.mock('../src/hosts/browser/client', async () => {
+  const { jobs } = await import('../src/hosts/browser/jobs');
+  const { encodeTree } = await import('../src/engine/document/wire');
   async function call(name, ...args) {
     const trees = args.filter((arg) => arg?.kind === 'piece' || arg?.kind === 'branch');
     // A source may get another blob meanwhile.
@@ -84,7 +84,7 @@ export function newProfile() {
 }
 
 const MODULES = import.meta.glob(
-  '../src/state/{anchors,bookmarks,borrowing,clip,clipboard,closing,commands,editing,found,images,importing,loading,notices,overlays,replacing,saving,screen,selecting,sharing,starting,switching-images,tab,typing,workspace,kept/keeping,kept/restoring,kept/status}.ts',
+  '../src/app/state/{anchors,bookmarks,borrowing,clip,clipboard,closing,commands,editing,found,images,importing,loading,notices,overlays,replacing,saving,screen,selecting,sharing,starting,switching-images,tab,typing,workspace,kept/keeping,kept/restoring,kept/status}.ts',
 );
 
 /** Starts the page afresh. Gives all that its modules export. */
@@ -104,7 +104,7 @@ export async function startPage() {
   vi.resetModules();
   const page = {};
   for (const load of Object.values(MODULES)) Object.assign(page, await load());
-  const { ask } = await import('../src/worker/client');
+  const { ask } = await import('../src/hosts/browser/client');
   await page.start();
   return Object.assign(page, {
     bytesOf: async (tab) => (await ask('read', page.treeOf(tab)))[0] ?? 'The document cannot be read.',

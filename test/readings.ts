@@ -1,8 +1,8 @@
-import { literal } from '../src/document/piece';
-import { treeReader } from '../src/document/read';
-import { treeOfParts } from '../src/document/shape';
-import { segmentsOf } from '../src/document/tree';
-import { readPasted } from '../src/formats/paste';
+import { literal } from '../src/engine/document/piece';
+import { treeReader } from '../src/engine/document/read';
+import { treeOfParts } from '../src/engine/document/shape';
+import { segmentsOf } from '../src/engine/document/tree';
+import { readPasted } from '../src/engine/formats/paste';
 
 export function treeOfReading({ bytes, parts }) {
   return parts ? treeOfParts({ kind: 'literal', id: 0, bytes }, parts) : literal(bytes);

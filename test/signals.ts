@@ -1,5 +1,5 @@
 // Seeded signals of many shapes, stored in every type, for judging the guesser.
-import { valueType } from '../src/values/types';
+import { valueType } from '../src/engine/values/types';
 
 export function seeded(seed) {
   let state = seed;

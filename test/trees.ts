@@ -1,6 +1,6 @@
-import { fileSource, wholeFile } from '../src/document/piece';
-import { planRead } from '../src/document/read';
-import { lengthOf } from '../src/document/tree';
+import { fileSource, wholeFile } from '../src/engine/document/piece';
+import { planRead } from '../src/engine/document/read';
+import { lengthOf } from '../src/engine/document/tree';
 
 const contents = new WeakMap();
 

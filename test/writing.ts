@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Feeder } from '../src/formats/written/writer';
+import { Feeder } from '../src/engine/formats/written/writer';
 
 /** Runs a writer over [address, bytes] segments, in blocks of `blockSize`. */
 export function written(makeWriter, segments, blockSize = 7) {

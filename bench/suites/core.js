@@ -1,7 +1,11 @@
 // The swap kernel and the piece tree, with no browser around them.
 import { alternate, GIB, MIB, timed, withSource } from '../rig.js';
 
-const MODULES = ['/src/kernels/kernels.ts', '/src/document/piece.ts', '/src/document/history.ts'];
+const MODULES = [
+  '/src/engine/kernels/kernels.ts',
+  '/src/engine/document/piece.ts',
+  '/src/engine/document/history.ts',
+];
 
 function swapByDataView(bytes) {
   const view = new DataView(bytes.buffer);

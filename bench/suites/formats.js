@@ -58,7 +58,7 @@ function plainLoop(bytes) {
 
 function walking(report) {
   const modules = ['compile', 'nodes', 'built-in/sources', '../document/reader'].map(
-    (name) => `/src/layout/${name}.ts`,
+    (name) => `/src/engine/layout/${name}.ts`,
   );
   return withSource(modules, async ({ compile, overlay, builtInSource, bytesReader }) => {
     const layout = compile({ text: await builtInSource('pcap') });

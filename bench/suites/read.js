@@ -12,7 +12,7 @@ const MODULES = [
   'written/text',
   'written/options',
   'written/firmware',
-].map((name) => `/src/formats/${name}.ts`);
+].map((name) => `/src/engine/formats/${name}.ts`);
 /** 16 bytes take a line of 44. */
 const INTEL_HEX_BYTES = Math.ceil((64 * MIB) / 44) * 16;
 

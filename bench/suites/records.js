@@ -54,7 +54,7 @@ function far(rig, report) {
 
 function indexing(report) {
   return withSource(
-    ['compile', 'nodes', '../document/reader'].map((name) => `/src/layout/${name}.ts`),
+    ['compile', 'nodes', '../document/reader'].map((name) => `/src/engine/layout/${name}.ts`),
     async ({ compile, overlay, bytesReader }) => {
       const layout = compile({ text: 'struct record { u8 length; u8 body[length]; u16 check; };' });
       let held = 0;

@@ -1,0 +1,26 @@
+import './ui/theme.css';
+import { StrictMode } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { warmUp } from '../hosts/browser/client';
+import { guarded } from './state/notices';
+import { keepForOffline } from './state/offline';
+import { start } from './state/starting';
+import { App } from './ui/app/App';
+import { listenToWindow } from './ui/app/window-events';
+
+warmUp();
+listenToWindow();
+const root = createRoot(document.getElementById('root') as HTMLElement);
+// Keys are heard from here on, so what they open must be there to take the next.
+flushSync(() =>
+  root.render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  ),
+);
+guarded(start);
+// The grid's font is fetched before the first file needs it.
+document.fonts.load('13px "JetBrains Mono"').catch(() => {});
+keepForOffline();

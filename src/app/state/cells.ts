@@ -1,0 +1,72 @@
+// A cell is what the cursor takes as one: a character in the text column, and a byte or a whole number among the numbers.
+import type { Range, Tree } from '../../engine/document/piece';
+import { gapsOf } from '../../engine/document/tree';
+import {
+  ENCODINGS,
+  type Encoding,
+  type EncodingName,
+  LONGEST_CHARACTER,
+} from '../../engine/values/encodings';
+import { ByteState, type Peek, peek } from './pages';
+import { contentOf, cursorOf, hasSelection, rangeOf, sizeOf, type Tab, treeOf } from './tab';
+import { groupStart, stepOf } from './view';
+
+/** A unit that is part of no character has no `code`. */
+export interface CharacterCell extends Range {
+  code?: number;
+}
+
+/** The characters that start before `end`. */
+export function charactersIn(
+  { bytes, states }: Peek,
+  end: number,
+  { read, unit }: Encoding,
+): CharacterCell[] {
+  const cells: CharacterCell[] = [];
+  for (let start = 0; start < end; ) {
+    const found = states[start] === ByteState.Ready ? read(bytes, start) : undefined;
+    const whole = found && states[start + found.size - 1] === ByteState.Ready ? found : undefined;
+    cells.push({ start, end: start + (whole?.size ?? unit), code: whole?.code });
+    start += whole?.size ?? unit;
+  }
+  return cells;
+}
+
+/** The bytes to read for the characters in a range. Neighbours start at the same byte, and so stay in step. */
+export function peekAround(tree: Tree, { start, end }: Range, name: EncodingName): Peek & { from: number } {
+  const { context, unit }: Encoding = ENCODINGS[name];
+  const step = Math.max(context, unit);
+  const from = Math.floor((start - context) / step) * step;
+  return { from, ...peek(tree, from, end + LONGEST_CHARACTER) };
+}
+
+function characterAt(tab: Tab, offset: number): Range {
+  const { encoding } = tab.view;
+  const around = peekAround(treeOf(tab), { start: offset, end: offset + 1 }, encoding);
+  const { start, end } = charactersIn(around, offset + 1 - around.from, ENCODINGS[encoding]).at(-1) as Range;
+  return { start: around.from + start, end: around.from + end };
+}
+
+function numberAt(tab: Tab, offset: number): Range {
+  const step = stepOf(tab.view);
+  const start = step > 1 ? groupStart(contentOf(tab), tab.view, offset) : offset;
+  return { start, end: start + step };
+}
+
+/** The cell that holds a byte. It reaches into no gap, and outside the document it is empty. */
+export function cellAt(tab: Tab, offset: number, column = tab.column): Range {
+  if (offset < 0 || offset >= sizeOf(tab)) return { start: offset, end: offset };
+  const cell = (column === 'text' ? characterAt : numberAt)(tab, offset);
+  let start = Math.max(0, cell.start);
+  let end = Math.min(sizeOf(tab), cell.end);
+  for (const gap of gapsOf(treeOf(tab), start, end)) {
+    if (gap.end <= offset) start = gap.end;
+    else if (gap.start > offset) end = Math.min(end, gap.start);
+    else return { start: offset, end: offset + 1 };
+  }
+  return { start, end };
+}
+
+/** What Cut and Delete take. */
+export const selectionOrCell = (tab: Tab): Range =>
+  hasSelection(tab) ? rangeOf(tab.selection) : cellAt(tab, cursorOf(tab));

@@ -1,0 +1,169 @@
+// Everything that Nybble can write, as a stream of chunks.
+
+import { joinSmallChunks } from '../../hosts/browser/spool';
+import type { ArraySpec } from '../analysis/numbers/array';
+import type { ListFormat } from '../analysis/numbers/lists';
+import type { Tree } from '../document/piece';
+import { lengthOf, segmentsOf, slice, spans } from '../document/tree';
+import type { Firmware } from '../formats/firmware/model';
+import { firmwareWriter } from '../formats/written/firmware';
+import type { TextOptions } from '../formats/written/options';
+import { textWriter } from '../formats/written/text';
+import { Feeder } from '../formats/written/writer';
+import type { Progress } from '../io/progress';
+import { scan } from '../io/scan';
+import { isReadable, unreadableMessage } from '../io/unreadable';
+import { toJson } from '../layout/json';
+import type { Route } from '../layout/route';
+import { withProgress } from '../layout/survey';
+import type { CsvOptions } from '../values/csv';
+import { type Decoding, decodedChunks } from './decoding';
+import { type Placement, rootOf, withFieldName } from './layout-queries';
+import { numberChunks } from './number-queries';
+import { csvTexts, recordsIn, type Table } from './record-queries';
+
+export type Output =
+  /** With `copy`, the result does not depend on any file that the document refers to. */
+  | { kind: 'bytes'; copy?: boolean } /** With a `path`, the values of that field alone. */
+  | { kind: 'fields'; placement: Placement; path?: Route }
+  | { kind: 'numbers'; spec: ArraySpec; format: ListFormat | 'npy'; csv?: CsvOptions }
+  | ({ kind: 'csv'; csv?: CsvOptions } & Table)
+  | { kind: 'text'; base: bigint; options: TextOptions }
+  | { kind: 'firmware'; base: bigint; firmware: Firmware }
+  | ({ kind: 'decoded' } & Decoding);
+
+/** Bytes, valid until the next chunk is asked for, or a slice of a file that the browser will copy by itself. */
+export type Chunk = Uint8Array | Blob;
+
+/** Below this, a slice costs the browser more than copying its bytes costs us. */
+const MIN_SLICE = 1 << 18;
+const TEXT_CHUNK = 1 << 18;
+
+/** The document as slices of files, and between them the runs that must be computed. */
+function partsOf(tree: Tree): (Tree | { blob: Blob; check(): Promise<void> })[] {
+  const parts: ReturnType<typeof partsOf> = [];
+  let from = 0;
+  for (const { source, start, length, at } of spans(
+    tree,
+    0,
+    lengthOf(tree),
+    (node) => node.length >= MIN_SLICE,
+  )) {
+    if (source.kind !== 'file' || source.movedTo) continue;
+    // The browser reads a slice only after we have let go of it, too late to name a file that has changed.
+    const check = async (): Promise<void> => {
+      if (!(await isReadable(source))) throw new Error(unreadableMessage(source));
+    };
+    parts.push(slice(tree, from, at), { blob: source.blob.slice(start, start + length), check });
+    from = at + length;
+  }
+  return [...parts, slice(tree, from, lengthOf(tree))];
+}
+
+/** How many bytes of the output must be made and stored, as far as is known before making them. */
+export function computedSize(tree: Tree, output: Output): number {
+  if (output.kind !== 'bytes') return 0;
+  if (output.copy) return lengthOf(tree);
+  return partsOf(tree).reduce((sum, part) => sum + (part && 'kind' in part ? part.length : 0), 0);
+}
+
+async function* byteChunks(
+  tree: Tree,
+  output: Output & { kind: 'bytes' },
+  progress: Progress,
+): AsyncGenerator<Chunk> {
+  const total = computedSize(tree, output);
+  let done = 0;
+  for (const part of output.copy ? [tree] : partsOf(tree)) {
+    if (part && 'blob' in part) {
+      await part.check();
+      yield part.blob;
+      continue;
+    }
+    for await (const block of scan(part)) {
+      yield block;
+      done += block.length;
+      progress(done / total);
+    }
+  }
+}
+
+function* encoded(texts: Iterable<string>): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let pending = '';
+  for (const text of texts) {
+    pending += text;
+    if (pending.length < TEXT_CHUNK) continue;
+    yield encoder.encode(pending);
+    pending = '';
+  }
+  yield encoder.encode(pending);
+}
+
+function* fieldsJson(
+  tree: Tree,
+  { placement, path = [] }: Output & { kind: 'fields' },
+  progress: Progress,
+): Generator<string> {
+  let visits = 0;
+  try {
+    const root = rootOf(tree, placement, Number.POSITIVE_INFINITY);
+    const node = path.length ? recordsIn(root, path) : root;
+    const size = Math.min(
+      withProgress(
+        node,
+        () => node.size,
+        (fraction) => progress(fraction / 4),
+      ),
+      node.limit - node.start,
+    );
+    yield* toJson(
+      node,
+      ({ start }) => ++visits % 1024 === 0 && progress((1 + (3 * (start - node.start)) / size) / 4),
+    );
+  } catch (error) {
+    throw withFieldName(error);
+  }
+  yield '\n';
+}
+
+async function* writtenChunks(
+  tree: Tree,
+  output: Output & { kind: 'text' | 'firmware' },
+  progress: Progress,
+): AsyncGenerator<Chunk> {
+  if (output.kind === 'firmware' && output.firmware.original) {
+    const { updatedChunks } = await import('./firmware-update');
+    return yield* updatedChunks(tree, output.base, output.firmware, progress);
+  }
+  const extent = { base: output.base, segments: segmentsOf(tree) };
+  const feeder = new Feeder(
+    output.kind === 'text'
+      ? textWriter(extent, lengthOf(tree), output.options)
+      : firmwareWriter(extent, output.firmware),
+  );
+  let done = 0;
+  yield feeder.head();
+  for (const segment of extent.segments) {
+    feeder.startSegment(segment);
+    for await (const block of scan(slice(tree, segment.start, segment.end))) {
+      done += block.length;
+      progress(done / (lengthOf(tree) - (tree?.missing ?? 0)));
+      yield feeder.feed(block);
+    }
+  }
+  yield feeder.tail();
+}
+
+export function chunksOf(
+  tree: Tree,
+  output: Output,
+  progress: Progress,
+): AsyncIterable<Chunk> | Iterable<Chunk> {
+  if (output.kind === 'bytes') return byteChunks(tree, output, progress);
+  if (output.kind === 'decoded') return decodedChunks(tree, output, progress);
+  if (output.kind === 'fields') return encoded(fieldsJson(tree, output, progress));
+  if (output.kind === 'numbers') return numberChunks(tree, output.spec, output.format, progress, output.csv);
+  if (output.kind === 'csv') return encoded(csvTexts(tree, output, progress, output.csv));
+  return joinSmallChunks(writtenChunks(tree, output, progress));
+}

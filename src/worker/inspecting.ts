@@ -1,8 +1,0 @@
-import type { Tree } from '../document/piece';
-import { INSPECT_SIZE, type Inspection, inspect as inspectBytes } from '../values/inspect';
-import { readerOf } from './random-access';
-
-export function inspect(tree: Tree): { bytes: Uint8Array; values: Inspection } {
-  const bytes = readerOf(tree).read(0, INSPECT_SIZE);
-  return { bytes, values: inspectBytes(bytes) };
-}
