@@ -24,7 +24,7 @@ test('matches are counted, marked, listed and stepped through, and follow edits'
   await expect(app.field('Matches')).toHaveText('3 matches');
 });
 
-test('in a file long enough to be read in stripes, a match across every edge is found', async ({ app }) => {
+test('in a long file, a match across every edge is found', async ({ app }) => {
   const marks = Array.from({ length: 170 }, (_, i) => [(i + 1) * 2 ** 20 - 2, Buffer.of(0xaa, i, i, 0xbb)]);
   await app.open(app.sparseFile('a.bin', 171 * 2 ** 20, marks));
   await find(app, 'AA ?? ?? BB');

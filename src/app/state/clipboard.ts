@@ -2,7 +2,7 @@
 import { type Leap, startHistory } from '../../engine/document/history';
 import { type Range, type Tree, transformed } from '../../engine/document/piece';
 import { mapSegments, slice } from '../../engine/document/tree';
-import { definesStruct, isHeader, isKaitai, MAX_SOURCE } from '../../engine/layout/source';
+import { isHeader, isKaitai, MAX_SOURCE, mayBeHeader } from '../../engine/layout/source';
 import { decodeText } from '../../engine/values/encodings';
 import { toHex } from '../../engine/values/hex';
 import { formatSize } from '../../engine/values/quantity';
@@ -18,7 +18,7 @@ import { notify } from './notices';
 import { ByteState, peek } from './pages';
 import { openDialog } from './screen';
 import { readClipboard, writeClipboard, writeClipboardLater } from './system-clipboard';
-import { caret, contentOf, cursorOf, hasSelection, type Tab, targetOf, treeOf } from './tab';
+import { caret, contentOf, cursorOf, hasSelection, sizeOf, type Tab, targetOf, treeOf } from './tab';
 import { activeTab, addTab, tabById, unusedName, updateTab } from './workspace';
 
 /** The most that a plain copy also hands to other programs. */
@@ -96,9 +96,14 @@ function pasteClip({ tree, files, cut: from }: Clip): void {
 /** A header goes to the layout editor, and is never written over bytes unless asked. Other text is read as bytes. */
 export async function pasteAnything(text: string, tab?: Tab): Promise<void> {
   const asBytes = { label: 'Paste it as bytes', run: () => pasteText(text, { tabId: tab?.id }) };
-  // In the text column, a few lines of C may well be meant as text.
-  const isLayout = (tab?.column === 'text' ? definesStruct : isHeader)(text.slice(0, MAX_SOURCE));
-  if (!isLayout) await asBytes.run();
+  const start = text.slice(0, MAX_SOURCE);
+  // In the text column, a line that ends in a semicolon may well be meant as text.
+  const isLayout = isHeader(start, tab?.column !== 'text');
+  if (!isLayout && tab && sizeOf(tab) > 0 && mayBeHeader(start)) {
+    const about =
+      'This header defines no struct, and holds data. Check what would be written before you paste it.';
+    openDialog({ kind: 'paste', text, tabId: tab.id, about });
+  } else if (!isLayout) await asBytes.run();
   else if (text.length > MAX_SOURCE)
     notify(`That looks like a header, and a layout holds at most ${formatSize(MAX_SOURCE)}.`, 'error', [
       asBytes,

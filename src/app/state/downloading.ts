@@ -43,7 +43,7 @@ async function deliver(tree: Tree, given: Output, name: string, task: TaskContro
 
     const sink = await openStreamedDownload(name, output.kind === 'bytes' ? lengthOf(tree) : undefined);
     if (sink)
-      return call('pour', tree, output, sink.write, progress).then(sink.close, (error) => {
+      return call('streamTo', tree, output, sink.write, progress).then(sink.close, (error) => {
         sink.abort();
         throw error;
       });

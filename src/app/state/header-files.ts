@@ -29,6 +29,9 @@ let latest: { key: string; included: Included } | undefined;
 
 export async function withIncludes(source: LayoutSource): Promise<Outcome<LayoutSource>> {
   if (given.size === 0 && !source.imports) return { value: source };
+  // What a source no longer includes is dropped from it. An undo in the editor finds it here again.
+  for (const [path, text] of Object.entries(source.imports ?? {}))
+    if (!given.has(path)) given.set(path, new File([text], path));
   const key = [source.path, ...(source.text.match(/^.*#\s*(include|define\s+\w+\s*[<"]).*/gm) ?? [])].join(
     '\n',
   );

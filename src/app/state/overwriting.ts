@@ -84,7 +84,7 @@ export async function writeTo(
     const progress = task.step('Saving');
     if (!blob)
       return await call(
-        'pour',
+        'streamTo',
         tree,
         output,
         (chunk) => file.write(chunk as Uint8Array<ArrayBuffer>),

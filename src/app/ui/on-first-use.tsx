@@ -1,5 +1,5 @@
 import { type ComponentType, type ReactNode, startTransition, useEffect, useState } from 'react';
-import { breathe } from '../../engine/io/yielding';
+import { yieldToEvents } from '../../engine/io/yielding';
 
 /**
  * A component whose code is fetched when it is first shown, or earlier by `fetch`. Unlike `lazy`, it appears as soon
@@ -18,7 +18,7 @@ export function onFirstUse<Props extends object>(
     useEffect(() => {
       if (!isMissing) return;
       // Asking for code takes milliseconds for each file, and this task has drawn enough.
-      breathe()
+      yieldToEvents()
         .then(fetch)
         .then(
           () => startTransition(() => setOutcome({ isLoaded: true })),

@@ -5,9 +5,8 @@ import { readerOf } from './random-access';
 import { scan } from './scan';
 
 /**
- * Gives a function that reads parts of `total` bytes in turn, leaving out gaps. With `progress` it streams, and must
- * have a worker of its own. Without, it reads at once: the screen's worker must not pause within a scan, whose buffer
- * all scans share.
+ * Gives a function that reads parts of `total` bytes in turn, leaving out gaps. With `progress` it streams. Without,
+ * it reads at once, for a question that must not wait.
  */
 export function blockReader(
   total: number,

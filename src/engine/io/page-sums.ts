@@ -1,7 +1,5 @@
 // Firefox gives the new bytes of a file that has changed, without a word. So each page of such a file has a sum from when
 // it was opened, and every read is checked against that.
-import { type FileSource, SUMMED_PAGE } from '../document/piece';
-import { unreadableMessage } from './unreadable';
 
 /** Each step can be undone, so a change within one word always shows, and any other all but always. */
 export function sumOf(page: Uint8Array): number {
@@ -14,18 +12,4 @@ export function sumOf(page: Uint8Array): number {
   }
   for (; at < page.length; at++) sum = Math.imul(sum ^ view.getUint8(at), 0x9e3779b1);
   return sum;
-}
-
-/** What a worker tells the page when it finds such a change. */
-export interface ChangeReport {
-  changedSource: number;
-}
-
-/** `bytes` are whole pages from the page `first` on, or reach the end of the file. */
-export function checkPages(source: FileSource, first: number, bytes: Uint8Array): void {
-  for (let i = 0; source.sums && i * SUMMED_PAGE < bytes.length; i++) {
-    if (sumOf(bytes.subarray(i * SUMMED_PAGE, (i + 1) * SUMMED_PAGE)) === source.sums[first + i]) continue;
-    postMessage({ changedSource: source.id } satisfies ChangeReport);
-    throw new Error(unreadableMessage(source));
-  }
 }

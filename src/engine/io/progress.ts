@@ -1,6 +1,9 @@
 /** Hears how much of a job is done, from 0 to 1. */
 export type Progress = (fraction: number) => void;
 
+/** For a job that should stream, where nobody watches it. */
+export const ignoreProgress: Progress = () => {};
+
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [100, 400];
 
 /** Says whether a report is due. Each has the page drawn again, which takes time from the job, so they grow rarer. */

@@ -2,8 +2,8 @@
 import { type FileSource, SUMMED_PAGE, type Tree } from '../document/piece';
 import { type FileRead, treeReader } from '../document/read';
 import type { ByteReader } from '../document/reader';
+import { host } from './host';
 import { Lru } from './lru';
-import { checkPages } from './page-sums';
 import { unreadableMessage } from './unreadable';
 
 const PAGE_SIZE = SUMMED_PAGE;
@@ -14,24 +14,12 @@ const MAX_READ_AHEAD = 32;
 const pages = new Lru<string, Uint8Array>(CACHE_SIZE);
 let lastRun = { source: 0, end: 0, count: 0 };
 
-function readRange(source: FileSource, start: number, end: number): Uint8Array {
-  const part = source.blob.slice(start, end);
-  try {
-    const bytes = new Uint8Array(new FileReaderSync().readAsArrayBuffer(part));
-    if (bytes.length === part.size) return bytes;
-  } catch {
-    // The browser's own message names no file.
-  }
-  throw new Error(unreadableMessage(source));
-}
-
 function page(source: FileSource, index: number): Uint8Array {
   const cached = pages.get(`${source.id}:${index}`);
   if (cached) return cached;
   const inOrder = lastRun.source === source.id && lastRun.end === index;
   const count = inOrder ? Math.min(lastRun.count * 2, MAX_READ_AHEAD) : 1;
-  const bytes = readRange(source, index * PAGE_SIZE, (index + count) * PAGE_SIZE);
-  checkPages(source, index, bytes);
+  const bytes = host().read(source, index * PAGE_SIZE, (index + count) * PAGE_SIZE);
   lastRun = { source: source.id, end: index + count, count };
   for (let i = 0; i * PAGE_SIZE < bytes.length; i++) {
     pages.set(`${source.id}:${index + i}`, bytes.subarray(i * PAGE_SIZE, (i + 1) * PAGE_SIZE), PAGE_SIZE);

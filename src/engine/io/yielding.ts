@@ -1,7 +1,7 @@
 const SLICE_MS = 5;
 
 /** Goes on in a task of its own. It waits for a message, because timers are slowed to one a second in a background tab. */
-export const breathe = (): Promise<unknown> =>
+export const yieldToEvents = (): Promise<unknown> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());
@@ -15,7 +15,7 @@ export async function inSlices<T>(work: Generator<unknown, T>): Promise<T> {
     const step = work.next();
     if (step.done) return step.value;
     if (performance.now() - since < SLICE_MS) continue;
-    await breathe();
+    await yieldToEvents();
     since = performance.now();
   }
 }

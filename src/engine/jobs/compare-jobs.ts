@@ -12,10 +12,10 @@ import type { Range, Tree } from '../document/piece';
 import { swapTree } from '../document/swap';
 import { concatAll, lengthOf } from '../document/tree';
 import { dataBlocks } from '../io/data-blocks';
-import { type Progress, reporter, throttled } from '../io/progress';
+import { ignoreProgress, type Progress, reporter, throttled } from '../io/progress';
 import { readerOf } from '../io/random-access';
 import { InputError } from '../values/input-error';
-import { sideOf, unheard, Walk } from './compare-walk';
+import { sideOf, Walk } from './compare-walk';
 
 /** What was found since the last report, and the totals so far. */
 export interface Compared {
@@ -66,7 +66,10 @@ export async function compare(
 ): Promise<Verdict> {
   if (shift === undefined && (a?.missing || b?.missing))
     throw new InputError('Documents with gaps cannot be aligned. Compare them by address, or fill the gaps.');
-  const source = (tree: Tree) => ({ blocks: dataBlocks(tree, progress && unheard), length: lengthOf(tree) });
+  const source = (tree: Tree) => ({
+    blocks: dataBlocks(tree, progress && ignoreProgress),
+    length: lengthOf(tree),
+  });
   const aligner = shift === undefined ? new Aligner(source(a), source(b)) : undefined;
   const inStep = stretchesOf(a, b, shift ?? 0);
   const paired = inStep.filter(({ only }) => !only);

@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fewBytes } from '../../../test/edited';
 import { fakeFile } from '../../../test/trees';
 import { literal, wholeFile } from '../document/piece';
 import { differenceRows } from './compare-jobs';
 import { Walk } from './compare-walk';
 
 /** Takes the cells after every step, as a comparison's reports do. */
-async function walked(bytes, trees, partSize) {
-  const [walk, cells] = [new Walk(...trees, true, partSize), []];
+async function walked(bytes, trees) {
+  const [walk, cells] = [new Walk(...trees, true), []];
   let done = 0;
   for await (const more of walk.along({ a: 0, b: 0, length: bytes[0].length })) {
     done += more;
@@ -29,19 +28,7 @@ function naive([ours, theirs]) {
   return { done: ours.length, bytes: runs.reduce((sum, [, length]) => sum + length, 0), runs };
 }
 
-test('parts of any size give the differences whole and in order', () =>
-  fc.assert(
-    fc.asyncProperty(
-      fewBytes(60, 60),
-      fewBytes(60, 60),
-      fc.integer({ min: 1, max: 70 }),
-      async (a, b, size) => {
-        expect(await walked([a, b], [a, b].map(literal), size)).toEqual(naive([a, b]));
-      },
-    ),
-  ));
-
-test('parts of several blocks do, in files and in memory', () => {
+test('the differences come whole and in order, in files and in memory', () => {
   const [PART, asFile] = [(1 << 21) + 1000, (bytes) => wholeFile(fakeFile(bytes))];
   const nearEdge = fc
     .tuple(fc.nat(3), fc.nat(2), fc.integer({ min: -3, max: 3 }))
@@ -55,7 +42,7 @@ test('parts of several blocks do, in files and in memory', () => {
         const bytes = [a, Buffer.from(a)];
         for (const [at, length] of changes) bytes[1].subarray(at, at + length).fill(0);
         const trees = forms.map((form, i) => form(bytes[i]));
-        expect(await walked(bytes, trees, PART)).toEqual(naive(bytes));
+        expect(await walked(bytes, trees)).toEqual(naive(bytes));
       },
     ),
     { numRuns: 12 },

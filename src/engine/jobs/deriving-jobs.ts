@@ -1,11 +1,10 @@
 // Jobs that make a new document of another.
 
-import { spoolWhole } from '../../hosts/browser/spool';
-import type { TempPath } from '../../hosts/browser/temp-files';
 import { type Derivation, deriverFor } from '../analysis/deriving';
 import { formatOffset } from '../document/address';
 import type { Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
+import { spoolWhole, type TempPath } from '../io/host';
 import { type Progress, throttled } from '../io/progress';
 import { readerOf } from '../io/random-access';
 import { scan } from '../io/scan';

@@ -3,7 +3,7 @@ import type { Range, Tree } from '../document/piece';
 import { windowed } from '../document/reader';
 import { Lru } from '../io/lru';
 import { readerOf } from '../io/random-access';
-import { breathe } from '../io/yielding';
+import { yieldToEvents } from '../io/yielding';
 import { HeaderError } from '../layout/c/compile';
 import { type Alternative, alternativesOf, compile } from '../layout/compile';
 import { type Fit, fitOf } from '../layout/fit';
@@ -98,7 +98,7 @@ export async function withRoot<T>(
     } catch (error) {
       if (!(error instanceof Paused)) throw error;
     }
-    await breathe();
+    await yieldToEvents();
   }
 }
 

@@ -1,5 +1,4 @@
 // What the number view, the plot and the picture ask. Each tree here is just the bytes of the array.
-import { transfer } from 'comlink';
 import { type Guesses, guessTypes } from '../analysis/guess';
 import { type ArraySpec, type FrameSink, framer, NumberArray } from '../analysis/numbers/array';
 import { columnStart } from '../analysis/numbers/columns';
@@ -142,7 +141,7 @@ export function picture(tree: Tree, spec: ArraySpec, format: PixelFormat, width:
     format,
     array,
   );
-  return transfer({ pixels, range, width, first: rows.start }, [pixels.buffer]);
+  return { pixels, range, width, first: rows.start };
 }
 
 export function suggestWidth(tree: Tree, spec: ArraySpec, format: PixelFormat): number | undefined {

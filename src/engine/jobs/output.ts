@@ -1,6 +1,5 @@
 // Everything that Nybble can write, as a stream of chunks.
 
-import { joinSmallChunks } from '../../hosts/browser/spool';
 import type { ArraySpec } from '../analysis/numbers/array';
 import type { ListFormat } from '../analysis/numbers/lists';
 import type { Tree } from '../document/piece';
@@ -10,6 +9,8 @@ import { firmwareWriter } from '../formats/written/firmware';
 import type { TextOptions } from '../formats/written/options';
 import { textWriter } from '../formats/written/text';
 import { Feeder } from '../formats/written/writer';
+import type { Chunk } from '../io/host';
+import { joinSmallChunks } from '../io/join-chunks';
 import type { Progress } from '../io/progress';
 import { scan } from '../io/scan';
 import { isReadable, unreadableMessage } from '../io/unreadable';
@@ -31,9 +32,6 @@ export type Output =
   | { kind: 'text'; base: bigint; options: TextOptions }
   | { kind: 'firmware'; base: bigint; firmware: Firmware }
   | ({ kind: 'decoded' } & Decoding);
-
-/** Bytes, valid until the next chunk is asked for, or a slice of a file that the browser will copy by itself. */
-export type Chunk = Uint8Array | Blob;
 
 /** Below this, a slice costs the browser more than copying its bytes costs us. */
 const MIN_SLICE = 1 << 18;

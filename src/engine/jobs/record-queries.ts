@@ -1,11 +1,10 @@
 // What the record table asks, and the jobs that change records.
 
-import { spool } from '../../hosts/browser/spool';
-import type { TempPath } from '../../hosts/browser/temp-files';
 import { type ArraySpec, MAX_STRIDE } from '../analysis/numbers/array';
 import type { Range, Tree } from '../document/piece';
 import type { Transform } from '../document/transforms';
 import { gapsOf } from '../document/tree';
+import { host, type TempPath } from '../io/host';
 import { type Progress, throttled } from '../io/progress';
 import { ArrayNode } from '../layout/array-node';
 import { type Column, cellOf, columnsOf, plainStride } from '../layout/columns';
@@ -256,7 +255,7 @@ export async function rewriteRecords(
       () => coveredBy(tree, records, change),
       (fraction) => report(fraction / 4),
     );
-    const blob = await spool(
+    const blob = await host().spool(
       rewritten(records, change, (fraction) => report((1 + 3 * fraction) / 4)),
       0,
       temp,
@@ -323,7 +322,7 @@ export async function extractColumn(
       report((1 + first / count) / 2);
     }
   }
-  const blob = await spool(chunks(), 8 * count, temp);
+  const blob = await host().spool(chunks(), 8 * count, temp);
   if (!blob) throw new Error('The browser has no room for the column.');
   return { blob, remark: 'Each record’s value is one f64 here.' };
 }

@@ -1,7 +1,5 @@
 // Finding, finding again for the screen, and replacing.
 
-import { spoolWhole } from '../../hosts/browser/spool';
-import type { TempPath } from '../../hosts/browser/temp-files';
 import { canMatchInside, depthInCharacter } from '../analysis/search/characters';
 import { MAX_MATCH, type Query } from '../analysis/search/query';
 import { type Doubt, type Reading, Readings } from '../analysis/search/readings';
@@ -13,6 +11,7 @@ import { windowed } from '../document/reader';
 import { cellsHolding } from '../document/sorted';
 import { segmentsOf, slice } from '../document/tree';
 import { blockReader, dataLength } from '../io/data-blocks';
+import { spoolWhole, type TempPath } from '../io/host';
 import { type Progress, reporter, throttled } from '../io/progress';
 import { readerOf } from '../io/random-access';
 import { decodeText, ENCODINGS } from '../values/encodings';

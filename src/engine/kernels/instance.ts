@@ -19,7 +19,7 @@ interface Exports {
   foldCrc(start: number, end: number, history: number, taps: number, tapsEnd: number): void;
 }
 
-const PAGES = 32;
+const PAGES = 48;
 export const STAGE_SIZE = 1 << 16;
 
 const binary = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));

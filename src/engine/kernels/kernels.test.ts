@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { kernelBlock, reverseBits, reverseWords, swapNibbles } from './kernels';
+import { reverseBits, reverseWords, swapNibbles, takeBlock } from './kernels';
 
+const kernelBlock = takeBlock();
 const noise = (length) => Uint8Array.from({ length }, (_, i) => Math.imul(i + 1, 0x9e3779b1) >>> 24);
 
 function naiveReverse(bytes, word) {

@@ -6,8 +6,17 @@ export const BLOCK_SIZE = 1 << 20;
 /** A key is spread over this many bytes, and its own length more. They stay in the fastest cache. */
 const KEY_RUN = 1 << 13;
 
-/** A buffer inside the kernels' own memory: bytes placed here are changed with no copy in or out. */
-export const kernelBlock = allocate(BLOCK_SIZE);
+/** A comparison scans two documents at once. Further scans get ordinary memory, which the kernels copy in and out. */
+const freeBlocks = [allocate(BLOCK_SIZE), allocate(BLOCK_SIZE)];
+
+export const isInKernelMemory = (bytes: Uint8Array): boolean => bytes.buffer === wasm.memory.buffer;
+
+/** A buffer that is the caller's alone until it is returned. */
+export const takeBlock = (): Uint8Array => freeBlocks.pop() ?? new Uint8Array(BLOCK_SIZE);
+
+export function returnBlock(block: Uint8Array): void {
+  if (isInKernelMemory(block)) freeBlocks.push(block);
+}
 
 const keyArea = allocate(2 * KEY_RUN);
 const folded = new Float64Array(wasm.memory.buffer, stage.byteOffset, 4);

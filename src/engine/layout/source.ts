@@ -35,28 +35,37 @@ export function languageOf(text: string): Language {
 
 const withoutComments = (text: string): string => text.replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g, ' ');
 
-/** An array with its values, as in C or Java. */
-const holdsValues = (code: string): boolean => /\][^;=\]]{0,80}=\s*(new\b|[{"])/.test(code);
+/** An array with its values, or a string of them. */
+const holdsValues = (code: string): boolean => /=\s*(new\b|\{|"[^"\n]*\\x)|\]\s*\w*\s*=\s*"/.test(code);
+const DIRECTIVE = /^[ \t]*#[ \t]*(include[ \t]*[<"]|define[ \t]+\w|pragma \w|ifndef \w)/m;
 
 /** Whether text that could also be data is a header: it defines a struct. */
 export function definesStruct(text: string): boolean {
   if (isKaitai(text) && /\b(seq|instances|types|enums)["']?:/.test(text)) return true;
   const code = withoutComments(text);
-  const keywords = code.matchAll(
-    /(\bstruct\b|\bunion\b|\bclass\b|_STRUCT\b|_UNION\b)[^{};=]{0,200}\{[^;]{0,2000};/g,
-  );
-  for (const [, keyword] of keywords) if (keyword !== 'class' || !holdsValues(code)) return true;
+  const isJava = /\bbyte\[\]/.test(code);
+  const starts =
+    /(\bstruct\b|\bunion\b|\bclass\b|_STRUCT\b|_UNION\b)[^{};=]{0,200}\{([^;]{0,2000};|\s*\w+[ *]+\w+\s*\})/g;
+  for (const [, keyword] of code.matchAll(starts)) if (keyword !== 'class' || !isJava) return true;
   return false;
 }
 
-/** Whether it is a header, or a piece of one such as a struct's members. */
-export function isHeader(text: string): boolean {
+/** Whether it is a header with no data in it. With `takesMembers`, a struct's members alone count too. */
+export function isHeader(text: string, takesMembers = true): boolean {
   if (definesStruct(text)) return true;
   const code = withoutComments(text);
-  const declaration =
-    /^[ \t]*(#[ \t]*(include[ \t]*[<"]|define \w|pragma \w|ifndef \w)|typedef \w|enum\b[\w :]*\s*\{|(unsigned|signed|char|short|int|long|float|double|\w+_t|[A-Z]?WORD|BYTE|_*[us]\d+)[ \t*][\w \t*,:[\]]+;)/m;
-  return declaration.test(code) && !holdsValues(code) && !/=\s*[{"]/.test(code);
+  if (holdsValues(code)) return false;
+  const member =
+    /^[ \t]*(\w+ +)*(unsigned|signed|char|short|int|long|float|double|bool|[\w:]+_t|[A-Z]*[G-Z][A-Z\d]+|_*[us]\d+)[ \t*][\w \t*,:=[\]]+;/m;
+  return (
+    DIRECTIVE.test(code) ||
+    /^[ \t]*(typedef \w|enum\b[\w :]*\s*\{)/m.test(code) ||
+    (takesMembers && member.test(code))
+  );
 }
+
+/** A header that holds an array may be meant as a layout, or as that array's bytes. */
+export const mayBeHeader = (text: string): boolean => DIRECTIVE.test(text);
 
 const isListOfText = (value: unknown): value is string[] =>
   Array.isArray(value) && value.length > 0 && value.every((each) => typeof each === 'string');

@@ -2,9 +2,9 @@
 import { expose, type Remote, releaseProxy, transfer, wrap } from 'comlink';
 import type { Node } from '../../engine/document/piece';
 import { encodeTree, type Item, type WireRecord } from '../../engine/document/wire';
-import type { ChangeReport } from '../../engine/io/page-sums';
 import { inSlices } from '../../engine/io/yielding';
 import type { CallbackHandle, Port, TreeHandle } from './entry';
+import type { ChangeReport } from './host';
 import type { Jobs } from './jobs';
 
 export type Call = <Name extends keyof Jobs>(

@@ -3,80 +3,48 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { fileSource } from '../../engine/document/piece';
 import { FileStream } from './file-stream';
 
-vi.mock('./is-chromium', () => ({ isChromium: true }));
 afterEach(() => vi.restoreAllMocks());
 
 const MIB = 1 << 20;
-const words = new Uint32Array((150 * MIB) / 4);
-for (let i = 0; i < words.length; i++) words[i] = i;
-const bytes = Buffer.from(words.buffer);
+const bytes = Buffer.from(Uint32Array.from({ length: 2 * MIB }, (_, i) => i).buffer);
 const source = fileSource(new File([bytes], 'test.bin'), 'test.bin');
 
-/** Checks every byte of a pass, and gives the number of streams that it took. `reading` and `working` are in ms. */
-async function streamsOfPass(
-  start,
-  end,
-  { size = MIB, reading = 1, working = 0, open = Blob.prototype.stream } = {},
-) {
-  let now = 0;
-  const { read } = ReadableStreamBYOBReader.prototype;
-  vi.spyOn(performance, 'now').mockImplementation(() => now);
-  vi.spyOn(ReadableStreamBYOBReader.prototype, 'read').mockImplementation(function (...args) {
-    now += reading;
-    return read.apply(this, args);
-  });
-  const opened = vi.spyOn(Blob.prototype, 'stream').mockImplementation(open);
-  const [stream, buffer] = [new FileStream(source, start, end, new ArrayBuffer(MIB)), Buffer.alloc(size)];
+async function expectPass(start, end, size) {
+  const stream = new FileStream(source, start, end, new ArrayBuffer(MIB));
   try {
     for (let at = start; at < end; at += size) {
-      const target = buffer.subarray(0, end - at);
+      const target = Buffer.alloc(Math.min(size, end - at));
       await stream.fill({ source, start: at, target });
-      now += working;
       expect(target.equals(bytes.subarray(at, at + target.length)), `the bytes at ${at}`).toBe(true);
     }
-    return opened.mock.calls.length;
   } finally {
     stream.close();
-    vi.restoreAllMocks();
   }
 }
 
-test('a long and fast pass goes on in stripes, and gives the bytes in order', () =>
+test('a pass gives the bytes in order, in reads of any size', () =>
   fc.assert(
     fc.asyncProperty(
       fc.nat(3 * MIB),
-      fc.integer({ min: 33 * MIB, max: 42 * MIB }),
+      fc.nat(5 * MIB),
       fc.integer({ min: MIB / 8, max: 3 * MIB }),
-      async (start, length, size) => {
-        expect(await streamsOfPass(start, start + length, { size })).toBe(4);
-      },
+      (start, length, size) => expectPass(start, start + length, size),
     ),
-    { numRuns: 8 },
+    { numRuns: 10 },
   ));
 
-test('one set of stripes follows another, however little is left', async () => {
-  expect(await streamsOfPass(5, 144 * MIB + 6)).toBe(7);
-});
-
-test('a short, a slow or a busy pass keeps to one stream', async () => {
-  expect(await streamsOfPass(0, 31 * MIB)).toBe(1);
-  expect(await streamsOfPass(0, 40 * MIB, { reading: 10 })).toBe(1);
-  expect(await streamsOfPass(0, 40 * MIB, { working: 1 })).toBe(1);
-});
-
-test('so does a browser that chooses the size of its chunks', async () => {
+test('so it does where the browser cannot fill our buffer', () => {
   const { stream } = Blob.prototype;
-  function open() {
+  vi.spyOn(Blob.prototype, 'stream').mockImplementation(function () {
     return stream.call(this).pipeThrough(new TransformStream());
-  }
-  expect(await streamsOfPass(0, 40 * MIB, { open })).toBe(1);
+  });
+  return expectPass(5, 6 * MIB, MIB);
 });
 
-test('a stripe that cannot be read names the file', async () => {
-  const [{ stream }, blobs] = [Blob.prototype, []];
-  function open() {
-    if (blobs.push(this) !== 3) return stream.call(this);
-    return new ReadableStream({ type: 'bytes', start: (controller) => controller.error(new Error('Gone.')) });
-  }
-  await expect(streamsOfPass(0, 40 * MIB, { open })).rejects.toThrow(/test\.bin.*cannot be read/);
+test('a file that ends early is named', async () => {
+  const stream = new FileStream(source, 0, source.size + 1, new ArrayBuffer(MIB));
+  await expect(stream.fill({ source, start: source.size, target: Buffer.alloc(1) })).rejects.toThrow(
+    '“test.bin”',
+  );
+  stream.close();
 });

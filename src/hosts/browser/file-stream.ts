@@ -3,35 +3,34 @@ import type { FileSource } from '../../engine/document/piece';
 import type { FileRead } from '../../engine/document/read';
 import { unreadableMessage } from '../../engine/io/unreadable';
 import { BLOCK_SIZE } from '../../engine/kernels/kernels';
-import { inviteCollection } from './collecting';
-import { isChromium } from './is-chromium';
-import { type Chunk, Stripes } from './stripes';
+
+type Chunk = Uint8Array<ArrayBuffer>;
 
 /** A read shorter than this does not earn a stream of its own, and a stream skips this far at most. */
 export const SMALL = 1 << 16;
 
-/** A pass that has come this far, and has as much left, may go on in stripes. */
-const LONG = 16 << 20;
-/** In bytes for each millisecond. A slower pass waits for a disk or a network, and stripes would not help. */
-const FAST = 300_000;
-/** A pass that spends less of its time on reading is busy with the bytes, and cutting stripes would only add to that. */
-const WAITING = 0.6;
-/** Stripes are all cut at once, and a pass may stop anywhere. So each set reaches a few times as far as it has come. */
-const [LANES, GROWTH, MOST_STRIPED] = [3, 8, 512 << 20];
-
 /** A stream that only its pending read refers to is garbage-collected, and that read never settles. */
 const alive = new Set<FileStream>();
+
+function readerOf(
+  stream: ReadableStream<Chunk>,
+): ReadableStreamBYOBReader | ReadableStreamDefaultReader<Chunk> {
+  try {
+    return stream.getReader({ mode: 'byob' });
+  } catch {
+    return stream.getReader();
+  }
+}
 
 /**
  * Fresh buffers are the cost of reading, so it fills the same one each time. No read is kept pending: the browser holds
  * 2 MiB ready anyway, and a pending read takes that in many small steps.
  */
 export class FileStream {
-  private stripes: Stripes;
+  /** Held, so that it is not collected while it is read. */
+  private readonly stream: ReadableStream<Chunk>;
+  private readonly reader: ReturnType<typeof readerOf>;
   private chunk: Chunk;
-  private readonly start: number;
-  private readonly startTime = performance.now();
-  private waited = 0;
 
   constructor(
     readonly source: FileSource,
@@ -40,8 +39,8 @@ export class FileStream {
     readonly end: number,
     buffer: ArrayBuffer,
   ) {
-    this.start = at;
-    this.stripes = new Stripes(source.blob.slice(at, end), 1);
+    this.stream = source.blob.slice(at, end).stream();
+    this.reader = readerOf(this.stream);
     this.chunk = new Uint8Array(buffer, 0, 0);
     alive.add(this);
   }
@@ -51,34 +50,19 @@ export class FileStream {
     return source === this.source && isAhead && start + target.length <= this.end;
   }
 
-  /** Much of Chromium's reading is waking its threads. Stripes keep them awake, as other passes beside this one do. */
-  private gainsByStripes(): boolean {
-    const [done, elapsed] = [this.at - this.start, performance.now() - this.startTime];
-    return (
-      isChromium &&
-      this.stripes.fillsBuffers &&
-      this.source.blob instanceof File &&
-      alive.size === 1 &&
-      Math.min(done, this.end - this.at) >= LONG &&
-      done > FAST * elapsed &&
-      this.waited >= WAITING * elapsed
-    );
-  }
-
   private async advance(): Promise<void> {
     this.at += this.chunk.length;
-    const { at, end, source, stripes } = this;
-    if (stripes.count > 1 ? stripes.isDone : this.gainsByStripes()) {
-      stripes.cancel();
-      const reach = Math.min(end - at, GROWTH * (at - this.start), MOST_STRIPED);
-      this.stripes = new Stripes(source.blob.slice(at, at + reach), LANES);
-    }
-    const asked = performance.now();
-    const chunk = await this.stripes.read(this.chunk.buffer);
-    this.waited += performance.now() - asked;
-    if (!chunk) throw new Error(unreadableMessage(source));
-    this.chunk = chunk;
-    inviteCollection(chunk.length);
+    const { reader } = this;
+    const { buffer } = this.chunk;
+    // Whole buffers make for few reads, and so for little garbage.
+    const min = Math.max(1, Math.min(buffer.byteLength, this.end - this.at));
+    const reading =
+      reader instanceof ReadableStreamDefaultReader
+        ? reader.read()
+        : reader.read(new Uint8Array(buffer, 0, min), { min });
+    const step = await reading.catch(() => undefined);
+    if (!step || step.done) throw new Error(unreadableMessage(this.source));
+    this.chunk = step.value;
   }
 
   /** The bytes where they arrived, if that was in one chunk. */
@@ -101,7 +85,7 @@ export class FileStream {
   /** Gives a buffer for the next stream to use. */
   close(): ArrayBuffer {
     alive.delete(this);
-    this.stripes.cancel();
+    this.reader.cancel().catch(() => {});
     return this.chunk.buffer.byteLength >= BLOCK_SIZE ? this.chunk.buffer : new ArrayBuffer(BLOCK_SIZE);
   }
 }

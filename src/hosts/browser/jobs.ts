@@ -2,7 +2,11 @@
 import { transfer } from 'comlink';
 import type { Tree } from '../../engine/document/piece';
 import { lengthOf } from '../../engine/document/tree';
+import { setHost } from '../../engine/io/host';
 import { readerOf } from '../../engine/io/random-access';
+import { browserHost } from './host';
+
+setHost(browserHost);
 
 type Job = (...args: never[]) => unknown;
 
@@ -100,7 +104,7 @@ export const jobs = {
     'replace',
   ),
   ...lazily(() => import('../../engine/jobs/checksum-jobs'), 'checksums', 'identify', 'sumPages'),
-  ...lazily(() => import('./checked-writing'), 'checkOutput', 'pourEntry', 'spoolEntry'),
+  ...lazily(() => import('./zip-entries'), 'streamEntryTo', 'spoolEntry'),
   ...lazily(
     () => import('../../engine/jobs/compare-jobs'),
     'compare',
@@ -109,7 +113,8 @@ export const jobs = {
     'differenceMarks',
   ),
   ...lazily(() => import('../../engine/jobs/overview-jobs'), 'sampleBands', 'measureBands'),
-  ...lazily(() => import('../../engine/jobs/writing'), 'assemble', 'pour', 'writeText', 'writeLink'),
+  ...lazily(() => import('../../engine/jobs/writing'), 'checkOutput', 'writeText', 'writeLink'),
+  ...lazily(() => import('./sending'), 'assemble', 'streamTo'),
 };
 
 export type Jobs = typeof jobs;

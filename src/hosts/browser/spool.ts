@@ -1,46 +1,18 @@
 // Gathers chunks into one Blob: in memory while they are few, and past that in a temporary file.
 
-import type { Chunk } from '../../engine/jobs/output';
-import { ByteList } from '../../engine/values/byte-list';
-import type { TempPath } from './temp-files';
+import type { Chunks, TempPath } from '../../engine/io/host';
+import { joinSmallChunks } from '../../engine/io/join-chunks';
 import { NoRoom, TempWriter } from './temp-writer';
 
 const MEMORY_LIMIT = 32 << 20;
 /** With no temporary file and no stream to the disk, a Blob in memory is all that is left. */
 export const LAST_RESORT_LIMIT = 1 << 30;
-/** Making a Blob or sending a message costs about as much as copying this many bytes, however few it holds. */
-const MIN_CHUNK = 1 << 18;
-
-/** The same bytes, with small chunks joined, so that their number follows the size and not the segments or rows. */
-export async function* joinSmallChunks(
-  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
-): AsyncGenerator<Chunk> {
-  const pending = new ByteList();
-  function* flush(): Generator<Uint8Array> {
-    if (pending.length) yield pending.view();
-    pending.length = 0;
-  }
-  for await (const chunk of chunks) {
-    if (chunk instanceof Blob || (pending.length === 0 && chunk.length >= MIN_CHUNK)) {
-      yield* flush();
-      yield chunk;
-    } else {
-      pending.append(chunk);
-      if (pending.length >= MIN_CHUNK) yield* flush();
-    }
-  }
-  yield* flush();
-}
 
 /**
  * Gives `undefined` when there is no room. With no `path`, only memory is used.
  * `expected` is how many bytes the chunks that are not Blobs hold, or 0 when that is unknown.
  */
-export async function spool(
-  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
-  expected: number,
-  path?: TempPath,
-): Promise<Blob | undefined> {
+export async function spool(chunks: Chunks, expected: number, path?: TempPath): Promise<Blob | undefined> {
   const limit = path ? MEMORY_LIMIT : LAST_RESORT_LIMIT;
   const parts: (Blob | [start: number, end: number])[] = [];
   let held = 0;
@@ -71,16 +43,5 @@ export async function spool(
   const blob = new Blob(blobs, { type: 'application/octet-stream' });
   // The browser takes bytes from memory in the background, and this worker may be about to end.
   if (held) await blob.slice(-1).arrayBuffer();
-  return blob;
-}
-
-/** For a result that becomes part of a document, and so cannot go anywhere else. */
-export async function spoolWhole(
-  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
-  path: TempPath,
-): Promise<Blob> {
-  const blob = await spool(chunks, 0, path);
-  if (!blob)
-    throw new Error('The browser has no room for the result. Select less, or leave the private window.');
   return blob;
 }

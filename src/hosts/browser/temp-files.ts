@@ -1,7 +1,9 @@
 // Temporary files, in the browser's private file system: temp/<page>/<file>.
 // A page holds a lock named after its folder, which is how a later page knows that the folder was left behind.
 
-export type TempPath = [page: string, file: string];
+import type { TempPath } from '../../engine/io/host';
+
+export type { TempPath };
 
 const lockName = (page: string): string => `nybble-temp-${page}`;
 /** The browser may still be downloading from a file after its page has closed. */

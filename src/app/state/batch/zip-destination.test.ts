@@ -1,7 +1,7 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { literal } from '../../../engine/document/piece';
-import { pour } from '../../../engine/jobs/writing';
-import { pourEntry } from '../../../hosts/browser/checked-writing';
+import { streamTo } from '../../../hosts/browser/sending';
+import { streamEntryTo } from '../../../hosts/browser/zip-entries';
 import { openStreamedDownload } from '../streamed-download';
 import { ZipDestination } from './zip-destination';
 
@@ -12,8 +12,8 @@ const sink = { write: vi.fn(async () => {}), close: vi.fn(), abort: vi.fn() };
 const task = { step: () => () => {} };
 
 /** Writes a file where there is no room for a temporary one. */
-function stream(zip, job = pourEntry) {
-  const jobs = { spoolEntry: () => undefined, pour, pourEntry: job };
+function stream(zip, job = streamEntryTo) {
+  const jobs = { spoolEntry: () => undefined, streamTo, streamEntryTo: job };
   const call = async (name, ...args) => jobs[name](...args);
   return zip.write('a', literal(Uint8Array.of(1)), { kind: 'bytes' }, call, task);
 }

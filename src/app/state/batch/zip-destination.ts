@@ -90,7 +90,7 @@ export class ZipDestination implements Destination {
 
   private async sendGathered(call: Call, task: TaskControl): Promise<void> {
     const tree = wholeFile(fileSource(await this.gathered(), this.name));
-    await call('pour', tree, { kind: 'bytes' }, this.send, task.step('Sending the files before it'));
+    await call('streamTo', tree, { kind: 'bytes' }, this.send, task.step('Sending the files before it'));
     void removeTemp(this.temp);
   }
 
@@ -108,7 +108,7 @@ export class ZipDestination implements Destination {
       return this.send(chunk);
     };
     try {
-      return await call('pourEntry', tree, output, entry, put, task.step('Writing'));
+      return await call('streamEntryTo', tree, output, entry, put, task.step('Writing'));
     } catch (error) {
       throw this.offset === start ? error : new Error(`${causeOf(error)} ${PART_WAS_SENT}`);
     }

@@ -1,5 +1,5 @@
 import { type ComponentType, type ReactNode, useEffect } from 'react';
-import { breathe } from '../../../engine/io/yielding';
+import { yieldToEvents } from '../../../engine/io/yielding';
 import { type Dialog, useScreen } from '../../state/screen';
 import type { Tab } from '../../state/tab';
 import { selectActive, useWorkspace } from '../../state/workspace';
@@ -97,7 +97,7 @@ export function Dialogs(): ReactNode {
   // What the palette opens must be there for the keys that follow.
   useEffect(() => {
     if (!isPalette) return;
-    void breathe().then(() => {
+    void yieldToEvents().then(() => {
       for (const fetch of fetches) fetch();
     });
   }, [isPalette]);

@@ -51,7 +51,7 @@ export function HeaderNotes({ source, contents, change, goTo }: Props): ReactNod
           <FaultNote
             fault={{
               ...skipped,
-              message: `${skipped.message} ${quote(root ?? '')} is shown in place of ${quote(passedOver ?? '')}.`,
+              message: `${quote(passedOver ?? '')} cannot be laid out, so ${quote(root ?? '')} is shown. ${skipped.message}`,
             }}
             text={source.text}
           />

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { definingLine } from '../../../engine/layout/c/defining-line';
+import { definingLine, problemWith } from '../../../engine/layout/c/defining-line';
 import type { Missing } from '../../../engine/layout/c/missing';
 import { Button } from '../controls/Button';
 import { Field } from '../controls/Field';
@@ -25,7 +25,8 @@ export function MissingName({
 }): ReactNode {
   const [answer, setAnswer] = useState('');
   const { kind, name } = missing;
-  const isComplete = answer.trim() !== '' || kind.startsWith('macro');
+  const problem = problemWith(missing, answer);
+  const isComplete = !problem && (answer.trim() !== '' || kind.startsWith('macro'));
   const line = definingLine(missing, answer);
   const add = (): void => {
     if (isComplete) onLine(line);
@@ -42,6 +43,7 @@ export function MissingName({
             </>
           )
         }
+        fault={problem ? { message: problem } : undefined}
         value={answer}
         onChange={setAnswer}
         onKeyDown={(event) => {

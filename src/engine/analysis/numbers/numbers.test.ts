@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { numpy } from '../../../../test/programs';
 import { noise } from '../../../../test/writing';
-import { kernelBlock } from '../../kernels/kernels';
+import { takeBlock } from '../../kernels/kernels';
 import { ORDERS } from '../../values/order';
 import { valueType } from '../../values/types';
 import { framer, NumberArray } from './array';
@@ -29,6 +29,8 @@ const specsOf = (...types) =>
     })
     .filter(({ type, order }) => valueType(type).size !== 3 || /little|big/.test(order))
     .map(({ spare, ...spec }) => ({ ...spec, stride: valueType(spec.type).size * spec.channels + spare }));
+
+const kernelBlock = takeBlock();
 
 /** Feeds blocks from the kernels' own memory, as a scan does. */
 function feedAll(array, bytes, sink, size = 1 << 20) {

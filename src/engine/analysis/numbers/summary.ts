@@ -1,5 +1,5 @@
 // One pass over an array gives its statistics, and the true extremes of each column of its plot.
-import { foldFloats, kernelBlock, reverseWords } from '../../kernels/kernels';
+import { foldFloats, isInKernelMemory, reverseWords } from '../../kernels/kernels';
 import { roundedText } from '../../values/quantity';
 import { scaled } from '../../values/scale';
 import type { FrameSink, NumberArray } from './array';
@@ -150,7 +150,7 @@ export class Summariser {
 
   readonly sink: FrameSink = (bytes, start, count) => {
     const { stride, type } = this.array;
-    const isPlain = type.name === 'f32' && stride === 4 && bytes.buffer === kernelBlock.buffer;
+    const isPlain = type.name === 'f32' && stride === 4 && isInKernelMemory(bytes);
     for (let done = 0; done < count && this.frame < this.frames; ) {
       const end = columnStart(this.column + 1, this.columns, this.frames);
       const run = Math.min(count - done, end - this.frame);

@@ -14,6 +14,9 @@ import { readUnknownMacro } from './unknown-macros';
 const MAX_ALIGN = 2 ** 28;
 const OURS = ['packed', 'aligned', ...ORDERS, 'encoding', 'scale', 'size', 'counted_by'];
 const HARMLESS = /^(deprecated|maybe_unused|nodiscard|noreturn|unused)$/;
+/** GCC's and Microsoft's that change no layout. */
+const KNOWN =
+  /^(may_alias|nonstring|transparent_union|designated_init|unavailable|visibility|section|used|weak|const|pure|nonnull|nothrow|leaf|format(_arg)?|warn_\w+|no_\w+|\w*inline|cdecl|stdcall|fastcall|ms_abi|sysv_abi|regparm|malloc|alloc_\w+|access|sentinel|cleanup|bitwise|force|noderef|address_space|preserve_access_index|flag_enum|enum_extensibility|guarded_by|dll(im|ex)port|novtable|uuid|selectany|thread|progmem|strict_flex_array)$/;
 /** These change a layout in ways that are not followed here. */
 const UNSUPPORTED = /^(vector_size|ext_vector_type|ms_struct|gcc_struct|empty_bases|copy)$/;
 
@@ -89,6 +92,8 @@ function readOne(context: Context, scope: Scope, into: Attributes, isStandard: b
         cursor.fail('A scale is a number other than 0, and then perhaps an offset.', token);
       into.scale = scaleOf(times, plus);
     });
+  } else if (name === (target.bits === 'microsoft' ? 'ms_struct' : 'gcc_struct')) {
+    // The target's compiler does so anyway.
   } else if (UNSUPPORTED.test(name)) {
     cursor.fail(`The attribute ${quote(name)} is not supported.`, token);
   } else if (isStandard && !isForeign && !HARMLESS.test(name)) {
@@ -96,7 +101,8 @@ function readOne(context: Context, scope: Scope, into: Attributes, isStandard: b
       `${quote(name)} is not an attribute.${didYouMean(name, () => OURS) || ` Those are ${OURS.join(', ')}.`}`,
       token,
     );
-  } else if (/^[A-Z][A-Z\d_]+$/.test(token.text)) {
+  } else if (!isForeign && !HARMLESS.test(name) && !KNOWN.test(name)) {
+    // A slip, or a macro that is not defined.
     cursor.index--;
     readUnknownMacro(context, into);
   } else if (cursor.is('(')) cursor.skip();

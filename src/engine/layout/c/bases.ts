@@ -1,5 +1,5 @@
 // C++'s base classes. The members of each stand first in the struct that derives from it.
-import { quote } from '../../values/input-error';
+import { InputError, quote } from '../../values/input-error';
 import type { Context } from './context';
 import { completed } from './declarators';
 import { addGuess, addGuesses } from './guesses';
@@ -9,7 +9,7 @@ import { faultAt } from './tokens';
 import { type Definition, guessesOf, type Member, sizesOf } from './types';
 
 /** Reads what follows the colon. */
-export function readBases(context: Context, into: Definition): void {
+function readBases(context: Context, into: Definition): void {
   const { cursor, names, target } = context;
   into.isNotPlain = true;
   do {
@@ -41,6 +41,20 @@ export function readBases(context: Context, into: Definition): void {
     if (definition.scope) names.borrow(definition.scope);
     into.members.push({ name: '', token, type, attributes: {}, isBase: true });
   } while (cursor.accept(','));
+}
+
+/** After a fault, which it gives, it goes on to the brace. */
+export function readBasesOrSkip(context: Context, into: Definition): InputError | undefined {
+  const { cursor } = context;
+  try {
+    readBases(context, into);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    while (!cursor.isDone && !cursor.is('{') && !cursor.is(';')) cursor.next();
+    if (!cursor.is('{')) throw error;
+    return error;
+  }
 }
 
 const namesIn = (members: readonly Member[]): string[] =>

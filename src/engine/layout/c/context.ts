@@ -62,6 +62,9 @@ export class Context {
   /** What every struct from here on rests on. */
   readonly standing: Guess[] = [];
   order?: Order;
+  /** The source has something that C++ has and C lacks; something that only Nybble's layouts have. */
+  showsCpp = false;
+  usesExtensions = false;
   /** The scope of the innermost namespace. */
   namespace = '';
   readonly system?: System;
@@ -136,6 +139,10 @@ export class Context {
       const message = '“BOOL” is not defined, and is taken to be the X protocol’s, of 1 byte.';
       return scalar(target, 'u8', name, { guesses: [guessAt(token, message)] });
     }
+    if (known && /^u?int128_t$/.test(name)) {
+      const message = `${quote(name)} is not defined, and is taken for an integer. Some headers make it a struct of bytes.`;
+      return { ...known, guesses: [guessAt(token, message)] };
+    }
     if (known && isWindowsHomonym(name, target)) {
       const message = `${quote(name)} is not defined, and is taken to be Windows’s, of ${known.size} bytes.`;
       return { ...known, guesses: [guessAt(token, message)] };
@@ -173,7 +180,10 @@ export class Context {
     // Where a header is missing, the name is more likely in there than a slip.
     const maySuggest =
       !isMacro && preprocessed.missingIncludes.size === 0 && this.suggestions++ < MAX_SUGGESTIONS;
-    const suggestion = maySuggest ? didYouMean(name, candidates) : '';
+    // An ending that most types share makes no two of them alike.
+    const stem = (word: string): string => word.replace(/_t$/, '');
+    const isNear = maySuggest && didYouMean(stem(name), () => candidates().map(stem)) !== '';
+    const suggestion = isNear ? didYouMean(name, candidates) : '';
     const what = {
       type: `${quote(name)} is not a known type.`,
       constant: `${quote(name)} is not a constant, nor a field before this one.`,

@@ -1,14 +1,13 @@
 // Structs and unions.
 import { MAX_LENGTH } from '../../document/history';
-import { InputError, quote } from '../../values/input-error';
+import { InputError } from '../../values/input-error';
 import { formatSize } from '../../values/quantity';
 import { arrange } from './arrange';
-import { nameHiddenBases, readBases } from './bases';
+import { nameHiddenBases, readBasesOrSkip } from './bases';
 import type { Context } from './context';
-import { addGuess, addGuesses } from './guesses';
-import { type Leading, readTag, readTrailingAttributes } from './heads';
-import { looksLikeMacro } from './macro-names';
-import { readMembers } from './members';
+import { addGuess, addGuesses, guessesIn, merged } from './guesses';
+import { doubtTag, type Leading, readTag, readTrailingAttributes } from './heads';
+import { readAllMembers } from './members';
 import { faultAt, type Token } from './tokens';
 import { type Attributes, type CType, type Definition, hasRoom, newDefinition, type Struct } from './types';
 
@@ -92,13 +91,8 @@ function structNamed(
   const known =
     isOwn && !tag.text.includes('::')
       ? names.tags.get(names.scope + tag.text)
-      : names.find(tag.text, names.tags);
+      : (names.find(tag.text, names.tags) ?? names.findElsewhere(tag.text, names.tags)?.value);
   if (known?.kind === 'struct' && (!isDefinition || known.definition.state === 'declared')) return known;
-  if (known && looksLikeMacro(tag.text))
-    addGuess(
-      tag,
-      `${quote(tag.text)} is the tag of several structs. If it is a macro, add its #define above.`,
-    );
   // A struct that is first named in a member's type belongs to the namespace, not to the struct around that member.
   names.within(isOwn ? names.scope : context.namespace, () => names.declare(names.tags, tag.text, fresh));
   return fresh;
@@ -121,6 +115,7 @@ function takeLeading(context: Context, leading: Attributes, attributes: Attribut
 
 export function readStruct(context: Context, leading: Leading): CType {
   const { cursor, names, packing } = context;
+  const from = cursor.index;
   const keyword = cursor.next();
   const attributes: Attributes = {};
   const tag = readTag(context, attributes);
@@ -140,10 +135,16 @@ export function readStruct(context: Context, leading: Leading): CType {
   definition.scope = context.isCpp ? `${name || `${names.scope}${cursor.index}`}::` : names.scope;
   takeLeading(context, leading.attributes, attributes);
   const readBody = (): void => {
-    if (cursor.accept(':')) readBases(context, definition);
+    const baseFault = cursor.accept(':') ? readBasesOrSkip(context, definition) : undefined;
     const open = cursor.expect('{');
-    readMembers(context, definition, () => cursor.is('}'));
+    try {
+      readAllMembers(context, definition);
+    } catch (error) {
+      throw baseFault ?? error;
+    }
+    if (baseFault) throw baseFault;
     if (cursor.isDone) cursor.fail('This bracket is never closed.', open);
+    if (!cursor.is('}')) cursor.unexpected('“}”');
     nameHiddenBases(definition);
     settlePacking(context, definition);
     const close = cursor.next();
@@ -160,5 +161,9 @@ export function readStruct(context: Context, leading: Leading): CType {
   }
   if (!attributes.packed && definition.pack !== 1) addGuesses(keyword, doubts);
   if (tag) addGuesses(tag, context.preprocessed.alternatives.get(tag.text));
+  if (tag && leading.isTypedef) doubtTag(context, tag);
+  // A nested struct rests on its own tokens only. The others take those of their whole statement.
+  if (entry.isNested)
+    definition.guesses = merged(context.standing, guessesIn(cursor.tokens.slice(from, cursor.index + 1)));
   return type;
 }

@@ -139,5 +139,6 @@ export function readExtension(context: Context, into: Definition): boolean {
     cursor.nested(() => readMembers(context, into, () => cursor.is('}')));
     cursor.expect('}');
   } else return cursor.accept('break', ';');
+  context.usesExtensions = true;
   return true;
 }

@@ -62,20 +62,22 @@ function structsOf({ defined, names }: Context): Struct[] {
   }));
 }
 
-export function readHeader(source: LayoutSource): Header {
-  const { target: targetName = DEFAULT_TARGET, pack } = source;
-  const target = targetNamed(targetName);
-  const settings = { source, target, order: source.order ?? target.order };
-  const asC = preprocess({ ...settings, isCpp: false });
-  const isCpp = isWrittenInCpp(source, asC);
-  const preprocessed = isCpp ? preprocess({ ...settings, isCpp }) : asC;
+function readAs(source: LayoutSource, target: Target, preprocessed: Preprocessed, isCpp: boolean): Header {
   const system = systemOf(target, preprocessed.macros);
-  const context = new Context(
-    { ...preprocessed, tokens: rewritten(preprocessed.tokens) },
-    { target, isCpp, pack, system },
-  );
+  const tokens = rewritten(preprocessed.tokens);
+  const context = new Context({ ...preprocessed, tokens }, { target, isCpp, pack: source.pack, system });
   const variables = parse(context);
   return { context, variables, structs: structsOf(context) };
+}
+
+/** It is read as C, and again as C++ where that shows. The two differ in their scopes and in an empty struct's size. */
+export function readHeader(source: LayoutSource): Header {
+  const target = targetNamed(source.target ?? DEFAULT_TARGET);
+  const settings = { source, target, order: source.order ?? target.order };
+  const asC = preprocess({ ...settings, isCpp: false });
+  const header = isWrittenInCpp(source, asC) ? undefined : readAs(source, target, asC, false);
+  if (header && (!header.context.showsCpp || header.context.usesExtensions)) return header;
+  return readAs(source, target, preprocess({ ...settings, isCpp: true }), true);
 }
 
 /** By any of its names, with or without their scopes. The source's own structs come before those of its includes. */

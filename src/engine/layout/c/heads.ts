@@ -36,7 +36,8 @@ function bodyAhead({ cursor, isCpp }: Context): number | undefined {
 function isPackingForTag(context: Context): boolean {
   const { cursor } = context;
   const { text } = cursor.peek();
-  if (!meaningOf(text).onlyPacks || !looksLikeMacro(text) || cursor.peek(1).text !== '{') return false;
+  const isLikeMacro = looksLikeMacro(text) || /attr/i.test(text);
+  if (!meaningOf(text).onlyPacks || !isLikeMacro || cursor.peek(1).text !== '{') return false;
   const after = cursor.tokens[closerOf(cursor.tokens, cursor.index + 1) + 1];
   if (after?.kind === 'name') return plainName(after.text) !== plainName(text);
   return context.open.length > 0 || after?.text === '*';
@@ -65,6 +66,24 @@ export function readTag(context: Context, attributes: Attributes): Token | undef
     if (body !== undefined && isMacro) readUnknownMacro(context, attributes);
     else tag = cursor.next();
   }
+}
+
+/**
+ * In `typedef struct WIRE { … } frame_t;`, WIRE may be a macro. It is surely a tag where it is like the typedef's name,
+ * where the source uses it as one, or where all includes were read. The cursor is at the typedef's name.
+ */
+export function doubtTag(context: Context, tag: Token): void {
+  const { cursor, preprocessed } = context;
+  const own = plainName(tag.text);
+  const alias = plainName(cursor.peek().text);
+  const isComplete = preprocessed.includedFiles > 0 && preprocessed.missingIncludes.size === 0;
+  if (isComplete || /[a-z]|^_[^_]/.test(tag.text) || own.includes(alias) || alias.includes(own)) return;
+  const isUsed = cursor.tokens.some(({ text }, i) => text === tag.text && cursor.tokens[i + 1]?.text !== '{');
+  if (!isUsed)
+    addGuess(
+      tag,
+      `${quote(tag.text)} is taken for the struct’s tag. If it is a macro, add its #define above.`,
+    );
 }
 
 /** Reads what follows the closing brace and belongs to the type, not to a declarator. */

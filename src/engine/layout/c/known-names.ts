@@ -30,8 +30,8 @@ const ALIASES: Record<string, string> = {
   f16: '_Float16 __fp16 float16_t',
   bf16: '__bf16 bfloat16_t',
   f128: '_Float128 __float128',
-  uP: 'size_t uintptr_t SIZE_T ULONG_PTR UINT_PTR DWORD_PTR WPARAM gsize',
-  iP: 'ssize_t ptrdiff_t intptr_t SSIZE_T LONG_PTR INT_PTR LPARAM LRESULT',
+  uP: 'size_t uintptr_t SIZE_T ULONG_PTR UINT_PTR DWORD_PTR WPARAM UINTN gsize',
+  iP: 'ssize_t ptrdiff_t intptr_t SSIZE_T LONG_PTR INT_PTR LPARAM LRESULT INTN',
   uL: 'ulong u_long __u_long __kernel_ulong_t gulong',
   iL: '__kernel_long_t glong',
   uI: 'uint u_int __u_int guint',
@@ -39,8 +39,8 @@ const ALIASES: Record<string, string> = {
   pointer:
     'HANDLE PVOID LPVOID LPCVOID LPSTR LPCSTR PSTR PWSTR LPWSTR LPCWSTR PBYTE LPBYTE HWND HMODULE HINSTANCE HKEY HDC HICON HBITMAP HMENU PCSTR PCWSTR PCHAR PUCHAR PULONG PDWORD LPDWORD gpointer',
   bool: 'bool _Bool',
-  char8: 'CHAR char8_t gchar',
-  char16: 'WCHAR char16_t',
+  char8: 'CHAR CHAR8 char8_t gchar',
+  char16: 'WCHAR CHAR16 char16_t',
   char32: 'char32_t',
   charW: 'wchar_t',
 };

@@ -4,10 +4,13 @@ import type { Packing } from './preprocessor/pragmas';
 const NOT_PACKING = /PACK(ET|AGE|ER)|(MSG|LA|WAV|BACK|\b[HQ])PACK/g;
 const BEGINS = /^(BEGIN|START|PUSH|PRE|PREFIX|ON|ENABLE|OPEN|ENTER)$/;
 const ENDS = /^(END|STOP|POP|POST|SUFFIX|OFF|DISABLE|RESTORE|RESET|DEFAULT|CLOSE|LEAVE|EXIT|UN|UNDO|NO)$/;
+/** Other ways to say PACKED. */
+const NO_PADDING = /\b(NO|DISABLE|WITHOUT|UN) ?(PAD(DING|DED)?|ALIGN(ED|MENT)?)\b/g;
 /** Words that may follow PACKED in a macro's name. Others make it a name such as `PACKED_HEADER`. */
-const ABOUT_MACROS = /^(ATTR|ATTRIB|ATTRIBUTE|STRUCT|STRUCTURE|UNION|TYPE|ENUM|GCC|GNU|ALIGN|ALIGNED|\d+)$/;
+const ABOUT_MACROS =
+  /^(ATTR|ATTRIB|ATTRIBUTE|STRUCT|STRUCTURE|UNION|STRUCTS|SECTION|REGION|TYPE|ENUM|GCC|GNU|ALIGN|ALIGNED|\d+)$/;
 const HARMLESS =
-  /DECLS?$|(BEGIN|END)_HEADER|EXTERN|NAMESPACE|CPLUSPLUS|CPP|STD_?C|PROTO|CDECL|WARN|DIAGNOSTIC|NULLAB|NONNULL|VISIB|DEPRECAT|EXPORT|IMPORT|UNUSED|NODISCARD|INLINE|API$/;
+  /DECLS?$|(BEGIN|END)_HEADER|EXTERN|NAMESPACE|CPLUSPLUS|CPP|STD_?C|FUNCPROTO|CDECL|WARN|DIAGNOSTIC|NULLAB|NONNULL|VISIB|DEPRECAT|EXPORT|IMPORT|UNUSED|NODISCARD|INLINE|API$/;
 
 /** `tuPackedBegin` and `__TU_PACKEDBEGIN` both give TU, PACKED and BEGIN. */
 function wordsOf(name: string): string[] {
@@ -15,6 +18,8 @@ function wordsOf(name: string): string[] {
   return spaced
     .toUpperCase()
     .replace(NOT_PACKING, 'OTHER')
+    .replace(NO_PADDING, 'PACKED')
+    .replace('UNPACK', ' UN PACK')
     .replace(/PACK(ED|ING)?|ALIGN(ED|MENT|AS)?|\d+/g, ' $& ')
     .split(/\W+/)
     .filter(Boolean);
@@ -54,7 +59,7 @@ function readMeaning(name: string): MacroMeaning {
     aligns: alignAt >= 0,
     amount: number ? Number(number) : undefined,
     side,
-    isHarmless: HARMLESS.test(name.toUpperCase().replace(/_+$/, '')),
+    isHarmless: packAt < 0 && alignAt < 0 && HARMLESS.test(name.toUpperCase().replace(/_+$/, '')),
     keyword: (['struct', 'union', 'enum'] as const).find((keyword) => words.includes(keyword.toUpperCase())),
   };
 }
@@ -78,8 +83,11 @@ export const looksLikeMacro = (name: string): boolean =>
 export const isCertainlyPacked = (name: string): boolean =>
   /^__(packed|PACKED)(__|_STRUCT|_UNION)?$/.test(name);
 
-/** What a file such as Windows's `pshpack2.h`, lwIP's `bpstruct.h` or `pack_end.h` does. */
-export function packingInFileName(path: string): Packing | undefined {
+/**
+ * What a file such as Windows's `pshpack2.h`, lwIP's `bpstruct.h` or `pack_end.h` does. A plain `packed.h` packs only
+ * where a later file `isEnded` it; by itself, it more likely defines a macro.
+ */
+export function packingInFileName(path: string, isEnded = false): Packing | undefined {
   const name = path.replace(/^.*[/\\]|\.\w+$/g, '');
   const windows = /^(?:pshpack(\d+)|poppack)$/i.exec(name);
   if (windows)
@@ -87,6 +95,6 @@ export function packingInFileName(path: string): Packing | undefined {
   const { onlyPacks, side, amount } = meaningOf(name);
   if (name === 'epstruct' || (onlyPacks && side === 'end'))
     return { is: 'pack', action: 'pop', isGuessed: true };
-  if (name !== 'bpstruct' && !(onlyPacks && (side || amount))) return undefined;
+  if (name !== 'bpstruct' && !(onlyPacks && (side || amount || isEnded))) return undefined;
   return { is: 'pack', action: 'push', pack: Math.min(16, amount ?? 1), isGuessed: true };
 }

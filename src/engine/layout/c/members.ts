@@ -1,6 +1,7 @@
 // What stands between a struct's braces.
-import { quote } from '../../values/input-error';
+import { attempt, InputError, quote } from '../../values/input-error';
 import { formatCount } from '../../values/quantity';
+import { readAssertion } from './assertions';
 import { readAttributes } from './attributes';
 import { readConstants } from './constants';
 import type { Context } from './context';
@@ -9,10 +10,10 @@ import { parseArithmetic, parseExpression, parseInteger } from './expressions';
 import { readExtension } from './extensions';
 import { addGuess, addGuesses } from './guesses';
 import { isKeyword } from './keywords';
-import { skipMethod, skipStatement } from './methods';
+import { skipMethod, skipStatement, startsMember } from './methods';
 import { scopeOf } from './scope';
 import { readSpecifier, type Specifier, startsType } from './specifiers';
-import type { Token } from './tokens';
+import { closerOf, type Token } from './tokens';
 import { readTypedefs, readUsing, skipTemplate } from './typedefs';
 import { type CType, type Definition, guessesOf, type Member, sizesOf } from './types';
 import { hasTellingName, mayBeMacro, pastCall, readPackingBracket, readUnknownMacro } from './unknown-macros';
@@ -59,10 +60,16 @@ function readFields(context: Context, into: Definition, specifier: Specifier, fi
     if (cursor.accept('==')) member.expected = parseExpression(cursor, scope);
     const hasDefaultValue = cursor.is('=') || cursor.is('{');
     if (hasDefaultValue) skipDefaultValue(context);
+    context.showsCpp ||= hasDefaultValue;
+    context.usesExtensions ||= Boolean(member.at ?? member.expected);
     into.isNotPlain ||= hasDefaultValue || into.isPrivate;
     checkType(context, member, first);
     addGuesses(member.token, guessesOf(member.type));
-    if (member.name && into.members.some(({ name }) => name === member.name))
+    const isTaken = (): boolean => into.members.some(({ name }) => name === member.name);
+    // A macro such as TinyUSB's TU_RESERVED makes a new name each time.
+    for (let n = 2; token && /^[A-Z_]*RESERVED$/.test(token.text) && isTaken(); n++)
+      member.name = `${token.text}_${n}`;
+    if (member.name && isTaken())
       cursor.fail(`There is a member named ${quote(member.name)} already.`, member.token);
     if (into.members.push(member) > MAX_MEMBERS)
       cursor.fail(`A struct has at most ${formatCount(MAX_MEMBERS)} members.`, member.token);
@@ -72,14 +79,12 @@ function readFields(context: Context, into: Definition, specifier: Specifier, fi
   cursor.expect(';');
 }
 
-/** Two names in a row mean that a semicolon is missing, and the next member must not go with the value. */
-function skipDefaultValue({ cursor }: Context): void {
+/** Where its semicolon is missing, the next member must not go with the value. */
+function skipDefaultValue(context: Context): void {
+  const { cursor } = context;
+  const hasEnded = (): boolean => cursor.peek(-1).text !== '=' && startsMember(context);
   do cursor.skip();
-  while (
-    !cursor.isDone &&
-    !/^[,;}]$/.test(cursor.peek().text) &&
-    !(cursor.peek().kind === 'name' && cursor.peek(1).kind === 'name' && cursor.peek().startsLine)
-  );
+  while (!cursor.isDone && !/^[,;}]$/.test(cursor.peek().text) && !hasEnded());
 }
 
 /** Whether a tag is used with no `struct` before it further on, which only C++ allows. */
@@ -140,9 +145,9 @@ function readCppMember(context: Context, into: Definition): boolean {
   if (/^(public|private|protected)$/.test(text) && cursor.accept(text, ':'))
     into.isPrivate = text !== 'public';
   else if (text === 'using') readUsing(context);
-  else if (cursor.is('template', '<')) skipTemplate(context);
-  else if (text === 'friend' || /^(_Static_assert|static_assert)$/.test(text)) skipStatement(context);
-  else return skipMethod(context, into) || readStaticMember(context, into);
+  else if (cursor.is('template', '<')) skipTemplate(context, into);
+  else if (text === 'friend') skipStatement(context);
+  else return readAssertion(context) || skipMethod(context, into) || readStaticMember(context, into);
   return true;
 }
 
@@ -150,13 +155,9 @@ function readCppMember(context: Context, into: Definition): boolean {
 function readStaticMember(context: Context, into: Definition): boolean {
   const { cursor } = context;
   let ahead = 0;
-  while (
-    cursor.peek(ahead).kind === 'name' &&
-    cursor.peek(ahead).text !== 'static' &&
-    (ahead === 0 || isKeyword(cursor.peek(ahead - 1).text))
-  )
-    ahead++;
+  while (isKeyword(cursor.peek(ahead).text) && cursor.peek(ahead).text !== 'static') ahead++;
   if (cursor.peek(ahead).text !== 'static') return false;
+  context.showsCpp = true;
   into.isCpp = true;
   if (!readConstants(context)) skipStatement(context);
   return true;
@@ -182,7 +183,32 @@ export function readMember(context: Context, into: Definition): void {
   else readFields(context, into, specifier, first);
 }
 
+/** For a part of a struct, which ends at the first fault. */
 export function readMembers(context: Context, into: Definition, isEnd: () => boolean): void {
   for (context.readPragmas(); !context.cursor.isDone && !isEnd(); context.readPragmas())
     readMember(context, into);
+}
+
+/**
+ * Reads up to the closing brace. After a fault it goes on, so that the structs which are nested further on are still
+ * known, and throws the first fault at the end.
+ */
+export function readAllMembers(context: Context, into: Definition): void {
+  const { cursor } = context;
+  const close = closerOf(cursor.tokens, cursor.index - 1);
+  let first: InputError | undefined;
+  while (cursor.index < close) {
+    const from = cursor.index;
+    try {
+      if (!context.readPragmas()) readMember(context, into);
+    } catch (error) {
+      // With no closing brace, there is no telling where a member ends.
+      if (!(error instanceof InputError) || close === cursor.tokens.length) throw error;
+      first ??= error;
+      cursor.index = from;
+      attempt(() => skipStatement(context));
+      cursor.index = Math.min(close, Math.max(from + 1, cursor.index));
+    }
+  }
+  if (first) throw first;
 }

@@ -11,7 +11,7 @@ import type { Definition } from './types';
 import { hasTellingName, mayBeMacro, pastCall } from './unknown-macros';
 
 /** Whether a line starts here that declares a member, as `int x;` and `char *p;` do. */
-function startsMember({ cursor, open }: Context): boolean {
+export function startsMember({ cursor, open }: Context): boolean {
   const { kind, text, startsLine } = cursor.peek();
   const isDeclaration = kind === 'name' && (cursor.peek(1).kind === 'name' || cursor.peek(1).text === '*');
   return (
@@ -90,7 +90,7 @@ function isMethod(context: Context, words: Token[], into: Definition): boolean {
   const name = words.at(-1);
   if (!name) return false;
   if (name.text === 'operator')
-    return context.isCpp || !/^[;,:[]$/.test(cursor.peek().text) || cursor.is('[', ']', '(');
+    return !/^[;,:[]$/.test(cursor.peek().text) || cursor.is('[', ']', '(') || cursor.is(',', '(');
   if (!cursor.is('(') || isKeyword(name.text)) return false;
   // With more brackets behind them, these hold a declarator, as in `result_t (CALL *run)(void)`.
   const after = pastCall(cursor, -1);
@@ -133,6 +133,7 @@ export function skipMethod(context: Context, into: Definition): boolean {
   cursor.index = from;
   if (!isFound) return false;
   skipStatement(context);
+  context.showsCpp = true;
   into.isCpp = true;
   if (name === into.tag || isAssignment) {
     if (/^(default|delete)$/.test(cursor.peek(-2).text)) into.isPlainInDoubt = true;

@@ -60,8 +60,8 @@ export class Names {
     tables: Map<string, T>[],
     seen = new Set<string>(),
   ): T | undefined {
-    if (seen.has(scope + name)) return undefined;
-    seen.add(scope + name);
+    if (seen.has(`${scope} ${name}`)) return undefined;
+    seen.add(`${scope} ${name}`);
     for (const table of tables) if (table.has(scope + name)) return table.get(scope + name);
     const [, first, rest = ''] = /^(.+?)::(.*)/.exec(name) ?? [];
     if (first) {

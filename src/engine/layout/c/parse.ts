@@ -1,5 +1,6 @@
 // The top level of a header. Only definitions are read; prototypes, variables and bodies are passed over.
 import { InputError } from '../../values/input-error';
+import { readAssertion } from './assertions';
 import { readConstants } from './constants';
 import type { Context, Defined } from './context';
 import type { Cursor } from './cursor';
@@ -13,7 +14,14 @@ import { readSpecifier } from './specifiers';
 import type { Token } from './tokens';
 import { readTypedefs, readUsing, skipTemplate } from './typedefs';
 import { newDefinition } from './types';
-import { passLoneMacro, pastCall, readPackingBracket } from './unknown-macros';
+import {
+  doubtFrom,
+  endsPacking,
+  mayBeMacro,
+  passLoneMacro,
+  pastCall,
+  readPackingBracket,
+} from './unknown-macros';
 
 function readDefinition(context: Context): void {
   const { cursor } = context;
@@ -30,15 +38,20 @@ function readStatement(context: Context): void {
   const from = cursor.index;
   const before = defined.length;
   addGuesses(cursor.peek(), context.standing);
+  const first = cursor.peek();
+  // A macro on a line of its own may open a region, and so concern the structs after this one too.
+  const mayOpenRegion =
+    mayBeMacro(context, first) && cursor.peek(1).startsLine && cursor.peek(1).text !== '(';
   try {
     readDefinition(context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     recover(context, from, before, error);
   }
+  if (mayOpenRegion && !cursor.tokens.slice(from, cursor.index).some(endsPacking)) doubtFrom(context, first);
   const guesses = guessesIn(cursor.tokens.slice(from, cursor.index));
-  for (const { definition } of defined.slice(before))
-    definition.guesses = merged(guesses, definition.guesses);
+  for (const { definition, isNested } of defined.slice(before))
+    if (!isNested) definition.guesses = merged(guesses, definition.guesses);
 }
 
 /** The name in a statement like `item rest[];`, which was probably meant as a field. A header says `extern`. */
@@ -62,6 +75,14 @@ function readOpening({ cursor, names }: Context): string | undefined {
   let ahead = isInline ? 2 : 1;
   const name = cursor.peek(ahead);
   while (cursor.peek(ahead).kind === 'name') ahead = pastCall(cursor, ahead);
+  if (cursor.peek(ahead).text === '=') {
+    // `namespace short = long::name;`
+    const target = cursor.peek(ahead + 1).text.replace(/^::/, '');
+    const { scopes } = names;
+    names.within(`${names.scope}${name.text}::`, () => {
+      for (const scope of scopes) names.borrow(`${scope}${target}::`);
+    });
+  }
   if (cursor.peek(ahead).text !== '{') return undefined;
   cursor.index += ahead + 1;
   const scope = name.kind === 'name' ? `${names.scope}${name.text}::` : names.scope;
@@ -84,7 +105,12 @@ export function parse(context: Context): Token[] {
       if (opened !== undefined) outerScopes.push(names.scope);
       names.scope = opened ?? outerScopes.pop() ?? '';
       context.namespace = names.scope;
-    } else if (cursor.accept(';') || readPackingBracket(context) || readConstants(context)) {
+    } else if (
+      cursor.accept(';') ||
+      readPackingBracket(context) ||
+      readConstants(context) ||
+      readAssertion(context)
+    ) {
       // It has been read.
     } else if (token.text === 'using' && cursor.peek(1).kind === 'name') readUsing(context);
     else if (token.text === 'template' && context.isCpp) skipTemplate(context);

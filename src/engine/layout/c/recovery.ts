@@ -4,17 +4,21 @@ import type { Context } from './context';
 import type { Cursor } from './cursor';
 import { isKeyword } from './keywords';
 import { pointer } from './known-names';
-import { meaningOf } from './macro-names';
 import { surveySkipped } from './preprocessor/skipped';
 import { closerOf, faultAt, type Token } from './tokens';
 import { declareFaulty } from './typedefs';
-import { hasTellingName, mayBeMacro } from './unknown-macros';
+import { endsPacking, hasTellingName, mayBeMacro } from './unknown-macros';
 
 /** Passes a statement, and gives its tokens outside brackets. A bracket stands for all that it holds. */
 function skipToSemicolon(cursor: Cursor): Token[] {
   const outside: Token[] = [];
   const { fault } = attempt(() => {
-    for (; !cursor.isDone && !cursor.accept(';'); cursor.skip()) outside.push(cursor.peek());
+    // The next definition does not go with this one where a semicolon is missing.
+    const startsAnother = (): boolean =>
+      outside.some(({ text }) => text === '{') &&
+      /^(typedef|struct|union|enum|class)$/.test(cursor.peek().text);
+    for (; !cursor.isDone && !cursor.accept(';') && !startsAnother(); cursor.skip())
+      outside.push(cursor.peek());
   });
   if (fault) cursor.index = cursor.tokens.length;
   return outside;
@@ -35,8 +39,6 @@ function namesOfTypedef(outside: Token[]): { own?: Token; pointers: Token[] } {
   const isLastOwn = outside.findLast(({ kind }) => kind === 'name') === plain.at(-1) && plain.length > 0;
   return { own: body >= 0 ? plain[0] : isLastOwn ? plain.at(-1) : undefined, pointers };
 }
-
-const endsPacking = ({ text }: Token): boolean => meaningOf(text).packs && meaningOf(text).side === 'end';
 
 /**
  * Passes over a definition that starts at `from` and could not be read. What it names keeps the fault, for whoever

@@ -29,6 +29,10 @@ test.each([
   '#pragma once\n#define SIZE 0x10\n',
   '#include <stdint.h>\nenum kind { A = 0x01, B = 0x02 };',
   'typedef uint32_t id_t;',
+  'class Header { static constexpr char MAGIC[2] = {1, 2}; uint32_t a; };',
+  'struct a { uint32_t x }',
+  'ULONG Signature;\nUSHORT Version;',
+  '__IO std::uint32_t magic = 0;',
   'uint16_t width;\nuint16_t height; // 0x1234',
 ])('%j is a header, and is not pasted as bytes', (text) => expect(isHeader(text)).toBe(true));
 
@@ -36,6 +40,7 @@ test.each([
   '#include <stdint.h>\nconst uint8_t d[] PROGMEM = {0xde, 0xad};\nunsigned int d_len;',
   '#define logo_width 8\nstatic char logo_bits[] = { 0x01 };',
   'class A { byte[] d = {1, 2}; }',
+  'DE AD;\nBE EF;',
   'struct pair all[] = {{1, 2}};',
   '$1 = (struct point) {x = 1, y = 2}',
   '// a struct { of 2; } bytes\nde ad',

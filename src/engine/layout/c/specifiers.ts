@@ -145,6 +145,10 @@ function readNamedType(context: Context): CType {
     cursor.peek(2).text !== '*' &&
     !/^[([]$/.test(cursor.peek(pastCall(cursor)).text);
   cursor.next();
+  // Only C++ lets a tag stand alone, unless its typedef is in a header that is missing.
+  const { names, preprocessed } = context;
+  const isBareTag = names.find(text, names.tags) && !names.find(text, names.typedefs);
+  if (isBareTag && !token.file && preprocessed.missingIncludes.size === 0) context.showsCpp = true;
   if (named) return { ...named, label: text };
   if (text.startsWith('std::'))
     return refused(

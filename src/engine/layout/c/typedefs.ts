@@ -9,7 +9,7 @@ import { skipStatement } from './methods';
 import { lastPartOf } from './names';
 import type { Specifier } from './specifiers';
 import { faultAt, type Token } from './tokens';
-import type { Attributes, CType } from './types';
+import type { Attributes, CType, Definition } from './types';
 
 /** `from` is where its statement starts. */
 function addTypedef(
@@ -87,11 +87,15 @@ export function readUsing(context: Context): void {
 }
 
 /** Passes over a template. One that is a struct is listed, with the reason why it has no layout. */
-export function skipTemplate(context: Context): void {
+export function skipTemplate(context: Context, within?: Definition): void {
   const { cursor } = context;
   cursor.next();
   if (cursor.is('<')) cursor.skipAngles();
   const name = cursor.peek(1);
+  const isConstructor = [0, 1, 2].some(
+    (ahead) => cursor.peek(ahead).text === within?.tag && cursor.peek(ahead + 1).text === '(',
+  );
+  if (within && isConstructor) within.isNotPlain = true;
   if (TAGGED.test(cursor.peek().text) && /^(\{|:|final)$/.test(cursor.peek(2).text)) {
     const fault = faultAt(
       name,

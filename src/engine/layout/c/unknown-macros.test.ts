@@ -44,6 +44,17 @@ test.each([
     'PACK_STRUCT_BEGIN',
     5,
   ],
+  [`BEGIN_NO_PADDING\nstruct b { int x; };\nstruct a ${MEMBERS};\nEND_NO_PADDING`, 'BEGIN_NO_PADDING', 5],
+  [`PACK_PUSH_1\nstruct b { int x; };\nstruct a ${MEMBERS};`, 'PACK_PUSH_1', 5],
+  [`#include "irrpack.h"\nstruct a ${MEMBERS};\n#include "irrunpack.h"`, 'irrpack.h', 5],
+  [`typedef struct packed_attr ${MEMBERS} a;`, 'packed_attr', 5],
+  [`struct a ${MEMBERS} __attribute__((my_packed));`, 'my_packed', 5],
+  [`struct a ${MEMBERS} __attribute__((pakced));`, 'pakced', 8],
+  [`#pragma pakc(1)\nstruct a ${MEMBERS};`, 'pakc', 8],
+  [`#include "packed.h"\nstruct a ${MEMBERS};`, 'packed.h', 8],
+  [`BYTE_LAYOUT\nstruct b { int x; };\nstruct a ${MEMBERS};`, 'BYTE_LAYOUT', 8],
+  [`struct a ${MEMBERS};\n_Static_assert(sizeof(struct a) == 5, "");`, 'sizeof(struct a) == 5', 8],
+  ['struct a { uint128_t x; };', 'uint128_t', 16],
   // A name that tells nothing changes nothing, and is named all the same.
   [`struct WIRE a ${MEMBERS};`, 'WIRE', 8],
   [`struct a ${MEMBERS} WIRE;`, 'WIRE', 8],
@@ -52,7 +63,7 @@ test.each([
   [`WIRE struct a ${MEMBERS};`, 'WIRE', 8],
   [`WIRE(struct a ${MEMBERS});`, 'WIRE', 8],
   [`WIRE_BEGIN\nstruct b { int x; };\nstruct a ${MEMBERS};\nWIRE_END`, 'WIRE_BEGIN', 8],
-  [`typedef struct WIRE { int x; } b;\ntypedef struct WIRE ${MEMBERS} a;`, 'WIRE', 8],
+  [`typedef struct WIRE ${MEMBERS} a;\ntypedef struct WIRE { int x; } b;`, 'WIRE', 8],
   ['struct a { REG uint32_t x; char OWNED *p; int y NOTE("y"); };', 'REG', 24],
   [
     'struct a { int (CALL *run)(int); int (call *stop)(void); void (APIENTRYP draw)(void); };',
@@ -99,7 +110,9 @@ test.each([
   [`PACK_BEGIN struct b { odd x; } PACK_END;\nstruct a ${MEMBERS};`, 8],
   [`G_BEGIN_DECLS\nstruct a ${MEMBERS};\nG_END_DECLS`, 8],
   [`typedef struct BATTERY_PACK ${MEMBERS} battery_pack_t, a;`, 8],
-  [`typedef struct PACKED_HEADER ${MEMBERS} a;`, 8],
+  [`typedef struct PACKED_HEADER ${MEMBERS} header, a;`, 8],
+  [`struct a ${MEMBERS} __attribute__((packed, gcc_struct));\nstatic_assert(sizeof(struct a) == 5);`, 5],
+  ['struct a { uint8_t TU_RESERVED; uint8_t x; uint8_t TU_RESERVED; };', 3],
   ['struct a { uint8_t packed; uint32_t PACKET; struct { char c; int x; } pack; };', 16],
   ['struct b { Uint16 x; };\nstruct a { struct b *p; Uint16 *q; STACK_OF(b) *r; };', 24],
   ['struct a { uint8_t class, template, mutable, operator; CARD8 *new; };', 16],
@@ -132,6 +145,8 @@ test.each([
   ['int x\n  int size();', 'semicolon'],
   ['int size() const BODY\n  int x;', 'semicolon'],
   ['static const int N = 4\n  int x;', 'semicolon'],
+  ['int x = 1\n  other *y;', 'semicolon'],
+  ['COMMON_FIELDS\n  static int f();', 'COMMON_FIELDS'],
   ['MY_T x GUARDED_BY(lock) = 0;', 'MY_T'],
 ])('members %j are refused, and none vanishes', (members, cause) => {
   const [bad, good] = listStructs({ text: `struct a {\n  ${members} };\nstruct b { int x; };` });
@@ -139,8 +154,19 @@ test.each([
   expect(good.size).toBe(4);
 });
 
+test.each([
+  'struct b { int x; }\nstruct a { int x; };',
+  'class b : public missing { struct a { int x; }; };',
+  'class b { virtual void f() {} std::string s; struct a { int x; }; };',
+])('in %j, the fault hides no other struct', (text) => {
+  expect([
+    Boolean(structIn(text, 'b').fault),
+    listStructs({ text }).find(({ name }) => name === 'a').size,
+  ]).toEqual([true, 4]);
+});
+
 test('a struct that lacks a name makes way for the last sound one, and one with a slip does not', () => {
-  const { root, contents } = compile({ text: 'struct a { int x; };\nstruct b { port_handle_t x; };' });
+  const { root, contents } = compile({ text: 'struct a { int x; };\nstruct b { foo_t x; };' });
   expect([root.name, contents.passedOver]).toEqual(['a', 'b']);
   for (const source of [
     { text: 'struct a { int x; };\nstruct b { unit8_t x; };' },
@@ -158,7 +184,7 @@ test.each([
   ['struct handle x[2];', 'uint32_t[4]', 32],
   ['union handle x;', 'double', 8],
   ['enum mode x;', 'uint8_t', 1],
-  ['char x[NAME_LENGTH];', '12', 12],
+  ['char x[NAME_LENGTH * 2];', '2 + 1', 6],
   ['HEAD\n int x;', 'long first;', 16],
   ['int x; NO_COPY(a);', '', 4],
 ])('what %j lacks is given in one line as %j', (members, answer, size) => {

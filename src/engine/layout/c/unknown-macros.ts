@@ -72,13 +72,14 @@ export function readUnknownMacro(context: Context, into: Attributes): void {
   else if (!packs) addGuess(token, notUnderstood(name));
 }
 
+export const endsPacking = ({ kind, text }: Token): boolean =>
+  kind === 'name' && meaningOf(text).onlyPacks && meaningOf(text).side === 'end';
+
 const lastEnds = new WeakMap<readonly Token[], number>();
 
 /** Whether a macro that ends packing stands anywhere further on. */
 function hasEndOfPacking({ tokens, index }: Cursor): boolean {
-  const isEnd = ({ text }: Token): boolean =>
-    /pack/i.test(text) && meaningOf(text).onlyPacks && meaningOf(text).side === 'end';
-  const last = lastEnds.get(tokens) ?? tokens.findLastIndex(isEnd);
+  const last = lastEnds.get(tokens) ?? tokens.findLastIndex(endsPacking);
   lastEnds.set(tokens, last);
   return last >= index;
 }
@@ -87,7 +88,7 @@ function hasEndOfPacking({ tokens, index }: Cursor): boolean {
 export function readPackingBracket(context: Context): boolean {
   const { cursor, packing } = context;
   const token = cursor.peek();
-  if (!/pack/i.test(token.text) || !mayBeMacro(context, token)) return false;
+  if (!mayBeMacro(context, token) || !meaningOf(token.text).packs) return false;
   const { onlyPacks, side, amount } = meaningOf(token.text);
   const from = cursor.index;
   cursor.next();
@@ -103,11 +104,23 @@ export function readPackingBracket(context: Context): boolean {
   const isLikePragma = /PRAGMA/i.test(token.text) || /^(push|pop)$/.test(words?.[0] ?? '');
   const pragma = words && isLikePragma && !side ? packingOf(words) : undefined;
   if (pragma?.is === 'pack') packing.apply({ ...pragma, guesses });
-  else if (onlyPacks && side === 'end') packing.apply({ is: 'pack', action: 'pop', isGuessed: true });
-  else if (onlyPacks && side === 'begin' && (cursor.is(';') || hasEndOfPacking(cursor)))
+  else if (onlyPacks && side === 'end') {
+    packing.apply({ is: 'pack', action: 'pop', isGuessed: true });
+    packing.doubts = [];
+  } else if (
+    onlyPacks &&
+    side === 'begin' &&
+    (cursor.is(';') || /PUSH/i.test(token.text) || hasEndOfPacking(cursor))
+  )
     packing.apply({ is: 'pack', action: 'push', pack, isGuessed: true, guesses });
   else cursor.index = from;
   return cursor.index > from;
+}
+
+/** Every struct from here on that is not packed gets a warning, until a macro seems to end the region. */
+export function doubtFrom({ packing }: Context, token: Token): void {
+  const message = `${quote(token.text)} is not defined. If it packs the structs after it, this one is wrong.`;
+  packing.doubts = [guessAt(token, message)];
 }
 
 /** Passes a macro that stands between declarations. One that seems to open a region casts doubt on all of that. */
@@ -118,5 +131,5 @@ export function passLoneMacro(context: Context): void {
   const { side, isHarmless, packs, aligns } = meaningOf(token.text);
   if (isHarmless) return;
   if (side === 'end') packing.doubts = [];
-  else if (side === 'begin' || packs || aligns) packing.doubts = [guessAt(token, notUnderstood(token.text))];
+  else if (side === 'begin' || packs || aligns) doubtFrom(context, token);
 }

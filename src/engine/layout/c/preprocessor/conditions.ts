@@ -116,7 +116,7 @@ class Condition {
       if (isBracketed) cursor.expect(')');
       return BigInt(name.kind !== 'name' || macros.has(name.text));
     }
-    const name = token.text.replace(DEFINED, '');
+    let name = token.text.replace(DEFINED, '');
     const isTest = name !== token.text;
     if (isTest && (macros.has(name) || /^__has_(attribute|include)$/.test(name))) return 1n;
     const known = this.orderAnswer(name, cursor) ?? (isTest ? undefined : constantNamed(name));
@@ -124,6 +124,8 @@ class Condition {
     if (!isTest && cursor.is('(')) {
       cursor.skip();
       if (name === '__has_attribute') return BigInt(hasAttributes);
+      // As a switch, it gives the same answer whatever it is asked.
+      if (!isCompilersName(name)) name += '(...)';
     }
     if (name === 'true' || name === 'false') return BigInt(name === 'true');
     if (isOpen && !isCompilersName(name) && !this.unknown.has(name)) this.unknown.set(name, token);

@@ -55,9 +55,9 @@ class Finder {
       this.byName.set(nameOf(path), [...(this.byName.get(nameOf(path)) ?? []), path]);
   }
 
-  /** A folder in which the name would be found. The nearest to the including file is best, and then the outermost. */
-  private newFolderFor({ name, isQuoted }: Include, from: string): string | undefined {
-    if (FROM_THE_COMPILER.test(name)) return undefined;
+  /** The best folders in which the name would be found: the nearest to the including file, and of those the outermost. */
+  private newFoldersFor({ name, isQuoted }: Include, from: string): string[] {
+    if (FROM_THE_COMPILER.test(name)) return [];
     const wanted = joinPath('', name);
     const folders = (this.byName.get(nameOf(wanted)) ?? [])
       .filter((path) => path !== from && `/${path}`.endsWith(`/${wanted}`))
@@ -72,38 +72,42 @@ class Finder {
       !isQuoted && folder === folderOf(from) && !isLibrary(folder);
     const nearness = (folder: string): number =>
       sharedDepth(folder, folderOf(from)) - Number(isNeighbour(folder));
-    return fitting.sort((a, b) => nearness(b) - nearness(a) || partsOf(a).length - partsOf(b).length)[0];
+    const order = (a: string, b: string): number =>
+      nearness(b) - nearness(a) || partsOf(a).length - partsOf(b).length;
+    return fitting
+      .sort(order)
+      .filter((folder) => order(folder, fitting[0] ?? '') === 0)
+      .slice(0, 2);
   }
 
-  find(include: Include, from: string): string | undefined {
-    const known = placesFor(include, from, this.folders).find(
-      (path) => path !== from && this.paths.has(path),
-    );
-    const folder = known === undefined ? this.newFolderFor(include, from) : undefined;
-    if (folder !== undefined) this.folders.push(folder);
-    const loose = loosePlacesFor(include).find((path) => path !== from && this.paths.has(path));
-    return known ?? (folder === undefined ? loose : joinPath(folder, include.name));
+  /** Where two files fit equally well, it gives both, so that the choice is named when the header is read. */
+  find(include: Include, from: string): string[] {
+    const exists = (path: string): boolean => path !== from && this.paths.has(path);
+    const inFolders = (): string[] => placesFor(include, from, this.folders).filter(exists).slice(0, 2);
+    if (inFolders().length === 0) this.folders.push(...this.newFoldersFor(include, from));
+    const found = inFolders();
+    return found.length ? found : loosePlacesFor(include).filter(exists);
   }
 }
 
 /** Gives a function that lists which of `paths` a file includes. */
 export function findAmong(paths: readonly string[]): (path: string, text: string) => string[] {
   const finder = new Finder(paths, []);
-  return (path, text) => includesIn(text).flatMap((include) => finder.find(include, path) ?? []);
+  return (path, text) => includesIn(text).flatMap((include) => finder.find(include, path));
 }
 
-/** The source with all that it may include. A file that is given takes the place of one that the source carries. */
-export async function withIncludes(source: LayoutSource, given: GivenFiles): Promise<LayoutSource> {
-  const { imports: carried = {}, folders = [], ...rest } = source;
-  const finder = new Finder([...Object.keys(carried), ...given.paths], [...folders]);
-  const isGiven = new Set(given.paths);
-  const texts = new Map([[source.path ?? '', source.text]]);
+/** The texts of the files that `source` may include, by their paths. `find` gives the paths that an #include means. */
+export async function readIncludes(
+  { text, path: own = '' }: LayoutSource,
+  find: (include: Include, from: string) => string[],
+  read: (path: string) => Promise<string>,
+): Promise<Record<string, string>> {
+  const texts = new Map([[own, text]]);
   let size = 0;
-  for (const [from, text] of texts) {
-    for (const include of includesIn(text)) {
-      const path = finder.find(include, from);
-      if (path === undefined || texts.has(path)) continue;
-      const included = isGiven.has(path) ? await given.read(path) : (carried[path] ?? '');
+  for (const [from, including] of texts) {
+    for (const path of includesIn(including).flatMap((include) => find(include, from))) {
+      if (texts.has(path)) continue;
+      const included = await read(path);
       size += included.length;
       if (size > MAX_INCLUDED)
         throw new InputError(
@@ -112,6 +116,17 @@ export async function withIncludes(source: LayoutSource, given: GivenFiles): Pro
       texts.set(path, included);
     }
   }
-  texts.delete(source.path ?? '');
-  return texts.size ? { ...rest, imports: Object.fromEntries(texts), folders: finder.folders } : rest;
+  texts.delete(own);
+  return Object.fromEntries(texts);
+}
+
+/** The source with all that it may include. A file that is given takes the place of one that the source carries. */
+export async function withIncludes(source: LayoutSource, given: GivenFiles): Promise<LayoutSource> {
+  const { imports: carried = {}, folders = [], ...rest } = source;
+  const finder = new Finder([...Object.keys(carried), ...given.paths], [...folders]);
+  const isGiven = new Set(given.paths);
+  const read = async (path: string): Promise<string> =>
+    isGiven.has(path) ? given.read(path) : (carried[path] ?? '');
+  const imports = await readIncludes(source, (include, from) => finder.find(include, from), read);
+  return Object.keys(imports).length ? { ...rest, imports, folders: finder.folders } : rest;
 }

@@ -52,11 +52,16 @@ export function placesFor(
 export const loosePlacesFor = ({ name, isQuoted }: Include): string[] =>
   isStandardHeader(name) && !isQuoted ? [] : [nameOf(joinPath('', name))];
 
-export function findInclude(
+/** The file that is meant. A second follows where another folder has a different file that would do as well. */
+export function findIncludes(
   include: Include,
   from: string,
   { imports = {}, folders = [] }: Pick<LayoutSource, 'imports' | 'folders'>,
-): string | undefined {
-  const places = [...placesFor(include, from, folders), ...loosePlacesFor(include)];
-  return places.find((path) => path !== from && Object.hasOwn(imports, path));
+): string[] {
+  const exists = (path: string): boolean => path !== from && Object.hasOwn(imports, path);
+  const [first, ...others] = placesFor(include, from, folders).filter(exists);
+  if (first === undefined) return loosePlacesFor(include).filter(exists);
+  const isBeside = include.isQuoted && first === joinPath(folderOf(from), include.name);
+  const isSure = isBeside || imports[first]?.includes('include_next');
+  return [first, ...others.filter((other) => !isSure && imports[other] !== imports[first])];
 }

@@ -24,6 +24,7 @@ export class Macros {
   /** The guesses of what came to nothing. The next token takes them. */
   private readonly leftOver = new Set<Guess>();
   private made = 0;
+  private counter = 0;
 
   has(name: string): boolean {
     return this.all.has(name);
@@ -133,6 +134,11 @@ export class Macros {
     const result: Token[] = [];
     for (let token = pending.pop(); token; token = pending.pop()) {
       const canExpand = token.kind === 'name' && !token.hidden?.includes(token.text);
+      if (token.text === '__COUNTER__' || token.text === '__LINE__') {
+        const text = String(token.text === '__LINE__' ? token.line : this.counter++);
+        result.push({ ...token, kind: 'number', text });
+        continue;
+      }
       const macro = canExpand ? (this.all.get(token.text) ?? this.usual.get(token.text)) : undefined;
       if (!macro || (macro.parameters && pending.at(-1)?.text !== '(')) {
         if (this.leftOver.size) addGuesses(token, this.takeLeftOver());

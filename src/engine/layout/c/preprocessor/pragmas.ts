@@ -19,7 +19,7 @@ export type Pragma =
   | { is: 'endian'; order: 'little' | 'big' }
   /** From here on, structs may be packed in a way that is not known. With no guesses, that ends. */
   | { is: 'doubt'; guesses: readonly Guess[] }
-  /** An #error, after which nothing can be relied on. */
+  /** Such as an #error. Every struct after it gets the message as a warning. */
   | { is: 'stop'; message: string }
   | { is: 'missing include'; name: string }
   | { is: 'fault'; message: string };
@@ -56,9 +56,8 @@ export function pragmaOf(line: readonly Token[]): Pragma | undefined {
       return name === 'endian' ? { is: 'endian', order: first } : unsupported(line);
     return name === 'endian' ? { is: 'fault', message: 'Write #pragma endian big, or little.' } : undefined;
   }
-  const changesLayout = /^(ms_struct on|options? align|align (=|\()|packed|PACK|push_align)/.test(
-    spelling(line),
-  );
+  const changesLayout =
+    /^(ms_struct on|options? align|align (=|\()|packed|PACK|push_align|p[ack]{2,4} \()/.test(spelling(line));
   return changesLayout ? unsupported(line) : undefined;
 }
 

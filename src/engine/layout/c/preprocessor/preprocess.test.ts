@@ -25,6 +25,7 @@ test.each([
     8,
     5,
   ],
+  ['struct a { int x;\n#if IS_ENABLED(WIDE)\nint y;\n#endif\n};', 4, 8],
   ['enum { A,\n#ifdef WIDE\nB,\n#endif\nCOUNT };\nstruct a { char x[COUNT]; };', 1, 2],
 ])('%j rests on a switch, which can be flipped', (text, off, on) => {
   const { size, warnings, switches } = read({ text });
@@ -101,6 +102,20 @@ test('includes are found beside the file, in folders, by a macro and by their na
   // As it is stored or shared, it needs nothing else.
   const stored = sourceFrom(JSON.parse(JSON.stringify(source)));
   expect(read(stored)).toMatchObject({ size: 11, warnings: '', missingIncludes: [], root: 'a' });
+});
+
+test('a macro with arguments is a switch too', () => {
+  const { size, switches } = read({ text: '#if PARTITION(APP | GAMES)\nstruct a { int x; };\n#endif' });
+  expect([size, switches[0].name]).toEqual([4, 'PARTITION(...)']);
+});
+
+test('a choice between two includes is named', async () => {
+  const files = {
+    'inc/a.h': '#include "t.h"\nstruct a { t x; };',
+    'one/t.h': 'typedef char t;',
+    'two/t.h': 'typedef int t;',
+  };
+  expect(read(await gathered('inc/a.h', files)).warnings).toContain('one/t.h, and not two/t.h');
 });
 
 test('a fault in an included file is named there, and marked at the #include', async () => {

@@ -8,7 +8,7 @@ import { predefinedMacros, usualMacros } from '../system/macros';
 import type { Target } from '../targets';
 import { faultAt, placedAt, spelling, type Token, tokenize } from '../tokens';
 import { judge, type Verdict } from './conditions';
-import { findInclude, type Include, includeOf, isStandardHeader } from './includes';
+import { findIncludes, type Include, includeOf, isStandardHeader } from './includes';
 import { type Line, linesOf, type SourceLines } from './lines';
 import { Macros } from './macros';
 import { type Pragma, pragmaOf, pragmaToken, withPragmaOperators } from './pragmas';
@@ -41,6 +41,7 @@ export interface Preprocessed {
   /** By the name of a type or constant: why a branch that also declares it might be the right one. */
   alternatives: Map<string, readonly Guess[]>;
   missingIncludes: Set<string>;
+  includedFiles: number;
   /** It includes a header of C++'s library. */
   includesCpp: boolean;
   macros: Macros;
@@ -72,6 +73,7 @@ class Preprocessor {
     hidden: [],
     alternatives: new Map(),
     missingIncludes: new Set(),
+    includedFiles: 0,
     includesCpp: false,
     macros: this.macros,
   };
@@ -84,7 +86,6 @@ class Preprocessor {
   private waiting: Token[] = [];
   private openBrackets = 0;
   private guessesForNext: Guess[] = [];
-  private includes = 0;
   private depth = 0;
 
   constructor(private readonly settings: Settings) {}
@@ -140,7 +141,7 @@ class Preprocessor {
       hasInclude: (tokens) => {
         const include = includeOf(tokens);
         return Boolean(
-          include && (isStandardHeader(include.name) || findInclude(include, file.path, source)),
+          include && (isStandardHeader(include.name) || findIncludes(include, file.path, source).length),
         );
       },
       constantNamed: (name) => systemConstant(name, target),
@@ -188,8 +189,15 @@ class Preprocessor {
     }
   }
 
-  private missInclude({ name }: Include, place: Token): void {
-    const packing = packingInFileName(name);
+  private missInclude({ name }: Include, place: Token, { lines }: OpenFile): void {
+    const endsPacking = ({ directive, tokens }: Line): boolean =>
+      directive?.text === 'include' && packingInFileName(includeOf(tokens)?.name ?? '')?.action === 'pop';
+    const isAboutPacking = packingInFileName(name, true) !== undefined;
+    const packing = packingInFileName(name, isAboutPacking && lines.some(endsPacking));
+    if (isAboutPacking && !packing) {
+      const message = `${quote(name)} was not given. If it packs the structs after it, this one is wrong.`;
+      this.emitPragma(place, { is: 'doubt', guesses: [guessAt(place, message)] });
+    }
     this.result.includesCpp ||= /^[a-z_]+$/.test(name);
     if (packing) {
       const message = `${quote(name)} was not given. By its name, it is taken to pack what follows to ${packing.pack}.`;
@@ -210,15 +218,20 @@ class Preprocessor {
       ...written,
       isNext: directive.text === 'include_next',
     };
-    const path = findInclude(include, file.path, source);
+    const [path, rival] = findIncludes(include, file.path, source);
     const last = operand.at(-1) ?? directive;
     const place = { ...directive, length: last.at + last.length - directive.at };
     if (path === undefined) {
-      this.missInclude(include, place);
+      this.missInclude(include, place, file);
       return;
     }
     if (this.readOnce.has(path)) return;
-    if (this.depth >= MAX_INCLUDE_DEPTH || ++this.includes > MAX_INCLUDES)
+    if (rival)
+      this.emitPragma(place, {
+        is: 'stop',
+        message: `${quote(include.name)} is taken to be ${path}, and not ${rival}.`,
+      });
+    if (this.depth >= MAX_INCLUDE_DEPTH || ++this.result.includedFiles > MAX_INCLUDES)
       throw faultAt(
         place,
         `Headers include each other at most ${MAX_INCLUDE_DEPTH} deep, and ${MAX_INCLUDES} times.`,

@@ -145,6 +145,7 @@ export const usualMacros = ({ library }: Target): Token[][] =>
     '_BITUL(n) (1ul << (n))',
     '_BITULL(n) (1ull << (n))',
     '__KERNEL_DIV_ROUND_UP(n, d) (((n) + (d) - 1) / (d))',
+    'IS_ENABLED(option) option',
     '__flexarr []',
     '__ELF_NATIVE_CLASS __WORDSIZE',
     '__SOCKADDR_COMMON(prefix) sa_family_t prefix##family',

@@ -1,21 +1,14 @@
-// Output, and its checksums.
-import { type Checked, checksumsOf, digesterFor } from '../../engine/analysis/checksums/checksums';
+// Output as an entry of a ZIP.
+import { digesterFor } from '../../engine/analysis/checksums/checksums';
 import type { Tree } from '../../engine/document/piece';
 import { deflated, entryHead, entryTail, type ZipEntry, type Zipped } from '../../engine/formats/written/zip';
 import type { Progress } from '../../engine/io/progress';
 import type { Output } from '../../engine/jobs/output';
-import { bytesOf, sendingTo, type Write } from '../../engine/jobs/writing';
+import { bytesOf } from '../../engine/jobs/writing';
 import { toHex } from '../../engine/values/hex';
+import { sendingTo, type Write } from './sending';
 import type { TempPath } from './temp-files';
 import { NoRoom, TempWriter } from './temp-writer';
-
-/** Each job here must have a worker of its own. */
-export const checkOutput = (
-  tree: Tree,
-  output: Output,
-  names: readonly string[],
-  progress: Progress,
-): Promise<Checked> => checksumsOf(bytesOf(tree, output, progress), names);
 
 /** A file that fails before the first chunk of its data is full leaves no trace. */
 async function zip(
@@ -46,7 +39,7 @@ async function zip(
 }
 
 /** Hands the output to `write` as an entry of a ZIP. */
-export const pourEntry = (
+export const streamEntryTo = (
   tree: Tree,
   output: Output,
   entry: ZipEntry,
