@@ -102,6 +102,8 @@ export async function startPage() {
   };
   for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
   vi.resetModules();
+  // The jobs' lazy modules are new too, and need their host.
+  await import('../src/hosts/browser/jobs');
   const page = {};
   for (const load of Object.values(MODULES)) Object.assign(page, await load());
   const { ask } = await import('../src/hosts/browser/client');

@@ -1,12 +1,10 @@
 // The one way in for text: pasted, dropped, in a link or in a file.
 import { formatAddress } from '../../engine/document/address';
 import type { Content } from '../../engine/document/history';
-import { fileSource, nextId, type Source } from '../../engine/document/piece';
-import { treeOfParts } from '../../engine/document/shape';
 import { concat, lengthOf } from '../../engine/document/tree';
 import { FIRMWARE_FORMATS } from '../../engine/formats/firmware/model';
 import { checkTextSize } from '../../engine/formats/reading';
-import type { Received } from '../../engine/jobs/hand-over';
+import { contentOfReading } from '../../engine/jobs/opening';
 import type { TextResult } from '../../engine/jobs/reading-text';
 import { attempt, quote } from '../../engine/values/input-error';
 import { formatSize, plural } from '../../engine/values/quantity';
@@ -34,16 +32,6 @@ export interface Import {
   name?: string;
   /** The user has had the preview before them, so a doubt does not ask again. */
   isPreviewed?: boolean;
-}
-
-export function contentOfReading({ bytes, parts, base = 0n }: Received, name: string): Content {
-  const source: Source =
-    bytes instanceof Blob ? fileSource(bytes, name) : { kind: 'literal', id: nextId(), bytes };
-  const tree = treeOfParts(
-    source,
-    parts ?? [{ start: 0, length: bytes instanceof Blob ? bytes.size : bytes.length }],
-  );
-  return { tree, base };
 }
 
 export function readText(text: string | Blob, tab: Tab | undefined, label?: string): Promise<TextResult> {

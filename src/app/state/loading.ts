@@ -1,7 +1,6 @@
 // A file becomes a document: as it is, or where it holds firmware, as the image that it describes.
 import { formatAddress } from '../../engine/document/address';
-import { type Content, checkLength } from '../../engine/document/history';
-import { type FileSource, fileSource, wholeFile } from '../../engine/document/piece';
+import type { Content } from '../../engine/document/history';
 import { segmentsOf } from '../../engine/document/tree';
 import {
   FIRMWARE_FORMATS,
@@ -11,14 +10,15 @@ import {
   type ReadChoice,
   withAddressesOf,
 } from '../../engine/formats/firmware/model';
-import { MAX_FIRMWARE, type Reading } from '../../engine/formats/reading';
+import type { Reading } from '../../engine/formats/reading';
+import { type Readers, rawContent, readImage } from '../../engine/jobs/opening';
 import { messageOf } from '../../engine/values/input-error';
 import { formatSize, plural } from '../../engine/values/quantity';
 import { ask, keepWorkerReady } from '../../hosts/browser/client';
 import { hasWork } from './closing';
 import { withExtension } from './downloading';
 import { adoptWaitingLayouts, layoutIn, openHeader } from './headers';
-import { contentOfReading, pasteText } from './importing';
+import { pasteText } from './importing';
 import { addToNote, offerReadings } from './notes';
 import { isAbort } from './notices';
 import { runScan } from './scanning';
@@ -33,37 +33,19 @@ const OFFERED_IMAGES = 3;
 /** It may arrive later than the file, which does not wait for it. */
 export type Handle = Promise<FileSystemHandle | null | undefined>;
 
-export function rawContent(file: File): { content: Content; files: Set<FileSource> } {
-  checkLength(file.size);
-  const source = fileSource(file, file.name);
-  return { content: { tree: wholeFile(source), base: 0n }, files: new Set([source]) };
-}
+/** Reads firmware in a worker, as a task that can be cancelled. */
+export const readersFor = ({ name, size }: File): Readers => ({
+  recognise: (file) => ask('recogniseFile', file),
+  read: (...args) =>
+    runScan({
+      label: `Reading ${name}`,
+      size,
+      run: (call, progress) => call('readFirmwareFile', ...args, progress),
+    }),
+});
 
-function readInWorker(file: File, format: FirmwareFormat, choice: ReadChoice) {
-  const label = `Reading ${file.name}`;
-  return runScan({
-    label,
-    size: file.size,
-    run: (call, progress) => call('readFirmwareFile', file, format, choice, progress),
-  });
-}
-
-export async function readImage(
-  file: File,
-  format: FirmwareFormat,
-  choice: ReadChoice = {},
-  read = readInWorker,
-) {
-  const { name } = FIRMWARE_FORMATS[format];
-  if (file.size > MAX_FIRMWARE)
-    throw new Error(
-      `${name} is read up to ${formatSize(MAX_FIRMWARE)}, and this file has ${formatSize(file.size)}.`,
-    );
-  const reading = await read(file, format, choice);
-  const fault =
-    reading.fault && `${format === 'uf2' ? 'Block' : 'Line'} ${reading.fault.line}: ${reading.fault.message}`;
-  return { ...reading, fault, content: contentOfReading(reading, file.name) };
-}
+export const loadImage = (file: File, format: FirmwareFormat, choice: ReadChoice = {}) =>
+  readImage(file, file.name, format, choice, readersFor(file).read);
 
 /** The new tab takes the place of `replaced`, unless work was done there. */
 function show(name: string, content: Content, more: Partial<Tab>, handle?: Handle, replaced?: number): Tab {
@@ -78,7 +60,7 @@ function show(name: string, content: Content, more: Partial<Tab>, handle?: Handl
 }
 
 export function openRaw(file: File, handle?: Handle, replaced?: number): Tab {
-  const { content, files } = rawContent(file);
+  const { content, files } = rawContent(file, file.name);
   if (file.size > LARGE) keepWorkerReady();
   return show(file.name, content, { files, onDisk: file.lastModified }, handle, replaced);
 }
@@ -124,7 +106,7 @@ async function openFirmware(
     ],
   });
 
-  const image = await readImage(file, format, choice).catch((error: unknown) => {
+  const image = await loadImage(file, format, choice).catch((error: unknown) => {
     showRaw(file, (id) =>
       isAbort(error) ? offerImage(id) : { text: 'These are the file’s own bytes.', fault: messageOf(error) },
     );

@@ -2,12 +2,13 @@
 import type { Content } from '../../engine/document/history';
 import { lengthOf } from '../../engine/document/tree';
 import { isReadable } from '../../engine/io/unreadable';
+import { rawContent } from '../../engine/jobs/opening';
 import { quote } from '../../engine/values/input-error';
 import { takeStep } from './editing';
 import { shiftsBetween } from './images';
 import { keepers } from './kept/keeping';
 import { refill } from './kept/reopening';
-import { loadFile, rawContent, readImage } from './loading';
+import { loadFile, loadImage } from './loading';
 import { notify } from './notices';
 import type { StepDetails } from './step-details';
 import { contentOf, isDirty, type Tab } from './tab';
@@ -27,10 +28,10 @@ async function readAs(
   file: File,
 ): Promise<{ content: Content } & Partial<Tab>> {
   if (!firmware) {
-    const { content, files } = rawContent(file);
+    const { content, files } = rawContent(file, file.name);
     return { content: { ...content, base: history.content.base }, files };
   }
-  const image = await readImage(file, firmware.format, {
+  const image = await loadImage(file, firmware.format, {
     image: firmware.image,
     addressUnit: hasNewDetails ? undefined : firmware.addressUnit,
   });

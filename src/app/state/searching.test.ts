@@ -1,4 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
+import '../../../test/host';
 import { bytesOf } from '../../../test/trees';
 import { DEFAULT_QUERY } from '../../engine/analysis/search/query';
 import { gap, literal } from '../../engine/document/piece';
@@ -16,13 +17,9 @@ const held = vi.hoisted(() => new Map());
 
 vi.mock('../../hosts/browser/client', async () => {
   const jobs = await import('../../engine/jobs/search-jobs');
-  // Scans in one thread share a buffer, so the jobs take turns.
-  let last = Promise.resolve();
   const ask = async (name, ...args) => {
     await held.get(name);
-    const result = last.then(() => jobs[name](...args));
-    last = result.catch(() => {});
-    return result;
+    return jobs[name](...args);
   };
   const withWorker = (signal, work) =>
     new Promise((resolve, reject) => {

@@ -2,7 +2,7 @@
 import type { Firmware } from '../../engine/formats/firmware/model';
 import { takeStep } from './editing';
 import { shiftsBetween } from './images';
-import { noteOnImage, readImage } from './loading';
+import { loadImage, noteOnImage } from './loading';
 import { notify } from './notices';
 import { runScan } from './scanning';
 import type { StepDetails } from './step-details';
@@ -29,7 +29,7 @@ export async function switchImage(id: number, key: string): Promise<void> {
   const before = tabById(id);
   if (!before?.firmware?.original || before.firmware.image === key) return;
   const file = await fileWithEdits(before, before.firmware);
-  const image = await readImage(file, before.firmware.format, { image: key });
+  const image = await loadImage(file, before.firmware.format, { image: key });
   const tab = tabById(id);
   if (!tab) return;
   if (contentOf(tab) !== contentOf(before) || tab.firmware !== before.firmware)

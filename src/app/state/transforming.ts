@@ -2,9 +2,10 @@
 import type { Derivation } from '../../engine/analysis/deriving';
 import { addressAt } from '../../engine/document/address';
 import type { Recipe } from '../../engine/document/history';
-import { fileSource, type Tree, transformed, wholeFile } from '../../engine/document/piece';
+import { fileSource, type Tree, wholeFile } from '../../engine/document/piece';
+import { transformTree } from '../../engine/document/transform-tree';
 import type { Transform } from '../../engine/document/transforms';
-import { lengthOf, mapSegments, slice, splice } from '../../engine/document/tree';
+import { slice } from '../../engine/document/tree';
 import type { Progress } from '../../engine/io/progress';
 import { formatSize, plural } from '../../engine/values/quantity';
 import { type Call, withWorker } from '../../hosts/browser/client';
@@ -14,23 +15,6 @@ import { notify } from './notices';
 import { contentOf, isWholeTarget, recipesOf, type Tab, targetOf, treeOf } from './tab';
 import { runTask } from './tasks';
 import { addTab, unusedName, updateTab } from './workspace';
-
-/** Words and keys count from the start of `part`, across gaps. Bytes that make no whole word stay as they are. */
-export function transformTree(part: Tree, transform: Transform): { tree: Tree; leftOver: number } {
-  const word = 'word' in transform ? transform.word : 1;
-  let leftOver = 0;
-  const tree = mapSegments(part, (segment, at) => {
-    const from = Math.min((word - (at % word)) % word, lengthOf(segment));
-    const to = lengthOf(segment) - ((lengthOf(segment) - from) % word);
-    leftOver += lengthOf(segment) - (to - from);
-    const placed =
-      transform.kind === 'key' || transform.kind === 'counter' || transform.kind === 'random'
-        ? { ...transform, at: at + from }
-        : transform;
-    return splice(segment, from, to, transformed(slice(segment, from, to), placed));
-  });
-  return { tree, leftOver };
-}
 
 export function transformInPlace(tab: Tab, recipe: Recipe, transform: Transform): void {
   const label = recipe.name;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import '../../../test/host';
 import { editedTrees, flatSegments } from '../../../test/edited';
 import { seeded } from '../../../test/signals';
 import { bytesOf } from '../../../test/trees';

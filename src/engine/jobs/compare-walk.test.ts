@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import '../../../test/host';
 import { fakeFile } from '../../../test/trees';
 import { literal, wholeFile } from '../document/piece';
 import { differenceRows } from './compare-jobs';

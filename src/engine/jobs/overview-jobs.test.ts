@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import '../../../test/host';
 import { literal, repeat } from '../document/piece';
 import { concatAll } from '../document/tree';
 import { measureBands, sampleBands } from './overview-jobs';

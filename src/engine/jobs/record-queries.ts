@@ -128,8 +128,9 @@ export function recordRows(
   tree: Tree,
   { placement, path }: Table,
   window: RecordsPage['window'],
+  time?: number,
 ): RecordsPage {
-  const root = rootOf(tree, placement);
+  const root = rootOf(tree, placement, time);
   const isReached = tolerate(() => follow(root, path)).value !== undefined;
   // An array counts as gone only once no walk is waiting, since it may lie past a selection that turns out too short.
   if (!isReached && progressIn(root) !== undefined) {

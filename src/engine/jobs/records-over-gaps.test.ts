@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import '../../../test/host';
 import { gap, literal } from '../document/piece';
 import { concatAll } from '../document/tree';
 import { fieldRows } from './layout-queries';

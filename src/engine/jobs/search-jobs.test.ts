@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import '../../../test/host';
 import { editedTrees, fewBytes, flatSegments } from '../../../test/edited';
 import { bytesOf } from '../../../test/trees';
 import { DEFAULT_QUERY } from '../analysis/search/query';

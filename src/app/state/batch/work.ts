@@ -3,6 +3,7 @@ import { checksumText } from '../../../engine/analysis/checksums/names';
 import type { Content } from '../../../engine/document/history';
 import { fileSource, type Tree, wholeFile } from '../../../engine/document/piece';
 import { measureSwap, swapTree } from '../../../engine/document/swap';
+import { transformTree } from '../../../engine/document/transform-tree';
 import { describeFamily, RP2040 } from '../../../engine/formats/firmware/families';
 import {
   convertFirmware,
@@ -11,16 +12,15 @@ import {
   otherImages,
 } from '../../../engine/formats/firmware/model';
 import { DEFAULT_TEXT_OPTIONS, TEXT_FORMATS } from '../../../engine/formats/written/options';
+import { openFile, type Readers, rawContent } from '../../../engine/jobs/opening';
 import type { Output } from '../../../engine/jobs/output';
 import { InputError } from '../../../engine/values/input-error';
 import { plural } from '../../../engine/values/quantity';
 import type { Call } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp, type TempPath } from '../../../hosts/browser/temp-files';
 import { withExtension } from '../downloading';
-import { rawContent, readImage } from '../loading';
 import type { TaskControl } from '../tasks';
 import { isInPlace } from '../transform-table';
-import { transformTree } from '../transforming';
 import type { Action } from './steps';
 import type { BatchFile } from './store';
 
@@ -56,16 +56,20 @@ class Work {
   }
 
   async open(file: File, readsFirmware: boolean, key?: string): Promise<void> {
-    const { format } = readsFirmware ? await this.call('recogniseFile', file) : {};
-    const image =
-      format &&
-      (await readImage(file, format, { image: key }, (...args) =>
-        this.call('readFirmwareFile', ...args, this.task.step('Reading')),
-      ));
-    if (image?.fault) throw new InputError(image.fault);
-    this.content = (image ?? rawContent(file)).content;
-    this.firmware = image?.firmware;
-    if (format) this.remarks.push(`Read as ${FIRMWARE_FORMATS[format].name}.`, ...(image?.warnings ?? []));
+    const readers: Readers = {
+      recognise: (given) => this.call('recogniseFile', given),
+      read: (...args) => this.call('readFirmwareFile', ...args, this.task.step('Reading')),
+    };
+    const {
+      content,
+      firmware,
+      warnings = [],
+    } = readsFirmware
+      ? await openFile(file, file.name, readers, { image: key })
+      : rawContent(file, file.name);
+    this.content = content;
+    this.firmware = firmware;
+    if (firmware) this.remarks.push(`Read as ${FIRMWARE_FORMATS[firmware.format].name}.`, ...warnings);
     const unit = this.firmware?.addressUnit ?? 1;
     if (unit > 1) this.remarks.push(`Its addresses count ${8 * unit}-bit words.`);
   }

@@ -6,11 +6,11 @@ import type { Content } from '../../../engine/document/history';
 import { checkPlace, overlapsOf } from '../../../engine/document/image';
 import type { FileSource } from '../../../engine/document/piece';
 import { otherImages } from '../../../engine/formats/firmware/model';
-import { messageOf } from '../../../engine/values/input-error';
+import { openFile } from '../../../engine/jobs/opening';
+import { InputError, messageOf } from '../../../engine/values/input-error';
 import { formatCount, formatSize } from '../../../engine/values/quantity';
-import { ask } from '../../../hosts/browser/client';
 import { mergeImage, moveTo, planMove } from '../../state/images';
-import { rawContent, readImage } from '../../state/loading';
+import { readersFor } from '../../state/loading';
 import { contentOf, sizeOf, type Tab, targetOf } from '../../state/tab';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
@@ -74,22 +74,19 @@ interface Other {
 
 /** Each image of the file. */
 async function loadOthers(file: File): Promise<Other[]> {
-  const { format } = await ask('recogniseFile', file);
-  if (!format) return [{ name: file.name, ...rawContent(file) }];
-  const first = await readImage(file, format);
-  if (first.fault)
-    throw new Error(
-      `${file.name} is damaged. ${first.fault} To merge the rest of it, open it in a tab first.`,
-    );
+  const open = (image?: string) => openFile(file, file.name, readersFor(file), { image });
+  const first = await open().catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    throw new Error(`${file.name}: ${error.message} To merge the rest of it, open it in a tab first.`);
+  });
   const images = [first];
-  for (const { key } of otherImages(first.firmware))
-    images.push(await readImage(file, format, { image: key }));
-  return images.map(({ content, warnings = [], remarks = [], firmware }, i) => ({
-    name: images.length > 1 ? `${file.name}, ${firmware.images?.[i]?.name}` : file.name,
+  for (const { key } of otherImages(first.firmware)) images.push(await open(key));
+  return images.map(({ content, files, warnings = [], remarks = [], firmware }, i) => ({
+    name: images.length > 1 ? `${file.name}, ${firmware?.images?.[i]?.name}` : file.name,
     content,
-    warnings: (firmware.addressUnit ?? 1) > 1 ? [...remarks, ...warnings] : warnings,
-    start: firmware.start,
-    files: new Set(),
+    warnings: (firmware?.addressUnit ?? 1) > 1 ? [...remarks, ...warnings] : warnings,
+    start: firmware?.start,
+    files,
   }));
 }
 

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { addressAt } from '../../../engine/document/address';
 import type { Tree } from '../../../engine/document/piece';
+import { transformTree } from '../../../engine/document/transform-tree';
 import { lengthOf, slice } from '../../../engine/document/tree';
 import { toHex } from '../../../engine/values/hex';
 import { InputError } from '../../../engine/values/input-error';
@@ -16,7 +17,7 @@ import {
   type TransformName,
   type TransformRow,
 } from '../../state/transform-table';
-import { deriveTab, transformInPlace, transformTree } from '../../state/transforming';
+import { deriveTab, transformInPlace } from '../../state/transforming';
 import { Select } from '../controls/Choice';
 import { FaultNote } from '../controls/FaultNote';
 import { useAllTabs } from '../use-all-tabs';

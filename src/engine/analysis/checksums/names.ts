@@ -94,3 +94,14 @@ export function readChecksumNames(text: string): string[] {
   if (names.length === 0) throw new InputError('Name a checksum, such as SHA-256.');
   return names;
 }
+
+/** One name, which may also be written as `sha256`, `crc32` or `CRC-32C` are. */
+export function checksumNamed(text: string): string {
+  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+  const wanted = plain(text);
+  const alias = Object.keys(ALIASES).find((name) => plain(ALIASES[name] ?? '') === wanted);
+  const found = CHECKSUM_NAMES.find((name) => plain(name) === wanted) ?? alias;
+  const [name = '', another] = found ? [found] : readChecksumNames(text);
+  if (another) throw new InputError('Name one checksum.');
+  return name;
+}

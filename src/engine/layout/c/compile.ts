@@ -27,6 +27,7 @@ interface Root {
   /** Set where a switch had to be assumed for it. */
   guess?: Guess;
   passedOver?: Struct;
+  isWanted?: boolean;
 }
 
 /** A union at the end of a header is more often a part than the whole. The source's own come before those it includes. */
@@ -68,7 +69,7 @@ function rootOf(source: LayoutSource, header: Header): Root {
   const { root: wanted } = source;
   const struct = wanted ? structNamed(header, wanted) : undefined;
   const chosen = struct ? { header, struct } : wanted && reveal(source, header, wanted);
-  if (chosen) return chosen;
+  if (chosen) return { ...chosen, isWanted: true };
   const last = lastOf(header.structs) ?? header.structs[0];
   const hidden = header.context.preprocessed.hidden.findLast(({ token }) => !token.file)?.names[0];
   const revealed = hidden && (!last || last.token.file) ? reveal(source, header, hidden) : undefined;
@@ -142,6 +143,7 @@ export function compileC(source: LayoutSource): Layout {
     const index = contents.structs.findIndex(({ name }) => name === row.name);
     contents.structs.splice(index < 0 ? contents.structs.length : index, 1, row);
     contents.root = row.name;
+    contents.hasWantedRoot = root.isWanted;
     contents.passedOver = root.passedOver?.shortName;
     return { ...layoutOf(source, root), contents };
   } catch (error) {

@@ -37,6 +37,8 @@ export interface HeaderContents {
   missingIncludes: string[];
   /** The struct that is laid over the bytes, or that was meant to be. */
   root?: string;
+  /** The source names a root, and the header has it. */
+  hasWantedRoot?: boolean;
   /** The last struct, where it has a fault and the root is another for that reason. */
   passedOver?: string;
 }

@@ -208,8 +208,10 @@ export class Context {
   valueNamed(token: Token): Operand {
     const { text: name } = token;
     const { names, target, int } = this;
-    if (SPECIAL.includes(name) || this.fields.some((field) => field.name === name))
-      return { expression: { kind: 'name', name } };
+    const isField = this.fields.some((field) => field.name === name);
+    if (isField && names.find(name, names.constants))
+      addGuess(token, `${quote(name)} is taken for the field, and not for the constant of that name.`);
+    if (isField || SPECIAL.includes(name)) return { expression: { kind: 'name', name } };
     const own =
       names.find(name, names.constants) ?? this.elsewhere(token, names.findElsewhere(name, names.constants));
     addGuesses(token, own?.guesses);

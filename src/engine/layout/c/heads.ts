@@ -92,7 +92,9 @@ export function readTrailingAttributes(context: Context, attributes: Attributes,
   for (;;) {
     readAttributes(context, scopeOf(context), attributes);
     const token = cursor.peek();
-    if (!mayBeMacro(context, token)) return;
+    const isAligning =
+      token.kind === 'name' && context.open.length === 0 && !isTypedef && meaningOf(token.text).aligns;
+    if (!mayBeMacro(context, token) && !isAligning) return;
     const next = cursor.peek(pastCall(cursor));
     const { onlyPacks, packs, aligns } = meaningOf(token.text);
     const isCall = cursor.peek(1).text === '(' && cursor.peek(2).text !== '*';

@@ -9,6 +9,7 @@ export interface PlacedField {
   name: string;
   offset: number;
   size: number;
+  isBitField: boolean;
 }
 
 export interface PlacedStruct extends ListedStruct {
@@ -22,7 +23,9 @@ function fieldsOf({ members }: Definition, start = 0): PlacedField[] {
   return members.filter(hasRoom).flatMap(({ name, type, width, bitOffset = 0, isBase }) => {
     const offset = start + bitOffset;
     if (type.kind === 'struct' && (isBase || !name)) return fieldsOf(type.definition, offset);
-    return name ? [{ name, offset, size: width ?? 8 * sizesOf(type).size }] : [];
+    return name
+      ? [{ name, offset, size: width ?? 8 * sizesOf(type).size, isBitField: width !== undefined }]
+      : [];
   });
 }
 

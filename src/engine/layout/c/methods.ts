@@ -133,7 +133,18 @@ export function skipMethod(context: Context, into: Definition): boolean {
   cursor.index = from;
   if (!isFound) return false;
   skipStatement(context);
-  context.showsCpp = true;
+  // `int run(handler);` is a method in C++, and in C a macro that stands for a member.
+  const isPlain =
+    cursor.peek(-2).text === ')' &&
+    !/^(\(|void)$/.test(cursor.peek(-3).text) &&
+    name !== into.tag &&
+    name !== 'operator';
+  if (!isPlain) context.showsCpp = true;
+  else if (!context.isCpp)
+    addGuess(
+      cursor.peek(-1),
+      `${quote(name ?? '')} is taken for a method. If it is a macro, add its #define above.`,
+    );
   into.isCpp = true;
   if (name === into.tag || isAssignment) {
     if (/^(default|delete)$/.test(cursor.peek(-2).text)) into.isPlainInDoubt = true;

@@ -54,6 +54,9 @@ test.each([
   [`#include "packed.h"\nstruct a ${MEMBERS};`, 'packed.h', 8],
   [`BYTE_LAYOUT\nstruct b { int x; };\nstruct a ${MEMBERS};`, 'BYTE_LAYOUT', 8],
   [`struct a ${MEMBERS};\n_Static_assert(sizeof(struct a) == 5, "");`, 'sizeof(struct a) == 5', 8],
+  [`struct a ${MEMBERS} cache_aligned;`, 'cache_aligned', 8],
+  [`#pragma pack(push, PACKING)\nstruct a ${MEMBERS};`, 'PACKING', 8],
+  ['struct a { int x; int bitmap(uint32_t); };', 'bitmap', 4],
   ['struct a { uint128_t x; };', 'uint128_t', 16],
   // A name that tells nothing changes nothing, and is named all the same.
   [`struct WIRE a ${MEMBERS};`, 'WIRE', 8],

@@ -21,11 +21,11 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/')
 
 export function joinPath(folder: string, name: string): string {
   const parts: string[] = [];
-  for (const part of `${folder}/${name}`.split(/[/\\]/)) {
+  for (const part of (name.startsWith('/') ? name : `${folder}/${name}`).split(/[/\\]/)) {
     if (part === '..' && parts.length && parts.at(-1) !== '..') parts.pop();
     else if (part && part !== '.') parts.push(part);
   }
-  return parts.join('/');
+  return (/^[/\\]/.test(folder || name) ? '/' : '') + parts.join('/');
 }
 
 /** From what follows `#include`. Nothing where that is a macro. */

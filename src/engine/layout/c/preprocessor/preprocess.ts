@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../../values/input-error';
 import type { LayoutSource } from '../../source';
 import { addGuesses, type Guess, guessAt } from '../guesses';
-import { packingInFileName } from '../macro-names';
+import { looksLikeMacro, packingInFileName } from '../macro-names';
 import { systemConstant } from '../system/constants';
 import { predefinedMacros, usualMacros } from '../system/macros';
 import type { Target } from '../targets';
@@ -263,6 +263,16 @@ class Preprocessor {
       if (subject === 'once') this.readOnce.add(file.path);
       const pragma = pragmaOf(subject === 'pack' ? this.macros.expand(operand) : operand);
       if (pragma) this.emitPragma(directive, pragma);
+      if (
+        pragma?.is === 'pack' &&
+        pragma.action === 'push' &&
+        pragma.label &&
+        !pragma.pack &&
+        looksLikeMacro(pragma.label)
+      ) {
+        const message = `${quote(pragma.label)} is not defined, and is taken for a label. If it is a number, this struct is wrong.`;
+        this.emitPragma(directive, { is: 'doubt', guesses: [guessAt(directive, message)] });
+      }
     } else if (name === 'error') {
       const message = `The header refuses this target, or misses a #define: ${quote(spelling(operand))}.`;
       this.emitPragma(directive, { is: 'stop', message });

@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { guessTypes } from '../../engine/analysis/guess';
+import { segmentsOf, slice } from '../../engine/document/tree';
+import { readerOf } from '../../engine/io/random-access';
+import { type InputOptions, openInput, takesInput } from '../input';
+import { say } from '../messages';
+import { checkOutput, jsonRows, type OutputOptions, takesOutput, withExamples, writeResult } from '../output';
+
+interface Options extends InputOptions, OutputOptions {
+  json?: boolean;
+}
+
+async function guess(path: string, options: Options): Promise<void> {
+  await checkOutput(options);
+  const { content, range } = await openInput(path, options);
+  const [{ start, end } = range, another] = segmentsOf(content.tree, range.start, range.end);
+  if (another) say('Only the first segment is looked at.');
+  const { guesses, recordLength } = guessTypes(readerOf(slice(content.tree, start, end)));
+  if (guesses.length === 0) say('It does not look like an array of numbers.');
+  if (recordLength) say(`It may be records of ${recordLength} bytes.`);
+  const rows = guesses.map(({ type, order, skip, channels, reason, first }) => ({
+    type,
+    order,
+    start: start + skip,
+    channels,
+    reason,
+    first,
+  }));
+  const lines = guesses.map(({ type, order, skip, channels, first }) => {
+    const reading = `${type} ${order} +${skip}${channels > 1 ? `, ${channels} channels` : ''}`;
+    return `${reading.padEnd(28)} ${first.join(', ')}\n`;
+  });
+  await writeResult(options, 'Writing', () => (options.json ? jsonRows([rows]) : lines));
+}
+
+export function declare(command: Command): void {
+  command
+    .description('Rank the number types and byte orders that the bytes could be')
+    .argument('<file>', 'the file, or - for standard input')
+    .option('--json', 'print JSON')
+    .action(guess);
+  takesInput(takesOutput(command));
+  withExamples(command, 'nybble guess recording.raw --at 512');
+}

@@ -1,0 +1,60 @@
+import { type Command, Option } from 'commander';
+import { evaluateCount } from '../../engine/document/arithmetic';
+import { MAX_LENGTH } from '../../engine/document/history';
+import { measureSwap, SWAP_MODES, type SwapMode, swapTree } from '../../engine/document/swap';
+import { splice } from '../../engine/document/tree';
+import { extensionOf } from '../../engine/formats/file-names';
+import { formatNamed, formatOfPath, ownFormatOf } from '../../engine/jobs/conversions';
+import { InputError } from '../../engine/values/input-error';
+import { plural } from '../../engine/values/quantity';
+import { about, type InputOptions, openInput, partOf, takesInput } from '../input';
+import { warn } from '../messages';
+import { checkOutput, pathOf, takesOutput, withExamples } from '../output';
+import { type FormatOptions, takesFormat, writeInFormat } from '../writing-formats';
+
+interface Options extends InputOptions, FormatOptions {
+  word?: string;
+  reverse: SwapMode;
+}
+
+async function swap(path: string, options: Options): Promise<void> {
+  const { reverse: mode, word: size = mode === 'range' ? '1' : undefined, to } = options;
+  if (size === undefined) throw new InputError('Give the word size in bytes, as in --word 4.');
+  const how = { mode, word: about('--word', () => evaluateCount(size, 'The word size', 1, MAX_LENGTH)) };
+  await checkOutput(options);
+  const input = await openInput(path, options);
+  const { content, range } = input;
+  const part = partOf(input).tree;
+  const { leftOver } = measureSwap(part, how);
+  if (leftOver) warn(`${plural(leftOver, 'byte')} left over, unchanged.`);
+  const tree = splice(content.tree, range.start, range.end, swapTree(part, how));
+  // A file keeps its own format under its own extension.
+  const target = pathOf(options) ?? path;
+  const named = extensionOf(target) === extensionOf(path) ? undefined : formatOfPath(target, input);
+  await writeInFormat(
+    { ...input, content: { ...content, tree } },
+    to ? formatNamed(to) : (named ?? ownFormatOf(input)),
+    options,
+  );
+}
+
+export function declare(command: Command): void {
+  const modes = Object.keys(SWAP_MODES);
+  command
+    .description('Swap the bytes in each word')
+    .argument('<file>', 'the file, or - for standard input')
+    .option('-w, --word <bytes>', 'the word size')
+    .addOption(
+      new Option('--reverse <what>', 'what is reversed in each word; range is all bytes as one')
+        .choices(modes)
+        .default('bytes'),
+    )
+    .action(swap);
+  takesInput(takesFormat(takesOutput(command)));
+  withExamples(
+    command,
+    'nybble swap recording.raw --word 4 -o little.raw',
+    '# Leave a header of 44 bytes as it is, and change the file itself',
+    'nybble swap take.wav --word 2 --at 44 -o take.wav --force',
+  );
+}

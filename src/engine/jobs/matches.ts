@@ -1,0 +1,32 @@
+// Every match of a search, in order, as it is found.
+import type { Query } from '../analysis/search/query';
+import { Search } from '../analysis/search/search';
+import type { Content } from '../document/history';
+import type { Range } from '../document/piece';
+import { segmentsOf, slice } from '../document/tree';
+import { blockReader, dataLength } from '../io/data-blocks';
+import type { Progress } from '../io/progress';
+import { readerOf } from '../io/random-access';
+
+/** Gives some at a time. `onCut` hears at the end if a match may have been cut short or missed. */
+export async function* matchesIn(
+  { tree, base }: Content,
+  query: Query,
+  progress: Progress,
+  onCut?: () => void,
+): AsyncGenerator<Range[]> {
+  const searching = new Search(query, base);
+  const listing = new Search(query, base);
+  const blocksOf = blockReader(dataLength(tree), progress, true);
+  for (const segment of segmentsOf(tree)) {
+    const feed = searching.through(segment, dataLength(tree));
+    for await (const block of blocksOf(slice(tree, segment.start, segment.end))) {
+      for (const cell of [...feed(block)]) {
+        const matches: Range[] = [];
+        listing.again(readerOf(tree), cell, (_, range) => matches.push(range));
+        yield matches;
+      }
+    }
+  }
+  if (searching.isCut) onCut?.();
+}

@@ -1,0 +1,29 @@
+// A field's value as plain data: what its JSON says, with nothing lost to JSON's limits.
+import type { Value } from '../api';
+import { toJson } from '../layout/json';
+import type { FieldNode } from '../layout/placed';
+
+/** No field has a space in its name, so these keys are ours. */
+const BIG = 'big integer';
+const SPECIAL = 'special float';
+
+export function plainValueOf(node: FieldNode): Value {
+  let last = node;
+  let text = '';
+  let isMarked = false;
+  const visit = (visited: FieldNode): void => {
+    last = visited;
+  };
+  for (const part of toJson(node, visit)) {
+    const isBig =
+      /^-?\d{16,}$/.test(part) && last.type.kind !== 'bytes' && !Number.isSafeInteger(Number(part));
+    const isSpecial = /^"(NaN|-?Infinity)"$/.test(part) && last.type.kind !== 'bytes';
+    isMarked ||= isBig || isSpecial;
+    text += isBig ? `{"${BIG}":"${part}"}` : isSpecial ? `{"${SPECIAL}":${part}}` : part;
+  }
+  if (!isMarked) return JSON.parse(text);
+  return JSON.parse(text, (_, value) => {
+    if (value?.[BIG]) return BigInt(value[BIG]);
+    return value?.[SPECIAL] ? Number(value[SPECIAL]) : value;
+  });
+}
