@@ -133,7 +133,8 @@ function isLikely(rows: RowEntry[], links: number, lines: number, { skip, notati
     links === 0 &&
     rows.every((entry) => !entry.head.isHex && /^[1-9]\d*$/.test(entry.head.digits)) &&
     (notation.kind !== 'hex' || rows.some((entry) => !entry.head.digits.endsWith('0')));
-  if (areTimes) return false;
+  // `Block 9:` and `Block 10:` count rows, and a row that needs letters in octal is not octal.
+  if (areTimes || (skip > 0 && links < 2 && rows.some((entry) => entry.row.broken))) return false;
   const firstWord = row.pitch - row.gaps[0];
   const isSetOff =
     head.digits.length >= 4 && (row.gaps[0] > Math.max(1, row.gaps[1]) || head.digits.length > firstWord);

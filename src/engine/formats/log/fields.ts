@@ -26,7 +26,7 @@ const DATA_WORDS =
   'data|value|payload|bytes|octets|hex|raw|buf|buffer|frame|packet|pkt|msg|message|rx|tx|recv|received?|send|sent|sending|read|write|written|wrote|response|resp|reply|request|req|dump|content|descriptor|uid|atr|apdu|pdu|key|iv|nonce|adv|got|in|out|mosi|miso';
 /** Ends a text that announces data: `value:`, `RX`, `<<<`, `->`. */
 export const DATA_LABEL = new RegExp(
-  `(?:(?<![a-z])(?:(?:${DATA_WORDS})s?\\d?[\\])]?\\s*[:=>]|(?:data|payload|rx|tx|send|recv)\\b)|<<|>>|<-|->|=>|<=|^\\s*[<>]|${MASK}\\s*[<>])[\\s:=>'"([{<${MASK}-]*$`,
+  `(?:(?<![a-z])(?:(?:${DATA_WORDS})s?\\d?[\\])"']?\\s*[:=>]|(?:data|payload|rx|tx|send|recv)\\b\\]?)|<<|>>|<-|->|=>|<=|^\\s*[<>]|${MASK}\\s*[<>])[\\s:=>'"([{<${MASK}-]*$`,
   'i',
 );
 
@@ -41,6 +41,7 @@ const STAMPS = new RegExp(
     String.raw`[[(]\s*\d+\.\d{3,9}[\])]`,
     String.raw`\b\d{4}[-/.]\d\d[-/.]\d\d(?![-/.]\w)(?:[ T_]${TIME}(?:Z|[+-]\d\d:?\d\d)?)?`,
     String.raw`\b\d\d?[-/.]\d\d?[-/.]\d{4}\b(?![-/.])(?: ${TIME})?`,
+    String.raw`^[\s[(]*\d\d?[-/.]\d\d?[-/.]\d\d,? +${TIME}(?: [AP]M\b)?`,
     String.raw`\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec) +\d\d? ${TIME}`,
     String.raw`^[\s[(]*${TIME}(?:(?![:.]\w)(?=.*\w)|(?=:\w\w \w\w))`,
     String.raw`\[${TIME}\]`,
@@ -58,7 +59,8 @@ const COUNTS = new RegExp(
     String.raw`(?<![a-z])(?:(?:data_?|pkt_?|[dp])?len|length|size|dlc|count|cnt|nbytes|[nl](?==)|bytes(?==\d+(?! [\da-f]{2}\b)))\s*[:=(]?\s*${NUMBER}(?![\w.])(?: ?bytes?\b)?`,
     String.raw`(?<![\w.:-]|\b[\da-f]{2} (?=0\d ))(\d{1,5})(?: ?-?(?:bytes?|octets?)\b|(?: B|(?<=\(\d+)B)(?=[\]):]))`,
     String.raw`(?!(?<=^|=)\[\d+\]\s*$)(?<!\])[[(] {0,3}(\d{1,4})[\])](?!\[\w\w\])`,
-    String.raw`(?<=[a-z] )(\d{1,4})(?=: )`,
+    // `Rx d 8` is how Vector's CAN traces give a length.
+    String.raw`((?<=[a-z] )\d{1,4}(?=: )|(?<=\b[RT]x +d +)\d(?= ))`,
   ].join('|'),
   'gi',
 );
@@ -79,10 +81,19 @@ const IDENTIFIERS = new RegExp(
   'gi',
 );
 
+/** The kernel's `Code:` marks one byte among the others, as in `41 57 <0f> 0b`. */
+const MARKED_BYTE = /(?<=\b[\da-f]{2} )<([\da-f]{2})>|<([\da-f]{2})>(?= [\da-f]{2}\b)/gi;
+const ONE_ELEMENT = /^ ?[:=] ?\w{1,4}(?:\s*$|[,;]? +\w+\[\d)/;
+/** The later names in `d[0]=11, d[1]=A0`. */
+const NEXT_ELEMENT = /\b\w{1,32}\[\d+\] ?[:=](?<=\] ?[:=] ?\w{1,4}[,;]? {1,4}\w+\[\d+\] ?[:=])/g;
+
+/** The line at the same length, without what stands between bytes that belong together. */
+const closedUp = (line: string): string => line.replace(MARKED_BYTE, ' $1$2 ').replace(NEXT_ELEMENT, blank);
+
 export function fieldsOf(line: string): Fields {
   const unstamped = line.replace(STAMPS, mask);
   const counts: Count[] = [];
-  const rest = unstamped
+  const rest = closedUp(unstamped)
     .replace(
       COUNTS,
       (all: string, labelled?: string, sized?: string, bracketed?: string, loose?: string, at = 0) => {
@@ -92,6 +103,9 @@ export function fieldsOf(line: string): Fields {
         const endsRun =
           all.startsWith('(') &&
           /\b[\da-f]{2}[ .:-][\da-f]{2} $/i.test(unstamped.slice(Math.max(0, at - 7), at));
+        // In `data[2] = A0` the number is an index.
+        if (all.startsWith('[') && ONE_ELEMENT.test(unstamped.slice(at + all.length, at + all.length + 48)))
+          return mask(all);
         counts.push({
           values: labelled
             ? [Number(digits), parseInt(digits, 16)].filter(Number.isFinite)

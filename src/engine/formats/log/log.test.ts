@@ -118,6 +118,38 @@ test.each([
   ['uart:~$ \x1b[8D\x1b[Jrx: 01 02', '0102'],
   [String.raw`"\033[0m 01 02"`, '1b5b306d203031203032'],
   [String.raw`\x1b[31mred`, '1b5b33316d726564'],
+  ['[ 7.000123] Code: 55 89 e5 <8b> 45 08 c3\n[ 7.000124] RBX: ffff88a1b2c3d400', '5589e58b4508c3'],
+  ['[ 7.000123] Code: 55 89 e5 <0f> 0b', '5589e50f0b'],
+  ['D (1) ble: 0x21\nD (2) ble: 0xc4', '21c4'],
+  ['spi: 17\nspi: 00\nspi: 9c\nspi: 64', '17009c64'],
+  [
+    '[10:00:01][V][bus:7]: Got byte 7 (0X7)\n[10:00:01][V][bus:7]: Got byte 33 (0X21)\n[10:00:01][V][bus:7]: Got byte 0 (0X0)',
+    '072100',
+  ],
+  ['Received: 11\nReceived: 200\nReceived: 3', '0bc803'],
+  ['data[0]: 21, data[1]: 4, data[2]: B0', '2104b0'],
+  ['I (1) a: data[0]: 21\nI (1) a: data[1]: B0\nI (1) a: data[2]: 04', '21b004'],
+  ['2031/05/06 10:11:12 received [12 20 30 44]', '0c141e2c'],
+  ['I (1) wifi: bssid: 24:6f:28:aa:bb:01\nI (2) app: data: 12 34 254 1', '0c22fe01'],
+  ['I (1) net: gateway 10.10.20.11\nI (2) app: rx: 01 02', '0102'],
+  ['< Command: opcode 0x200a, len 2\n  01 00\n> Event: len 3\n  0a 20 00', '01000a2000'],
+  ['[01][04][00][02]\n[1]: \t10', '01040002'],
+  ['0.010000 1  7E0  Rx   d 2 01 02\n0.020000 1  7E8  Rx   d 2 11 22', '01021122'],
+  ['1)  10.5  Rx  0300  3  01 02 03\n2)  20.5  Rx  0400  2  11 22', '0102031122'],
+  ['31-05-06 10:11:12 01 04 00 0A', '0104000a'],
+  ['5/6/31 10:11:12 PM 01 04 00 0A', '0104000a'],
+  ['06.05.2031 10:11:12.123 [RX] - 01 84', '0184'],
+  ['2031-05-06 10:15:01.123 Gatt com.example.thermometer D onCharacteristicChanged() value=0A1B2C', '0a1b2c'],
+  ['APDU: 00 B0 00 00 02\nSW: 90 00', '00b00000029000'],
+  ['+EVT:RX:-45:8:4E7962626C65', '4e7962626c65'],
+  ['Received <0102a3b4 c5>', '0102a3b4c5'],
+  ['Block 9: 04 A1 B2 9F\nBlock 10: C3 D4 E5 F6\nBlock 11: 01 02 03 04', '04a1b29fc3d4e5f601020304'],
+  [
+    '  1    7   00 00 00 00  FF 07 80 69  [ 0 0 1 ]\n       6   31 32 33 34  00 00 00 0A  [ 0 0 0 ]',
+    '00000000ff078069313233340000000a',
+  ],
+  [String.raw`open("/dev/ttyS0", O_RDWR) = 3${'\n'}write(3, "\18\0", 3) = 3`, '013800'],
+  ['memory_initialization_radix=16; memory_initialization_vector=00,ff;', '00ff'],
 ])('%j', (text, expected) => {
   const { label, reading } = readPasted(text);
   expect(pasted(text), label).toBe(expected);
@@ -133,6 +165,12 @@ test.each([
   ['RX: 01 02 03 0g 04 05 06', '“0g”'],
   ['RX: 01 02 03 0', '“0”'],
   ['RX: 01 02 03 04\nretry 10 20 later', 'on line 2, such as “10 20”'],
+  ['Header: 55 AA\nCommand: 06\nChecksum: 10', 'such as “06”'],
+  ['01 - address\n00 0A - count\nC5 CD - checksum', 'such as “01”'],
+  ['I (1) a: rx: 0a\nI (2) a: rx: 200', 'such as “200”'],
+  ['I (1) a: rx: 01 02\nI (2) b: value: 25', 'such as “25”'],
+  ['I (1) a: tx: 01 02\nI (2) b: got (0x1)\nI (2) b: got (0x2)\nI (2) b: got (0x3)', 'lines 2, 3, 4'],
+  ['{"frame":"55aa0102","body":"0102"}', 'different keys'],
   ['RX: 01 02 03 04 ...', 'incomplete'],
   ['0000: 41 42  AB\n0002: 43 44  CD\nreply 01 02 03 04', 'on line 3 does not fit'],
 ])('%j warns', (text, warning) => {
@@ -154,6 +192,22 @@ test('what was left out can be had as another reading', () => {
   );
   expect(pasted('node 21 a5 5a 01', { label: 'Hex without each line’s first number' })).toBe('a55a01');
 });
+
+test('a command’s arguments are not its output', () => {
+  expect(pasted('me@pi:~ $ i2ctransfer -y 1 w1@0x50 0x10 r2\n0x01 0xa0')).toBe('01a0');
+  expect(pasted('$ i2cget -y 1 0x50 0x10\n0x5a')).toBe('5a');
+});
+
+test('bytes that a log shows twice are reported, and can be left out', () => {
+  const text = 'send: 01 06 00 2a\nrecv: 01 06 00 2a\nParsing: 01 06 00 2a';
+  expect(readPasted(text).reading.warnings.join()).toContain('on line 3 came just before');
+  expect(pasted(text, { label: 'Bytes among other text, without repeats' })).toBe('0106002a0106002a');
+});
+
+test.each([
+  ['10:11:12 regs: [1, 300, 5, 6, 7, 8]', '300 does not fit'],
+  ['memory_initialization_radix=16;\nmemory_initialization_vector=\n01;\n02;', 'more values follow'],
+])('%j is refused', (text, message) => expect(readPasted(text).fault?.message).toContain(message));
 
 test('a fault keeps its place among colour codes', () => {
   expect(readPasted('\x1b[32m01 02 03 0g\x1b[0m').fault.at).toBe(15);

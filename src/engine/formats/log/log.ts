@@ -2,16 +2,20 @@
 //
 // 1. `fields.ts` masks a line's times, counts and identifiers.
 // 2. `runs.ts` finds the runs of numbers in what is left.
-// 3. `payload.ts` judges each run, by its own line and by the others.
+// 3. `payload.ts` judges each run by its own line, and `habits.ts` by the others.
 // 4. This file joins those that are data, and warns of whatever else could have been.
 import { ByteList } from '../../values/byte-list';
 import { InputError, quote } from '../../values/input-error';
 import { formatCount } from '../../values/quantity';
 import type { Marks } from '../marks';
+import { notFitting } from '../pasted/source';
 import { type Candidate, LineList, linesOf, type Pasted, type Reader, type Reading } from '../reading';
+import { fitsWord } from '../words';
 import { CountCheck } from './counts';
-import { MASK } from './fields';
-import { Habits, type Judged, type LogLine, readLine } from './payload';
+import { fieldsOf, MASK } from './fields';
+import { Habits } from './habits';
+import { type Judged, type LogLine, readLine } from './payload';
+import { Repeats } from './repeats';
 
 const MAX_LOG_LINE = 1 << 20;
 
@@ -22,11 +26,17 @@ interface Style {
   skipsFirst?: boolean;
   /** Addresses of devices and every other run that could be data are read too. */
   takesAll?: boolean;
+  skipsRepeats?: boolean;
 }
 
-const couldBeData = (run: Judged): boolean =>
-  run.standing === 'sure' ||
-  (run.form === 'spaced' && run.tokens.length > 1 && run.tokens.every(({ digits }) => digits.length > 1));
+/** A list with a larger number in it is a list of words, and no part of it is bytes. `at` is the line's place. */
+function checkLists(line: string, payload: Judged[], at: number): void {
+  for (const { 0: list, index } of line.matchAll(/\[[-\d, ]+\]/g)) {
+    if (!payload.some(({ from }) => from > index && from < index + list.length)) continue;
+    const wide = [...list.matchAll(/-?\d+/g)].find(([word]) => !fitsWord(Number(word), 1));
+    if (wide) throw notFitting(wide[0], at + index + wide.index, 1);
+  }
+}
 
 /** A word right beside the bytes that may be one of them: a damaged one, one that is cut, or one of another width. */
 function neighbourOf(rest: string, run: Judged): string | undefined {
@@ -54,6 +64,8 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
   const skipped = new LineList();
   const doubted = new LineList();
   const cut = new LineList();
+  const repeats = new Repeats();
+  const repeated = new LineList();
   const sizes = new Set<number>();
   let example = '';
   let isPadded = false;
@@ -66,9 +78,13 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
     const read = readLine(line, style.radix);
     habits.learn(read);
     const usual = new Set(habits.payloadOf(read));
-    const payload = read.runs.filter(
-      (run) => usual.has(run) || (style.takesAll && (run.standing !== 'weak' || couldBeData(run))),
+    const found = read.runs.filter(
+      (run) => usual.has(run) || (style.takesAll && (run.standing !== 'weak' || habits.couldBeData(run))),
     );
+    if (style.radix === 10) checkLists(line, found, at);
+    const fresh = found.filter((run) => !repeats.isRepeat(run));
+    const payload = style.skipsRepeats ? fresh : found;
+    if (fresh.length < payload.length) repeated.add(number);
     const start = bytes.length;
     for (const [i, run] of payload.entries()) {
       const isCount = !style.takesAll && habits.startsWithCount(run);
@@ -84,12 +100,14 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
     else skipped.add(number);
 
     const isCounted = read.counts.some(({ values }) => values.includes(size));
-    const other = style.takesAll ? undefined : read.runs.find((run) => !usual.has(run) && couldBeData(run));
-    const stray = other
-      ? line.slice(other.from, other.to)
-      : payload
-          .map((run) => (isCounted || run.count === 'before' ? undefined : neighbourOf(read.rest, run)))
-          .find(Boolean);
+    const other = style.takesAll
+      ? undefined
+      : read.runs.find((run) => !usual.has(run) && habits.couldBeData(run));
+    const neighbours = payload.map((run) =>
+      isCounted || run.count === 'before' ? undefined : neighbourOf(read.rest, run),
+    );
+    const misfit = found.length ? neighbours.find(Boolean) : habits.misfitIn(read);
+    const stray = other ? line.slice(other.from, other.to) : misfit;
     if (stray) doubted.add(number);
     example ||= stray ?? '';
     if (size && /^[ ,]*(\.{3}|…|\W*truncated)/i.test(read.rest.slice(payload.at(-1)?.to))) cut.add(number);
@@ -98,6 +116,7 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
   const doubts = [
     ...counts.warnings(),
     ...doubted.say((lines) => `Left out what could be bytes on ${lines}, such as ${quote(example)}.`),
+    ...repeated.say((lines) => `The bytes on ${lines} came just before too, so the log may show them twice.`),
   ];
   const [size = 0] = sizes;
   return {
@@ -124,17 +143,15 @@ interface Survey {
   habits: () => Habits;
 }
 
+const sizeOf = (runs: Judged[]): number => runs.reduce((sum, run) => sum + run.bytes.length, 0);
+
 function survey(texts: string[], radix: number): Survey {
   const read = texts.map((text) => ({ ...readLine(text, radix), text }));
-  const habits = (): Habits => {
-    const learnt = new Habits();
-    for (const line of read) learnt.learn(line);
-    return learnt;
-  };
+  const habits = (): Habits => new Habits(read, radix);
   const learnt = habits();
   const lines = read.map((line) => ({ ...line, payload: learnt.payloadOf(line) }));
   const runs = lines.flatMap((line) => line.payload);
-  return { lines, runs, size: runs.reduce((sum, run) => sum + run.bytes.length, 0), habits };
+  return { lines, runs, size: sizeOf(runs), habits };
 }
 
 /** What stands around a line's data. */
@@ -154,7 +171,7 @@ function startWithTimes(lines: Survey['lines']): boolean {
 }
 
 /** Whether this is more likely a log than plain hex with a slip in it, source code or prose. */
-function isLikely({ lines, runs }: Survey, head: string): boolean {
+function isLikely({ lines, runs }: Survey, { head, raw }: Pasted): boolean {
   const own = lines.filter((line) => line.payload.length);
   if (own.some((line) => line.isStamped) || startWithTimes(lines)) return true;
   const besides = lines.map(besideOf);
@@ -170,6 +187,15 @@ function isLikely({ lines, runs }: Survey, head: string): boolean {
         line.rest.length < line.text.trimEnd().length ||
         (line.payload.length > 0 && line.rest.includes(MASK)),
     );
+  // Times at the start of every line are blank by now.
+  if (hasWords && fieldsOf(raw.slice(0, 80).trimStart()).isStamped) return true;
+  // A table may have flags in brackets beside its bytes.
+  if (
+    own.length === lines.length &&
+    runs.every((run) => run.bytes.length >= 8) &&
+    besides.every((beside) => /^[\s\d]*\[[ \d]+\]\s*$/.test(beside))
+  )
+    return true;
   // Lists in brackets have a reader of their own, unless each line has one after the same words.
   const isListed = own.filter(
     ({ rest, payload: [run] }) =>
@@ -186,9 +212,26 @@ function isLikely({ lines, runs }: Survey, head: string): boolean {
   const dataLength = runs.reduce((sum, run) => sum + run.to - run.from, 0);
   const isMuch =
     8 * dataLength >= besides.join('').replace(/\W/g, '').length ||
+    own.some((line) => line.payload[0]?.isAnnounced && /^\s*\w+:\s*$/.test(besideOf(line))) ||
     (runs.length > 1 && 4 * own.length >= lines.length);
   const isLog = lines.filter((line) => line.isStamped).length >= lines.length / 2;
   return isLog || (hasWords && !isCode && isMuch);
+}
+
+const wordsOf = (runs: Judged[]): string =>
+  runs.flatMap((run) => run.tokens.map(({ digits, isPrefixed }) => (isPrefixed ? 'x' : digits))).join(' ');
+
+/** As with a bare list, pairs are hex, and numbers in brackets or of uneven length are decimal. */
+function radixesOf(hex: Survey, decimal: Survey): (10 | 16)[] {
+  // A MAC address says nothing about the lines that have data.
+  const hasDecimal = decimal.runs.some((run) => run.standing === 'sure' || run.isAnnounced);
+  const runs = hex.runs.filter((run) => !hasDecimal || run.standing !== 'identifier');
+  if (!decimal.size || /[a-fx]|\b0\d/i.test(wordsOf(runs))) return [16];
+  const isUneven = /-|\b(\d|\d{3})\b/.test(wordsOf(decimal.runs));
+  const areListed = decimal.lines.every(({ rest, payload }) =>
+    payload.every(({ from }) => rest[from - 1] === '['),
+  );
+  return decimal.size >= sizeOf(runs) && (isUneven || areListed) ? [10, 16] : [16, 10];
 }
 
 export const log: Reader = (pasted) => {
@@ -197,37 +240,41 @@ export const log: Reader = (pasted) => {
   const texts = head === text || all.length === 1 ? all : all.slice(0, -1);
   const hex = survey(texts, 16);
   const decimal = survey(texts, 10);
-  const words = (found: Survey): string =>
-    found.runs
-      .flatMap((run) => run.tokens.map(({ digits, isPrefixed }) => (isPrefixed ? 'x' : digits)))
-      .join(' ');
-  // As with a bare list, pairs are hex and numbers of uneven length are decimal.
-  const saysHex = /[a-fx]|\b0\d/i.test(words(hex));
-  const isDecimal = !saysHex && decimal.size >= hex.size && /-|\b(\d|\d{3})\b/.test(words(decimal));
+  const radixes = radixesOf(hex, decimal);
+  const isDecimal = radixes[0] === 10;
   const candidate = (label: string, likely: boolean, style: Style): Candidate => ({
     label,
     likely,
     read: (marks) => readLog(pasted, style, marks),
   });
   const inHex = { radix: 16, habits: hex.habits } as const;
-  const likely = hex.size > 0 && !isDecimal && isLikely(hex, head);
+  const likely = hex.size > 0 && !isDecimal && isLikely(hex, pasted);
   const startsWithNumber = hex.runs.every(
     (run) => run.form === 'spaced' && run.bytes.length > 2 && /^\d+$/.test(run.tokens[0]?.digits ?? ''),
   );
+  const habits = hex.habits();
   const hasOthers = hex.lines.some((line) =>
-    line.runs.some((run) => !line.payload.includes(run) && (run.standing !== 'weak' || couldBeData(run))),
+    line.runs.some(
+      (run) => !line.payload.includes(run) && (run.standing !== 'weak' || habits.couldBeData(run)),
+    ),
   );
   const hasWords = /[g-wyz]/i.test(head);
   const hasCounts = hex.runs.some((run) => run.count === 'first');
+  const { runs, habits: usual } = isDecimal ? decimal : hex;
+  const repeats = new Repeats();
+  const withoutRepeats = { radix: isDecimal ? 10 : 16, habits: usual, skipsRepeats: true } as const;
   return [
     ...(hex.size ? [candidate('Hex among other text', likely, inHex)] : []),
-    ...(decimal.size && !saysHex && hasWords
+    ...(radixes.includes(10) && hasWords
       ? [
-          candidate('Decimal bytes among other text', isDecimal && isLikely(decimal, head), {
+          candidate('Decimal bytes among other text', isDecimal && isLikely(decimal, pasted), {
             radix: 10,
             habits: decimal.habits,
           }),
         ]
+      : []),
+    ...(runs.some((run) => repeats.isRepeat(run))
+      ? [candidate('Bytes among other text, without repeats', false, withoutRepeats)]
       : []),
     ...((hasOthers || hasCounts) && hasWords
       ? [candidate('All hex among other text', false, { ...inHex, takesAll: true })]

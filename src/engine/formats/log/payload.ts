@@ -4,7 +4,7 @@ import { type Run, runsIn } from './runs';
 
 /**
  * - `sure`: a label, a count or its own looks say that it is bytes.
- * - `identifier`: a MAC address, a lone long number, or a field with a pair or two. It is data only in a text that has no other.
+ * - `identifier`: an address, a lone long number, a field with a pair or two, or a command's arguments. It is data only in a text that has no other.
  * - `weak`: a number or two. It is data only where lines of the same shape have data.
  */
 export type Standing = 'sure' | 'identifier' | 'weak';
@@ -17,6 +17,10 @@ export interface Judged extends Run {
   isLast: boolean;
   /** Nothing else stands on its line. */
   isAlone: boolean;
+  /** No word stands right before it: it starts its line, or follows a label. */
+  isSetOff: boolean;
+  /** A word such as `RX:` says that it is data. */
+  isAnnounced: boolean;
   /** Where a number stands that seems to be its length, as in `sent 3 a5 5a 01`, or a key's value, as in `dev=12 a5 5a`. */
   count?: 'first' | 'before';
 }
@@ -31,13 +35,17 @@ export interface LogLine {
 
 /** Only so much on either side of a run is looked at. */
 const CONTEXT = 120;
-const MAX_SHAPES = 1000;
 const NAMES_DEVICE =
   /(?<![a-z])(?:device|dev|mac|addr|address|bssid|bda|peer|from|to|src|dst|controller|ether|sta|station|client)\W*$|\[$/i;
 const ENDS_LABEL = new RegExp(`[:=${MASK}]\\s*$`);
 const STARTS_BYTES = /^[\s:=[(]*(0x)?[\da-f]{2}\b/i;
 const NAMES_NUMBER =
   /(?<![a-z])(?:id|handle|addr|address|at|pc|sp|lr|ptr|offset|flags?|reg|time|ts|tick|base)\W*$/i;
+/** Labels that stand before a measurement as often as before bytes. */
+const NAMES_MEASUREMENT = /(?:value|got|in|out)\W*$/i;
+const SHELL_PROMPT = /^\s*(?:\[?[\w.-]+@[\w.-]+[: ][^$#]*[$#]|\$) +[a-z./][\w./-]{2,} /;
+const IP_ADDRESS = /^(?:[1-9]\d\.){3}[1-9]\d$/;
+const POINTER = /^(?:ffff|0000)[\da-f]{12}$/i;
 
 /** The numbers above a table's columns: `0  1  2  3`, with no leading zeros. */
 const isRuler = ({ tokens }: Run, line: string): boolean =>
@@ -66,6 +74,18 @@ function looksLikeBytes({ form, tokens }: Run, radix: number, isSetOff: boolean)
   return pairs >= (isSetOff ? 4 : 6);
 }
 
+/** A time in `[12:00:01]` and the line number in `file.c:88` differ from line to line. */
+export const shapeOf = (before: string): string =>
+  before.slice(-CONTEXT).replace(/\b[\da-f]*\d[\da-f]*\b|\d+|\s+/gi, '');
+
+/** In `[1]: 10` the 1 is an index. */
+const isAfterCount = (between: string, size: number, isNamed: boolean): boolean =>
+  /\w/.test(between) ? isNamed && size > 1 : isNamed || size > 1 || !/[:=]/.test(between);
+
+/** In `opcode 0x000c, len 2` the count is the next field, and says nothing of the number before it. */
+const isBeforeCount = (between: string, { tokens }: Run): boolean =>
+  !/\w/.test(between) && !(between.includes(',') && tokens.length === 1 && tokens[0]?.isPrefixed);
+
 function judge(run: Run, rest: string, counts: Count[], isPictured: boolean, radix: number): Judged {
   const before = rest.slice(Math.max(0, run.from - CONTEXT), run.from);
   const after = rest.slice(run.to, run.to + CONTEXT);
@@ -80,8 +100,8 @@ function judge(run: Run, rest: string, counts: Count[], isPictured: boolean, rad
     ({ values, at, end, isNamed }) =>
       values.includes(size) &&
       (end <= run.from
-        ? !/\w/.test(rest.slice(end, run.from)) || (isNamed && size > 1)
-        : !/\w/.test(rest.slice(run.to, at)) && !STARTS_BYTES.test(rest.slice(end, end + CONTEXT))),
+        ? isAfterCount(rest.slice(end, run.from), size, isNamed)
+        : isBeforeCount(rest.slice(run.to, at), run) && !STARTS_BYTES.test(rest.slice(end, end + CONTEXT))),
   );
   const isEnded = isLast || /^\s*[,;|()[\]'"]|^\s+\w+[=:]/.test(after);
   const isWord = /^[a-f]+$/.test(digits) && run.tokens.length === 1 && !isEnded;
@@ -95,6 +115,9 @@ function judge(run: Run, rest: string, counts: Count[], isPictured: boolean, rad
   const isLabelled = isAnnounced && isEnded && !isNumber && !isWord;
   const isMac =
     run.form !== 'spaced' && size === 6 && run.tokens.length > 1 && (NAMES_DEVICE.test(before) || !isLast);
+  const written = rest.slice(run.from, run.to);
+  const isAddress = isMac || IP_ADDRESS.test(written) || POINTER.test(written);
+  const isMeasurement = /^[1-9]\d$/.test(written) && NAMES_MEASUREMENT.test(before);
   const isSetOff = !/\w\s*$/.test(before);
   const isField = isLast && ENDS_LABEL.test(before);
   const isLongNumber =
@@ -106,15 +129,17 @@ function judge(run: Run, rest: string, counts: Count[], isPictured: boolean, rad
     (size > 1 || /^(0.|\d[a-f]|[a-f]\d)$/i.test(digits));
 
   let standing: Standing = 'weak';
-  if (isPictured || (isCounted && !isWord) || (isLabelled && !(isMac && NAMES_DEVICE.test(before))))
-    standing = 'sure';
-  else if (isMac) standing = 'identifier';
-  else if (looksLikeBytes(run, radix, isSetOff)) standing = 'sure';
-  else if ((isLongNumber || isShortPayload) && !NAMES_NUMBER.test(before)) standing = 'identifier';
-  // A time in `[12:00:01]` and the line number in `file.c:88` differ from line to line.
-  const shape = `${run.form === 'solid' && size > 1 ? 'solid' : ''}${before.replace(/\b[\da-f]*\d[\da-f]*\b|\d+|\s+/gi, '')}`;
+  if (isPictured || (isCounted && !isWord)) standing = 'sure';
+  else if (isLabelled)
+    standing = isMeasurement || (isAddress && NAMES_DEVICE.test(before)) ? 'identifier' : 'sure';
+  else if (isAddress) standing = 'identifier';
+  else if (looksLikeBytes(run, radix, isSetOff) || (isAlone && /^0x\w\w$/.test(written))) standing = 'sure';
+  else if ((isLongNumber || isShortPayload) && !NAMES_NUMBER.test(before))
+    standing = isShortPayload && size > 1 && /\b0/.test(written) ? 'sure' : 'identifier';
+  if (standing === 'sure' && SHELL_PROMPT.test(rest.slice(0, CONTEXT))) standing = 'identifier';
+  const shape = `${run.form === 'solid' && size > 1 ? 'solid' : ''}${shapeOf(before)}`;
   let count: Judged['count'];
-  if (before.endsWith(` ${size} `)) count = 'before';
+  if (/\s(\d+) {1,2}$/.exec(before)?.[1] === String(size)) count = 'before';
   else if (!isSetOff && size > 2 && run.form === 'spaced' && rest.startsWith(`${size - 1} `, run.from))
     count = 'first';
   const isValueOfKey =
@@ -123,7 +148,16 @@ function judge(run: Run, rest: string, counts: Count[], isPictured: boolean, rad
     !isCounted &&
     size > 2 &&
     /^[1-9]\d? /.test(rest.slice(run.from, run.from + 3));
-  return { ...run, standing, shape, isLast, isAlone, count: isValueOfKey ? 'first' : count };
+  return {
+    ...run,
+    standing,
+    shape,
+    isLast,
+    isAlone,
+    isSetOff,
+    isAnnounced,
+    count: isValueOfKey ? 'first' : count,
+  };
 }
 
 export function readLine(line: string, radix: number): LogLine {
@@ -135,45 +169,4 @@ export function readLine(line: string, radix: number): LogLine {
     .filter((run) => !isRuler(run, rest))
     .map((run) => judge(run, rest, own, end < line.length && run.to === end && run.bytes.length > 1, radix));
   return { runs: judged, counts: own, isStamped, rest };
-}
-
-/** What the lines so far have shown, by which the doubtful runs of others are judged. */
-export class Habits {
-  private readonly shapes = new Set<string>();
-  private readonly uncounted = new Set<string>();
-  hasSure = false;
-
-  learn({ runs }: LogLine): void {
-    for (const run of runs) {
-      if (run.standing !== 'sure') continue;
-      this.hasSure = true;
-      if (this.shapes.size >= MAX_SHAPES) continue;
-      this.shapes.add(run.shape);
-      if (!run.count) this.uncounted.add(run.shape);
-    }
-  }
-
-  /** One line in 256 starts with its own length by chance, so all lines of a shape must. */
-  startsWithCount(run: Judged): boolean {
-    return run.count === 'first' && !this.uncounted.has(run.shape);
-  }
-
-  /** The runs of a line that are data. */
-  payloadOf({ runs }: LogLine): Judged[] {
-    const sure = runs.filter((run) => run.standing === 'sure');
-    // `read 10: 01 02 03` has one payload, and `TX: 01 02 RX: 03 04` has two.
-    if (sure.length > 1)
-      return sure.filter((run, i) => run.bytes.length > 1 || i === sure.length - 1 || run.isLast);
-    if (sure.length) return sure;
-    const isUsual = (run: Judged): boolean =>
-      this.shapes.has(run.shape) && (run.isLast || run.tokens.length > 1);
-    const goesOn = (run: Judged): boolean =>
-      run.isAlone &&
-      this.hasSure &&
-      (run.form !== 'solid' || run.standing !== 'weak') &&
-      run.tokens[0]?.digits.length !== 1;
-    const usual = runs.find((run) => isUsual(run) || goesOn(run));
-    if (usual) return [usual];
-    return this.hasSure ? [] : runs.filter((run) => run.standing === 'identifier');
-  }
 }

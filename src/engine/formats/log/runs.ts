@@ -84,6 +84,8 @@ function joinedRuns(line: string, tokens: Token[], loose: Token[]): Run[] {
       loose.push(whole[1] as Token);
       continue;
     }
+    // A modem's reply has its payload among other fields: `+EVT:-45:8:48656C6C6F`.
+    loose.push(...whole.filter(({ digits }) => digits.length > 8 && /[a-f]/i.test(digits)));
     const joint = gapOf(line, whole.at(-2), whole.at(-1));
     const hasLabel =
       whole.length > 3 &&
@@ -147,10 +149,12 @@ export function runsIn(line: string, rest: string, radix: number): Runs {
     const last = group.at(-1) as Token;
     const gap = gapOf(rest, last, next);
     if (first.isPrefixed !== next.isPrefixed) return false;
+    if (radix === 10 && gap.includes('-')) return false;
     if (!isSolid(first)) return !isSolid(next) && (SPACE.test(gap) || (group.length > 2 && gap === '-'));
     // The last group of a row may be short.
     const size = first.digits.length;
-    const fits = next.digits.length === size || (group.length > 1 && next.digits.length < size);
+    const canEnd = group.length > 1 || (rest[first.from - 1] === '<' && rest[next.to] === '>');
+    const fits = next.digits.length === size || (canEnd && next.digits.length < size);
     return SPACE.test(gap) && last.digits.length === size && fits && next.digits.length % 2 === 0;
   });
   for (const group of groups) {

@@ -13,6 +13,8 @@ export const hasDigitEscapes = (text: string): boolean => digitsIn(text).length 
 export function areDecimal(inside: string, around: string): boolean {
   const all = digitsIn(inside);
   if (all.some((digits) => Number(digits) > 255)) return false;
+  // strace, known by each call's result, writes the byte 1 and the character 8 as `\18`.
+  if (/\) += -?\d/.test(around)) return false;
   // `\08` may well be a zero byte and the character 8.
   return (
     all.some((digits) => /[89]/.test(digits) && !/^0[89]$/.test(digits)) ||

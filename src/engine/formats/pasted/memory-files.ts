@@ -136,15 +136,20 @@ const VECTOR = /\b(?:memory_initialization_vector|coefdata)\s*=?/i;
 
 /** A semicolon ends a statement, and makes the rest of its line a comment. One that starts a line only does the latter. */
 const coeCode = (text: string): string =>
-  text.replace(/^[ \t]*;.*\S.*|(?<=;).+/gm, (comment) => blank(comment));
+  text.replace(/^[ \t]*;.*\S.*|(?<=;)(?![ \t]*memory_init).+/gim, (comment) => blank(comment));
 
-function coeVector(text: string): { radix: number; start: number; words: string; isEnded: boolean } {
+function coeVector(text: string): { radix: number; start: number; words: string; after?: string } {
   const code = coeCode(text);
   const radix = Number(/(?:\b|_)radix\s*=?\s*(\d+)/i.exec(code)?.[1]);
   const found = VECTOR.exec(code);
   const start = found ? found.index + found[0].length : code.length;
   const end = code.indexOf(';', start);
-  return { radix, start, words: code.slice(start, end < 0 ? undefined : end), isEnded: end >= 0 };
+  return {
+    radix,
+    start,
+    words: code.slice(start, end < 0 ? undefined : end),
+    after: end < 0 ? undefined : code.slice(end + 1),
+  };
 }
 
 /** A COE does not give its width. The longest word shows it, or in decimal the largest. */
@@ -159,7 +164,7 @@ function coeSize(words: string, radix: number): number {
 }
 
 function readCoe(text: string, little: boolean, marks: Marks): Reading {
-  const { radix, start, words, isEnded } = coeVector(text);
+  const { radix, start, words, after } = coeVector(text);
   if (!RADIXES[radix])
     throw new InputError('A COE needs a memory_initialization_radix of 2, 8, 10 or 16.', 0);
   const size = coeSize(words, radix);
@@ -173,10 +178,15 @@ function readCoe(text: string, little: boolean, marks: Marks): Reading {
     marks.add(start + index, start + index + word.length);
   }
   if (!bytes.length) throw new InputError('The vector has no values.', start);
+  if (after && /^\s*[\da-f]+\s*([,;]|$)/im.test(after.slice(0, 1000)))
+    throw new InputError(
+      'This semicolon ends the vector, but more values follow it. Commas or spaces stand between values.',
+      start + words.length,
+    );
   return {
     bytes: bytes.view(),
     remarks: [`A COE does not give its width, so each word takes ${formatSize(size)}, as the widest needs.`],
-    warnings: isEnded ? [] : ['The closing semicolon is missing, so the data may be cut short.'],
+    warnings: after !== undefined ? [] : ['The closing semicolon is missing, so the data may be cut short.'],
   };
 }
 

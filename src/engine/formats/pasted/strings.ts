@@ -1,7 +1,7 @@
 // String literals, and backslash escapes with no quotes around them.
 import { ByteList } from '../../values/byte-list';
 import { unescapeInto } from '../../values/escapes';
-import { attempt, InputError } from '../../values/input-error';
+import { attempt, InputError, quote } from '../../values/input-error';
 import { plural } from '../../values/quantity';
 import type { Marks } from '../marks';
 import type { Candidate, Reader, Reading } from '../reading';
@@ -13,6 +13,7 @@ import { ATTRIBUTE, isMixedList, type Quoted, type Source, scanSource } from './
 const ESCAPE = /\\(x[\da-f]|[0-3][0-7]{2}|u[\da-f]{4}|0|\d{1,3}\\\d)/i;
 /** The key of a JSON field that says when or from where, beside the field with the data. */
 const DETAIL = /"(time|timestamp|ts|date|mac|topic)":\s*$/i;
+const PATH = /^\.{0,2}\/[\w./+-]+$/;
 const inside = ({ start, end, mark, isOpen }: Quoted): [number, number] => [
   start + mark,
   isOpen ? end : end - mark,
@@ -38,6 +39,8 @@ function dataStrings({ code, strings }: Source): Quoted[] {
       [...all.matchAll(/"/g)].map((mark) => index + mark.index),
     ),
   );
+  // A call that opens a device stands among those that read it, as in strace's output.
+  const opensFiles = /\bopen\w*\(/.test(code) && /\\[\dx]/.test(code);
   return strings.filter((string) => {
     if (inAttributes.has(string.start)) return false;
     const isKey = /^\s*:/.test(code.slice(string.end, string.end + 4));
@@ -46,7 +49,8 @@ function dataStrings({ code, strings }: Source): Quoted[] {
       /^(hex|base64(url)?|binary|latin-?1|utf-?8|H\*)$/i.test(code.slice(...inside(string)));
     const isDetail =
       strings.length > 3 && DETAIL.test(code.slice(Math.max(0, string.start - 24), string.start));
-    return !isKey && !isDetail && !(isName && strings.length > 1);
+    const isPath = opensFiles && PATH.test(code.slice(...inside(string)));
+    return !isKey && !isDetail && !isPath && !(isName && strings.length > 1);
   });
 }
 
@@ -57,17 +61,30 @@ function onlyInsides(code: string, strings: Quoted[]): string {
   return text;
 }
 
+/** The values of different keys are seldom one piece of data. */
+function joinedKeys(code: string, strings: Quoted[]): string[] {
+  const keys = strings
+    .slice(0, 100)
+    .flatMap(({ start }) => /"(\w+)":\s*$/.exec(code.slice(Math.max(0, start - 40), start))?.[1] ?? []);
+  const [first, second] = new Set(keys);
+  return first && second
+    ? [`Joined the values of different keys, such as ${quote(first)} and ${quote(second)}.`]
+    : [];
+}
+
 function readStrings(text: string, kind: 'plain' | 'Lua' | 'hex' | 'base64', marks: Marks): Reading {
   const source = scanSource(text);
   const { code, remarks } = source;
   const strings = dataStrings(source);
   if (strings.length > 1) remarks.push(`Joined ${plural(strings.length, 'string')}.`);
-  if (kind === 'hex') return { ...readHex(onlyInsides(code, strings), false, marks), remarks };
+  const warnings = joinedKeys(code, strings);
+  const doubts = { warnings, isDoubtful: warnings.length > 0 };
+  if (kind === 'hex') return { ...readHex(onlyInsides(code, strings), false, marks), remarks, ...doubts };
   for (const string of strings) marks.addMatches(code, /.+/g, ...inside(string));
   const unescapeText = kind === 'Lua' ? unescapeDecimalInto : unescapeInto;
   const bytes = new ByteList();
-  if (kind === 'base64') return { bytes: decodeBase64(bytes, onlyInsides(code, strings)), remarks };
-  const warnings: string[] = [];
+  if (kind === 'base64')
+    return { bytes: decodeBase64(bytes, onlyInsides(code, strings)), remarks, ...doubts };
   for (const [i, string] of strings.entries()) {
     // A terminal or a mail program breaks long lines; a short string cannot hold a line break of its own.
     const isBroken = string.mark === 1 && /[^\\\r][\r\n]/.test(code.slice(string.start, string.end));
@@ -91,7 +108,7 @@ function readStrings(text: string, kind: 'plain' | 'Lua' | 'hex' | 'base64', mar
         string.end - 1,
       );
   }
-  return { bytes: bytes.view(), remarks: [...new Set(remarks)], warnings: [...new Set(warnings)] };
+  return { bytes: bytes.view(), ...doubts, remarks: [...new Set(remarks)], warnings: [...new Set(warnings)] };
 }
 
 export const strings: Reader = ({ text, head }) => {
