@@ -1,4 +1,5 @@
 // Whether the addresses of records count bytes or words, as shown by how far each is from the one before.
+import type { ImageBuilder } from './image';
 import { MAX_ADDRESS_UNIT } from './model';
 
 /** A file counts words when steps that say so outnumber those that say bytes by this much. */
@@ -9,6 +10,8 @@ const commonDivisor = (a: number, b: number): number => (b ? commonDivisor(b, a 
 export class AddressSteps {
   /** By the bytes in an address, how many records follow on from the one before. */
   private readonly votes = new Array<number>(MAX_ADDRESS_UNIT + 1).fill(0);
+  /** A record followed on from one of the same length. */
+  private hasEvenStep = false;
   private divisor = 0;
   private address = 0;
   private length = 0;
@@ -17,7 +20,10 @@ export class AddressSteps {
   add(address: number, length: number): void {
     if (length === 0) return;
     const unit = this.length / (address - this.address);
-    if (unit >= 1 && unit <= MAX_ADDRESS_UNIT && Number.isInteger(unit)) (this.votes[unit] as number)++;
+    if (unit >= 1 && unit <= MAX_ADDRESS_UNIT && Number.isInteger(unit)) {
+      (this.votes[unit] as number)++;
+      this.hasEvenStep ||= length === this.length;
+    }
     if (length !== this.length) this.divisor = commonDivisor(length, this.divisor);
     this.address = address;
     this.length = length;
@@ -30,10 +36,13 @@ export class AddressSteps {
     return most > 0 && this.divisor % size === 0 ? size : undefined;
   }
 
-  /** The bytes that an address most likely counts. */
-  get unit(): number {
+  /** The bytes that an address most likely counts. `image` has been read with byte addresses. */
+  unitFor(image: Pick<ImageBuilder, 'hasConflicts'>): number {
     const { word = 1, votes } = this;
-    return (votes[word] as number) > MAJORITY * (votes[1] as number) ? word : 1;
+    const steps = votes[word] as number;
+    if (steps <= MAJORITY * (votes[1] as number)) return 1;
+    // One step may be a patch, which is shorter than the record under it, or records that give some bytes twice.
+    return steps > 1 || (this.hasEvenStep && image.hasConflicts()) ? word : 1;
   }
 
   /** The other unit that is worth offering, once the file has been read by `used`. */

@@ -98,9 +98,9 @@ export class ImageBuilder {
   }
 
   /** Copies the runs in the order of the file, so that a later record wins. */
-  private place(places: Map<Run, number>, size: number): Uint8Array {
+  private place(places: Map<Run, number>, size: number): { bytes: Uint8Array; conflict?: string } {
     const given = this.data.view();
-    if (this.runs.every((run) => places.get(run) === run.start)) return given;
+    if (this.runs.every((run) => places.get(run) === run.start)) return { bytes: given };
     const bytes = new Uint8Array(size);
     const written = size < given.length ? new Uint8Array(size) : undefined;
     let conflicts = 0;
@@ -115,17 +115,20 @@ export class ImageBuilder {
       }
       bytes.set(given.subarray(run.start, run.start + run.length), at);
     }
-    if (conflicts)
-      this.warnings.push(
-        `Records overlap and conflict in ${plural(conflicts, 'byte')}, first at ${firstConflict}. The later ones were kept.`,
-      );
-    return bytes;
+    const conflict = `Records overlap and conflict in ${plural(conflicts, 'byte')}, first at ${firstConflict}. The later ones were kept.`;
+    return { bytes, conflict: conflicts ? conflict : undefined };
+  }
+
+  /** Whether two records give different bytes for one address. */
+  hasConflicts(): boolean {
+    const { places, size } = this.arrange();
+    return this.place(places, size).conflict !== undefined;
   }
 
   /** `original` is the file, where it holds more than this image. */
   finish(firmware: Firmware, original?: Uint8Array): FirmwareReading {
     const { parts, places, size, first } = this.arrange();
-    const bytes = this.place(places, size);
+    const { bytes, conflict } = this.place(places, size);
     const named = (lines: string): string => lines.replace('line', this.unit);
     return {
       bytes,
@@ -142,6 +145,7 @@ export class ImageBuilder {
       warnings: [
         ...this.bad.say((lines) => `Left out ${named(lines)}, which could not be read.`),
         ...this.warnings,
+        ...(conflict ? [conflict] : []),
       ],
     };
   }

@@ -49,7 +49,7 @@ describe('word addresses', () => {
         fc.constantFrom('ihex', 'srec'),
         fc.constantFrom(2, 3, 4, 8),
         fc.oneof(fc.nat(), fc.integer({ min: 0xffe0, max: 0xffff })),
-        noise(6, 80),
+        noise(16, 80),
         fc.integer({ min: 1, max: 10 }),
         (format, addressUnit, address, words, recordLength) => {
           const segments = [[address * addressUnit, Buffer.alloc(words.length * addressUnit, words)]];
@@ -66,6 +66,15 @@ describe('word addresses', () => {
       intelLine(0, 56, Buffer.alloc(16, 1)) + END,
     );
     expect(readImage(lines)).toMatchObject({ firmware: { addressUnit: 1 }, otherUnit: 2 });
+  });
+
+  test.each([
+    ['a short patch', [9, 9], '0102030409090708', 1],
+    ['a record that repeats half of one', [5, 6, 7, 8, 9, 10, 11, 12], '0102030405060708090a0b0c', 0],
+  ])('%s is no sign of words in a file of two records', (_, second, bytes, warnings) => {
+    const reading = readImage(intelLine(0, 0, [1, 2, 3, 4, 5, 6, 7, 8]) + intelLine(0, 4, second) + END);
+    expect(segmentsIn(reading)).toEqual([[0, bytes]]);
+    expect([reading.warnings.length, reading.otherUnit]).toEqual([warnings, 2]);
   });
 
   test('half a word cannot be saved', () =>

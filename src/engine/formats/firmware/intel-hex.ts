@@ -152,8 +152,8 @@ export function readIntelHex(lines: Lines, choice: ReadChoice): FirmwareReading 
       firmware.start = unit * (isSegmented ? lines.field(4, 2) * 16 + lines.field(6, 2) : lines.field(4, 4));
     }
   }
-  if (!isUniversal && !isInhx16 && choice.addressUnit === undefined && steps.unit > 1)
-    return readIntelHex(lines.again(), { addressUnit: steps.unit });
+  const likely = !isUniversal && !isInhx16 && choice.addressUnit === undefined ? steps.unitFor(image) : 1;
+  if (likely > 1) return readIntelHex(lines.again(), { addressUnit: likely });
   if (!hasEnded) image.warnings.push('The end record is missing, so the file may be cut short.');
   image.warnings.push(
     ...late.say((some) => `There is data after the end record, in ${some}. It was read too.`),

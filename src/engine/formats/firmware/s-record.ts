@@ -61,8 +61,8 @@ export function readSRecord(lines: Lines, choice: ReadChoice): FirmwareReading {
       [firmware.start, hasEnded] = [unit * address, true];
     }
   }
-  if (choice.addressUnit === undefined && steps.unit > 1)
-    return readSRecord(lines.again(), { addressUnit: steps.unit });
+  const likely = choice.addressUnit === undefined ? steps.unitFor(image) : 1;
+  if (likely > 1) return readSRecord(lines.again(), { addressUnit: likely });
   image.remarks.push(...steps.remarks(unit));
   if (!hasEnded)
     image.warnings.push(
