@@ -105,7 +105,7 @@ function automaticType(text: string, cells: Cell[]): string {
   const all = (form: RegExp): boolean => cells.length > 0 && cells.every((cell) => form.test(cell.text));
   if (cells.length && cells.every((cell) => tryParseInteger(cell.text) !== undefined))
     return /[-−]/.test(text) ? FEWEST_SIGNED : FEWEST;
-  if (all(/^[-+−]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?|nan)$/i)) return 'f64';
+  if (all(/^[-+−]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?|nan(\(\w+\))?)$/i)) return 'f64';
   if (all(FLOAT_LITERAL)) return 'f32';
   if (all(/^\d+(\.\d+){3}$/)) return 'IPv4';
   if (all(/^(?=.*::|(.*?:){7})[\da-f:.]{2,45}$/i)) return 'IPv6';

@@ -10,6 +10,7 @@ test.each([
   ['beach', ['As text: 6265616368', 'As hex: BEAC']],
   ['1f', ['As text: 3166', 'As hex: 1F']],
   ['1024', ['As a separator: 0400']],
+  ['NaN(0x1), 1', ['As a separator: 7FF00000000000013FF0000000000000']],
   ['FFh', ['As a separator: FF']],
 ])('the value %s lists its readings', (text, expected) =>
   expect(shown(convertValues(text, AUTOMATIC, 'big'))).toEqual(expected),
