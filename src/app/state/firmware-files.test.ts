@@ -74,6 +74,19 @@ test.each([
   expect(tab().note.text).toContain('0x08000101, was not taken over');
 });
 
+test('another reading of records pasted into an empty file replaces what they set', async () => {
+  const intel = intelLine(0, 0x10, [1, 2]) + intelLine(1, 0);
+  const choose = (label) =>
+    tab()
+      .note.others.offers.find((offer) => offer.label.includes(label))
+      .run();
+  await page.pasteText(intel, { tabId: page.addTab('untitled.bin', { tree: null, base: 0n }).id });
+  await choose('word addresses');
+  expect(tab().firmware.addressUnit).toBe(2);
+  await choose('Plain text');
+  expect([tab().name, tab().firmware]).toEqual(['untitled.bin', undefined]);
+});
+
 test('a batch does its steps to every image, and another format gets a file for each', async () => {
   const { resultsOf } = await import('./batch/work');
   const { readStep } = await import('./batch/steps');

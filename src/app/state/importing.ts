@@ -49,13 +49,16 @@ export function readText(text: string | Blob, tab: Tab | undefined, label?: stri
 }
 
 /** Takes back an import, if nothing has been done since, so that another reading can take its place. */
-function retract(id: number, made: Content, isNewTab: boolean): void {
+function retract(before: Tab, made: Content, isNewTab: boolean): void {
+  const { id, firmware, name } = before;
   const tab = tabById(id);
   if (!tab || contentOf(tab) !== made) return;
   if (isNewTab && !tab.history.undone) removeTab(id);
   else if (tab.history.done) {
     travel(tab, 'undo');
-    updateTab(id, ({ history }) => ({ history: { ...history, undone: null } }));
+    // Pasted records give an empty file their format, which stays only if it has been saved in that since.
+    const details = tab.onDisk === before.onDisk && { firmware, name };
+    updateTab(id, ({ history }) => ({ history: { ...history, undone: null }, ...details }));
   }
 }
 
@@ -113,6 +116,7 @@ export async function importText(
   const { id, column } = tab;
   if (reading.firmware && !isNewTab) remarks.push(...adoptDetails(tab, reading.firmware));
   const made = contentOf(tabById(id) ?? tab);
+  const takeBack = retract.bind(null, tab, made, isNewTab);
   const where = content.base ? `, ${keepsAddress ? 'at' : 'from'} ${formatAddress(content.base)}` : '';
   const note: Note = {
     text: [
@@ -142,13 +146,13 @@ export async function importText(
             text,
             ...how,
             label,
-            replaced: () => retract(id, made, isNewTab),
+            replaced: takeBack,
             about: 'Reading it again, mended or in another way, replaces what was pasted.',
           }),
       },
       offers: others.map((other) => ({
         label: other,
-        run: () => pasteText(text, { ...how, label: other }, () => retract(id, made, isNewTab)),
+        run: () => pasteText(text, { ...how, label: other }, takeBack),
       })),
     },
   };
