@@ -41,7 +41,7 @@ export function PasteDialog({
       {typeof text === 'string' && (text !== given || text.length <= MAX_MENDED) && (
         <Field
           label="Text"
-          rows={6}
+          rows={4}
           value={text}
           fault={refusal?.fault}
           onChange={(next) => setState({ text: next, refusal: undefined })}

@@ -200,7 +200,7 @@ test('a command’s arguments are not its output', () => {
 
 test('bytes that a log shows twice are reported, and can be left out', () => {
   const text = 'send: 01 06 00 2a\nrecv: 01 06 00 2a\nParsing: 01 06 00 2a';
-  expect(readPasted(text).reading.warnings.join()).toContain('on line 3 came just before');
+  expect(readPasted(text).reading.warnings.join()).toContain('on line 3 repeat those before');
   expect(pasted(text, { label: 'Bytes among other text, without repeats' })).toBe('0106002a0106002a');
 });
 

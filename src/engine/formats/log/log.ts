@@ -116,7 +116,9 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
   const doubts = [
     ...counts.warnings(),
     ...doubted.say((lines) => `Left out what could be bytes on ${lines}, such as ${quote(example)}.`),
-    ...repeated.say((lines) => `The bytes on ${lines} came just before too, so the log may show them twice.`),
+    ...repeated.say(
+      (lines) => `The bytes on ${lines} repeat those before them, so the log may show one frame twice.`,
+    ),
   ];
   const [size = 0] = sizes;
   return {
