@@ -8,7 +8,7 @@ import type { OpenedFile } from '../engine/jobs/opening';
 import { bytesOf } from '../engine/jobs/writing';
 import { about } from './input';
 import { warn } from './messages';
-import { type OutputOptions, refuseTerminal, writeResult } from './output';
+import { isTerminal, type OutputOptions, refuseTerminal, writeResult } from './output';
 
 export interface FormatOptions extends OutputOptions {
   to?: string;
@@ -22,7 +22,7 @@ export const takesFormat = (command: Command): Command =>
     .option('--fill <hex>', 'the bytes that take the place of gaps, such as FF')
     .option('--family <name>', 'for UF2: the family of chips, such as RP2040, or its number');
 
-export function writeInFormat(
+export async function writeInFormat(
   opened: OpenedFile,
   format: FormatName,
   options: FormatOptions,
@@ -32,5 +32,7 @@ export function writeInFormat(
   if (format === 'binary' || format === 'uf2') refuseTerminal(options);
   const fill = hex === undefined ? undefined : about('--fill', () => readHex(hex).bytes);
   const { tree, output } = planConversion(opened, { format, fill, family, text }, warn);
-  return writeResult(options, 'Writing', (progress) => bytesOf(tree, output, progress));
+  await writeResult(options, 'Writing', (progress) => bytesOf(tree, output, progress));
+  // These formats end with no line break, and the prompt should not follow on their line.
+  if (isTerminal(options) && /^(hex|escapes|base64|base64url)$/.test(format)) process.stdout.write('\n');
 }

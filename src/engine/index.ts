@@ -18,7 +18,7 @@ import { rootOf, withFieldName } from './jobs/layout-queries';
 import { matchesIn } from './jobs/matches';
 import type { OpenedFile } from './jobs/opening';
 import { plainValueOf } from './jobs/plain-values';
-import { recordsIn } from './jobs/record-queries';
+import { OWN_REPEATS, recordsIn } from './jobs/record-queries';
 import { bytesOf } from './jobs/writing';
 import { builtInSource, isBuiltIn } from './layout/built-in/sources';
 import { membersOf } from './layout/json';
@@ -153,7 +153,7 @@ export class EngineDocument implements Document {
     } catch (error) {
       throw withFieldName(error);
     }
-    this.warnOf(remarkOnFit(this.tree, placement, []));
+    this.warnOf(remarkOnFit(this.tree, placement, OWN_REPEATS));
   }
 
   /** Each chunk is valid until the next is asked for. */

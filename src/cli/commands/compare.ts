@@ -82,7 +82,7 @@ async function compare(pathA: string, pathB: string, options: Options): Promise<
 
 export function declare(command: Command): void {
   command
-    .description('List the differences between two files, and exit with 1 if there are any')
+    .description('List the differences, and exit with 1 if any')
     .argument('<a>', 'the first file, or - for standard input')
     .argument('<b>', 'the second file')
     .option('--aligned', 'follow insertions and deletions')

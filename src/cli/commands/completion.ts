@@ -46,7 +46,7 @@ const SHELLS = { bash, zsh, fish };
 
 export function declare(command: Command): void {
   command
-    .description('Print a script that completes subcommands and options in a shell')
+    .description('Print a shell’s completion script')
     .addArgument(new Argument('<shell>').choices(Object.keys(SHELLS)))
     .action((shell: keyof typeof SHELLS) =>
       writeResult({}, 'Writing', () => [SHELLS[shell](command.parent ?? command)]),

@@ -57,7 +57,7 @@ async function convert(path: string, options: Options): Promise<void> {
 
 export function declare(command: Command): void {
   command
-    .description('Convert between bytes, firmware, dumps and arrays in code')
+    .description('Convert between bytes, firmware, dumps and code')
     .argument('<file>', 'the file, or - for standard input')
     .action(convert);
   takesFormat(takesOutput(command))

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { guessesOfLayout, remarkOnFit } from '../../engine/jobs/layout-checks';
+import { checkArray, guessesOfLayout, remarkOnFit } from '../../engine/jobs/layout-checks';
 import type { Output } from '../../engine/jobs/output';
+import { OWN_REPEATS } from '../../engine/jobs/record-queries';
 import { bytesOf } from '../../engine/jobs/writing';
 import { KNOWN_FORMATS } from '../../engine/layout/built-in/recognise';
 import { builtInSource, isBuiltIn } from '../../engine/layout/built-in/sources';
@@ -63,7 +64,8 @@ async function decode(path: string, options: Options): Promise<void> {
   const repeats = Boolean(options.records) || (Boolean(csv) && array === undefined);
   const length = options.length === undefined ? undefined : range.end - range.start;
   const placement = { source, start: range.start, length, repeats };
-  const route = array === undefined ? [] : routeOf(array);
+  const route = [...(repeats ? OWN_REPEATS : []), ...routeOf(array ?? '')];
+  if (array !== undefined) checkArray(content.tree, placement, route, array);
   const output: Output = csv
     ? { kind: 'csv', placement, path: route, csv: { guardsText: apostrophe } }
     : { kind: 'fields', placement, path: route };

@@ -35,7 +35,7 @@ async function guess(path: string, options: Options): Promise<void> {
 
 export function declare(command: Command): void {
   command
-    .description('Rank the number types and byte orders that the bytes could be')
+    .description('Rank the likely number types and byte orders')
     .argument('<file>', 'the file, or - for standard input')
     .option('--json', 'print JSON')
     .action(guess);

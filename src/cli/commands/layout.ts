@@ -91,7 +91,7 @@ async function layout(path: string, options: Options): Promise<void> {
 
 export function declare(command: Command): void {
   command
-    .description('Print the size, offsets and padding of every struct in a header')
+    .description('Print each struct’s size, offsets and padding')
     .argument('<header>', 'a C or C++ header, or - for standard input')
     .option('--json', 'print JSON, with a row for each tag and each typedef')
     .option('--all', 'list the structs of included files under /usr too')

@@ -1,10 +1,11 @@
 // What the page shows beside a layout's values, for those who have no page: its faults, its guesses and its fit.
 import type { Tree } from '../document/piece';
-import { fitOf } from '../layout/fit';
-import type { Route } from '../layout/route';
+import { ArrayNode } from '../layout/array-node';
+import { inspect } from '../layout/inspection';
+import { follow, type Route } from '../layout/route';
 import type { LayoutSource } from '../layout/source';
 import { type Fault, InputError, placeOf, quote } from '../values/input-error';
-import { checkLayout, type Placement, rootOf } from './layout-queries';
+import { checkLayout, type Placement, rootOf, withFieldName } from './layout-queries';
 import { recordRows } from './record-queries';
 
 export function withPlace({ text, path }: LayoutSource, { message, at }: Fault): string {
@@ -49,6 +50,13 @@ export function remarkOnFit(tree: Tree, placement: Placement, records?: Route): 
     rootOf(tree, placement, Number.POSITIVE_INFINITY);
     return remark && `${remark.replace(/^./, (letter) => letter.toUpperCase())}.`;
   }
-  const { tone, text } = fitOf(rootOf(tree, placement, Number.POSITIVE_INFINITY), placement.length, () => []);
-  return tone === 'short' ? text : undefined;
+  const root = rootOf(tree, placement, Number.POSITIVE_INFINITY);
+  const { fault } = inspect(root);
+  return fault && (withFieldName(fault) as Error).message;
+}
+
+/** `name` is the route as it was written. */
+export function checkArray(tree: Tree, placement: Placement, route: Route, name: string): void {
+  if (!(follow(rootOf(tree, placement, Number.POSITIVE_INFINITY), route) instanceof ArrayNode))
+    throw new InputError(`The layout has no array ${quote(name)} on this data.`);
 }

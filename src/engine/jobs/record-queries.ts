@@ -38,6 +38,9 @@ export interface Table {
   path: Route;
 }
 
+/** The route to the repeats of a layout that `repeats`. */
+export const OWN_REPEATS: Route = [0];
+
 export function recordsIn(root: StructNode, route: Route): ArrayNode {
   const node = follow(root, route);
   if (node instanceof ArrayNode) return node;

@@ -9,6 +9,9 @@ import { explained } from './errors';
 
 const SECTOR = 512;
 
+/** Node warns of a file that is collected while it is open, so each is held until it is closed. */
+const openFiles = new Set<FileHandle>();
+
 /** Only `size`, `slice` and `arrayBuffer` of a Blob work on it, which are all that the engine uses. */
 export class DiskFile extends Blob {
   constructor(
@@ -18,6 +21,7 @@ export class DiskFile extends Blob {
     length: number,
   ) {
     super([]);
+    if (handle.fd >= 0) openFiles.add(handle);
     Object.defineProperty(this, 'size', { value: length });
   }
 
@@ -43,8 +47,13 @@ export class DiskFile extends Blob {
     return !now.isFile() || (now.size === this.opened.size && now.mtimeMs === this.opened.mtimeMs);
   }
 
+  private checkOpen(): void {
+    if (this.handle.fd < 0) throw new InputError('The document has been closed.');
+  }
+
   /** Says whether the bytes could be read. */
   fillAtOnce(target: Uint8Array, at: number): boolean {
+    this.checkOpen();
     for (let done = 0, count = 0; done < target.length; done += count) {
       count = readSync(this.handle.fd, target, done, target.length - done, this.start + at + done);
       if (count === 0) return false;
@@ -53,6 +62,7 @@ export class DiskFile extends Blob {
   }
 
   async fill(target: Uint8Array, at: number): Promise<boolean> {
+    this.checkOpen();
     for (let done = 0; done < target.length; ) {
       const { bytesRead } = await this.handle.read(
         target,
@@ -67,6 +77,7 @@ export class DiskFile extends Blob {
   }
 
   close(): Promise<void> {
+    openFiles.delete(this.handle);
     return this.handle.close();
   }
 }
