@@ -24,11 +24,13 @@ export default defineConfig({
   build: {
     target: 'es2023',
     modulePreload: { polyfill: false },
+    license: { fileName: 'licenses.md' },
     rolldownOptions: { checks: { bundlerTimings: false } },
   },
   server: { host: '127.0.0.1' },
   test: {
     include: ['src/**/*.test.ts'],
+    globalSetup: ['test/missing-cases.ts'],
     setupFiles: ['test/seed.ts'],
     testTimeout: 60_000,
     // The default leaves a core idle, which on two is half of them.

@@ -41,3 +41,7 @@ export const images = fc
 
 export const inHex = (segments) =>
   segments.map(([address, bytes]) => [address, Buffer.from(bytes).toString('hex')]);
+
+/** Each chunk is copied before the next is asked for. */
+export const joinedText = (chunks) =>
+  Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk))).toString();

@@ -25,7 +25,7 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      - run: bash .ci/run
+      - run: npm test
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

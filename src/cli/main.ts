@@ -55,9 +55,10 @@ function fail(error: unknown): void {
   process.exitCode = 2;
 }
 
+// A failed write is told to its callback too.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
 export async function main(args: string[]): Promise<void> {
-  // A failed write is told to its callback too.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   try {
     await (await programFor(args)).parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -144,7 +144,7 @@ export class EngineDocument implements Document {
     let count = 0;
     try {
       for (const record of membersOf(
-        recordsIn(rootOf(this.tree, placement, Number.POSITIVE_INFINITY), []),
+        recordsIn(rootOf(this.tree, placement, Number.POSITIVE_INFINITY), OWN_REPEATS),
         true,
       )) {
         yield plainValueOf(record);

@@ -25,8 +25,7 @@ function queryOf(text: string, { kind, encoding, type, order, matchCase = false,
   const step = about('--align', () => evaluateCount(align, 'The alignment', 1, MAX_ALIGN));
   const query = { ...DEFAULT_QUERY, kind: KINDS[kind], text, encoding, type, order, matchCase, align: step };
   const fault = checkQuery(query);
-  if (fault)
-    throw new InputError(`${fault.message}${kind === 'hex' ? ' To find text, add --kind text.' : ''}`);
+  if (fault) throw new InputError(fault.message.replace('choose Text', 'add --kind text'));
   return query;
 }
 

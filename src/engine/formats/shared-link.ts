@@ -5,10 +5,10 @@ import type { Part } from '../document/shape';
 import { ByteList } from '../values/byte-list';
 import { InputError } from '../values/input-error';
 import { formatSize } from '../values/quantity';
+import { TextBytes } from '../values/text-bytes';
 import { decodeBase64 } from './pasted/base64';
 import { MAX_SHARED, type Reading } from './reading';
 import { base64Writer } from './written/code';
-import { Sink } from './written/writer';
 
 const VERSION = 1;
 /** Room for the JSON too. It stops a small link from unpacking to fill the memory. */
@@ -57,7 +57,7 @@ async function through(
 }
 
 export async function packLink({ base, runs, bytes, screen }: Shared): Promise<string> {
-  const [plain, text] = [new Sink(), new Sink()];
+  const [plain, text] = [new TextBytes(), new TextBytes()];
   plain.text(`${JSON.stringify({ base: base.toString(16), runs, screen })}\n`);
   plain.append(bytes);
   if (plain.length > MAX_UNPACKED) throw new TooLarge();

@@ -14,14 +14,11 @@ import { joinSmallChunks } from '../io/join-chunks';
 import type { Progress } from '../io/progress';
 import { scan } from '../io/scan';
 import { isReadable, unreadableMessage } from '../io/unreadable';
-import { toJson } from '../layout/json';
 import type { Route } from '../layout/route';
-import { withProgress } from '../layout/survey';
 import type { CsvOptions } from '../values/csv';
-import { type Decoding, decodedChunks } from './decoding';
-import { type Placement, rootOf, withFieldName } from './layout-queries';
-import { numberChunks } from './number-queries';
-import { csvTexts, recordsIn, type Table } from './record-queries';
+import type { Decoding } from './decoding';
+import type { Placement } from './layout-queries';
+import type { Table } from './record-queries';
 
 export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
@@ -35,7 +32,6 @@ export type Output =
 
 /** Below this, a slice costs the browser more than copying its bytes costs us. */
 const MIN_SLICE = 1 << 18;
-const TEXT_CHUNK = 1 << 18;
 
 /** The document as slices of files, and between them the runs that must be computed. */
 function partsOf(tree: Tree): (Tree | { blob: Blob; check(): Promise<void> })[] {
@@ -86,45 +82,6 @@ async function* byteChunks(
   }
 }
 
-function* encoded(texts: Iterable<string>): Generator<Uint8Array> {
-  const encoder = new TextEncoder();
-  let pending = '';
-  for (const text of texts) {
-    pending += text;
-    if (pending.length < TEXT_CHUNK) continue;
-    yield encoder.encode(pending);
-    pending = '';
-  }
-  yield encoder.encode(pending);
-}
-
-function* fieldsJson(
-  tree: Tree,
-  { placement, path = [] }: Output & { kind: 'fields' },
-  progress: Progress,
-): Generator<string> {
-  let visits = 0;
-  try {
-    const root = rootOf(tree, placement, Number.POSITIVE_INFINITY);
-    const node = path.length ? recordsIn(root, path) : root;
-    const size = Math.min(
-      withProgress(
-        node,
-        () => node.size,
-        (fraction) => progress(fraction / 4),
-      ),
-      node.limit - node.start,
-    );
-    yield* toJson(
-      node,
-      ({ start }) => ++visits % 1024 === 0 && progress((1 + (3 * (start - node.start)) / size) / 4),
-    );
-  } catch (error) {
-    throw withFieldName(error);
-  }
-  yield '\n';
-}
-
 async function* writtenChunks(
   tree: Tree,
   output: Output & { kind: 'text' | 'firmware' },
@@ -153,15 +110,20 @@ async function* writtenChunks(
   yield feeder.tail();
 }
 
-export function chunksOf(
-  tree: Tree,
-  output: Output,
-  progress: Progress,
-): AsyncIterable<Chunk> | Iterable<Chunk> {
-  if (output.kind === 'bytes') return byteChunks(tree, output, progress);
-  if (output.kind === 'decoded') return decodedChunks(tree, output, progress);
-  if (output.kind === 'fields') return encoded(fieldsJson(tree, output, progress));
-  if (output.kind === 'numbers') return numberChunks(tree, output.spec, output.format, progress, output.csv);
-  if (output.kind === 'csv') return encoded(csvTexts(tree, output, progress, output.csv));
-  return joinSmallChunks(writtenChunks(tree, output, progress));
+/** The code for each kind is fetched when it is first needed. */
+export async function* chunksOf(tree: Tree, output: Output, progress: Progress): AsyncGenerator<Chunk> {
+  if (output.kind === 'bytes') yield* byteChunks(tree, output, progress);
+  else if (output.kind === 'decoded')
+    yield* (await import('./decoding')).decodedChunks(tree, output, progress);
+  else if (output.kind === 'fields' || output.kind === 'csv')
+    yield* (await import('./layout-output')).layoutChunks(tree, output, progress);
+  else if (output.kind === 'numbers')
+    yield* (await import('./number-queries')).numberChunks(
+      tree,
+      output.spec,
+      output.format,
+      progress,
+      output.csv,
+    );
+  else yield* joinSmallChunks(writtenChunks(tree, output, progress));
 }

@@ -1,18 +1,19 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { joinedText } from '../../../test/writing';
 import { literal, transformed } from '../document/piece';
 import { concatAll, lengthOf, slice } from '../document/tree';
 import { toJson } from '../layout/json';
 import { rewritten } from '../layout/record-changes';
 import { fromHex } from '../values/hex';
+import { layoutChunks } from './layout-output';
 import { encodeField, fieldAt, fieldMarks, fieldRows, rootOf } from './layout-queries';
-import { chunksOf } from './output';
 import { orderAfterSwap, planChange, recordAt, recordRows, recordsIn, tableRoute } from './record-queries';
 
 const treeOf = (hex) => literal(fromHex(hex.replaceAll(' ', '')));
 const placed = (text, more) => ({ source: { text }, start: 0, ...more });
 const rowsFrom = (start) => ({ rows: { start, end: start + 40 }, columns: { start: 0, end: 9 } });
 const kaitai = (body) => `meta: { id: a, endian: le }\n${body}`;
-const exported = (tree, output) => Buffer.concat([...chunksOf(tree, output, () => {})]).toString();
+const exported = (tree, output) => joinedText(layoutChunks(tree, output, () => {}));
 const valuesOf = (tree, placement) => JSON.parse(exported(tree, { kind: 'fields', placement }));
 
 describe('a table', () => {

@@ -273,12 +273,12 @@ export async function rewriteRecords(
   }
 }
 
-export function* csvTexts(
+export function* csvChunks(
   tree: Tree,
   { placement, path }: Table,
   progress: Progress,
   csv?: CsvOptions,
-): Generator<string> {
+): Generator<Uint8Array> {
   try {
     const records = recordsIn(rootOf(tree, placement, Number.POSITIVE_INFINITY), path);
     withProgress(

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { joinedText } from '../../../test/writing';
 import '../../../test/host';
 import { gap, literal } from '../document/piece';
 import { concatAll } from '../document/tree';
+import { layoutChunks } from './layout-output';
 import { fieldRows } from './layout-queries';
-import { chunksOf } from './output';
 import { recordAt, recordRows } from './record-queries';
 
 /** Of lists of bytes, and lengths of gaps. */
@@ -12,7 +13,7 @@ const imageOf = (...parts) =>
   concatAll(parts.map((part) => (Array.isArray(part) ? literal(Uint8Array.from(part)) : gap(part))));
 const repeated = (text) => ({ placement: { source: { text }, start: 0, repeats: true }, path: [0] });
 const WINDOW = { rows: { start: 0, end: 200 }, columns: { start: 0, end: 9 } };
-const textOf = (tree, output) => Buffer.concat([...chunksOf(tree, output, () => {})]).toString();
+const textOf = (tree, output) => joinedText(layoutChunks(tree, output, () => {}));
 const csvRows = (tree, table) =>
   textOf(tree, { kind: 'csv', ...table })
     .split('\r\n')

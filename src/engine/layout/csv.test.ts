@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { joinedText } from '../../../test/writing';
 import { valuesToBytes } from '../analysis/converting';
 import { NumberArray } from '../analysis/numbers/array';
 import { listWriter } from '../analysis/numbers/lists';
@@ -11,7 +12,10 @@ import { pack } from './pack';
 
 function rowsOf(text, hex, options) {
   const records = overlay(compile({ text }), bytesReader(fromHex(hex)), { repeats: true }).child(0);
-  return [...toCsv(records, () => {}, options)].join('').trim().split('\r\n').slice(1);
+  return joinedText(toCsv(records, () => {}, options))
+    .trim()
+    .split('\r\n')
+    .slice(1);
 }
 
 test.each([

@@ -1,9 +1,10 @@
 // Records as CSV. Numbers are as in the tree, and raw bytes are hex.
 
 import { type CsvOptions, csvText, DEFAULT_CSV } from '../values/csv';
-import { quickFloatText } from '../values/float-text';
+import { quickFloatText, writeQuickFloat } from '../values/float-text';
 import { toHex } from '../values/hex';
 import { scaled } from '../values/scale';
+import { TextBytes } from '../values/text-bytes';
 import { valueType } from '../values/types';
 import type { ArrayNode } from './array-node';
 import { type Column, cellOf, columnsOf, plainStride } from './columns';
@@ -17,10 +18,22 @@ import { decodeField } from './text';
 import { ABSENT, Tagged } from './value';
 
 /** Gives nothing where the value needs the evaluator. */
-type QuickCell = (bytes: Uint8Array, at: number) => string | undefined;
+type QuickText = (bytes: Uint8Array, at: number) => string | undefined;
+
+/** How a column is written straight from a record's bytes. */
+interface QuickColumn {
+  /** For the plainest numbers, which are written with no string between. */
+  plain?: PlainType;
+  isLittle: boolean;
+  offset: number;
+  text?: QuickText;
+}
+
+const PLAIN_TYPES = ['u8', 'i8', 'u16', 'i16', 'u32', 'i32', 'f32'] as const;
+type PlainType = (typeof PLAIN_TYPES)[number];
 
 const BLOCK = 1 << 20;
-const LINE_END = '\r\n';
+const [COMMA, RETURN, NEW_LINE] = [44, 13, 10];
 
 function slowCell(node: FieldNode | undefined, options: CsvOptions): string {
   if (!node) return '';
@@ -33,7 +46,7 @@ function slowCell(node: FieldNode | undefined, options: CsvOptions): string {
   return meaningOf(node.type)?.as === 'hex' ? String(value) : leafText(node).text;
 }
 
-function quickCell({ type, offset }: Column, options: CsvOptions): QuickCell | undefined {
+function quickText({ type, offset }: Column, options: CsvOptions): QuickText | undefined {
   const size = fixedSize(type);
   if (offset === undefined || size === undefined) return undefined;
   if (
@@ -67,37 +80,81 @@ function quickCell({ type, offset }: Column, options: CsvOptions): QuickCell | u
     : undefined;
 }
 
-/** `reached` hears the offset of a record now and then. */
+function quickColumn(column: Column, options: CsvOptions): QuickColumn {
+  const { type, offset } = column;
+  const isPlain =
+    type.kind === 'number' && !type.meaning && offset !== undefined && /^(little|big)$/.test(type.order);
+  return {
+    plain: isPlain ? PLAIN_TYPES.find((name) => name === type.type) : undefined,
+    isLittle: isPlain && type.order === 'little',
+    offset: offset ?? 0,
+    text: quickText(column, options),
+  };
+}
+
+function integerAt(view: DataView, at: number, type: PlainType, isLittle: boolean): number {
+  if (type === 'u32') return view.getUint32(at, isLittle);
+  if (type === 'i32') return view.getInt32(at, isLittle);
+  if (type === 'u16') return view.getUint16(at, isLittle);
+  if (type === 'i16') return view.getInt16(at, isLittle);
+  return type === 'u8' ? view.getUint8(at) : view.getInt8(at);
+}
+
+/** Says whether it could write the cell of the record at `at`. */
+function writeQuickly(
+  out: TextBytes,
+  { plain, isLittle, offset, text }: QuickColumn,
+  bytes: Uint8Array,
+  view: DataView,
+  at: number,
+): boolean {
+  if (plain === 'f32') return writeQuickFloat(out, view.getFloat32(at + offset, isLittle), 4);
+  if (plain) {
+    const value = integerAt(view, at + offset, plain, isLittle);
+    out.decimal(value < 0, Math.abs(value));
+    return true;
+  }
+  const cell = text?.(bytes, at);
+  if (cell !== undefined) out.text(cell);
+  return cell !== undefined;
+}
+
+/** Each chunk is valid until the next is asked for. `reached` hears the offset of a record now and then. */
 export function* toCsv(
   records: ArrayNode,
   reached: (offset: number) => void,
   options = DEFAULT_CSV,
-): Generator<string> {
+): Generator<Uint8Array> {
   const columns = columnsOf(records.type.element);
-  const stride = plainStride(records);
-  const quick = columns.map((column) => (stride ? quickCell(column, options) : undefined));
-  yield columns.map(({ name }) => csvText(name, options)).join(',') + LINE_END;
+  const stride = plainStride(records) ?? 0;
+  const quick = columns.map((column) => quickColumn(column, options));
+  const out = new TextBytes();
+  out.text(`${columns.map(({ name }) => csvText(name, options)).join(',')}\r\n`);
+
+  function writeRows(first: number, rows: number, bytes: Uint8Array): void {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const whole = stride ? Math.floor(bytes.length / stride) : 0;
+    for (let row = 0; row < rows; row++) {
+      for (let i = 0; i < columns.length; i++) {
+        if (i > 0) out.push(COMMA);
+        if (row < whole && writeQuickly(out, quick[i] as QuickColumn, bytes, view, row * stride)) continue;
+        out.text(slowCell(cellOf(records.child(first + row), columns[i] as Column), options));
+      }
+      out.push(RETURN);
+      out.push(NEW_LINE);
+    }
+  }
 
   const count = records.type.repeat.by === 'end' && stride ? records.wholeCount : records.count;
   const batch = Math.max(1, Math.min(4096, Math.floor(BLOCK / (stride || 1))));
   for (const [first, rows] of presentElements(records, count).batches(batch)) {
-    const start = records.child(first).start;
-    const bytes =
-      stride && stride <= BLOCK
-        ? records.stream.reader.read(start, Math.min(rows * stride, records.limit - start))
-        : undefined;
-    const whole = bytes && stride ? Math.floor(bytes.length / stride) : 0;
-    let text = '';
-    for (let row = 0; row < rows; row++) {
-      for (let i = 0; i < columns.length; i++) {
-        const cell = row < whole && bytes ? quick[i]?.(bytes, row * (stride ?? 0)) : undefined;
-        text +=
-          (i ? ',' : '') +
-          (cell ?? slowCell(cellOf(records.child(first + row), columns[i] as Column), options));
-      }
-      text += LINE_END;
-    }
+    const { start } = records.child(first);
+    const size = stride <= BLOCK ? Math.min(rows * stride, records.limit - start) : 0;
+    writeRows(first, rows, size ? records.stream.reader.read(start, size) : new Uint8Array(0));
     reached(start);
-    yield text;
+    if (out.length < BLOCK) continue;
+    yield out.view();
+    out.length = 0;
   }
+  yield out.view();
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { jsonOf, overlayOn } from '../../../test/layouts';
+import { joinedText } from '../../../test/writing';
 import { literal, transformed } from '../document/piece';
 import { treeReader } from '../document/read';
 import { bytesReader } from '../document/reader';
@@ -25,7 +26,7 @@ const streamed = (records, change) =>
       (chunk) => chunk.slice(),
     ),
   );
-const csvOf = (text, hex) => [...toCsv(recordsOn(text, fromHex(hex.replaceAll(' ', ''))), () => {})].join('');
+const csvOf = (text, hex) => joinedText(toCsv(recordsOn(text, fromHex(hex.replaceAll(' ', ''))), () => {}));
 const MIXED =
   'struct p { u24 x; u8 y; }; struct a { u16 a; struct p p[2]; char s[3]; u32 v[2]; char16_t w[2]; u8 lo : 3, hi : 5; } __packed;';
 const PLAIN = MIXED.replace('u8 lo : 3, hi : 5;', 'u8 z;');

@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { ByteList } from '../../engine/values/byte-list';
 import { InputError } from '../../engine/values/input-error';
 import { codeOf, explained } from './errors';
 
@@ -50,6 +51,26 @@ async function writeAll(handle: FileHandle, bytes: Uint8Array): Promise<void> {
   for (let done = 0; done < bytes.length; ) done += (await handle.write(bytes, done)).bytesWritten;
 }
 
+/** Each chunk is copied, and written while the next is made. */
+async function writeBehind(chunks: Bytes, write: (bytes: Uint8Array) => Promise<void>): Promise<void> {
+  let copy = new ByteList();
+  let other = new ByteList();
+  let writing: Promise<void> | undefined;
+  try {
+    for await (const chunk of chunks) {
+      copy.length = 0;
+      copy.append(chunk);
+      await writing;
+      writing = write(copy.view());
+      // Its failure is thrown at the next `await`.
+      writing.catch(() => {});
+      [copy, other] = [other, copy];
+    }
+  } finally {
+    await writing;
+  }
+}
+
 /** A device or a pipe cannot be replaced, only written to. */
 async function writeInPlace(path: string, chunks: Bytes): Promise<void> {
   const handle = await explained(path, () => open(path, 'w'));
@@ -77,8 +98,9 @@ export async function writeWholeFile(path: string, chunks: Bytes): Promise<void>
     return handle;
   };
   try {
-    for await (const chunk of chunks)
-      await explained(path, async () => writeAll(handle ?? (await start()), chunk));
+    await writeBehind(chunks, (chunk) =>
+      explained(path, async () => writeAll(handle ?? (await start()), chunk)),
+    );
     await explained(path, async () => {
       const written = handle ?? (await start());
       // Only the superuser may give a file away, and for others it matters little.

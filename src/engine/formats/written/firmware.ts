@@ -1,10 +1,11 @@
 import { addressAt, formatAddress } from '../../document/address';
 import { InputError } from '../../values/input-error';
+import type { TextBytes } from '../../values/text-bytes';
 import { DATA, END, LINEAR, SEGMENT, START_LINEAR, START_SEGMENT, swapPairs } from '../firmware/intel-hex';
 import { FIRMWARE_FORMATS, type Firmware, type FirmwareFormat } from '../firmware/model';
 import { FIELD, newBlock } from '../firmware/uf2-blocks';
 import { addressesOf, countPages, ERASED, pagesFor } from './uf2-pages';
-import { type Extent, type Sink, sizeOfExtent, UPPER, type Writer } from './writer';
+import { type Extent, sizeOfExtent, UPPER, type Writer } from './writer';
 
 /** What every format's writer starts from. */
 interface Plan extends Firmware {
@@ -23,7 +24,7 @@ const hexDigits = (value: number, least: number): string =>
   value.toString(16).toUpperCase().padStart(least, '0');
 
 /** Writes the bytes in hex, and gives their sum. */
-function summed(out: Sink, bytes: ArrayLike<number>): number {
+function summed(out: TextBytes, bytes: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < bytes.length; i++) {
     out.hex(bytes[i] as number, UPPER);
@@ -34,7 +35,7 @@ function summed(out: Sink, bytes: ArrayLike<number>): number {
 
 /** `length` is what the record says, where that is not its bytes. */
 export function intelRecord(
-  out: Sink,
+  out: TextBytes,
   type: number,
   offset: number,
   data: ArrayLike<number>,
@@ -56,7 +57,7 @@ function intelHex(plan: Plan): Writer {
   const recordLength = wholeWords(plan.recordLength, addressUnit);
   const addressOf = (offset: number): number => (base + offset) / addressUnit;
   let upper = 0;
-  function record(out: Sink, type: number, offset: number, data: ArrayLike<number>): void {
+  function record(out: TextBytes, type: number, offset: number, data: ArrayLike<number>): void {
     if (countsWords)
       intelRecord(out, type, offset, swapPairs(Uint8Array.from(data)), newline, data.length / 2);
     else intelRecord(out, type, offset, data, newline);
@@ -97,7 +98,7 @@ function sRecord({
   const size =
     [2, 3].find((each) => each >= addressSize && Math.max(last / addressUnit, start) < 256 ** each) ?? 4;
   let count = 0;
-  function record(out: Sink, type: number, address: number[], data: ArrayLike<number> = []): void {
+  function record(out: TextBytes, type: number, address: number[], data: ArrayLike<number> = []): void {
     out.text(`S${type}`);
     const sum = summed(out, [address.length + data.length + 1]) + summed(out, address) + summed(out, data);
     out.hex(~sum & 255, UPPER);
@@ -127,7 +128,7 @@ function sRecord({
   };
 }
 
-function words(out: Sink, bytes: Uint8Array, size: number, newline: string): void {
+function words(out: TextBytes, bytes: Uint8Array, size: number, newline: string): void {
   for (let i = 0; i < bytes.length; i++) {
     if (i && i % size === 0) out.text(' ');
     out.hex(bytes[i] as number, UPPER);
@@ -175,7 +176,7 @@ function uf2({
   let page = addresses.next();
   let number = 0;
   /** Writes the pages that end at or below `address`. Several segments may share one. */
-  function finishPages(out: Sink, address: number): void {
+  function finishPages(out: TextBytes, address: number): void {
     for (; !page.done && page.value + size <= address; page = addresses.next()) {
       block.setWord(FIELD.address, page.value);
       block.setWord(FIELD.number, number++);

@@ -2,7 +2,9 @@
 //
 // While the image has data at the same addresses, only the records whose bytes changed are written anew. Otherwise the
 // board's records give way to one section, which ends on a multiple of 512 bytes, as the board's flasher requires.
+
 import { InputError } from '../../values/input-error';
+import { TextBytes } from '../../values/text-bytes';
 import {
   BLOCK_END,
   BLOCK_START,
@@ -23,7 +25,6 @@ import { Lines } from '../firmware/lines';
 import type { Firmware } from '../firmware/model';
 import { intelRecord } from './firmware';
 import { Memory } from './memory';
-import { Sink } from './writer';
 
 const SECTOR = 512;
 /** The flasher takes no longer record. */
@@ -75,7 +76,7 @@ function entriesOf(file: Uint8Array): Entry[] {
 /** Records keep their lengths, so every block stays where it was. */
 function withNewBytes(file: Uint8Array, own: Entry[], before: Memory, image: Memory): Uint8Array {
   const result = Uint8Array.from(file);
-  const out = new Sink();
+  const out = new TextBytes();
   for (const { type, upper, offset, length, start } of own.filter(isData)) {
     if (image.agreesWith(before, upper + offset, length)) continue;
     out.length = 0;
@@ -86,7 +87,7 @@ function withNewBytes(file: Uint8Array, own: Entry[], before: Memory, image: Mem
 }
 
 class SectionWriter {
-  private readonly out = new Sink();
+  private readonly out = new TextBytes();
   private taken = 0;
   /** Unknown until an address has been written. */
   upper: number | undefined;

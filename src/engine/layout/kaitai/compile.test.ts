@@ -2,6 +2,7 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { jsonOf, overlayOn } from '../../../../test/layouts';
+import { joinedText } from '../../../../test/writing';
 import { bytesReader } from '../../document/reader';
 import { toHex } from '../../values/hex';
 import { attempt, placeOf } from '../../values/input-error';
@@ -215,7 +216,7 @@ describe('records', () => {
       `seq: [{ id: all, type: r, repeat: eos, ${each} }]\ntypes: { r: { seq: [{ id: a, type: u2 }] } }`,
       hex,
     ).child(0);
-  const csv = (records) => [...toCsv(records, () => {})].join('');
+  const csv = (records) => joinedText(toCsv(records, () => {}));
   const setTo5 = { kind: 'set', column: 0, text: '5', first: 0 };
 
   test('that are sized are that far apart', () => {

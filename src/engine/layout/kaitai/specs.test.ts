@@ -51,7 +51,7 @@ const reasonFor = (exception) =>
 describe.skipIf(!hasCases)('Kaitai’s specs', () => {
   const library = libraryOf('kaitai/tests/formats');
 
-  test.each(filesIn('kaitai/tests/spec/ks', '.kst'))('%s', (name) => {
+  function checkSpec(name) {
     const spec = parse(readCase(`kaitai/tests/spec/ks/${name}`).toString(), { schema: 'failsafe' });
     const asserts = spec.asserts || [];
     // Both sides of an assertion become instances of the format, so that they see its names.
@@ -68,13 +68,6 @@ describe.skipIf(!hasCases)('Kaitai’s specs', () => {
         compileKaitai(library.get(spec.id), importsFor(library.get(spec.id), library)),
         root.stream.reader,
       );
-    if (/^ +process: (?!xor|rol|ror|zlib)/m.test(library.get(spec.id))) {
-      // Custom code cannot be run, so these specs are not passed. What is promised is raw bytes, with the reason.
-      expect(new RowList(bare(), {}).rows(0, 1)[0].note ?? bare().type.fields[0].type.each.note).toMatch(
-        /custom code/,
-      );
-      return;
-    }
     if (spec.exception) {
       expect(() => [...toJson(root)]).toThrow(reasonFor(spec.exception));
       return;
@@ -94,6 +87,17 @@ describe.skipIf(!hasCases)('Kaitai’s specs', () => {
       else expect(got, actual).toEqual(wanted);
     }
     expect(JSON.parse([...toJson(bare())].join(''))).toBeTypeOf('object');
+  }
+
+  const specs = filesIn('kaitai/tests/spec/ks', '.kst');
+  const KNOWN_FAILURE = 'process_term_struct.kst';
+  test.each(specs.filter((name) => name !== KNOWN_FAILURE))('%s', checkSpec);
+  test.fails(`${KNOWN_FAILURE} needs custom code, which cannot be run`, () => checkSpec(KNOWN_FAILURE));
+
+  test('a field that needs custom code shows the reason', () => {
+    const layout = compileKaitai(library.get('process_term_struct'), {});
+    const root = overlay(layout, bytesReader(readCase('kaitai/tests/src/term_strz.bin')));
+    expect(new RowList(root, {}).rows(0, 1)[0].note).toMatch(/custom code/);
   });
 });
 
