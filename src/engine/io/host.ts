@@ -22,7 +22,7 @@ export interface Host {
   /** At once. `start` is a multiple of `SUMMED_PAGE`, and `end` may lie past the end of the file. */
   read(source: FileSource, start: number, end: number): Uint8Array;
   /** For a scan of `length` bytes. */
-  startPass(length: number): Pass;
+  startPass(length: number): Pass | Promise<Pass>;
   /** Gathers chunks into one Blob, or gives nothing when there is no room. `expected` is their size, or 0. */
   spool(chunks: Chunks, expected: number, path?: TempPath): Promise<Blob | undefined>;
   /** The form in which a job's bytes go to whoever asked for them. */

@@ -18,7 +18,7 @@ export async function* scan(tree: Tree, mayLend = false): AsyncGenerator<Uint8Ar
       const plan = planRead(tree, at, block);
       let lent: Uint8Array | undefined;
       for (const read of plan.reads.sort((a, b) => a.source.id - b.source.id || a.start - b.start)) {
-        pass ??= host().startPass(lengthOf(tree));
+        pass ??= await host().startPass(lengthOf(tree));
         if (mayLend && plan.isPlain && read.target.length === block.length) lent = await pass.lend?.(read);
         if (!lent) await pass.fill(read);
       }

@@ -38,6 +38,7 @@ export const jobs = {
   /** Fetches the jobs that read a whole document. */
   async prepare(): Promise<void> {
     await Promise.all([
+      import('./streaming-pass'),
       import('../../engine/jobs/search-jobs'),
       import('../../engine/jobs/checksum-jobs'),
       import('../../engine/jobs/compare-jobs'),
