@@ -45,7 +45,7 @@ async function intelHex(source, rig, report) {
     }
     const peer = () =>
       timed(() => execFileSync('srec_cat', [path, '-intel', '-o', rig.path('image.bin'), '-binary']));
-    const [ours, theirs] = await alternate(3, nybble, peer);
+    const [ours, theirs] = await alternate(5, nybble, peer);
     report(what, `${ms(ours)}, ${ms(theirs)}`, ours / theirs, { most: 1 });
   });
   rmSync(path);
@@ -72,7 +72,7 @@ async function againstXxd(source, rig, report) {
       return time;
     }
     const peer = () => timed(() => execFileSync('xxd', [...reverse, path, output]));
-    const [ours, theirs] = await alternate(3, nybble, peer);
+    const [ours, theirs] = await alternate(5, nybble, peer);
     const what = `Reading 10 MiB written by ${name}, against \`xxd ${reverse.join(' ')}\` on the same text`;
     report(what, `${ms(ours)}, ${ms(theirs)}`, ours / theirs, { most: 5 });
   }

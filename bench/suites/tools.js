@@ -2,19 +2,7 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { closeSync, copyFileSync, openSync, rmSync, writeSync } from 'node:fs';
 import { which } from '../../scripts/browser.js';
-import {
-  alternate,
-  bareRead,
-  GIB,
-  MIB,
-  ms,
-  open,
-  peakMemory,
-  run,
-  timed,
-  timeReading,
-  timeUntil,
-} from '../rig.js';
+import { alternate, bareRead, GIB, MIB, ms, open, peakMemory, run, timed, timeUntil } from '../rig.js';
 
 const PATTERN = '1[2[3[4[5[6[7[8[9[10[11[12[13[a]]]]]]]]]]]]]';
 const [PATTERN_SIZE, PATTERN_MD5] = [6_227_020_800, '8adbd18519be193db41dd5341a260963'];
@@ -59,17 +47,6 @@ function twinOf(path) {
   return twin;
 }
 
-/** A bare read that has a comparison's advantage of four streams. */
-async function readHalves() {
-  window.streams = [...document.querySelector('input').files].flatMap((file) =>
-    [file.slice(0, file.size / 2), file.slice(file.size / 2)].map((half) => half.stream()),
-  );
-  window.readers = window.streams.map((stream) => stream.getReader({ mode: 'byob' }));
-  for (let step = { value: new Uint8Array(1 << 20) }; !step.done; )
-    for (const reader of window.readers)
-      step = await reader.read(new Uint8Array(step.value.buffer), { min: 1 << 20 });
-}
-
 async function speed(rig, report) {
   const path = rig.file(GIB);
   const twin = twinOf(path);
@@ -99,11 +76,8 @@ async function speed(rig, report) {
     await against('CRC-32 of 1 GiB, against a bare read', 1.6, trial(hashing('CRC-32'), path), bare);
     await against('Entropy overview of 1 GiB, against a bare read', 1.6, trial(refining, path), bare);
     // Reading two files at once varies more than nine trials even out.
-    const [compared, both, halves] = await alternate(
-      25,
-      trial(comparing, path, twin),
-      () => bareRead(context, path, twin),
-      () => timeReading(context, [path, twin], readHalves),
+    const [compared, both] = await alternate(25, trial(comparing, path, twin), () =>
+      bareRead(context, path, twin),
     );
     report(
       'Compare 1 GiB by position, against reading both',
@@ -112,11 +86,6 @@ async function speed(rig, report) {
       {
         most: 1.25,
       },
-    );
-    report(
-      'The same, against reading their halves by turns',
-      `${ms(compared)}, ${ms(halves)}`,
-      compared / halves,
     );
     if (!which('md5sum')) return console.log('| MD5 | skipped: md5sum is not installed | | | |');
     const md5sum = () => execFileSync('md5sum', [path]).toString().slice(0, 32);

@@ -3,6 +3,7 @@ import type { FileSource } from '../../engine/document/piece';
 import type { FileRead } from '../../engine/document/read';
 import { unreadableMessage } from '../../engine/io/unreadable';
 import { BLOCK_SIZE } from '../../engine/kernels/kernels';
+import { inviteCollection } from './collecting';
 
 type Chunk = Uint8Array<ArrayBuffer>;
 
@@ -63,6 +64,7 @@ export class FileStream {
     const step = await reading.catch(() => undefined);
     if (!step || step.done) throw new Error(unreadableMessage(this.source));
     this.chunk = step.value;
+    inviteCollection(step.value.length);
   }
 
   /** The bytes where they arrived, if that was in one chunk. */

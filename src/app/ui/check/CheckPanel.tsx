@@ -21,6 +21,7 @@ import type { Tab } from '../../state/tab';
 import { tabById } from '../../state/workspace';
 import { Button } from '../controls/Button';
 import { named, Select } from '../controls/Choice';
+import { CopyCommand } from '../controls/CopyCommand';
 import { Field } from '../controls/Field';
 import panel from '../controls/panel.module.css';
 import { RangeChoice } from '../controls/RangeChoice';
@@ -160,6 +161,10 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
         <Button look="link" onClick={() => openDialog({ kind: 'crc' })}>
           A CRC of my own
         </Button>
+        <CopyCommand
+          disabled={names.length === 0}
+          make={(lines) => lines.checksumCommand(tab, names, subject.missing > 0 && gaps !== 'left out')}
+        />
       </div>
       <div className={styles.part}>
         <Field

@@ -12,6 +12,7 @@ import { contentOf, cursorOf, type Tab } from '../../state/tab';
 import { updateTab } from '../../state/workspace';
 import { Button, CommandButton } from '../controls/Button';
 import { named, Segmented, Select } from '../controls/Choice';
+import { CopyCommand } from '../controls/CopyCommand';
 import panel from '../controls/panel.module.css';
 import { RowList } from '../rows/RowList';
 import toolbar from '../rows/toolbar.module.css';
@@ -97,6 +98,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
   }
 
   const names: [string, string] = [tab.name, rival.tab ? rival.name : `${tab.name} as saved`];
+  const otherTab = rival.tab;
   const canCopy = current !== undefined;
   const shownSide = current?.only ?? 'a';
   const choose = (change: Tab['compare']): void => {
@@ -118,6 +120,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
           options={named(COMPARE_MODES)}
           onChange={(other) => choose({ mode: other })}
         />
+        {otherTab && <CopyCommand make={(lines) => lines.compareCommand(tab, otherTab, rival.mode)} />}
         {tabs.length === 1 && (
           <>
             <CommandButton look="link" runs="Open">

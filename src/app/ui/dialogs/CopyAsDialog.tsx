@@ -22,6 +22,7 @@ import { ChecksumSelect } from '../check/ChecksumSelect';
 import { TextChecksum } from '../check/TextChecksum';
 import { Button } from '../controls/Button';
 import { Select } from '../controls/Choice';
+import { CopyCommand } from '../controls/CopyCommand';
 import { FaultNote } from '../controls/FaultNote';
 import { Field } from '../controls/Field';
 import { useQuery } from '../use-query';
@@ -114,11 +115,27 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
       confirm={isLarge ? 'Download' : 'Copy'}
       onConfirm={confirm}
       extra={
-        !isLarge && (
-          <Button look="outline" onClick={download}>
-            Download
-          </Button>
-        )
+        <>
+          <CopyCommand
+            disabled={!isValid}
+            make={(lines) =>
+              lines.convertCommand(
+                tab,
+                { start, end },
+                {
+                  ...chosen,
+                  separator: separator.value ?? chosen.separator,
+                  every: every.value ?? chosen.every,
+                },
+              )
+            }
+          />
+          {!isLarge && (
+            <Button look="outline" onClick={download}>
+              Download
+            </Button>
+          )}
+        </>
       }
     >
       <div className={`${styles.options} ${styles.withChecksum}`}>

@@ -11,6 +11,7 @@ import { swap } from '../../state/editing';
 import { ByteState, peek, usePageVersion } from '../../state/pages';
 import { type Tab, targetOf, treeOf } from '../../state/tab';
 import { Select } from '../controls/Choice';
+import { CopyCommand } from '../controls/CopyCommand';
 import { Field } from '../controls/Field';
 import styles from './dialogs.module.css';
 import { describeTarget } from './EditDialogs';
@@ -57,6 +58,12 @@ export function SwapDialog({ tab }: { tab: Tab }): ReactNode {
       title="Swap bytes"
       about={`Changes ${describeTarget(tab)}.`}
       confirm="Swap"
+      extra={
+        <CopyCommand
+          disabled={!word}
+          make={(lines) => lines.swapCommand(tab, { start, end }, { mode, word: word ?? 1 })}
+        />
+      }
       onConfirm={() => entry.take() !== undefined && word && swap(tab, { mode, word })}
     >
       <div className={`${styles.pair} ${styles.uneven}`}>

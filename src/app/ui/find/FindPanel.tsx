@@ -16,6 +16,7 @@ import {
 import { rangeOf, sizeOf, type Tab } from '../../state/tab';
 import { Actions, Button, CommandButton } from '../controls/Button';
 import { named, Segmented } from '../controls/Choice';
+import { CopyCommand } from '../controls/CopyCommand';
 import { FaultNote } from '../controls/FaultNote';
 import { Field, Hint } from '../controls/Field';
 import styles from '../controls/panel.module.css';
@@ -157,6 +158,9 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
         <p className={styles.quiet}>
           {!tab.findRange && 'In the whole document.'}
           <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
+          {found && query.kind !== 'Strings' && (
+            <CopyCommand make={(lines) => lines.findCommand(tab, query)} />
+          )}
         </p>
         {found && <Tally tab={tab} found={found} current={current} />}
       </div>

@@ -13,6 +13,7 @@ import { contentOf, hasSelection, type Overlay, overlayOf, type Tab } from '../.
 import { updateTab } from '../../state/workspace';
 import { Button, CommandButton, MenuButton } from '../controls/Button';
 import { Select } from '../controls/Choice';
+import { CopyCommand } from '../controls/CopyCommand';
 import { FaultNote } from '../controls/FaultNote';
 import { Hint } from '../controls/Field';
 import { LAYOUT_MENU } from '../menu/contents';
@@ -238,6 +239,7 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
               ?
             </Button>
           )}
+          {overlay && placement && <CopyCommand make={(lines) => lines.decodeCommand(tab, overlay)} />}
           {overlay && (
             <MenuButton look="outline" aria-label="More" contents={() => LAYOUT_MENU}>
               <Ellipsis size={14} />

@@ -6,6 +6,7 @@ import { showLinesAsRecords } from '../../state/notes';
 import { nameOfReading, partOf, showNumbers, showReading } from '../../state/numbers';
 import { type Tab, treeOf } from '../../state/tab';
 import { Actions } from '../controls/Button';
+import { CopyCommand } from '../controls/CopyCommand';
 import { FaultNote } from '../controls/FaultNote';
 import { RangeChoice } from '../controls/RangeChoice';
 import { useQuery } from '../use-query';
@@ -37,6 +38,7 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
         {!range &&
           `How ${isCut ? `the first segment, ${formatSize(lengthOf(part))},` : 'the document'} reads best as an array: type, byte order and bytes to skip.`}
         <RangeChoice tab={tab} of="guessRange" least={8} />
+        <CopyCommand make={(lines) => lines.guessCommand(tab)} />
       </p>
       {error && <FaultNote fault={{ message: error }} />}
       {/* It is there only once it is final, so that an empty list means that nothing fits. */}

@@ -12,6 +12,7 @@ import { selectRange } from '../../state/selecting';
 import { cursorOf, overlayOf, type Tab, treeOf } from '../../state/tab';
 import { Button, CommandButton } from '../controls/Button';
 import { Select } from '../controls/Choice';
+import { CopyCommand } from '../controls/CopyCommand';
 import { FaultNote } from '../controls/FaultNote';
 import { highlight } from '../grid/highlight';
 import { FieldValue } from '../layout/FieldValue';
@@ -35,6 +36,7 @@ export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
 }
 
 function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
+  const overlay = overlayOf(tab);
   const tree = treeOf(tab);
   const cursor = cursorOf(tab);
   const [window, setWindow] = useState(NO_WINDOW);
@@ -111,6 +113,7 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
           JSON
         </CommandButton>
         <CommandButton look="link" runs="CSV options" />
+        {overlay && <CopyCommand make={(lines) => lines.decodeCommand(tab, overlay, true)} />}
         {problem && <FaultNote fault={problem} />}
       </div>
       <DataTable
