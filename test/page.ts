@@ -83,9 +83,14 @@ export function newProfile() {
   vi.stubGlobal('sessionStorage', storageArea());
 }
 
-const MODULES = import.meta.glob(
-  '../src/app/state/{anchors,bookmarks,borrowing,clip,clipboard,closing,commands,editing,found,images,importing,loading,notices,overlays,replacing,saving,screen,selecting,sharing,starting,switching-images,tab,typing,workspace,kept/keeping,kept/restoring,kept/status}.ts',
-);
+const MODULES = import.meta.glob([
+  '../src/app/shell/starting.ts',
+  '../src/app/features/{bookmarks/bookmarks,find/matches,find/replacing,firmware/switching-images,layouts/overlays,share/sharing}.ts',
+  '../src/app/grid/typing.ts',
+  '../src/app/files/{closing,loading,pasting/clipboard,pasting/importing,saving/saving}.ts',
+  '../src/app/persistence/{autosave,restoring,status}.ts',
+  '../src/app/workspace/*.ts',
+]);
 
 /** Starts the page afresh. Gives all that its modules export. */
 export async function startPage() {

@@ -1,13 +1,13 @@
-import './ui/theme.css';
+import './widgets/theme.css';
 import { StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { warmUp } from '../hosts/browser/client';
-import { guarded } from './state/notices';
-import { keepForOffline } from './state/offline';
-import { start } from './state/starting';
-import { App } from './ui/app/App';
-import { listenToWindow } from './ui/app/window-events';
+import { App } from './shell/App';
+import { keepForOffline } from './shell/offline';
+import { start } from './shell/starting';
+import { listenToWindow } from './shell/window-events';
+import { guarded } from './workspace/notices';
 
 warmUp();
 listenToWindow();

@@ -1,0 +1,61 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Identified } from '../../../engine/analysis/checksums/checksums';
+import { ALIASES, CHECKSUM_NAMES } from '../../../engine/analysis/checksums/names';
+import { plural } from '../../../engine/values/quantity';
+import { CommandButton } from '../../widgets/Button';
+import { Hint } from '../../widgets/Field';
+import { useScan } from '../../workspace/controls/use-scan';
+import type { Scan } from '../../workspace/scanning';
+import styles from './check.module.css';
+import { type Subject, sizeOfSubject, useChecking } from './checking';
+
+const describe = ({ size, order, skip }: Identified): string =>
+  `in the last ${size > 1 ? plural(size, 'byte') : 'byte'}${order ? `, ${order}-endian` : ''}${skip ? `, leaving out the first ${skip > 1 ? plural(skip, 'byte') : 'byte'}` : ''}`;
+
+export function Identify({ subject }: { subject: Subject }): ReactNode {
+  const asked = useChecking((state) => state.packet);
+  const { value: found, error } = useScan(
+    useMemo(
+      (): Scan<Identified[]> | undefined =>
+        asked?.subject === subject
+          ? {
+              label: 'Trying checksums',
+              size: sizeOfSubject(subject) * CHECKSUM_NAMES.length,
+              run: (call, progress) => call('identify', subject.tree, progress),
+            }
+          : undefined,
+      [asked, subject],
+    ),
+  );
+  return (
+    <section aria-label="Which is this" className={styles.part}>
+      <CommandButton look="outline" runs="Which checksum is this?" />
+      {!found && (
+        <Hint>
+          {error ?? 'For a packet that ends in its checksum: tries every algorithm, in both orders.'}
+        </Hint>
+      )}
+      {found?.length === 0 && (
+        <p>
+          None of {CHECKSUM_NAMES.length} algorithms gives the last bytes from those before them. Select the
+          packet alone, without any marker at its end.
+        </p>
+      )}
+      {found && found.length > 0 && (
+        <ul>
+          {found.map((each) => (
+            <li key={each.name}>
+              <b>{each.name}</b>
+              {ALIASES[each.name] && ` (${ALIASES[each.name]})`} {describe(each)}
+            </li>
+          ))}
+        </ul>
+      )}
+      {found?.some(({ size }) => size <= 2) && (
+        <Hint>
+          A short checksum can agree by chance: one byte often, two bytes rarely. Try a second packet.
+        </Hint>
+      )}
+    </section>
+  );
+}

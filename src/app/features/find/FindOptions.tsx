@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { MAX_ALIGN, MAX_LEAST, type Query, STRING_KINDS } from '../../../engine/analysis/search/query';
+import { evaluateCount } from '../../../engine/document/arithmetic';
+import { ENCODING_NAMES } from '../../../engine/values/encodings';
+import { ORDERS } from '../../../engine/values/order';
+import { VALUE_TYPES } from '../../../engine/values/types';
+import { Check } from '../../widgets/Check';
+import { named, Select } from '../../widgets/Choice';
+import styles from '../../widgets/panel.module.css';
+import { Setting } from '../../widgets/Setting';
+import { TypeSelect } from '../../widgets/TypeSelect';
+import { changeQuery } from './matches';
+
+const TYPES = VALUE_TYPES.map(({ name }) => name).filter((name) => !name.startsWith('UTF'));
+
+export function FindOptions({ query }: { query: Query }): ReactNode {
+  const { kind } = query;
+  return (
+    <div className={styles.line}>
+      {kind === 'Text' && (
+        <Select
+          label="Encoding"
+          value={query.encoding}
+          options={named(ENCODING_NAMES)}
+          onChange={(encoding) => changeQuery({ encoding })}
+        />
+      )}
+      {kind === 'Number' && (
+        <>
+          <TypeSelect
+            label="Of type"
+            names={TYPES}
+            value={query.type}
+            onChange={(type) => changeQuery({ type })}
+          />
+          <Select
+            label="In order"
+            value={query.order}
+            options={named(['any', ...ORDERS])}
+            onChange={(order) => changeQuery({ order })}
+          />
+        </>
+      )}
+      {kind === 'Strings' ? (
+        <>
+          <Select
+            label="Encoding"
+            value={query.strings}
+            options={named(['all', ...STRING_KINDS])}
+            onChange={(strings) => changeQuery({ strings })}
+          />
+          <Setting
+            label="Least length"
+            value={String(query.least)}
+            onText={(text) => changeQuery({ least: evaluateCount(text, 'The length', 1, MAX_LEAST) })}
+          />
+        </>
+      ) : (
+        <Setting
+          label="Aligned to"
+          value={String(query.align)}
+          onText={(text) => changeQuery({ align: evaluateCount(text, 'The alignment', 1, MAX_ALIGN) })}
+        />
+      )}
+      {kind !== 'Hex' && kind !== 'Number' && (
+        <Check
+          label="Match case"
+          value={query.matchCase}
+          onChange={(matchCase) => changeQuery({ matchCase })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,164 @@
+import { ChevronDown, ChevronUp, X } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { MAX_MATCH, type Query, SEARCH_KINDS } from '../../../engine/analysis/search/query';
+import { formatCount, formatSize } from '../../../engine/values/quantity';
+import { Actions, Button, CommandButton } from '../../widgets/Button';
+import { named, Segmented } from '../../widgets/Choice';
+import { FaultNote } from '../../widgets/FaultNote';
+import { Field, Hint } from '../../widgets/Field';
+import styles from '../../widgets/panel.module.css';
+import { runCommand } from '../../workspace/commands';
+import { CopyCommand } from '../../workspace/controls/CopyCommand';
+import { RangeChoice } from '../../workspace/controls/RangeChoice';
+import { useFocusOn } from '../../workspace/controls/use-focus';
+import { QUICK, SETTLE_MS } from '../../workspace/scanning';
+import { focusGrid, useScreen } from '../../workspace/screen';
+import { rangeOf, sizeOf, type Tab } from '../../workspace/tab';
+import { clearSearch, countOfMatches, refreshSearch, selectedMatch, startSearch } from './actions';
+import { FindOptions } from './FindOptions';
+import own from './find.module.css';
+import { MatchList } from './MatchList';
+import { changeQuery, type Found, foundIn, type Question, useSearch } from './matches';
+
+const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
+  Hex: ['DE AD ?? EF, or 4? for any low digit', 'Empty deletes; ?? keeps a byte'],
+  Text: ['Any text', 'Empty deletes'],
+  Regex: ['\\x7fELF[\\x01\\x02], v\\d+\\.\\d+', '\\x00 is a byte, $1 or \\1 a group'],
+  Number: ['1024, 10..20, or 3.14 +- 0.01', 'A number of the same type'],
+  Strings: ['Empty lists all; text keeps those that contain it'],
+};
+
+function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: number }): ReactNode {
+  const { status, count, error, isCut, isAwaited } = found;
+  return (
+    <>
+      <div className={styles.buttons}>
+        {status === 'done' ? (
+          <output aria-label="Matches">{countOfMatches(count)}</output>
+        ) : (
+          <span>
+            {formatCount(count)} {status === 'running' ? 'so far…' : 'before it stopped'}
+          </span>
+        )}
+        {status === 'stopped' && (
+          <Button look="link" onClick={() => startSearch(tab, found.sought.query)}>
+            Try again
+          </Button>
+        )}
+        <span className={styles.quiet} style={{ flex: 1 }}>
+          {current !== undefined && `Match ${formatCount(current + 1)} is selected`}
+        </span>
+        <CommandButton look="icon" runs="Find previous">
+          <ChevronUp size={15} />
+        </CommandButton>
+        <CommandButton look="icon" runs="Find next">
+          <ChevronDown size={15} />
+        </CommandButton>
+        <Button look="icon" title="Clear what was found" onClick={clearSearch}>
+          <X size={14} />
+        </Button>
+      </div>
+      {isAwaited && status === 'running' && <Hint>Replace all will go ahead when the search ends.</Hint>}
+      {error && <FaultNote fault={{ message: error }} />}
+      {isCut && (
+        <Hint>Something here runs past {formatSize(MAX_MATCH)}, so matches may be cut or missing.</Hint>
+      )}
+    </>
+  );
+}
+
+function Choices({ question }: { question: Question }): ReactNode {
+  return (
+    <div className={own.question}>
+      <FaultNote fault={{ message: question.text }} />
+      <Actions actions={question.choices} />
+    </div>
+  );
+}
+
+export function FindPanel({ tab }: { tab: Tab }): ReactNode {
+  const { query, replacement, fault, replacementFault, found: last } = useSearch();
+  const found = foundIn(tab, last);
+  const top = useFocusOn('find');
+  useEffect(() => {
+    if (found) return;
+    const timer = setTimeout(() => refreshSearch(tab, query), sizeOf(tab) > QUICK ? 4 * SETTLE_MS : 0);
+    return () => clearTimeout(timer);
+  }, [tab, query, found]);
+
+  const onKeys =
+    (plain: string, shifted: string) =>
+    (event: KeyboardEvent): void => {
+      if (event.key === 'Enter') runCommand(event.shiftKey ? shifted : plain);
+      if (event.key === 'Escape') focusGrid();
+    };
+  const { start, end } = rangeOf(tab.selection);
+  const current = selectedMatch(tab, found);
+  const [findHint, replaceHint] = HINTS[query.kind];
+  return (
+    <>
+      <div ref={top} className={styles.top}>
+        <div className={styles.line}>
+          <Segmented
+            label="What to find"
+            value={query.kind}
+            options={named(SEARCH_KINDS)}
+            onChange={(kind) => {
+              // Text is looked for as the text column shows it.
+              const { encoding } = tab.view;
+              if (kind === 'Text' && encoding !== 'ASCII') changeQuery({ encoding });
+              changeQuery(kind === 'Strings' ? { kind, text: '' } : { kind });
+              useScreen.setState({ focus: 'find' });
+              if (kind === 'Strings') runCommand('Find next');
+            }}
+          />
+        </div>
+        <div className={styles.entry}>
+          <Field
+            label="Search"
+            placeholder={findHint}
+            value={query.text}
+            fault={fault}
+            onChange={(text) => changeQuery({ text })}
+            onKeyDown={onKeys('Find next', 'Find previous')}
+          />
+          <CommandButton look="primary" runs="Find next">
+            Find all
+          </CommandButton>
+        </div>
+        {query.kind === 'Regex' && (
+          <Hint>A match longer than {formatSize(MAX_MATCH)} may be cut or missed.</Hint>
+        )}
+        <FindOptions query={query} />
+        {replaceHint && (
+          <div className={styles.entry}>
+            <Field
+              label="Replace with"
+              placeholder={replaceHint}
+              value={replacement}
+              fault={replacementFault}
+              onChange={(text) => useSearch.setState({ replacement: text, replacementFault: undefined })}
+              onKeyDown={onKeys('Replace one', 'Replace one')}
+            />
+            <CommandButton look="outline" runs="Replace one">
+              Replace
+            </CommandButton>
+            <CommandButton look="outline" runs="Replace all" aria-label="Replace all">
+              All
+            </CommandButton>
+          </div>
+        )}
+        {found?.question?.replacement === replacement && <Choices question={found.question} />}
+        <p className={styles.quiet}>
+          {!tab.findRange && 'In the whole document.'}
+          <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
+          {found && query.kind !== 'Strings' && (
+            <CopyCommand make={(lines) => lines.findCommand(tab, query)} />
+          )}
+        </p>
+        {found && <Tally tab={tab} found={found} current={current} />}
+      </div>
+      {found && <MatchList found={found} current={current} />}
+    </>
+  );
+}

@@ -1,0 +1,220 @@
+// Finding matches, and stepping through them.
+import type { Query } from '../../../engine/analysis/search/query';
+import { firstEndingAfter } from '../../../engine/document/changes';
+import type { Match } from '../../../engine/jobs/search-jobs';
+import { messageOf } from '../../../engine/values/input-error';
+import { formatCount } from '../../../engine/values/quantity';
+import { ask, ownWorker } from '../../../hosts/browser/client';
+import { isAbort, notify } from '../../workspace/notices';
+import { runScan } from '../../workspace/scanning';
+import { focusPanel } from '../../workspace/screen';
+import { selectRange } from '../../workspace/selecting';
+import { contentOf, rangeOf, sizeOf, type Tab } from '../../workspace/tab';
+import { activeTab, tabById, useWorkspace } from '../../workspace/workspace';
+import { type Found, foundIn, useSearch } from './matches';
+
+export const countOfMatches = (count: number): string =>
+  `${formatCount(count)} match${count === 1 ? '' : 'es'}`;
+
+/** The search of each tab that has one, by the tab's id. */
+const searches = new Map<number, Found>();
+/** The query that was last searched for. While the form holds it, the panel keeps its count up to date. */
+let followed: Query | undefined;
+
+export const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+export const isInForm = (query?: Query): boolean => isSame(query, useSearch.getState().query);
+
+export const searchOf = (tabId: number): Found | undefined => searches.get(tabId);
+
+function publish(): void {
+  const tab = activeTab();
+  useSearch.setState({ found: tab && searches.get(tab.id) });
+}
+
+/** The latest state of a search, unless it has been dropped. */
+export function latestOf({ tabId, controller }: Pick<Found, 'tabId' | 'controller'>): Found | undefined {
+  const found = searches.get(tabId);
+  return found?.controller === controller ? found : undefined;
+}
+
+export function updateSearch(search: Found, change: (found: Found) => Partial<Found>): void {
+  const found = latestOf(search);
+  if (!found) return;
+  searches.set(found.tabId, { ...found, ...change(found) });
+  publish();
+}
+
+function dropWhere(isUnwanted: (found: Found) => boolean): void {
+  const unwanted = [...searches.values()].filter(isUnwanted);
+  for (const { tabId, controller } of unwanted) {
+    searches.delete(tabId);
+    controller.abort();
+  }
+  if (unwanted.length) publish();
+}
+
+function isStale(found: Found): boolean {
+  const tab = tabById(found.tabId);
+  return !tab || !foundIn(tab, found) || !isInForm(found.sought.query);
+}
+
+useSearch.subscribe(() => dropWhere(isStale));
+useWorkspace.subscribe((now, before) => {
+  dropWhere(isStale);
+  if (now.activeId !== before.activeId) publish();
+});
+
+export function clearSearch(): void {
+  followed = undefined;
+  dropWhere(() => true);
+}
+
+/** An expression can run for ever on a few bytes, so it always counts as long. */
+export const sizeOfJob = ({ kind }: Query, size: number): number =>
+  kind === 'Regex' ? Number.POSITIVE_INFINITY : size;
+
+export function startSearch(tab: Tab, query: Query): Found {
+  const content = contentOf(tab);
+  const controller = new AbortController();
+  const sought = { query, base: content.base };
+  const range = tab.findRange ?? { start: 0, end: sizeOf(tab) };
+  const found: Found = {
+    tabId: tab.id,
+    content,
+    range: tab.findRange,
+    sought,
+    cells: [],
+    count: 0,
+    status: 'running',
+    call: query.kind === 'Regex' ? ownWorker(controller.signal) : ask,
+    controller,
+  };
+  followed = query;
+  dropWhere(({ tabId }) => tabId === tab.id);
+  searches.set(tab.id, found);
+  publish();
+  const add = (more: Found['cells']): void =>
+    updateSearch(found, ({ cells, count }) => ({
+      cells: cells.concat(more),
+      count: more.reduce((sum, cell) => sum + cell.count, count),
+    }));
+  runScan(
+    {
+      label: 'Finding',
+      size: sizeOfJob(query, range.end - range.start),
+      run: (own, progress) => own('search', content.tree, sought, range, add, progress),
+    },
+    controller.signal,
+  ).then(
+    (isCut) => updateSearch(found, () => ({ status: 'done', isCut })),
+    (error) =>
+      updateSearch(found, () => ({
+        status: 'stopped',
+        error: isAbort(error) ? undefined : messageOf(error),
+      })),
+  );
+  return found;
+}
+
+/** Searches the tab again, or for the first time, if `query` is what was last searched for. */
+export function refreshSearch({ id }: Tab, query: Query): void {
+  const tab = tabById(id);
+  if (tab && isSame(query, followed) && !searches.has(id)) startSearch(tab, query);
+}
+
+/** Gives the search once it satisfies `isEnough` or has ended, and nothing if it is dropped first. */
+export function waitFor(search: Found, isEnough?: (found: Found) => boolean): Promise<Found | undefined> {
+  return new Promise((resolve) => {
+    function check(): void {
+      const found = latestOf(search);
+      if (found?.status === 'running' && !isEnough?.(found)) return;
+      stop();
+      resolve(found);
+    }
+    const stop = useSearch.subscribe(check);
+    check();
+  });
+}
+
+/** Marks a query's fault in the form, and gives its message. */
+export async function checkQuery(query: Query): Promise<string | undefined> {
+  const fault = await ask('checkQuery', query);
+  if (fault && isInForm(query)) {
+    useSearch.setState({ fault });
+    focusPanel('find');
+  }
+  return fault?.message;
+}
+
+export function showMatch(id: number, match: Match): void {
+  const tab = tabById(id);
+  const found = searches.get(id);
+  if (!tab || !found) return;
+  updateSearch(found, () => ({ current: match, question: undefined }));
+  selectRange(tab, match);
+}
+
+/** The number of the match that is selected, if one is. */
+export function selectedMatch(tab: Tab, found?: Found): number | undefined {
+  const { start, end } = rangeOf(tab.selection);
+  const current = found?.current;
+  return current?.start === start && current.end === end ? current.index : undefined;
+}
+
+/** Selects the next or the previous match, and says how that went. */
+export async function stepToMatch(
+  id: number,
+  direction: 1 | -1,
+): Promise<'moved' | 'went round' | 'none' | 'given up'> {
+  const tab = tabById(id);
+  if (!tab) return 'given up';
+  const search = searches.get(id) ?? startSearch(tab, useSearch.getState().query);
+  const { start } = rangeOf(tab.selection);
+  const { call, content, sought } = search;
+  // Someone who has moved on while a long search ran stays there.
+  const isWanted = (): boolean => latestOf(search) !== undefined && tabById(id)?.selection === tab.selection;
+  const matchIn = async (cells: Found['cells'], offset: number): Promise<Match | undefined> =>
+    isWanted() ? call('matchFrom', content.tree, sought, [...cells], offset, direction) : undefined;
+
+  const some = (await waitFor(search, ({ cells }) => (cells.at(-1)?.start ?? -1) > start))?.cells ?? [];
+  const offset = start + Number(direction > 0 && selectedMatch(tab, search) !== undefined);
+  const at = firstEndingAfter(some, offset);
+  const near = await matchIn(some.slice(Math.max(0, at - 1), at + 2), offset);
+  let match = near;
+  if (!near && isWanted()) {
+    const all = (await waitFor(search))?.cells ?? [];
+    match = await (direction > 0 ? matchIn(all.slice(0, 1), 0) : matchIn(all.slice(-1), sizeOf(tab)));
+  }
+  if (!isWanted()) return 'given up';
+  if (!match) return 'none';
+  showMatch(id, match);
+  return near ? 'moved' : 'went round';
+}
+
+let stepping: { query: Query; done: Promise<unknown> } | undefined;
+
+/** A step that is asked for while another is under way goes on from where that one lands. */
+export function goToMatch({ id }: Tab, direction: 1 | -1): Promise<void> {
+  const { query } = useSearch.getState();
+  const before = stepping?.query === query ? stepping.done : undefined;
+  async function go(): Promise<void> {
+    await before;
+    if (before && searches.get(id)?.status === 'stopped') return;
+    if ((await checkQuery(query)) || !isInForm(query)) return;
+    const outcome = await stepToMatch(id, direction);
+    if (outcome === 'none') notify('Nothing was found', 'hint');
+    if (outcome === 'went round')
+      notify(`Went round to the ${direction > 0 ? 'first' : 'last'} match`, 'hint');
+  }
+  const going = go();
+  const own = {
+    query,
+    done: going
+      .catch(() => {})
+      .then(() => {
+        if (stepping === own) stepping = undefined;
+      }),
+  };
+  stepping = own;
+  return going;
+}

@@ -1,0 +1,52 @@
+// A C header or Kaitai description that is pasted or opened goes to the layout editor.
+import { definesStruct, isKaitai, type LayoutSource, MAX_SOURCE } from '../../../engine/layout/source';
+import type { Action } from '../../workspace/notices';
+import { isDirty, sizeOf, type Tab } from '../../workspace/tab';
+import { activeTab, addTab, allTabs, removeTab, unusedName, updateTab } from '../../workspace/workspace';
+import { addLayout } from './overlays';
+
+const FOLDED_LINES = 40;
+
+export const isHeaderName = (name: string): boolean => /\.(h|hh|hpp|hxx)$/i.test(name);
+export const isLayoutName = (name: string): boolean => isHeaderName(name) || /\.(struct|ksy)$/i.test(name);
+/** What is taken from a folder for includes. */
+export const isIncludeName = (name: string): boolean => isHeaderName(name) || /\.(inc|inl|def)$/i.test(name);
+
+/** Nothing for a header that holds data and no struct. */
+export async function layoutIn(file: File): Promise<LayoutSource | undefined> {
+  if (!isLayoutName(file.name) || file.size > 2 * MAX_SOURCE) return undefined;
+  const source = await (await import('./saved-layouts')).readLayoutFile(file);
+  if (!isHeaderName(file.name)) return source;
+  return definesStruct(source.text) ? { ...source, path: file.name } : undefined;
+}
+
+/** `instead` takes the same text or file as data. */
+export async function openHeader(source: LayoutSource, what: string, instead: Action): Promise<void> {
+  const open = activeTab();
+  const { id } = open ?? addTab(unusedName('untitled'), { tree: null, base: 0n });
+  updateTab(id, {
+    note: {
+      text: `${what} is in the Layout panel.${open ? '' : ' Now drop the file, or paste the bytes, that it describes.'}`,
+      offers: [instead],
+    },
+  });
+  await addLayout(id, source, {
+    isFolded: isKaitai(source.text) && source.text.split('\n').length > FOLDED_LINES,
+  });
+}
+
+/** A file that is opened next takes over the layouts that were waiting in an empty tab. */
+export function adoptWaitingLayouts(tab: Tab): void {
+  const waiting = allTabs().find(
+    (other) =>
+      other.id !== tab.id &&
+      other.overlays.length &&
+      sizeOf(other) === 0 &&
+      !isDirty(other) &&
+      !other.history.undone &&
+      other.files.size === 0,
+  );
+  if (!waiting) return;
+  updateTab(tab.id, { overlays: waiting.overlays, overlayId: waiting.overlayId });
+  removeTab(waiting.id);
+}

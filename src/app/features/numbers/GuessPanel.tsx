@@ -1,0 +1,80 @@
+import { type ReactNode, useMemo } from 'react';
+import { lengthOf } from '../../../engine/document/tree';
+import { formatSize } from '../../../engine/values/quantity';
+import { ask } from '../../../hosts/browser/client';
+import { Actions } from '../../widgets/Button';
+import { FaultNote } from '../../widgets/FaultNote';
+import { CopyCommand } from '../../workspace/controls/CopyCommand';
+import { RangeChoice } from '../../workspace/controls/RangeChoice';
+import { useQuery } from '../../workspace/controls/use-query';
+import { type Tab, treeOf } from '../../workspace/tab';
+import { showLinesAsRecords } from '../../workspace/tab-note';
+import { shareOf } from './draw';
+import styles from './guess.module.css';
+import { nameOfReading, partOf, showNumbers, showReading } from './numbers';
+
+function Sparkline({ values }: { values: number[] }): ReactNode {
+  const finite = values.filter(Number.isFinite);
+  const range: [number, number] = [Math.min(...finite), Math.max(...finite)];
+  const points = finite.map(
+    (value, i) =>
+      `${(100 * i) / Math.max(1, finite.length - 1)},${(29 - 28 * shareOf(value, range)).toFixed(1)}`,
+  );
+  return (
+    <svg aria-hidden="true" viewBox="0 0 100 30" preserveAspectRatio="none">
+      <polyline points={points.join(' ')} />
+    </svg>
+  );
+}
+
+export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
+  const [tree, range] = [treeOf(tab), tab.guessRange];
+  const { part, start, isCut } = useMemo(() => partOf(tree, range), [tree, range]);
+  const { value, error, isCurrent } = useQuery(useMemo(() => () => ask('guess', part), [part]));
+  const { guesses = [], recordLength } = value ?? {};
+  return (
+    <div className={styles.panel}>
+      <p>
+        {!range &&
+          `How ${isCut ? `the first segment, ${formatSize(lengthOf(part))},` : 'the document'} reads best as an array: type, byte order and bytes to skip.`}
+        <RangeChoice tab={tab} of="guessRange" least={8} />
+        <CopyCommand make={(lines) => lines.guessCommand(tab)} />
+      </p>
+      {error && <FaultNote fault={{ message: error }} />}
+      {/* It is there only once it is final, so that an empty list means that nothing fits. */}
+      {value && isCurrent && (
+        <ol aria-label="Guesses">
+          {guesses.map((guess) => (
+            <li key={nameOfReading(guess)}>
+              <button
+                type="button"
+                title="Show these numbers"
+                onClick={() => showReading(tab.id, guess, range)}
+              >
+                <b>{nameOfReading(guess)}</b> <Sparkline values={guess.spark} />
+                <code>{guess.first.join(', ')}, …</code> <small>{guess.reason}</small>
+              </button>
+            </li>
+          ))}
+        </ol>
+      )}
+      {value && guesses.length === 0 && (
+        <p>
+          <b>Nothing fits.</b> No reading makes these bytes easy to predict. They may be compressed, random,
+          text, all alike or too few; or the numbers may be only a part, which you can select.
+          <Actions actions={[{ label: 'Choose a type myself', run: () => showNumbers(tab.id, {}, range) }]} />
+        </p>
+      )}
+      {recordLength && (
+        <p>
+          <b>The data repeats every {recordLength} bytes.</b>
+          <Actions
+            actions={[
+              { label: 'Show as records', run: () => showLinesAsRecords(tab.id, recordLength, start) },
+            ]}
+          />
+        </p>
+      )}
+    </div>
+  );
+}

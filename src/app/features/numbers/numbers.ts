@@ -1,0 +1,96 @@
+// The number view: which bytes it shows, and as what.
+import type { Reading } from '../../../engine/analysis/guess';
+import type { ArraySpec } from '../../../engine/analysis/numbers/array';
+import type { Range, Tree } from '../../../engine/document/piece';
+import { gapsOf, slice } from '../../../engine/document/tree';
+import { attempt } from '../../../engine/values/input-error';
+import { type BottomPanel, showPanel, useScreen } from '../../workspace/screen';
+import { isWholeTarget, type PinnedRange, rangeOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
+import { updateTab } from '../../workspace/workspace';
+
+export const DEFAULT_ARRAY: ArraySpec = {
+  type: 'u8',
+  order: 'little',
+  skip: 0,
+  channels: 1,
+  scale: 1,
+  offset: 0,
+};
+
+/** The selection, or nothing for the whole document, whatever length that comes to have. */
+export const pinned = (tab: Tab): Range | undefined =>
+  isWholeTarget(tab) ? undefined : rangeOf(tab.selection);
+
+/** The bytes of a pinned range, up to the first gap. */
+export function partOf(tree: Tree, range: Range | undefined): { start: number; part: Tree; isCut: boolean } {
+  const { start = 0, end = tree?.length ?? 0 } = range ?? {};
+  const [gap] = gapsOf(tree, start, end);
+  return { start, part: slice(tree, start, gap?.start ?? end), isCut: gap !== undefined };
+}
+
+export function changeArray(id: number, change: Partial<ArraySpec>): void {
+  updateTab(id, ({ array = DEFAULT_ARRAY }) => ({ array: { ...array, ...change } }));
+}
+
+export function showNumbers(id: number, spec: Partial<ArraySpec>, range: Range | undefined): void {
+  updateTab(id, { array: { ...DEFAULT_ARRAY, ...spec }, arrayRange: range });
+  useScreen.setState({ bottom: 'numbers' });
+}
+
+export const showReading = (id: number, { type, order, skip, channels }: Reading, range?: Range): void =>
+  showNumbers(id, { type, order, skip, channels }, range);
+
+/** An array's start counts from its range, and does not outlast that. */
+export function pin(tab: Tab, of: PinnedRange, range: Range | undefined): void {
+  const hasMoved = of === 'arrayRange' && (range?.start ?? 0) !== (tab.arrayRange?.start ?? 0);
+  updateTab(tab.id, { [of]: range, ...(hasMoved && tab.array && { array: { ...tab.array, skip: 0 } }) });
+}
+
+/** The most that a click on the picture selects. */
+const PIXEL_SIZE = 4;
+
+/** Whether the selection is what a click in the plot, the table or the picture leaves: a frame or less of the array. */
+async function pointsIntoArray(tab: Tab): Promise<boolean> {
+  const { array: spec = DEFAULT_ARRAY, arrayRange = { start: 0, end: sizeOf(tab) } } = tab;
+  const { bottom } = useScreen.getState();
+  const isInUse = tab.array || tab.arrayRange || bottom === 'numbers' || bottom === 'picture';
+  const { start, end } = rangeOf(tab.selection);
+  const first = arrayRange.start + spec.skip;
+  if (!isInUse || start === end || start < first || end > arrayRange.end) return false;
+  if (bottom === 'picture' && end - start <= PIXEL_SIZE) return true;
+  // The table of types is too large for the first screen.
+  const { NumberArray } = await import('../../../engine/analysis/numbers/array');
+  const array = attempt(() => new NumberArray(spec, 0)).value;
+  if (!array) return false;
+  const { stride, payload, type } = array;
+  const intoFrame = (start - first) % stride;
+  const isValue = end - start === type.size && intoFrame < payload && intoFrame % type.size === 0;
+  return isValue || (end - start === payload && intoFrame === 0);
+}
+
+/** The bytes to read as an array. A selection that points at one of its values does not replace the array. */
+async function arrayTarget(tab: Tab): Promise<Range | undefined> {
+  return (await pointsIntoArray(tab)) ? tab.arrayRange : pinned(tab);
+}
+
+export async function openArrayPanel(tab: Tab, bottom: BottomPanel): Promise<void> {
+  pin(tab, 'arrayRange', await arrayTarget(tab));
+  useScreen.setState({ bottom });
+}
+
+export async function startGuessing(tab: Tab): Promise<void> {
+  updateTab(tab.id, { guessRange: await arrayTarget(tab) });
+  showPanel('guess');
+}
+
+export const nameOfReading = ({ type, order, skip }: Reading): string => `${type} ${order} +${skip}`;
+
+/** Whether the selection could be an array other than the one in `range`. */
+export function isOtherSelection(tab: Tab, range: Range | undefined, least: number): boolean {
+  const { start, end } = rangeOf(tab.selection);
+  return (
+    end - start > least &&
+    (start !== (range?.start ?? 0) || end !== (range?.end ?? sizeOf(tab))) &&
+    treeOf(tab) !== null
+  );
+}

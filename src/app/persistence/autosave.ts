@@ -1,0 +1,240 @@
+// Stores every change to the open tabs, a moment after it is made.
+import type { FileSource } from '../../engine/document/piece';
+import { messageOf, quote } from '../../engine/values/input-error';
+import { formatSize } from '../../engine/values/quantity';
+import { guarded, notify, withdraw } from '../workspace/notices';
+import { openDialog, useScreen } from '../workspace/screen';
+import { useSettings } from '../workspace/settings';
+import { isDirty, type Tab } from '../workspace/tab';
+import {
+  allTabs,
+  closedTabs,
+  isAsleep,
+  type SleepingTab,
+  useWorkspace,
+  whileTab,
+} from '../workspace/workspace';
+import { workDatabase } from './database';
+import { keepsWork, MAX_COPIED_RESULT, useKeeping } from './status';
+import { isCopied, isUsersFile, Keeper } from './tab-store';
+import { rememberKeys } from './window-memory';
+
+/** Changes that follow each other this closely are stored together. */
+const DELAY_MS = 200;
+const RETRY_MS = 5000;
+const TOPIC = 'keeping';
+
+/** By the tab's id. */
+export const keepers = new Map<number, Keeper>();
+/** What each keeper has stored. */
+export const written = new WeakMap<Keeper, Wanted>();
+const warned = new WeakSet<FileSource>();
+let timer: ReturnType<typeof setTimeout> | undefined;
+let writing = Promise.resolve();
+let copying = Promise.resolve();
+let running = 0;
+let shown: string | undefined;
+/** The failure that the user has been told of. */
+let told: string | undefined;
+
+interface Wanted {
+  tab: Tab | SleepingTab;
+  closedAt?: number;
+}
+
+/** The tabs that belong in storage, by their ids. */
+function wantedTabs(): Map<number, Wanted> {
+  const { tabs, sleeping, closed } = useWorkspace.getState();
+  const all: Wanted[] = [
+    ...[...tabs, ...sleeping].map((tab) => ({ tab })),
+    ...closed.filter(({ isKept }) => isKept),
+  ];
+  return new Map(all.map((each) => [each.tab.id, each]));
+}
+
+export const rememberWindow = (): void => rememberKeys([...keepers.values()].flatMap(({ key }) => key ?? []));
+
+/** Work that could be lost is worth an interruption. Until there is some, the status bar says it. */
+function report(failure: string | undefined): void {
+  useKeeping.setState({ failure });
+  const hasWork = allTabs().some((tab) => isDirty(tab) || tab.overlays.length || tab.bookmarks.length);
+  if (failure === told || (failure && !hasWork)) return;
+  told = failure;
+  withdraw(TOPIC);
+  if (failure)
+    notify(
+      `${failure} Your work is still here, but may not come back after this page closes. Save or download it.`,
+      'error',
+      [{ label: 'Storage', run: () => openDialog({ kind: 'storage' }) }],
+      { topic: TOPIC },
+    );
+}
+
+function reportLacking(): void {
+  const lacking = new Map<number, 'file' | 'result'>();
+  for (const { id } of allTabs()) {
+    const files = keepers.get(id)?.lacking ?? [];
+    if (files.length) lacking.set(id, files.every(isUsersFile) ? 'file' : 'result');
+    for (const file of files) {
+      if (isUsersFile(file) || isCopied(file) || file.blob.size === 0 || warned.has(file)) continue;
+      warned.add(file);
+      notify(
+        `${quote(file.name)} has more than ${formatSize(MAX_COPIED_RESULT)}, so it lasts only while this page is open. Save what you need of it.`,
+        'error',
+        [],
+        { holds: whileTab(id) },
+      );
+    }
+  }
+  useKeeping.setState({ lacking });
+}
+
+/** Each tab is tried, whatever became of the others. Gives the first failure. */
+async function forEach<T>(items: Iterable<T>, work: (item: T) => Promise<void>): Promise<string | undefined> {
+  let failure: string | undefined;
+  for (const item of items) await work(item).catch((error: unknown) => (failure ??= messageOf(error)));
+  return failure;
+}
+
+/** A closed tab that cannot be stored gives up its room, and lasts only as long as the page. */
+function unlessClosed(id: number, storing: Promise<void>): Promise<void> {
+  return storing.catch((error: unknown) => {
+    if (!closedTabs().some((tab) => tab.id === id)) throw error;
+    useWorkspace.setState(({ closed }) => ({
+      closed: closed.map((each) => (each.tab.id === id ? { ...each, isKept: false } : each)),
+    }));
+  });
+}
+
+async function writeTab(id: number, wanted: Wanted | undefined): Promise<void> {
+  const keeper = keepers.get(id) ?? new Keeper();
+  keepers.set(id, keeper);
+  if (!wanted) {
+    keepers.delete(id);
+    return keeper.remove();
+  }
+  const { tab, closedAt } = wanted;
+  const before = written.get(keeper);
+  const { side, sideOpen, bottom } = useScreen.getState();
+  const screen =
+    id === useWorkspace.getState().activeId ? JSON.stringify([id, side, sideOpen, bottom]) : undefined;
+  if (isAsleep(tab)) {
+    if (before?.closedAt !== closedAt) await keeper.amend({ closedAt });
+  } else if (before?.tab !== tab || before.closedAt !== closedAt || (screen && screen !== shown)) {
+    if (!keeper.key) await keeper.settle().then(rememberWindow);
+    await keeper.write(tab, { closedAt, shown: screen && { at: Date.now(), side, sideOpen, bottom } });
+    shown = screen ?? shown;
+  }
+  written.set(keeper, wanted);
+}
+
+async function writeAll(): Promise<string | undefined> {
+  if (!keepsWork()) return undefined;
+  const wanted = wantedTabs();
+  const ids = new Set([...keepers.keys(), ...wanted.keys()]);
+  const failure = await forEach(ids, (id) => unlessClosed(id, writeTab(id, wanted.get(id))));
+  rememberWindow();
+  return failure;
+}
+
+function schedule(pending: 'work' | 'view' = 'work'): void {
+  if (!keepsWork() || allTabs().length + keepers.size === 0) return;
+  useKeeping.setState((now) => ({ pending: now.pending === 'work' ? 'work' : pending }));
+  timer ??= setTimeout(flush, document.hidden ? 0 : DELAY_MS);
+}
+
+function flush(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  running++;
+  writing = writing.then(async () => {
+    const failure = await writeAll();
+    if (failure) report(failure);
+    copying = copying.then(async () => {
+      const any = failure ?? (await forEach(keepers, ([id, keeper]) => unlessClosed(id, keeper.copyFiles())));
+      report(any);
+      if (--running > 0) return;
+      if (timer === undefined) {
+        reportLacking();
+        useKeeping.setState({ pending: undefined });
+      }
+      if (any) setTimeout(() => useKeeping.getState().failure && schedule(), RETRY_MS);
+    });
+  });
+}
+
+/** Stores what is pending now, and ends when that is done. */
+export async function keepNow(): Promise<void> {
+  if (timer !== undefined) flush();
+  await writing;
+  await copying;
+}
+
+/**
+ * Runs `wipe` between two writes, with the keys that this window had. Whatever is open afterwards is stored afresh, if
+ * anything is. Sleeping tabs have nothing but what is stored, so they go.
+ */
+export function startAfresh(wipe: (keys: string[]) => Promise<unknown>): Promise<unknown> {
+  const done = writing.then(async () => {
+    const keys = [...keepers.values()].flatMap(({ key }) => key ?? []);
+    for (const keeper of keepers.values()) keeper.leave();
+    keepers.clear();
+    useWorkspace.setState(({ tabs, closed, activeId }) => ({
+      sleeping: [],
+      closed: closed.filter(({ tab }) => !isAsleep(tab)),
+      activeId: tabs.some(({ id }) => id === activeId) ? activeId : tabs[0]?.id,
+    }));
+    report(undefined);
+    return wipe(keys);
+  });
+  writing = done.then(
+    () => schedule(),
+    () => {},
+  );
+  return done;
+}
+
+/** These change with every move of the cursor, and losing them loses no work. */
+const VIEW_KEYS = new Set([
+  'selection',
+  'reveal',
+  'typing',
+  'jumps',
+  'topOffset',
+  'column',
+  'note',
+  'checkRange',
+]);
+
+function isSameWork(now: readonly Tab[], before: readonly Tab[]): boolean {
+  const isSame = (tab: Tab, old: Tab | undefined): boolean =>
+    tab === old ||
+    (Object.keys(tab) as (keyof Tab)[]).every((key) => tab[key] === old?.[key] || VIEW_KEYS.has(key));
+  return now.length === before.length && now.every((tab, i) => isSame(tab, before[i]));
+}
+
+export function startKeeping(): void {
+  useWorkspace.subscribe((now, before) =>
+    schedule(now.closed === before.closed && isSameWork(now.tabs, before.tabs) ? 'view' : 'work'),
+  );
+  useScreen.subscribe(
+    (now, before) =>
+      (now.side !== before.side || now.sideOpen !== before.sideOpen || now.bottom !== before.bottom) &&
+      schedule('view'),
+  );
+  let wasKeeping = keepsWork();
+  useSettings.subscribe(() => {
+    if (keepsWork() === wasKeeping) return;
+    wasKeeping = keepsWork();
+    withdraw(TOPIC);
+    if (wasKeeping) schedule();
+    else guarded(async () => (await import('./forgetting')).stopKeeping());
+  });
+  workDatabase.onLost = () => {
+    schedule();
+    void startAfresh(async () => {});
+  };
+  for (const type of ['visibilitychange', 'beforeunload', 'pagehide'])
+    addEventListener(type, () => void keepNow());
+  schedule();
+}

@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react';
+import { FILE_INPUT_ID, openFiles } from '../files/opening';
+import { onFirstUse } from '../widgets/on-first-use';
+import { useMenu } from '../workspace/controls/open-menu';
+import { report } from '../workspace/notices';
+import { closeDialog } from '../workspace/screen';
+import { isDirty } from '../workspace/tab';
+import { selectActive, useWorkspace } from '../workspace/workspace';
+import styles from './app.module.css';
+import { Boundary } from './Boundary';
+import { Dialogs } from './Dialogs';
+import { EarlyKeys } from './EarlyKeys';
+import { Errors } from './Errors';
+import { Header } from './Header';
+import { StartScreen } from './StartScreen';
+import { StatusBar } from './StatusBar';
+import { useDragging, useDropTarget } from './window-events';
+
+const Menu = onFirstUse(async () => (await import('./Menu')).Menu);
+const Editor = onFirstUse(async () => (await import('./Editor')).Editor);
+// The first sign of a user, or of a link, comes well before a document does.
+for (const type of ['pointermove', 'keydown', 'dragenter', 'paste', 'change'])
+  addEventListener(type, Editor.fetch, { once: true, capture: true });
+if (location.hash) Editor.fetch();
+
+function closePopups(error: unknown): void {
+  closeDialog();
+  useMenu.setState({ menu: undefined });
+  report(error);
+}
+
+export function App(): ReactNode {
+  const tab = useWorkspace(selectActive);
+  const isWaking = useWorkspace(({ activeId }) => activeId !== undefined);
+  const menu = useMenu((state) => state.menu);
+  const isDragging = useDragging();
+  const dropPrompt = useDropTarget(({ target }) => target?.prompt ?? 'Drop to open');
+  return (
+    <div className={styles.app}>
+      <title>{tab ? `${isDirty(tab) ? '• ' : ''}${tab.name} – Nybble` : 'Nybble'}</title>
+      <EarlyKeys />
+      <Header />
+      <main className={styles.main}>
+        <Boundary>{tab ? <Editor tab={tab} /> : !isWaking && <StartScreen />}</Boundary>
+        <input
+          id={FILE_INPUT_ID}
+          type="file"
+          multiple
+          aria-label="Open files"
+          tabIndex={-1}
+          className="unseen"
+          onChange={({ target }) => {
+            openFiles([...(target.files ?? [])]);
+            target.value = '';
+          }}
+        />
+      </main>
+      <StatusBar tab={tab} />
+      <Errors />
+      <Boundary onError={closePopups}>
+        {' '}
+        <Dialogs />
+        {menu && <Menu key={`${menu.x},${menu.y}`} {...menu} />}
+      </Boundary>
+      {isDragging && <div className={styles.dropping}>{dropPrompt}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import { Lock } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { Examples } from '../features/examples/ExampleList';
+import { pasteAnything } from '../files/pasting/clipboard';
+import { Button, CommandButton } from '../widgets/Button';
+import { VERBATIM } from '../widgets/Field';
+import { guarded } from '../workspace/notices';
+import { useWorkspace } from '../workspace/workspace';
+import styles from './start.module.css';
+
+export function StartScreen(): ReactNode {
+  const [text, setText] = useState('');
+  const canReopen = useWorkspace(({ closed }) => closed.length > 0);
+  const field = useRef<HTMLTextAreaElement>(null);
+  useEffect(() => {
+    // On a phone the focus would bring up the keyboard.
+    if (matchMedia('(pointer: fine)').matches) field.current?.focus();
+  }, []);
+  const open = (): void => guarded(() => pasteAnything(text));
+
+  return (
+    <div className={styles.start}>
+      <h2>Read, fix and convert bytes, in a file of any size.</h2>
+      <div className={styles.drop}>
+        <textarea
+          {...VERBATIM}
+          ref={field}
+          data-takes-paste
+          aria-label="Paste here"
+          placeholder="Drop a file here, or paste a dump, hex, an array or Base64"
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter' || event.shiftKey || !text) return;
+            event.preventDefault();
+            open();
+          }}
+        />
+        <div className={styles.buttons}>
+          {text && (
+            <Button look="primary" onClick={open}>
+              Read this text
+            </Button>
+          )}
+          <CommandButton runs="Open" look={text ? 'outline' : 'primary'}>
+            Choose files
+          </CommandButton>
+          <CommandButton runs="New file" look="outline" />
+          <CommandButton runs="Convert" look="outline">
+            Convert a value
+          </CommandButton>
+          {canReopen && <CommandButton runs="Reopen closed tab" look="outline" />}
+        </div>
+      </div>
+      <p className={styles.promise}>
+        <Lock size={13} />
+        <span>Nothing leaves this device</span>
+        <CommandButton runs="What is kept on this device" look="link">
+          What is kept?
+        </CommandButton>
+      </p>
+      <Examples />
+    </div>
+  );
+}

@@ -1,0 +1,20 @@
+// What the page does first: it brings back the work that was open, and opens its link.
+import { sweepTemp } from '../../hosts/browser/temp-files';
+import { watchFiles } from '../files/file-health';
+import { openLink, tabOfLink } from '../files/link';
+import { startKeeping } from '../persistence/autosave';
+import { restore } from '../persistence/restoring';
+import { guarded } from '../workspace/notices';
+import { checkSettings } from '../workspace/settings';
+
+export async function start(): Promise<void> {
+  checkSettings();
+  startKeeping();
+  watchFiles();
+  void sweepTemp();
+  // After a reload, the link's tab comes back with its edits, and the link is not opened twice.
+  const wasOpened = Boolean(history.state?.link);
+  if (!wasOpened) guarded(() => openLink(location.hash));
+  await restore(() => !wasOpened || tabOfLink() !== undefined);
+  if (wasOpened && !tabOfLink()) await openLink(location.hash);
+}
