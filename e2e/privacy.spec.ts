@@ -88,7 +88,7 @@ test('a tour of every example, panel and dialog asks only for the app’s own fi
 
   // Nor does anything go to the app's own host, in a body, a query or a path.
   const isOwnFile = (request) =>
-    /^(assets\/[\w-]+\.(js|css|woff2)|icon[\w-]*\.\w+|manifest\.webmanifest)$/.test(
+    /^(assets\/[\w.-]+\.(js|css|woff2)|icon[\w-]*\.\w+|manifest\.webmanifest)$/.test(
       request.replace(`GET ${app.url}`, ''),
     );
   expect(requests.filter((request) => !isOwnFile(request))).toEqual([]);

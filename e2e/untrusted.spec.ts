@@ -68,6 +68,8 @@ test.describe('markup stays text', () => {
     await app.run('Show records');
     await expect(page.getByRole('tabpanel', { name: 'Records' })).toContainText(markup('value'));
     await app.source.fill(`#error "${markup('fault')}"\nstruct a { int x; };`);
+    await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(markup('fault'));
+    await app.source.fill(`struct a { int x; "${markup('fault')}" };`);
     await expect(app.alert.first()).toContainText(markup('fault'));
     await page.locator('.cm-lintRange').first().hover();
     await expect(page.locator('.cm-tooltip-lint')).toContainText(markup('fault'));

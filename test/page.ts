@@ -84,9 +84,8 @@ export function newProfile() {
 }
 
 const MODULES = import.meta.glob([
-  '../src/app/shell/starting.ts',
-  '../src/app/features/{bookmarks/bookmarks,find/matches,find/replacing,firmware/switching-images,layouts/overlays,share/sharing}.ts',
-  '../src/app/grid/typing.ts',
+  '../src/app/shell/{features,starting}.ts',
+  '../src/app/features/{bookmarks/bookmarks,find/matches,find/replacing,firmware/images,firmware/switching-images,layouts/overlay,transforms/swapping,editing/filling,layouts/overlays,share/sharing}.ts',
   '../src/app/files/{closing,loading,pasting/clipboard,pasting/importing,saving/saving}.ts',
   '../src/app/persistence/{autosave,restoring,status}.ts',
   '../src/app/workspace/*.ts',
@@ -112,6 +111,7 @@ export async function startPage() {
   const page = {};
   for (const load of Object.values(MODULES)) Object.assign(page, await load());
   const { ask } = await import('../src/hosts/browser/client');
+  page.install(page.FEATURES);
   await page.start();
   return Object.assign(page, {
     bytesOf: async (tab) => (await ask('read', page.treeOf(tab)))[0] ?? 'The document cannot be read.',

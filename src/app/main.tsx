@@ -4,11 +4,14 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { warmUp } from '../hosts/browser/client';
 import { App } from './shell/App';
+import { FEATURES } from './shell/features';
 import { keepForOffline } from './shell/offline';
 import { start } from './shell/starting';
 import { listenToWindow } from './shell/window-events';
+import { install } from './workspace/installed';
 import { guarded } from './workspace/notices';
 
+install(FEATURES);
 warmUp();
 listenToWindow();
 const root = createRoot(document.getElementById('root') as HTMLElement);

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { quote } from '../../engine/values/input-error';
 import { Button } from '../widgets/Button';
 import { FormDialog } from '../widgets/FormDialog';
+import { putAway, workIn } from '../workspace/closed-tabs';
 import { guarded } from '../workspace/notices';
 import { closeDialog, openDialog } from '../workspace/screen';
 import { contentOf, isDirty, type Tab } from '../workspace/tab';
-import { closeIfSaved, putAway, workIn } from './closing';
+import { closeIfSaved } from './closing';
 import { canSaveInPlace, ownTarget, save } from './saving/saving';
 
 export function CloseDialog({ tab }: { tab: Tab }): ReactNode {

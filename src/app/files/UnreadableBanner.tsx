@@ -6,14 +6,16 @@ import { inSlices } from '../../engine/io/yielding';
 import { quote } from '../../engine/values/input-error';
 import { keepers } from '../persistence/autosave';
 import styles from '../shell/app.module.css';
-import { Button, CommandButton } from '../widgets/Button';
+import { Button } from '../widgets/Button';
+import { CommandButton } from '../workspace/controls/CommandButton';
 import { useQuery } from '../workspace/controls/use-query';
+import { useUnreadable } from '../workspace/files-in-use';
 import { guarded } from '../workspace/notices';
 import { focusGrid } from '../workspace/screen';
 import { type Tab, treeOf } from '../workspace/tab';
 import { updateTab } from '../workspace/workspace';
-import { useUnreadable } from './file-health';
-import { findAgain, reattach, refill, supplyFile } from './reattaching';
+import { findAgain, reattach, supplyFile } from './reattaching';
+import { refill } from './refilling';
 
 function Banner({ source, tab }: { source: FileSource; tab: Tab }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);

@@ -3,14 +3,14 @@
 import { filesOf } from '../../engine/document/files-of';
 import { type FileSource, fileSource, type Tree, wholeFile } from '../../engine/document/piece';
 import { inSlices } from '../../engine/io/yielding';
-import { changedFiles, sourcesMoved } from '../../hosts/browser/client';
+import { sourcesMoved } from '../../hosts/browser/client';
 import { printOf } from '../persistence/file-identity';
-import { MAX_COPIED } from '../persistence/status';
+import { MAX_COPIED } from '../workspace/copy-limits';
+import { filesInUse } from '../workspace/files-in-use';
 import { notify } from '../workspace/notices';
 import { dropPages } from '../workspace/pages';
 import { runScan } from '../workspace/scanning';
 import type { TaskControl } from '../workspace/tasks';
-import { checkFiles, filesInUse } from './file-health';
 
 /** The sums of a larger file would cost each worker more than 4 MiB. It has only samples to go by. */
 const MAX_SUMMED = 2 ** 36;
@@ -31,12 +31,13 @@ function markChanged(source: FileSource): void {
   dropPages();
 }
 
-changedFiles.onFound = (id) => {
+/** For a change that a worker has found. Says whether it is news. */
+export function noteChange(id: number): boolean {
   const source = filesInUse().find((each) => each.id === id);
-  if (!source?.sums) return;
+  if (!source?.sums) return false;
   markChanged(source);
-  void checkFiles();
-};
+  return true;
+}
 
 /** Nothing if that failed or was cancelled. A source of its own keeps the worker from answering out of its cache. */
 function sumsNow({ blob, name, size }: FileSource, signal?: AbortSignal): Promise<Int32Array | undefined> {

@@ -1,41 +1,10 @@
-// Notices files that changed on disk, and keeps track of who reads from which.
-import { create } from 'zustand';
-import type { FileSource } from '../../engine/document/piece';
 import { isReadable } from '../../engine/io/unreadable';
+import { changedFiles } from '../../hosts/browser/client';
 import { isChromium } from '../../hosts/browser/is-chromium';
-import { useClip } from '../workspace/clip';
+import { beingReplaced, useUnreadable } from '../workspace/files-in-use';
+import { pageReads } from '../workspace/pages';
 import type { Tab } from '../workspace/tab';
-import {
-  activeTab,
-  allTabs,
-  closedTabs,
-  selectActive,
-  tabById,
-  updateTab,
-  useWorkspace,
-} from '../workspace/workspace';
-
-export const useUnreadable = create<ReadonlySet<FileSource>>(() => new Set());
-
-/** Files that a save of ours is replacing right now. */
-export const beingReplaced = new Set<FileSource>();
-
-/** The files that a tab or the clipboard reads directly. */
-export function filesInUse(): FileSource[] {
-  const holders = [...allTabs(), useClip.getState().clip];
-  return [...new Set(holders.flatMap((holder) => [...(holder?.files ?? [])]))].filter(
-    (source) => !source.movedTo,
-  );
-}
-
-/** Whoever read from one of `moved` now reads from `targets` too. */
-export function followMove(moved: readonly FileSource[], targets: readonly FileSource[]): void {
-  const widened = (files: ReadonlySet<FileSource>): ReadonlySet<FileSource> =>
-    moved.some((source) => files.has(source)) ? new Set([...files, ...targets]) : files;
-  for (const { id, files } of [...allTabs(), ...closedTabs()])
-    if (widened(files) !== files) updateTab(id, { files: widened(files) });
-  useClip.setState(({ clip }) => ({ clip: clip && { ...clip, files: widened(clip.files) } }));
-}
+import { activeTab, selectActive, tabById, updateTab, useWorkspace } from '../workspace/workspace';
 
 /** Chromium refuses to read a file that has changed. Other browsers give its new bytes, so we must look ourselves. */
 export const changeFinder = (): Promise<typeof import('./file-changes')> | undefined =>
@@ -76,6 +45,9 @@ export async function checkFiles(): Promise<void> {
 
 export function watchFiles(): void {
   addEventListener('focus', () => void checkFiles());
+  pageReads.onFailure = () => void checkFiles();
+  changedFiles.onFound = (id) =>
+    void changeFinder()?.then(({ noteChange }) => (noteChange(id) ? checkFiles() : undefined));
   useWorkspace.subscribe((now, before) => {
     const files = selectActive(now)?.files;
     if (files === selectActive(before)?.files && now.tabs.length === before.tabs.length) return;

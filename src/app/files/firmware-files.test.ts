@@ -89,7 +89,7 @@ test('another reading of records pasted into an empty file replaces what they se
 
 test('a batch does its steps to every image, and another format gets a file for each', async () => {
   const { resultsOf } = await import('../features/batch/work');
-  const { readStep } = await import('../features/batch/saved-batches');
+  const { readStep } = await import('../../engine/recipes/steps');
   const { ask } = await import('../../hosts/browser/client');
   async function run(path, bytes, name, answers = {}) {
     const plan = [{ name, action: readStep({ name, answers }).made, other: null }];

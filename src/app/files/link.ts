@@ -1,17 +1,14 @@
 // Links. The fragment is a query string, so it never reaches the host.
 import { evaluateAddress } from '../../engine/document/arithmetic';
 import { attempt, quote } from '../../engine/values/input-error';
-import { ORDERS } from '../../engine/values/order';
-import { addLayout } from '../features/layouts/overlays';
-import { showNumbers } from '../features/numbers/numbers';
+import { reopenClosedTab } from '../workspace/closed-tabs';
+import { askInTurn, declared } from '../workspace/installed';
 import { notify } from '../workspace/notices';
 import { jumpTo } from '../workspace/selecting';
 import { contentOf, type Tab } from '../workspace/tab';
 import { runTask } from '../workspace/tasks';
 import { activate, activeTab, listedTabs, updateTab, useWorkspace } from '../workspace/workspace';
-import { reopenClosedTab } from './closing';
-import { loadFile } from './loading';
-import { newFile } from './opening';
+import { newFile, openOneFile } from './opening';
 import { pasteText } from './pasting/importing';
 
 async function fetchFile(path: string): Promise<File> {
@@ -51,25 +48,15 @@ async function fetchFile(path: string): Promise<File> {
 
 /** Says whether a document was opened. */
 async function openData(keys: URLSearchParams): Promise<boolean> {
-  const [packed, file, data] = [keys.get('z'), keys.get('file'), keys.get('data')];
+  const file = keys.get('file');
+  const data = keys.get('data');
   // A query string reads `+` as a space, and Base64 has none.
   if (data) return pasteText(/^data:[^,]*;base64,/i.test(data) ? data.replaceAll(' ', '+') : data);
-  if (packed !== null) await (await import('../features/share/sharing')).openShared(packed);
-  else if (file) await loadFile(await fetchFile(file));
+  if (await askInTurn((opening) => opening.openLink?.(keys))) return true;
+  if (file) await openOneFile(await fetchFile(file));
   else if (data !== null || keys.has('layout')) newFile();
   else return false;
   return true;
-}
-
-async function showLinkedNumbers(id: number, type: string, given: string): Promise<void> {
-  const order = ORDERS.find((each) => each.toLowerCase() === given.toLowerCase());
-  const { fault } = attempt((await import('../../engine/values/types')).valueType.bind(undefined, type));
-  if (order && !fault) showNumbers(id, { type, order }, undefined);
-  else
-    notify(
-      `The link’s numbers are not shown. ${fault?.message ?? `${quote(given)} is not an order: ${ORDERS.join(', ')}.`}`,
-      'error',
-    );
 }
 
 /** The tab that this entry of the browser's history opened, if that is still open or can be reopened. */
@@ -94,15 +81,11 @@ export async function openLink(fragment: string): Promise<void> {
   const link = `${Date.now()}-${Math.random()}`;
   updateTab(tab.id, { link });
   history.replaceState({ link }, '');
-  const [layout, at] = [keys.get('layout'), keys.get('at')];
+  const at = keys.get('at');
   if (at) {
     const { value, fault } = attempt(() => evaluateAddress(at, contentOf(tab), 0));
     if (fault) notify(`The link’s address was not followed. ${fault.message}`, 'error');
     else jumpTo(tab, value);
   }
-  const [type, order] = [keys.get('type'), keys.get('order')];
-  if (type || order) await showLinkedNumbers(tab.id, type ?? 'u8', order ?? 'little');
-  if (layout) {
-    await addLayout(tab.id, { text: layout, target: keys.get('target') ?? undefined }, { start: 0 });
-  }
+  await Promise.all(declared('opening').map(({ applyLink }) => applyLink?.(tab.id, keys)));
 }

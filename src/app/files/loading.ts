@@ -6,7 +6,6 @@ import {
   FIRMWARE_FORMATS,
   type Firmware,
   type FirmwareFormat,
-  otherImages,
   type ReadChoice,
   withAddressesOf,
 } from '../../engine/formats/firmware/model';
@@ -15,23 +14,20 @@ import { type Readers, rawContent, readImage } from '../../engine/jobs/opening';
 import { messageOf } from '../../engine/values/input-error';
 import { formatSize, plural } from '../../engine/values/quantity';
 import { ask, keepWorkerReady } from '../../hosts/browser/client';
-import { adoptWaitingLayouts, layoutIn, openHeader } from '../features/layouts/layout-files';
+import { hasWork } from '../workspace/closed-tabs';
+import type { OpenedFile } from '../workspace/feature-type';
+import { declared } from '../workspace/installed';
 import { isAbort } from '../workspace/notices';
 import { runScan } from '../workspace/scanning';
-import { showPanel } from '../workspace/screen';
 import type { Note, Tab } from '../workspace/tab';
-import { addToNote, offerReadings } from '../workspace/tab-note';
+import { addToNote, offersFor, recognise } from '../workspace/tab-note';
 import { addTab, removeTab, tabById, updateTab } from '../workspace/workspace';
-import { hasWork } from './closing';
 import { pasteText } from './pasting/importing';
 import { withExtension } from './saving/downloading';
 
 const LARGE = 64 << 20;
-/** The Segments panel lists them all. */
-const OFFERED_IMAGES = 3;
 
-/** It may arrive later than the file, which does not wait for it. */
-export type Handle = Promise<FileSystemHandle | null | undefined>;
+export type Handle = NonNullable<OpenedFile['handle']>;
 
 /** Reads firmware in a worker, as a task that can be cancelled. */
 export const readersFor = ({ name, size }: File): Readers => ({
@@ -51,7 +47,7 @@ export const loadImage = (file: File, format: FirmwareFormat, choice: ReadChoice
 function show(name: string, content: Content, more: Partial<Tab>, handle?: Handle, replaced?: number): Tab {
   const old = tabById(replaced ?? 0);
   const tab = addTab(name, content, more);
-  adoptWaitingLayouts(tab);
+  for (const { onFileOpened } of declared('opening')) onFileOpened?.(tab);
   if (old && !old.history.done && !old.history.undone && !hasWork(old)) removeTab(old.id);
   handle
     ?.then((found) => found?.kind === 'file' && updateTab(tab.id, { handle: found as FileSystemFileHandle }))
@@ -75,13 +71,7 @@ export function noteOnImage(id: number, { content, firmware, remarks = [], warni
   const segments = segmentsOf(content.tree).length;
   const size = formatSize((content.tree?.length ?? 0) - (content.tree?.missing ?? 0));
   const summary = `${FIRMWARE_FORMATS[firmware.format].name}, at ${formatAddress(content.base)}: ${size}${segments > 1 ? ` in ${plural(segments, 'segment')}` : ''}.`;
-  const others = otherImages(firmware)
-    .slice(0, OFFERED_IMAGES)
-    .map(({ key, name }) => ({
-      label: `Show ${name}`,
-      run: async () => (await import('../features/firmware/switching-images')).switchImage(id, key),
-    }));
-  const offers = [...others, { label: 'Show segments', run: () => showPanel('segments') }];
+  const offers = offersFor(id, { firmware });
   return { text: [summary, ...remarks].join(' '), warnings, offers };
 }
 
@@ -131,7 +121,7 @@ async function openFirmware(
       { label: 'Open as raw bytes', run: async () => showRaw(await current(id), offerImage, id) },
     ];
     updateTab(id, { note: { ...note, offers } });
-    void offerReadings(id);
+    void recognise(id);
   }
   if (!fault) return showImage(replaced);
   showRaw(file, (id) => ({
@@ -142,9 +132,6 @@ async function openFirmware(
 }
 
 export async function loadFile(file: File, handle?: Handle): Promise<void> {
-  const source = await layoutIn(file).catch(() => undefined);
-  if (source)
-    return openHeader(source, file.name, { label: 'Open it as bytes', run: () => openRaw(file, handle) });
   // A file that cannot be read opens all the same, and the grid names the fault.
   const { format, isText } = await ask('recogniseFile', file).catch(() => ({
     format: undefined,
@@ -152,7 +139,7 @@ export async function loadFile(file: File, handle?: Handle): Promise<void> {
   }));
   if (format) return openFirmware(file, format, handle);
   const { id } = openRaw(file, handle);
-  void offerReadings(id);
+  void recognise(id);
   if (!isText) return;
   const run = (): Promise<boolean> => pasteText(file, { name: withExtension(file.name, '.bin') });
   ask('offerFor', file).then(
@@ -160,17 +147,4 @@ export async function loadFile(file: File, handle?: Handle): Promise<void> {
       label && addToNote(id, `This file is text that holds bytes (${label}).`, [{ label: 'Decode it', run }]),
     () => {},
   );
-}
-
-/** Kaitai files that came together. Those that others import open no layout of their own. */
-export async function loadDescriptions(files: File[]): Promise<void> {
-  const read = await Promise.all(
-    files.map(async (file) => ({
-      file,
-      name: file.name,
-      text: (await layoutIn(file))?.text.replace(/\r\n?/g, '\n') ?? '',
-    })),
-  );
-  for (const { file } of await (await import('../features/layouts/kaitai-files')).rootsAmong(read))
-    await loadFile(file);
 }

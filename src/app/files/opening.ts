@@ -1,9 +1,10 @@
 // Files in: picked, dropped or new.
 
-import { isHeaderName } from '../features/layouts/layout-files';
+import type { OpenedFile, Opening } from '../workspace/feature-type';
+import { declared } from '../workspace/installed';
 import { guarded, isAbort } from '../workspace/notices';
 import { addTab, unusedName } from '../workspace/workspace';
-import { type Handle, loadDescriptions, loadFile } from './loading';
+import { type Handle, loadFile } from './loading';
 import { offerToWaiting } from './reattaching';
 
 export const FILE_INPUT_ID = 'open-files';
@@ -17,21 +18,24 @@ function inTurn(load: () => Promise<void>): void {
   guarded(() => loaded);
 }
 
-/** Headers and Kaitai files come last, so that they lie on the data that came with them. */
+const ownerOf = ({ name }: File): Opening['ownFiles'] =>
+  declared('opening').find(({ ownFiles }) => ownFiles?.accepts(name))?.ownFiles;
+
+/** As a document, unless it is a feature's own. */
+export const openOneFile = (file: File): Promise<void> => ownerOf(file)?.open([{ file }]) ?? loadFile(file);
+
+/** The files that are a feature's own come last, so that a header lies on the data that came with it. */
 export function openFiles(files: readonly File[], handles: readonly (Handle | undefined)[] = []): void {
-  const descriptions = files.filter(({ name }) => /\.ksy$/i.test(name));
-  const headers: { file: File; handle?: Handle }[] = [];
+  const owned: OpenedFile[] = [];
   for (const [i, file] of files.entries()) {
-    if (descriptions.includes(file)) continue;
     inTurn(async () => {
       if (await offerToWaiting(file, handles[i])) return;
-      if (isHeaderName(file.name)) headers.push({ file, handle: handles[i] });
+      if (ownerOf(file)) owned.push({ file, handle: handles[i] });
       else await loadFile(file, handles[i]);
     });
   }
-  if (files.some(({ name }) => isHeaderName(name)))
-    inTurn(async () => (await import('../features/layouts/header-files')).loadHeaders(headers));
-  if (descriptions.length) inTurn(() => loadDescriptions(descriptions));
+  for (const owner of new Set(files.map(ownerOf)))
+    if (owner) inTurn(() => owner.open(owned.filter(({ file }) => ownerOf(file) === owner)));
 }
 
 /** Must run within the drop event: its items are emptied afterwards. */
@@ -49,8 +53,8 @@ export function openDropped(items: DataTransferItemList): void {
     }
   }
   openFiles(files, handles);
-  if (folders.length)
-    inTurn(async () => (await import('../features/layouts/header-files')).loadFolders(folders));
+  for (const { openFolders } of declared('opening'))
+    if (openFolders && folders.length) inTurn(() => openFolders(folders));
 }
 
 export async function openHandles(handles: readonly FileSystemFileHandle[]): Promise<void> {

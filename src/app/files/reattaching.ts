@@ -2,30 +2,16 @@
 import { type FileSource, fileSource, isAbsent, wholeFile } from '../../engine/document/piece';
 import { quote } from '../../engine/values/input-error';
 import { formatSize } from '../../engine/values/quantity';
-import { sourcesMoved } from '../../hosts/browser/client';
 import { compareWith } from '../persistence/file-identity';
 import { wakeAll } from '../persistence/restoring';
+import { filesInUse, followMove } from '../workspace/files-in-use';
 import { notify } from '../workspace/notices';
-import { dropPages } from '../workspace/pages';
+import type { Stored } from '../workspace/stored-values';
 import type { Tab } from '../workspace/tab';
-import { activate, allTabs, updateTab } from '../workspace/workspace';
-import { checkFiles, filesInUse, followMove } from './file-health';
+import { activate, activeTab, allTabs, updateTab, whileTab } from '../workspace/workspace';
+import { checkFiles } from './file-health';
 import { type Handle, openRaw } from './loading';
-
-function readAfresh(): void {
-  sourcesMoved();
-  dropPages();
-  void checkFiles();
-}
-
-/** `blob` holds the very bytes that `source` had. */
-export function refill(source: FileSource, blob: Blob): void {
-  Object.assign(source, { blob, hasChanged: false, sums: undefined });
-  for (const tab of allTabs())
-    if (tab.files.has(source))
-      updateTab(tab.id, { files: new Set(tab.files), ...(blob instanceof File && { staleness: undefined }) });
-  readAfresh();
-}
+import { readAfresh, refill } from './refilling';
 
 const awaited = (): FileSource[] => filesInUse().filter(isAbsent);
 
@@ -147,4 +133,17 @@ function layOver(old: FileSource, file: File): void {
       'error',
     );
   else notify(`Read ${quote(file.name)} again, under your edits`);
+}
+
+/** For a tab that has come back from storage. */
+export async function resumeFiles(tab: Tab, record: Stored): Promise<void> {
+  if (record.isSaving)
+    notify(
+      `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was, and a new one empty. Your edits are here: save again.`,
+      'error',
+      [],
+      { topic: `saving ${tab.id}`, holds: whileTab(tab.id) },
+    );
+  await findAgain(tab, false).catch(() => {});
+  if (tab.id === activeTab()?.id) void checkFiles();
 }

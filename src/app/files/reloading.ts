@@ -12,7 +12,7 @@ import type { StepDetails } from '../workspace/step-details';
 import { contentOf, isDirty, type Tab } from '../workspace/tab';
 import { tabById, updateTab } from '../workspace/workspace';
 import { loadFile, loadImage } from './loading';
-import { refill } from './reattaching';
+import { refill } from './refilling';
 
 function askForFile(): Promise<File | undefined> {
   return new Promise((resolve) => {

@@ -1,14 +1,13 @@
 import { type CSSProperties, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { addressAt } from '../../engine/document/address';
-import { gridMenu } from '../shell/menus';
 import { onFirstUse } from '../widgets/on-first-use';
 import { Scrollbar } from '../widgets/rows/Scrollbar';
 import { OVERSCAN, VirtualRows } from '../widgets/rows/VirtualRows';
 import { useSize } from '../widgets/use-size';
-import { openMenu } from '../workspace/controls/open-menu';
+import { openMenu, sharedMenu } from '../workspace/menus';
 import { usePageVersion } from '../workspace/pages';
 import { useSettings } from '../workspace/settings';
-import { contentOf, overlayOf, sizeOf, type Tab } from '../workspace/tab';
+import { contentOf, sizeOf, type Tab } from '../workspace/tab';
 import { AfterDialog } from './AfterDialog';
 import { GridInput } from './GridInput';
 import { addressText, GridRow, type Sheet } from './GridRow';
@@ -111,7 +110,7 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
   function openMenuAtCursor(): void {
     const { left = 0, top: y = 0 } = body.current?.getBoundingClientRect() ?? {};
     const row = Math.max(0, Math.min(visible, rows.rowOf(tab.selection.head) + 1 - top));
-    openMenu(gridMenu(), left + (gutter + xOf(tab.selection.head)) * charWidth, y + row * ROW_HEIGHT);
+    openMenu(sharedMenu('grid'), left + (gutter + xOf(tab.selection.head)) * charWidth, y + row * ROW_HEIGHT);
   }
 
   const sizes = {
@@ -121,12 +120,7 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
     '--scrolled': `${scrollLeft}px`,
   };
   return (
-    <div
-      className={styles.grid}
-      data-column={tab.column}
-      data-stale={overlayOf(tab)?.fault !== undefined}
-      style={sizes as CSSProperties}
-    >
+    <div className={styles.grid} data-column={tab.column} style={sizes as CSSProperties}>
       <span ref={probe} aria-hidden className={styles.probe}>
         {PROBE}
       </span>

@@ -8,10 +8,10 @@ import { guarded } from '../workspace/notices';
 import { ByteState, peek } from '../workspace/pages';
 import { useScreen } from '../workspace/screen';
 import { contentOf, cursorOf, hasSelection, rangeOf, type Tab, treeOf } from '../workspace/tab';
+import { typeText } from '../workspace/typing';
 import { tabById } from '../workspace/workspace';
 import styles from './grid.module.css';
 import { pressKey, type Viewport } from './keys';
-import { typeText } from './typing';
 
 const WITHOUT_VALUE: Record<number, string> = {
   [ByteState.Absent]: 'end of the document',

@@ -2,6 +2,7 @@ import { type CSSProperties, memo, type ReactNode } from 'react';
 import { addressAt } from '../../engine/document/address';
 import type { Range, Tree } from '../../engine/document/piece';
 import { formatSize } from '../../engine/values/quantity';
+import type { Patch } from '../workspace/marks';
 import { peek } from '../workspace/pages';
 import { stepOf } from '../workspace/view';
 import type { Geometry } from './geometry';
@@ -10,25 +11,6 @@ import styles from './grid.module.css';
 import { fieldColour } from './highlight';
 import type { RowSpan } from './row-map';
 import { INKS, rowText } from './row-text';
-
-/** A rectangle behind some bytes, in both columns. */
-export interface Patch extends Range {
-  look:
-    | 'field'
-    | 'padding'
-    | 'changed'
-    | 'bookmark'
-    | 'difference'
-    | 'match'
-    | 'range'
-    | 'selection'
-    | 'highlight'
-    | 'cursor'
-    | 'caret';
-  colour?: number;
-  /** Tells apart those of one look that may start together. */
-  id?: number;
-}
 
 /** What all rows share. A new one redraws every row's text. */
 export interface Sheet {
@@ -74,7 +56,7 @@ const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: n
 });
 
 function rectangles(
-  { start, end, look, colour, id }: Patch,
+  { start, end, look, colour, id, isStale }: Patch,
   span: Range,
   { geometry, shown }: Sheet,
 ): ReactNode[] {
@@ -99,6 +81,7 @@ function rectangles(
         key={`${look}${x} ${id}`}
         data-look={look}
         data-side={side}
+        data-stale={isStale}
         className={isCursor ? `${styles.patch} ${styles.cursor}` : styles.patch}
         style={style as CSSProperties}
       />

@@ -1,13 +1,15 @@
 // Dialogs that move the cursor or change the view.
 import type { ReactNode } from 'react';
 import { addressAt, formatAddress, formatOffset } from '../../engine/document/address';
-import { evaluateAddress, evaluateCount } from '../../engine/document/arithmetic';
+import { evaluate, evaluateAddress, evaluateCount } from '../../engine/document/arithmetic';
+import { checkPlace } from '../../engine/document/image';
 import styles from '../widgets/dialogs.module.css';
 import { Field } from '../widgets/Field';
 import { FormDialog, useEntry } from '../widgets/FormDialog';
-import { setView } from '../workspace/commands';
+import { setView } from '../workspace/changing-view';
+import { edit } from '../workspace/editing';
 import { jumpTo, selectRange } from '../workspace/selecting';
-import { contentOf, cursorOf, rangeOf, sizeOf, type Tab } from '../workspace/tab';
+import { contentOf, cursorOf, rangeOf, sizeOf, type Tab, treeOf } from '../workspace/tab';
 import { MAX_ROW_WIDTH } from '../workspace/view';
 
 export function GoToDialog({ tab }: { tab: Tab }): ReactNode {
@@ -80,6 +82,26 @@ export function RowWidthDialog({ tab }: { tab: Tab }): ReactNode {
         hint={`1 to ${MAX_ROW_WIDTH} bytes. A record’s size lines its fields up.`}
         {...width.field}
       />
+    </FormDialog>
+  );
+}
+
+export function BaseDialog({ tab }: { tab: Tab }): ReactNode {
+  const address = useEntry(formatAddress(contentOf(tab).base), (text) => {
+    const value = evaluate(text);
+    checkPlace({ tree: treeOf(tab), base: value });
+    return value;
+  });
+  return (
+    <FormDialog
+      title="Set base address"
+      about="The address of the first byte. No byte changes."
+      confirm="Set"
+      onConfirm={() =>
+        address.take() !== undefined && edit(tab, 'Set base address', [], { base: address.value })
+      }
+    >
+      <Field label="Base address" hint="Such as 0x08000000" {...address.field} />
     </FormDialog>
   );
 }

@@ -3,10 +3,10 @@ import { cellAt } from '../workspace/cells';
 import { runCommand } from '../workspace/commands';
 import { moveCursor } from '../workspace/selecting';
 import { caret, hasSelection, rangeOf, sizeOf, type Tab } from '../workspace/tab';
+import { backspace, cancelCell, closeCell } from '../workspace/typing';
 import { stepOf } from '../workspace/view';
 import { updateTab } from '../workspace/workspace';
 import type { RowMap } from './row-map';
-import { backspace, cancelCell, closeCell } from './typing';
 
 export interface Viewport {
   rows: RowMap;

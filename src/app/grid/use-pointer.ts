@@ -1,8 +1,7 @@
 // Selecting with a mouse, pen or finger.
 import { type DOMAttributes, type MouseEvent, useEffect, useRef } from 'react';
-import { gridMenu } from '../shell/menus';
 import { cellAt } from '../workspace/cells';
-import { openMenu } from '../workspace/controls/open-menu';
+import { openMenu, sharedMenu } from '../workspace/menus';
 import { focusGrid } from '../workspace/screen';
 import { select } from '../workspace/selecting';
 import { caret, rangeOf, type Tab } from '../workspace/tab';
@@ -130,7 +129,7 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
       // A finger cannot drag, which scrolls. It taps one end and holds the other.
       if (isTouch.current && start === end && offset !== start) span(start, offset, side);
       else if (offset < start || offset >= end) place(event);
-      openMenu(gridMenu(), event.clientX, event.clientY);
+      openMenu(sharedMenu('grid'), event.clientX, event.clientY);
     },
   };
 }

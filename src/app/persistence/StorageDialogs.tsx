@@ -1,19 +1,20 @@
 import { type ReactNode, useState } from 'react';
 import { formatSize, plural } from '../../engine/values/quantity';
-import { MAX_CLOSED } from '../files/closing';
 import { Button } from '../widgets/Button';
 import { Check } from '../widgets/Check';
 import styles from '../widgets/dialogs.module.css';
 import { FaultNote } from '../widgets/FaultNote';
 import { Hint } from '../widgets/Field';
 import { FormDialog } from '../widgets/FormDialog';
+import { MAX_CLOSED } from '../workspace/closed-tabs';
 import { useQuery } from '../workspace/controls/use-query';
+import { MAX_COPIED } from '../workspace/copy-limits';
 import { openDialog } from '../workspace/screen';
 import { remember, useSettings } from '../workspace/settings';
 import { isUnsaved, listedTabs, useWorkspace } from '../workspace/workspace';
 import { forgetEverything } from './forgetting';
 import { tabsElsewhere } from './other-windows';
-import { keepsWork, MAX_COPIED, useKeeping } from './status';
+import { keepsWork, useKeeping } from './status';
 
 const estimate = async (): Promise<StorageEstimate> => navigator.storage.estimate();
 

@@ -2,6 +2,8 @@
 import type { FileSource } from '../../engine/document/piece';
 import { messageOf, quote } from '../../engine/values/input-error';
 import { formatSize } from '../../engine/values/quantity';
+import { featureWorkIn } from '../workspace/closed-tabs';
+import { MAX_COPIED_RESULT } from '../workspace/copy-limits';
 import { guarded, notify, withdraw } from '../workspace/notices';
 import { openDialog, useScreen } from '../workspace/screen';
 import { useSettings } from '../workspace/settings';
@@ -15,7 +17,7 @@ import {
   whileTab,
 } from '../workspace/workspace';
 import { workDatabase } from './database';
-import { keepsWork, MAX_COPIED_RESULT, useKeeping } from './status';
+import { keepsWork, useKeeping } from './status';
 import { isCopied, isUsersFile, Keeper } from './tab-store';
 import { rememberKeys } from './window-memory';
 
@@ -57,7 +59,7 @@ export const rememberWindow = (): void => rememberKeys([...keepers.values()].fla
 /** Work that could be lost is worth an interruption. Until there is some, the status bar says it. */
 function report(failure: string | undefined): void {
   useKeeping.setState({ failure });
-  const hasWork = allTabs().some((tab) => isDirty(tab) || tab.overlays.length || tab.bookmarks.length);
+  const hasWork = allTabs().some((tab) => isDirty(tab) || featureWorkIn(tab).length > 0);
   if (failure === told || (failure && !hasWork)) return;
   told = failure;
   withdraw(TOPIC);
@@ -213,7 +215,8 @@ function isSameWork(now: readonly Tab[], before: readonly Tab[]): boolean {
   return now.length === before.length && now.every((tab, i) => isSame(tab, before[i]));
 }
 
-export function startKeeping(): void {
+/** `onTurnedOff` runs when the user chooses to keep nothing. */
+export function startKeeping(onTurnedOff: () => Promise<void>): void {
   useWorkspace.subscribe((now, before) =>
     schedule(now.closed === before.closed && isSameWork(now.tabs, before.tabs) ? 'view' : 'work'),
   );
@@ -228,7 +231,7 @@ export function startKeeping(): void {
     wasKeeping = keepsWork();
     withdraw(TOPIC);
     if (wasKeeping) schedule();
-    else guarded(async () => (await import('./forgetting')).stopKeeping());
+    else guarded(onTurnedOff);
   });
   workDatabase.onLost = () => {
     schedule();

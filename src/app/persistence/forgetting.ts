@@ -1,7 +1,7 @@
 // Deleting what is kept. The tabs of another open window are that window's to delete.
 import { sweepTemp } from '../../hosts/browser/temp-files';
-import { hasWork } from '../files/closing';
 import { useClip } from '../workspace/clip';
+import { hasWork } from '../workspace/closed-tabs';
 import { notify } from '../workspace/notices';
 import { forgetSettings, remember } from '../workspace/settings';
 import { allTabs, NO_TABS, useWorkspace } from '../workspace/workspace';

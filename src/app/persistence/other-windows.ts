@@ -1,12 +1,13 @@
 // The stored tabs that are not this window's: those of other windows, open or closed.
 import type { FileSource } from '../../engine/document/piece';
 import { attempt } from '../../engine/values/input-error';
+import { MAX_COPIED } from '../workspace/copy-limits';
+import type { Stored } from '../workspace/stored-values';
 import { fieldsOf } from '../workspace/stored-values';
 import { keepers } from './autosave';
 import { workDatabase } from './database';
 import { compareWith } from './file-identity';
-import { MAX_COPIED } from './status';
-import { filesIn, type Stored } from './stored-tab';
+import { filesIn } from './stored-tab';
 import { heldKeys, storedKeys } from './transactions';
 
 export interface Elsewhere {

@@ -1,28 +1,23 @@
 // Brings stored tabs back. All are listed at once, and each is read when it is wanted, so their number costs little.
+
 import { nextId } from '../../engine/document/piece';
 import { InputError, messageOf, quote } from '../../engine/values/input-error';
 import { plural } from '../../engine/values/quantity';
-import { setOverlaySource } from '../features/layouts/overlays';
-import { latestClosed } from '../files/closing';
-import { checkFiles } from '../files/file-health';
-import { findAgain } from '../files/reattaching';
-import { guarded, notify, report } from '../workspace/notices';
+import { latestClosed } from '../workspace/closed-tabs';
+import type { Panel } from '../workspace/feature-type';
+import { allPanels, declared } from '../workspace/installed';
+import { notify, report } from '../workspace/notices';
+import type { PanelId } from '../workspace/screen';
 import { focusGrid, useScreen } from '../workspace/screen';
+import type { Stored } from '../workspace/stored-values';
 import { fieldsOf } from '../workspace/stored-values';
 import type { Tab } from '../workspace/tab';
-import {
-  inOrder,
-  isAsleep,
-  removeTab,
-  type SleepingTab,
-  useWorkspace,
-  whileTab,
-} from '../workspace/workspace';
+import { inOrder, isAsleep, removeTab, type SleepingTab, useWorkspace } from '../workspace/workspace';
 import { keepers, rememberWindow, written } from './autosave';
 import { workDatabase } from './database';
 import { tabsElsewhere } from './other-windows';
 import { keepsWork, useKeeping } from './status';
-import { checkVersion, type Stored, type Summary, summaryOf, VERSION } from './stored-tab';
+import { checkVersion, type Summary, summaryOf, VERSION } from './stored-tab';
 import { Keeper } from './tab-store';
 import { eraseAll, heldKeys, lock, storedKeys } from './transactions';
 import { forgetCrashes, isSuspect, keysBeforeReload, whileOpening } from './window-memory';
@@ -86,17 +81,7 @@ async function read({ id, name }: SleepingTab): Promise<{ tab: Tab; record: Stor
 }
 
 function resume(tab: Tab, record: Stored): Promise<unknown> {
-  for (const { id, source } of tab.overlays) guarded(() => setOverlaySource(tab.id, id, source));
-  if (tab.overlays.some(({ table }) => table))
-    guarded(async () => (await import('../features/records/records')).nameStoredTables(tab));
-  if (record.isSaving)
-    notify(
-      `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was, and a new one empty. Your edits are here: save again.`,
-      'error',
-      [],
-      { topic: `saving ${tab.id}`, holds: whileTab(tab.id) },
-    );
-  return findAgain(tab, false).catch(() => {});
+  return Promise.all(declared('tabState').map((state) => state.resume?.(tab, record)));
 }
 
 async function readAll(wanted: readonly SleepingTab[]): Promise<void> {
@@ -111,7 +96,6 @@ async function readAll(wanted: readonly SleepingTab[]): Promise<void> {
   }));
   for (const id of awake.keys()) summaries.delete(id);
   await Promise.all(Array.from(awake.values(), ({ tab, record }) => resume(tab, record)));
-  void checkFiles();
 }
 
 let waking = Promise.resolve();
@@ -138,12 +122,13 @@ export function wakeAll(
   return waking;
 }
 
-/** Only panels that show what was stored open again; the others would start work unasked. */
 function showScreen({ side, sideOpen, bottom }: Stored): void {
+  const restored = (id: unknown, place: Panel['place']): PanelId | undefined =>
+    allPanels().find((panel) => panel.id === id && panel.place === place && panel.isRestored)?.id;
   useScreen.setState({
-    side: (['layout', 'text', 'bookmarks', 'segments'] as const).find((each) => each === side) ?? 'inspect',
+    side: restored(side, 'side'),
     sideOpen: sideOpen !== false,
-    bottom: (['numbers', 'records', 'picture'] as const).find((each) => each === bottom),
+    bottom: restored(bottom, 'bottom'),
   });
   focusGrid();
 }

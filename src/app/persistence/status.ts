@@ -2,11 +2,6 @@
 import { create } from 'zustand';
 import { recall } from '../workspace/settings';
 
-/** A file of the user's up to this size is copied into the browser's storage. A larger one is asked for again. */
-export const MAX_COPIED = 64 << 20;
-/** Bytes that Nybble made, such as an inflated file, exist nowhere else, so more of them are copied. */
-export const MAX_COPIED_RESULT = 2 ** 31;
-
 interface Keeping {
   /** Something has yet to be stored: work, or only the cursor and the view. */
   pending?: 'work' | 'view';

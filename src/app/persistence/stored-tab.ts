@@ -1,21 +1,17 @@
 // A tab as it is stored, and back. A key keeps its meaning for good: docs/architecture.md has the format.
 import type { History, Recipe, Selection } from '../../engine/document/history';
 import { damaged, type JournalReader, type JournalWriter } from '../../engine/document/journal';
-import { type FileSource, fileSource, nextId, type Range } from '../../engine/document/piece';
+import { type FileSource, fileSource, nextId } from '../../engine/document/piece';
 import { lengthOf } from '../../engine/document/tree';
 import { type Firmware, firmwareFrom } from '../../engine/formats/firmware/model';
-import { sourceFrom } from '../../engine/layout/source';
 import { InputError } from '../../engine/values/input-error';
-import { ORDERS } from '../../engine/values/order';
-import { DEFAULT_ARRAY } from '../features/numbers/numbers';
-import { newAnchorId } from '../workspace/anchors';
-import { countOf, fieldsOf, viewOf } from '../workspace/stored-values';
-import { type Bookmark, isDirty, type Overlay, PINNED_RANGES, type Tab } from '../workspace/tab';
+import { fieldsFromFeatures, panelRanges } from '../workspace/installed';
+import type { Stored } from '../workspace/stored-values';
+import { countOf, fieldsOf, listOf, rangeIn, textOf, viewOf } from '../workspace/stored-values';
+import { isDirty, type Tab } from '../workspace/tab';
 import { newTab } from '../workspace/workspace';
 
 export const VERSION = 1;
-
-export type Stored = Record<string, unknown>;
 
 /** A stand-in, as some extensions hand out, could not be stored. */
 const isHandle = (given: unknown): given is FileSystemFileHandle =>
@@ -39,46 +35,30 @@ function firmwareIn(given: Stored, files: ReadonlyMap<number, FileSource>): Firm
   return firmware && { ...firmware, original };
 }
 
+/** These are stored as they are. */
+const PLAIN_KEYS = [
+  'name',
+  'selection',
+  'column',
+  'inserting',
+  'view',
+  'jumps',
+  'origin',
+  'hasNewDetails',
+  'onDisk',
+  'link',
+  'isSaving',
+] as const;
+
 export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<FileSource, number>): Stored {
-  const { history, note, overlays } = tab;
-  const {
-    name,
-    selection,
-    column,
-    inserting,
-    view,
-    array,
-    picture,
-    jumps,
-    origin,
-    firmware,
-    hasNewDetails,
-    onDisk,
-    link,
-    isSaving,
-  } = tab;
+  const { history, note, firmware } = tab;
   const original = originalOf(tab);
   return {
     version: VERSION,
     firmware: firmware && { ...firmware, original: original && files.get(original) },
     order: tab.order,
     isDirty: isDirty(tab),
-    ...{
-      name,
-      selection,
-      column,
-      inserting,
-      view,
-      array,
-      picture,
-      jumps,
-      origin,
-      hasNewDetails,
-      onDisk,
-      link,
-      isSaving,
-    },
-    ...Object.fromEntries(PINNED_RANGES.map((key) => [key, tab[key]])),
+    ...Object.fromEntries([...PLAIN_KEYS, ...panelRanges()].map((key) => [key, tab[key]])),
     content: journal.link(history.content),
     saved: journal.link(tab.saved),
     done: journal.link(history.done),
@@ -97,18 +77,7 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
       print,
     })),
     handle: isHandle(tab.handle) ? tab.handle : undefined,
-    overlays: overlays.map(({ id, source, applied, start, length, repeats, table, isFolded }) => ({
-      id,
-      source,
-      applied,
-      start,
-      length,
-      repeats,
-      tableRoute: table,
-      isFolded,
-    })),
-    overlay: overlays.findIndex(({ id }) => id === tab.overlayId),
-    bookmarks: tab.bookmarks,
+    ...fieldsFromFeatures((state) => state.store?.(tab)),
     // A note that warns outlasts the page. Its offers cannot.
     note:
       note?.fault || note?.warnings?.length
@@ -116,10 +85,6 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
         : undefined,
   };
 }
-
-const listOf = (given: unknown, what: string): Stored[] =>
-  Array.isArray(given) ? given.map(fieldsOf) : damaged(`its list of ${what}`);
-const textOf = (given: unknown): string | undefined => (typeof given === 'string' ? given : undefined);
 
 export function checkVersion({ version }: Stored): void {
   if (Number(version) > VERSION) throw new InputError('it was stored by a newer Nybble');
@@ -168,40 +133,6 @@ export function filesIn(record: Stored): Map<number, FileSource> {
   return new Map(entries);
 }
 
-function rangeIn(given: unknown): Range | undefined {
-  const [start, end] = [countOf(fieldsOf(given).start), countOf(fieldsOf(given).end)];
-  return start === undefined || end === undefined || end < start ? undefined : { start, end };
-}
-
-function overlayIn(given: Stored): Overlay {
-  // `table` holds indexes alone, and is read but no longer written.
-  const table = given.tableRoute ?? given.table;
-  return {
-    id: countOf(given.id) ?? newAnchorId(),
-    source: sourceFrom(fieldsOf(given.source)) ?? damaged('a layout'),
-    applied: sourceFrom(fieldsOf(given.applied)),
-    start: countOf(given.start) ?? damaged('a layout’s place'),
-    length: countOf(given.length),
-    repeats: given.repeats === true,
-    table: Array.isArray(table) ? table.map((step) => textOf(step) ?? Number(step)) : undefined,
-    isFolded: given.isFolded === true,
-  };
-}
-
-const bookmarkIn = (given: Stored): Bookmark => ({
-  id: countOf(given.id) ?? newAnchorId(),
-  ...(rangeIn(given) ?? damaged('a bookmark')),
-  name: textOf(given.name) ?? '',
-  colour: countOf(given.colour) ?? 0,
-  note: textOf(given.note) ?? '',
-});
-
-function arrayIn(given: Stored): Tab['array'] {
-  const order = ORDERS.find((each) => each === given.order);
-  const isWhole = Object.entries(DEFAULT_ARRAY).every(([key, usual]) => typeof given[key] === typeof usual);
-  return order && isWhole ? { ...DEFAULT_ARRAY, ...given, order, stride: countOf(given.stride) } : undefined;
-}
-
 /** `journal` has been given all the tab's entries. What only sets the view gives way to its default. */
 export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyMap<number, FileSource>): Tab {
   for (const { number, movedTo } of listOf(record.files, 'files'))
@@ -217,14 +148,12 @@ export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyM
     head: countOf(fieldsOf(given).head, size) ?? 0,
   });
   const jumpsIn = (given: unknown): Selection[] => (Array.isArray(given) ? given.map(selectionIn) : []);
-  const [usual, overlays] = [
-    newTab(textOf(record.name) ?? damaged('its name'), history.content),
-    listOf(record.overlays, 'layouts').map(overlayIn),
-  ];
-  const [selection, note] = [selectionIn(record.selection), fieldsOf(record.note)];
+  const usual = newTab(textOf(record.name) ?? damaged('its name'), history.content);
+  const selection = selectionIn(record.selection);
+  const note = fieldsOf(record.note);
   return {
     ...usual,
-    ...Object.fromEntries(PINNED_RANGES.map((key) => [key, rangeIn(record[key])])),
+    ...Object.fromEntries(panelRanges().map((key) => [key, rangeIn(record[key])])),
     order: Number(record.order) || 0,
     history,
     saved: journal.content(record.saved),
@@ -244,11 +173,7 @@ export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyM
     column: record.column === 'text' ? 'text' : 'numbers',
     inserting: record.inserting === true,
     view: viewOf(fieldsOf(record.view), usual.view),
-    overlays,
-    overlayId: overlays[Number(record.overlay)]?.id,
-    array: arrayIn(fieldsOf(record.array)),
-    picture: record.picture ? fieldsOf(record.picture) : undefined,
-    bookmarks: listOf(record.bookmarks, 'bookmarks').map(bookmarkIn),
+    ...fieldsFromFeatures((state) => state.restore?.(record)),
     jumps: { back: jumpsIn(fieldsOf(record.jumps).back), forward: jumpsIn(fieldsOf(record.jumps).forward) },
     origin: Array.isArray(record.origin) ? (record.origin as Recipe[]) : undefined,
     firmware: firmwareIn(fieldsOf(record.firmware), files),

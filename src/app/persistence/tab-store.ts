@@ -6,12 +6,13 @@ import { damaged, type Entry, JournalReader, JournalWriter } from '../../engine/
 import type { FileSource } from '../../engine/document/piece';
 import { inSlices } from '../../engine/io/yielding';
 import { borrowingDone } from '../workspace/borrowing';
+import { MAX_COPIED, MAX_COPIED_RESULT } from '../workspace/copy-limits';
+import type { Stored } from '../workspace/stored-values';
 import { countOf, fieldsOf } from '../workspace/stored-values';
 import type { Tab } from '../workspace/tab';
 import { workDatabase } from './database';
 import { identify } from './file-identity';
-import { MAX_COPIED, MAX_COPIED_RESULT } from './status';
-import { checkVersion, filesIn, originalOf, recordOf, type Stored, tabFrom } from './stored-tab';
+import { checkVersion, filesIn, originalOf, recordOf, tabFrom } from './stored-tab';
 import { erase, lock, partsOf, STORES, type Transaction, transact } from './transactions';
 
 /** Storing a value copies it on the main thread, so none is long. */

@@ -1,9 +1,12 @@
 import type { ReactNode } from 'react';
 import { FILE_INPUT_ID, openFiles } from '../files/opening';
+import { loadMarks } from '../grid/feature-marks';
 import { onFirstUse } from '../widgets/on-first-use';
-import { useMenu } from '../workspace/controls/open-menu';
+import { FocusReturner } from '../widgets/surroundings';
+import { useDropTarget } from '../workspace/drop-target';
+import { useMenu } from '../workspace/menus';
 import { report } from '../workspace/notices';
-import { closeDialog } from '../workspace/screen';
+import { closeDialog, focusGrid } from '../workspace/screen';
 import { isDirty } from '../workspace/tab';
 import { selectActive, useWorkspace } from '../workspace/workspace';
 import styles from './app.module.css';
@@ -14,10 +17,13 @@ import { Errors } from './Errors';
 import { Header } from './Header';
 import { StartScreen } from './StartScreen';
 import { StatusBar } from './StatusBar';
-import { useDragging, useDropTarget } from './window-events';
+import { useDragging } from './window-events';
 
 const Menu = onFirstUse(async () => (await import('./Menu')).Menu);
-const Editor = onFirstUse(async () => (await import('./Editor')).Editor);
+const Editor = onFirstUse(async () => {
+  const [editor] = await Promise.all([import('./Editor'), loadMarks()]);
+  return editor.Editor;
+});
 // The first sign of a user, or of a link, comes well before a document does.
 for (const type of ['pointermove', 'keydown', 'dragenter', 'paste', 'change'])
   addEventListener(type, Editor.fetch, { once: true, capture: true });
@@ -36,33 +42,35 @@ export function App(): ReactNode {
   const isDragging = useDragging();
   const dropPrompt = useDropTarget(({ target }) => target?.prompt ?? 'Drop to open');
   return (
-    <div className={styles.app}>
-      <title>{tab ? `${isDirty(tab) ? '• ' : ''}${tab.name} – Nybble` : 'Nybble'}</title>
-      <EarlyKeys />
-      <Header />
-      <main className={styles.main}>
-        <Boundary>{tab ? <Editor tab={tab} /> : !isWaking && <StartScreen />}</Boundary>
-        <input
-          id={FILE_INPUT_ID}
-          type="file"
-          multiple
-          aria-label="Open files"
-          tabIndex={-1}
-          className="unseen"
-          onChange={({ target }) => {
-            openFiles([...(target.files ?? [])]);
-            target.value = '';
-          }}
-        />
-      </main>
-      <StatusBar tab={tab} />
-      <Errors />
-      <Boundary onError={closePopups}>
-        {' '}
-        <Dialogs />
-        {menu && <Menu key={`${menu.x},${menu.y}`} {...menu} />}
-      </Boundary>
-      {isDragging && <div className={styles.dropping}>{dropPrompt}</div>}
-    </div>
+    <FocusReturner value={focusGrid}>
+      <div className={styles.app}>
+        <title>{tab ? `${isDirty(tab) ? '• ' : ''}${tab.name} – Nybble` : 'Nybble'}</title>
+        <EarlyKeys />
+        <Header />
+        <main className={styles.main}>
+          <Boundary>{tab ? <Editor tab={tab} /> : !isWaking && <StartScreen />}</Boundary>
+          <input
+            id={FILE_INPUT_ID}
+            type="file"
+            multiple
+            aria-label="Open files"
+            tabIndex={-1}
+            className="unseen"
+            onChange={({ target }) => {
+              openFiles([...(target.files ?? [])]);
+              target.value = '';
+            }}
+          />
+        </main>
+        <StatusBar tab={tab} />
+        <Errors />
+        <Boundary onError={closePopups}>
+          {' '}
+          <Dialogs />
+          {menu && <Menu key={`${menu.x},${menu.y}`} {...menu} />}
+        </Boundary>
+        {isDragging && <div className={styles.dropping}>{dropPrompt}</div>}
+      </div>
+    </FocusReturner>
   );
 }

@@ -1,28 +1,18 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ComparePanel } from '../features/compare/ComparePanel';
-import { NumbersPanel } from '../features/numbers/NumbersPanel';
-import { PicturePanel } from '../features/numbers/PicturePanel';
-import { RecordsPanel } from '../features/records/RecordsPanel';
 import { Button } from '../widgets/Button';
-import { type BottomPanel as Bottom, useScreen } from '../workspace/screen';
+import type { PanelId } from '../workspace/screen';
+import { useScreen } from '../workspace/screen';
 import type { Tab } from '../workspace/tab';
-import { type Panels, PanelTabs } from './PanelTabs';
+import { PanelTabs } from './PanelTabs';
 
-const PANELS: Panels<Bottom> = {
-  numbers: { name: 'Numbers', Shown: NumbersPanel },
-  records: { name: 'Records', Shown: RecordsPanel },
-  picture: { name: 'Picture', Shown: PicturePanel },
-  compare: { name: 'Compare', Shown: ComparePanel },
-};
-
-export function BottomPanel({ tab, shown }: { tab: Tab; shown: Bottom }): ReactNode {
+export function BottomPanel({ tab, shown }: { tab: Tab; shown: PanelId }): ReactNode {
   return (
     <PanelTabs
       label="Bottom panels"
-      panels={PANELS}
+      place="bottom"
       shown={shown}
-      onShow={(bottom) => useScreen.setState({ bottom })}
+      onShow={({ id }) => useScreen.setState({ bottom: id })}
       tab={tab}
     >
       <Button

@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from 'react';
 import { isFetchFailure } from '../../hosts/browser/client';
-import { Actions } from '../widgets/Button';
+import { Actions } from '../workspace/controls/CommandButton';
 import { explain, RELOAD } from '../workspace/notices';
 import styles from './app.module.css';
 

@@ -1,126 +1,42 @@
-import { type ComponentType, type ReactNode, useEffect } from 'react';
+import { type ComponentType, type ReactNode, useCallback, useEffect } from 'react';
 import { yieldToEvents } from '../../engine/io/yielding';
-import {
-  BaseDialog,
-  FillDialog,
-  FillGapsDialog,
-  InsertDialog,
-  ResizeDialog,
-} from '../features/editing/EditDialogs';
-import { SwapDialog } from '../features/transforms/SwapDialog';
-import { CloseDialog } from '../files/CloseDialog';
-import { PasteDialog } from '../files/pasting/PasteDialog';
-import { FlattenDialog } from '../files/saving/FlattenDialog';
-import { GoToDialog, RowWidthDialog, SelectRangeDialog } from '../grid/MoveDialogs';
-import { onFirstUse } from '../widgets/on-first-use';
-import { type Dialog, useScreen } from '../workspace/screen';
+import { DialogCloser } from '../widgets/surroundings';
+import { declared } from '../workspace/installed';
+import { closeDialog, useScreen } from '../workspace/screen';
 import type { Tab } from '../workspace/tab';
 import { selectActive, useWorkspace } from '../workspace/workspace';
-import type * as Later from './later';
-import { Palette } from './Palette';
-import { ShortcutsDialog } from './ShortcutsDialog';
 
-const fetches: (() => void)[] = [];
-let fetching: Promise<typeof Later> | undefined;
+type AnyDialog = ComponentType<{ tab?: Tab }> & { fetch?(): void };
 
-function fetchLater(): Promise<typeof Later> {
-  fetching ??= import('./later').catch((error: unknown) => {
-    fetching = undefined;
-    throw error;
-  });
-  return fetching;
+const dialogsOf = (key: 'dialogs' | 'dialogsAnywhere'): Record<string, AnyDialog | undefined> =>
+  Object.assign({}, ...declared(key));
+
+function fetchDialogs(): void {
+  for (const Shown of Object.values({ ...dialogsOf('dialogs'), ...dialogsOf('dialogsAnywhere') }))
+    Shown?.fetch?.();
 }
-
-function later<Props extends object>(
-  pick: (all: typeof Later) => ComponentType<Props>,
-): ComponentType<Props> {
-  const component = onFirstUse(async () => pick(await fetchLater()));
-  fetches.push(component.fetch);
-  return component;
-}
-
-const StorageDialog = later((all) => all.StorageDialog);
-const ForgetDialog = later((all) => all.ForgetDialog);
-const CsvOptionsDialog = later((all) => all.CsvOptionsDialog);
-const ConvertDialog = later((all) => all.ConvertDialog);
-const BatchDialog = later((all) => all.BatchDialog);
-const BookmarkDialog = later((all) => all.BookmarkDialog);
-const WriteChecksumDialog = later((all) => all.WriteChecksumDialog);
-const SaveAsDialog = later((all) => all.SaveAsDialog);
-const ChooseHeaderDialog = later((all) => all.ChooseHeaderDialog);
-const PackDialog = later((all) => all.PackDialog);
-
-const ON_A_TAB: Record<
-  Exclude<
-    Dialog['kind'],
-    | 'palette'
-    | 'shortcuts'
-    | 'storage'
-    | 'forget'
-    | 'paste'
-    | 'chooseHeader'
-    | 'pack'
-    | 'convert'
-    | 'batch'
-    | 'csvOptions'
-    | 'bookmark'
-    | 'saveAs'
-    | 'writeChecksum'
-  >,
-  ComponentType<{ tab: Tab }>
-> = {
-  goTo: GoToDialog,
-  selectRange: SelectRangeDialog,
-  rowWidth: RowWidthDialog,
-  swap: SwapDialog,
-  fill: FillDialog,
-  insert: InsertDialog,
-  resize: ResizeDialog,
-  base: BaseDialog,
-  close: CloseDialog,
-  flatten: FlattenDialog,
-  fillGaps: FillGapsDialog,
-  copyAs: later((all) => all.CopyAsDialog),
-  transform: later((all) => all.TransformDialog),
-  crc: later((all) => all.CrcDialog),
-  share: later((all) => all.ShareDialog),
-  move: later((all) => all.MoveDialog),
-  merge: later((all) => all.MergeDialog),
-  uf2: later((all) => all.Uf2Dialog),
-  addField: later((all) => all.AddFieldDialog),
-  code: later((all) => all.CodeDialog),
-  formats: later((all) => all.FormatsDialog),
-  savedLayouts: later((all) => all.SavedLayoutsDialog),
-  structs: later((all) => all.StructsDialog),
-  setField: later((all) => all.SetFieldDialog),
-  swapFields: later((all) => all.SwapFieldsDialog),
-};
 
 export function Dialogs(): ReactNode {
   const dialog = useScreen((state) => state.dialog);
   const tab = useWorkspace(selectActive);
-  const isPalette = dialog?.kind === 'palette';
+  const close = useCallback(() => {
+    if (useScreen.getState().dialog === dialog) closeDialog();
+  }, [dialog]);
+
   // What the palette opens must be there for the keys that follow.
+  const isPalette = dialog?.kind === 'palette';
   useEffect(() => {
-    if (!isPalette) return;
-    void yieldToEvents().then(() => {
-      for (const fetch of fetches) fetch();
-    });
+    if (isPalette) void yieldToEvents().then(fetchDialogs);
   }, [isPalette]);
+
   if (!dialog) return null;
-  if (dialog.kind === 'palette') return <Palette tab={tab} />;
-  if (dialog.kind === 'shortcuts') return <ShortcutsDialog />;
-  if (dialog.kind === 'storage') return <StorageDialog />;
-  if (dialog.kind === 'forget') return <ForgetDialog />;
-  if (dialog.kind === 'paste') return <PasteDialog {...dialog} />;
-  if (dialog.kind === 'chooseHeader') return <ChooseHeaderDialog headers={dialog.headers} />;
-  if (dialog.kind === 'convert') return <ConvertDialog />;
-  if (dialog.kind === 'csvOptions') return <CsvOptionsDialog />;
-  if (dialog.kind === 'pack') return <PackDialog tab={tab} />;
-  if (dialog.kind === 'batch') return <BatchDialog tab={tab} />;
-  if (dialog.kind === 'saveAs') return tab && <SaveAsDialog key={tab.id} tab={tab} closes={dialog.closes} />;
-  if (dialog.kind === 'bookmark') return tab && <BookmarkDialog tab={tab} id={dialog.id} />;
-  if (dialog.kind === 'writeChecksum') return tab && <WriteChecksumDialog tab={tab} {...dialog} />;
-  const Shown = ON_A_TAB[dialog.kind];
-  return tab && <Shown key={tab.id} tab={tab} />;
+  const { kind, ...props } = dialog;
+  const OnTab = tab && dialogsOf('dialogs')[kind];
+  const Anywhere = dialogsOf('dialogsAnywhere')[kind];
+  return (
+    <DialogCloser value={close}>
+      {OnTab && <OnTab key={tab.id} tab={tab} {...props} />}
+      {Anywhere && <Anywhere tab={tab} {...props} />}
+    </DialogCloser>
+  );
 }

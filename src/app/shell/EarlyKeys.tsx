@@ -1,7 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef } from 'react';
-import { changeQuery } from '../features/find/matches';
 import { VERBATIM } from '../widgets/Field';
-import { runCommand } from '../workspace/commands';
+import { panelById } from '../workspace/installed';
 import { focusGrid, useScreen } from '../workspace/screen';
 
 /**
@@ -18,7 +17,7 @@ export function EarlyKeys(): ReactNode {
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Tab') event.preventDefault();
     if (event.key === 'Escape') focusGrid();
-    if (event.key === 'Enter' && panel === 'find') runCommand(event.shiftKey ? 'Find previous' : 'Find next');
+    if (event.key === 'Enter') panelById(panel)?.earlyKeys?.onEnter(event.shiftKey);
   }
 
   return (
@@ -30,7 +29,7 @@ export function EarlyKeys(): ReactNode {
         data-early-keys
         aria-label="Type ahead"
         className="unseen"
-        onChange={({ target }) => panel === 'find' && changeQuery({ text: target.value })}
+        onChange={({ target }) => panelById(panel)?.earlyKeys?.onText(target.value)}
         onKeyDown={onKeyDown}
       />
     )

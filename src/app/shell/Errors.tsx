@@ -1,6 +1,7 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Actions, Button } from '../widgets/Button';
+import { Button } from '../widgets/Button';
+import { Actions } from '../workspace/controls/CommandButton';
 import { dismiss, useNotices } from '../workspace/notices';
 import styles from './app.module.css';
 

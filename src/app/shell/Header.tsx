@@ -1,26 +1,14 @@
-import {
-  ArrowLeftRight,
-  Braces,
-  ChevronDown,
-  Files,
-  FolderOpen,
-  Plus,
-  Redo2,
-  Save,
-  ScanSearch,
-  Search,
-  Undo2,
-  Wrench,
-  X,
-} from 'lucide-react';
+import { ChevronDown, FolderOpen, Plus, Redo2, Save, Search, Undo2, Wrench, X } from 'lucide-react';
 import { memo, type ReactNode, useDeferredValue } from 'react';
 import { closeTab } from '../files/closing';
-import { Button, CommandButton, MenuButton } from '../widgets/Button';
+import { Button } from '../widgets/Button';
 import { intoView } from '../widgets/into-view';
 import { shortcutLabel } from '../widgets/shortcuts';
+import { CommandButton, MenuButton } from '../workspace/controls/CommandButton';
+import { declared } from '../workspace/installed';
+import { sharedMenu } from '../workspace/menus';
 import { activate, isUnsaved, listedTabs, useWorkspace } from '../workspace/workspace';
 import styles from './header.module.css';
-import { saveMenu, TOOLS_MENU } from './menus';
 
 function Tabs(): ReactNode {
   const workspace = useWorkspace();
@@ -68,6 +56,18 @@ function Tabs(): ReactNode {
   );
 }
 
+function FeatureButtons({ hasTabs }: { hasTabs: boolean }): ReactNode {
+  return declared('headerButtons')
+    .flat()
+    .filter(({ when }) => (when === 'no document') !== hasTabs)
+    .map(({ runs, label, Icon, when }) => (
+      <CommandButton key={runs} runs={runs} className={when === 'wide window' ? styles.roomy : undefined}>
+        <Icon size={15} />
+        {label}
+      </CommandButton>
+    ));
+}
+
 export const Header = memo(function Header(): ReactNode {
   // The first document's grid comes first, and these buttons in a task of their own.
   const hasTabs = useDeferredValue(useWorkspace(({ tabs, sleeping }) => tabs.length + sleeping.length > 0));
@@ -90,16 +90,11 @@ export const Header = memo(function Header(): ReactNode {
           <FolderOpen size={15} />
           <span className={styles.word}>Open</span>
         </CommandButton>
-        {!hasTabs && (
-          <CommandButton runs="Batch">
-            <Files size={15} />
-            Batch
-          </CommandButton>
-        )}
+        {!hasTabs && <FeatureButtons hasTabs={false} />}
         {hasTabs && (
           <>
             {' '}
-            <MenuButton contents={saveMenu}>
+            <MenuButton contents={() => sharedMenu('save')}>
               <Save size={15} />
               <span className={styles.word}>Save</span>
               <ChevronDown size={12} />
@@ -112,23 +107,12 @@ export const Header = memo(function Header(): ReactNode {
               <Redo2 size={15} />
             </CommandButton>
             <hr />
-            <MenuButton contents={() => TOOLS_MENU}>
+            <MenuButton contents={() => sharedMenu('tools')}>
               <Wrench size={15} />
               <span className={styles.word}>Tools</span>
               <ChevronDown size={12} />
             </MenuButton>
-            <CommandButton runs="Find" className={styles.roomy}>
-              <ScanSearch size={15} />
-              Find
-            </CommandButton>
-            <CommandButton runs="Copy as" className={styles.roomy}>
-              <Braces size={15} />
-              Copy as
-            </CommandButton>
-            <CommandButton runs="Swap bytes">
-              <ArrowLeftRight size={15} />
-              Swap
-            </CommandButton>
+            <FeatureButtons hasTabs />
           </>
         )}
         <CommandButton runs="Commands" look="outline" className={styles.commands}>

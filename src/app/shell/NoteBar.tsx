@@ -1,7 +1,8 @@
 import { CircleAlert, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MarkedText } from '../files/pasting/MarkedText';
-import { Actions, Button } from '../widgets/Button';
+import { Button } from '../widgets/Button';
+import { Actions } from '../workspace/controls/CommandButton';
 import { focusGrid } from '../workspace/screen';
 import { contentOf, type Tab } from '../workspace/tab';
 import { updateTab } from '../workspace/workspace';

@@ -5,7 +5,7 @@ import { intoView } from '../widgets/into-view';
 import { Modal } from '../widgets/Modal';
 import { shortcutLabel } from '../widgets/shortcuts';
 import type { Command } from '../workspace/command';
-import { COMMANDS, runCommand } from '../workspace/commands';
+import { allCommands, runCommand } from '../workspace/commands';
 import { closeDialog } from '../workspace/screen';
 import type { Tab } from '../workspace/tab';
 
@@ -25,7 +25,9 @@ function matching(query: string, tab: Tab | undefined): Command[] {
     const place = rank(row, query) ?? 0;
     return place && row.obstacle(tab) ? place + 10 : place;
   };
-  return COMMANDS.filter((row) => rank(row, query) !== undefined).sort((a, b) => score(a) - score(b));
+  return allCommands()
+    .filter((row) => rank(row, query) !== undefined)
+    .sort((a, b) => score(a) - score(b));
 }
 
 function run(title: string): void {

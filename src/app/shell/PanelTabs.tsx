@@ -1,38 +1,34 @@
 import { Tabs } from 'radix-ui';
-import { type ComponentType, type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { intoView } from '../widgets/into-view';
+import type { Panel } from '../workspace/feature-type';
+import { allPanels, panelById } from '../workspace/installed';
+import type { PanelId } from '../workspace/screen';
 import type { Tab } from '../workspace/tab';
 import styles from './app.module.css';
 import { Boundary } from './Boundary';
 
-export type Panels<Key extends string> = Record<Key, { name: string; Shown: ComponentType<{ tab: Tab }> }>;
-
-interface Props<Key extends string> {
+interface Props {
   label: string;
-  panels: Panels<Key>;
-  shown: Key;
-  onShow(key: Key): void;
+  place: Panel['place'];
+  /** By default, the first. */
+  shown?: PanelId;
+  onShow(panel: Panel): void;
   tab: Tab;
   /** Stands at the end of the row of tabs. */
   children?: ReactNode;
 }
 
-export function PanelTabs<Key extends string>({
-  label,
-  panels,
-  shown,
-  onShow,
-  tab,
-  children,
-}: Props<Key>): ReactNode {
-  const Shown: ComponentType<{ tab: Tab }> = panels[shown].Shown;
+export function PanelTabs({ label, place, shown: chosen, onShow, tab, children }: Props): ReactNode {
+  const panels = useMemo(() => allPanels().filter((panel) => panel.place === place), [place]);
+  const { id: shown, Shown } = (panels.find(({ id }) => id === chosen) ?? panels[0]) as Panel;
   // Every key changes `tab`, and these are slow to draw.
   const list = useMemo(
     () => (
       <Tabs.List aria-label={label} className={styles.panelTabs}>
-        {(Object.keys(panels) as Key[]).map((key) => (
-          <Tabs.Trigger key={key} value={key} ref={key === shown ? intoView : undefined}>
-            {panels[key].name}
+        {panels.map(({ id, name }) => (
+          <Tabs.Trigger key={id} value={id} ref={id === shown ? intoView : undefined}>
+            {name}
           </Tabs.Trigger>
         ))}
       </Tabs.List>
@@ -43,7 +39,7 @@ export function PanelTabs<Key extends string>({
     <Tabs.Root
       data-part={label}
       value={shown}
-      onValueChange={(next) => onShow(next as Key)}
+      onValueChange={(next) => onShow(panelById(next) as Panel)}
       className={styles.column}
     >
       <div className={styles.panelBar}>

@@ -3,11 +3,11 @@ import { GRID_KEYS } from '../grid/keys';
 import styles from '../widgets/dialogs.module.css';
 import { FormDialog } from '../widgets/FormDialog';
 import { shortcutLabel } from '../widgets/shortcuts';
-import { COMMANDS } from '../workspace/commands';
+import { allCommands } from '../workspace/commands';
 
 export function ShortcutsDialog(): ReactNode {
   const rows = [
-    ...COMMANDS.flatMap(({ title, keys }) => (keys ? [[title, keys.join(', ')] as const] : [])),
+    ...allCommands().flatMap(({ title, keys }) => (keys ? [[title, keys.join(', ')] as const] : [])),
     ...GRID_KEYS,
   ];
   return (

@@ -1,9 +1,10 @@
 import { Lock } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { Examples } from '../features/examples/ExampleList';
 import { pasteAnything } from '../files/pasting/clipboard';
-import { Button, CommandButton } from '../widgets/Button';
+import { Button } from '../widgets/Button';
 import { VERBATIM } from '../widgets/Field';
+import { CommandButton } from '../workspace/controls/CommandButton';
+import { declared } from '../workspace/installed';
 import { guarded } from '../workspace/notices';
 import { useWorkspace } from '../workspace/workspace';
 import styles from './start.module.css';
@@ -46,9 +47,13 @@ export function StartScreen(): ReactNode {
             Choose files
           </CommandButton>
           <CommandButton runs="New file" look="outline" />
-          <CommandButton runs="Convert" look="outline">
-            Convert a value
-          </CommandButton>
+          {declared('startButtons')
+            .flat()
+            .map(({ runs, label }) => (
+              <CommandButton key={runs} runs={runs} look="outline">
+                {label}
+              </CommandButton>
+            ))}
           {canReopen && <CommandButton runs="Reopen closed tab" look="outline" />}
         </div>
       </div>
@@ -59,7 +64,9 @@ export function StartScreen(): ReactNode {
           What is kept?
         </CommandButton>
       </p>
-      <Examples />
+      {declared('StartSection').map((Section) => (
+        <Section key={Section.name} />
+      ))}
     </div>
   );
 }

@@ -9,7 +9,7 @@ import { checkSettings } from '../workspace/settings';
 
 export async function start(): Promise<void> {
   checkSettings();
-  startKeeping();
+  startKeeping(async () => (await import('../persistence/forgetting')).stopKeeping());
   watchFiles();
   void sweepTemp();
   // After a reload, the link's tab comes back with its edits, and the link is not opened twice.

@@ -1,24 +1,19 @@
 // What works anywhere in the window: shortcuts, pasting, dropping, links, files from the system and the question before leaving.
 import { create } from 'zustand';
-import { isHeader } from '../../engine/layout/source';
-import { hasWork } from '../files/closing';
 import { followLink } from '../files/link';
 import { openDropped, openFiles, openHandles } from '../files/opening';
 import { paste, pasteAnything } from '../files/pasting/clipboard';
 import { isKeeping, useKeeping } from '../persistence/status';
 import { shortcutOf } from '../widgets/shortcuts';
-import { COMMANDS, runCommand } from '../workspace/commands';
+import { hasWork } from '../workspace/closed-tabs';
+import { allCommands, runCommand } from '../workspace/commands';
+import { useDropTarget } from '../workspace/drop-target';
 import { guarded } from '../workspace/notices';
 import { closeDialog, focusGrid, useScreen } from '../workspace/screen';
 import { useTasks } from '../workspace/tasks';
-import { activeTab, allTabs, isUnsaved, listedTabs } from '../workspace/workspace';
+import { allTabs, isUnsaved, listedTabs } from '../workspace/workspace';
 
 export const useDragging = create<boolean>(() => false);
-
-/** A dialog that takes files sets this. It then gets every drop, and `prompt` is shown during the drag. */
-export const useDropTarget = create<{
-  target?: { prompt: string; take(items: DataTransferItemList): unknown };
-}>(() => ({}));
 
 const matches = ({ target }: Event, selector: string): boolean =>
   target instanceof Element && target.closest(selector) !== null;
@@ -42,7 +37,7 @@ function hideInputMethodKey(event: KeyboardEvent): void {
 function onKeyDown(event: KeyboardEvent): void {
   const shortcut = shortcutOf(event) ?? '';
   if (shortcut === 'Escape' && !event.defaultPrevented && matches(event, '[data-part]')) focusGrid();
-  const found = COMMANDS.find(({ keys }) => keys?.includes(shortcut));
+  const found = allCommands().find(({ keys }) => keys?.includes(shortcut));
   // Only the browser's own paste event may read the clipboard without asking.
   if (!found || found.title === 'Paste' || event.defaultPrevented) return;
   const { dialog } = useScreen.getState();
@@ -87,7 +82,7 @@ function onDrop(event: DragEvent): void {
   const { target } = useDropTarget.getState();
   if (target) guarded(() => target.take(data.items));
   else if (data.files.length) openDropped(data.items);
-  else if (text) guarded(() => pasteAnything(text, isHeader(text) ? activeTab() : undefined));
+  else if (text) guarded(() => pasteAnything(text));
 }
 
 export function listenToWindow(): void {

@@ -1,7 +1,7 @@
 // Two ways to pick one of a few values.
-import { type ReactNode, useId, useRef } from 'react';
-import { focusGrid } from '../workspace/screen';
+import { type ReactNode, useContext, useId, useRef } from 'react';
 import styles from './controls.module.css';
+import { FocusReturner } from './surroundings';
 
 interface Props<T> {
   label: string;
@@ -20,6 +20,7 @@ export function Select<T extends string | number>({
   stacked,
 }: Props<T>): ReactNode {
   const id = useId();
+  const returnFocus = useContext(FocusReturner);
   const byPointer = useRef(false);
   return (
     <div className={stacked ? styles.field : styles.select}>
@@ -37,7 +38,7 @@ export function Select<T extends string | number>({
         onChange={({ target }) => {
           onChange(options[target.selectedIndex]?.[0] ?? value);
           // Someone who steps through the options by key keeps the focus.
-          if (byPointer.current && !stacked) focusGrid();
+          if (byPointer.current && !stacked) returnFocus();
         }}
       >
         {options.map(([option, name]) => (

@@ -1,10 +1,10 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useContext, useState } from 'react';
 import { attempt, type Fault, messageOf, type Outcome } from '../../engine/values/input-error';
-import { closeDialog, useScreen } from '../workspace/screen';
 import { Button } from './Button';
 import styles from './dialogs.module.css';
 import { FaultNote } from './FaultNote';
 import { Modal } from './Modal';
+import { DialogCloser } from './surroundings';
 
 interface Props {
   title: string;
@@ -33,17 +33,17 @@ export function FormDialog({
   children,
 }: Props): ReactNode {
   const [error, setError] = useState<string>();
+  const close = useContext(DialogCloser);
   const [busy, setBusy] = useState(false);
 
   async function submit(): Promise<void> {
-    const { dialog } = useScreen.getState();
     try {
       let result = onConfirm();
       if (result instanceof Promise) {
         setBusy(true);
         result = await result.finally(() => setBusy(false));
       }
-      if (result !== false && useScreen.getState().dialog === dialog) closeDialog();
+      if (result !== false) close();
     } catch (thrown) {
       setError(messageOf(thrown));
     }
@@ -76,7 +76,7 @@ export function FormDialog({
         <div className={styles.buttons}>
           {extra}
           {cancel && (
-            <Button look="outline" onClick={closeDialog}>
+            <Button look="outline" onClick={close}>
               Cancel
             </Button>
           )}

@@ -1,11 +1,11 @@
-import { type ReactNode, useLayoutEffect, useRef } from 'react';
-import { closeDialog } from '../workspace/screen';
+import { type ReactNode, useContext, useLayoutEffect, useRef } from 'react';
 import styles from './dialogs.module.css';
+import { DialogCloser } from './surroundings';
 
 const STOPS = ':is(a[href], button, input, select, textarea, summary, [tabindex]):not(:disabled)';
 
 /** Sends the focus back whenever it leaves the dialog, and closes that on Escape, until `signal`. */
-function holdKeyboard(dialog: HTMLElement, signal: AbortSignal): void {
+function holdKeyboard(dialog: HTMLElement, signal: AbortSignal, closeDialog: () => void): void {
   let tabbing: 'forward' | 'back' | undefined;
   function onKey(event: KeyboardEvent): void {
     const isDown = event.type === 'keydown' && !event.defaultPrevented;
@@ -40,6 +40,7 @@ export function Modal({
   wide?: boolean;
   children: ReactNode;
 }): ReactNode {
+  const closeDialog = useContext(DialogCloser);
   const ref = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const dialog = ref.current;
@@ -52,7 +53,7 @@ export function Modal({
       dialog.querySelector<HTMLElement>('[type=submit]');
     first?.focus();
     if (first instanceof HTMLInputElement) first.select();
-    holdKeyboard(dialog, closed.signal);
+    holdKeyboard(dialog, closed.signal, closeDialog);
     return () => {
       closed.abort();
       // Not `close`, which would lay the page out in the middle of its change. Mostly the grid has asked for the focus.

@@ -4,7 +4,7 @@ import { type FileSource, fileSource, piece, type Tree } from '../../engine/docu
 import { dataOf, mapSegments } from '../../engine/document/tree';
 import { sourcesMoved } from '../../hosts/browser/client';
 import { newTempPath } from '../../hosts/browser/temp-files';
-import { MAX_COPIED } from '../persistence/status';
+import { MAX_COPIED } from './copy-limits';
 import { runScan } from './scanning';
 import { tabById, untilClosed, updateTab } from './workspace';
 

@@ -1,4 +1,6 @@
 // What a command is, and how rows of the table are made.
+
+import type { Dialogs } from './screen';
 import { type Dialog, openDialog } from './screen';
 import { hasSelection, sizeOf, type Tab } from './tab';
 
@@ -39,9 +41,10 @@ export function onTab(title: string, run: (tab: Tab) => unknown, { needs, ...det
 
 export const group = (name: string, rows: Row[]): Command[] =>
   rows.map((row) => ({ group: name, obstacle: () => undefined, ...row }));
-export const dialog =
-  (kind: Exclude<Dialog['kind'], 'paste' | 'chooseHeader' | 'writeChecksum' | 'bookmark' | 'saveAs'>) =>
-  (): void =>
-    openDialog({ kind });
-export const bytes = (tab: Tab): string | false => sizeOf(tab) === 0 && 'The document is empty.';
-export const selection = (tab: Tab): string | false => !hasSelection(tab) && 'Select some bytes first.';
+/** The dialogs that need to be given nothing. */
+type PlainDialog = { [Kind in keyof Dialogs]: object extends Dialogs[Kind] ? Kind : never }[keyof Dialogs];
+
+export const dialog = (kind: PlainDialog) => (): void => openDialog({ kind } as Dialog);
+
+export const needsBytes = (tab: Tab): string | false => sizeOf(tab) === 0 && 'The document is empty.';
+export const needsSelection = (tab: Tab): string | false => !hasSelection(tab) && 'Select some bytes first.';

@@ -14,26 +14,14 @@ import {
   undo,
 } from '../../engine/document/history';
 import { absorbedByGaps } from '../../engine/document/image';
-import { literal, type Range, repeat, type Tree } from '../../engine/document/piece';
-import { measureSwap, SWAP_MODES, type Swap, swapTree } from '../../engine/document/swap';
+import { literal, type Range, type Tree } from '../../engine/document/piece';
 import { gapsOf, lengthOf, slice } from '../../engine/document/tree';
 import { formatSize, plural } from '../../engine/values/quantity';
 import { moveAnchored } from './anchors';
 import { selectionOrCell } from './cells';
 import { notify, useNotices } from './notices';
 import { applyDetails } from './step-details';
-import {
-  caret,
-  contentOf,
-  cursorOf,
-  isWholeTarget,
-  rangeOf,
-  sizeOf,
-  type Tab,
-  type Typing,
-  targetOf,
-  treeOf,
-} from './tab';
+import { caret, contentOf, isWholeTarget, rangeOf, sizeOf, type Tab, type Typing, treeOf } from './tab';
 import { activeTab, updateTab, whileTab } from './workspace';
 
 export const addressIn = (tab: Tab, offset: number): string => formatOffset(contentOf(tab).base, offset);
@@ -193,41 +181,4 @@ export function writeValue(
     growth > 0 ? `; the document grew by ${growth}` : '',
   ];
   notify(`Wrote ${plural(bytes.length, 'byte')} at ${addressIn(tab, start)}${remarks.join('')}`);
-}
-
-export function fill(tab: Tab, { start, end }: Range, pattern: Tree): void {
-  edit(tab, 'Fill', [{ start, end, insert: repeat(pattern, end - start) }]);
-  notify(`Filled ${formatSize(end - start)} from ${addressIn(tab, start)}`);
-}
-
-export function insertPattern(tab: Tab, length: number, pattern: Tree): void {
-  const start = cursorOf(tab);
-  edit(tab, 'Insert', [{ start, end: start, insert: repeat(pattern, length) }], {
-    selection: { anchor: start + length, head: start },
-  });
-  notify(`Inserted ${formatSize(length)} at ${addressIn(tab, start)}`);
-}
-
-export function resize(tab: Tab, length: number, pattern: Tree): void {
-  const end = sizeOf(tab);
-  if (length === end) return;
-  const start = Math.min(length, end);
-  edit(tab, 'Resize', [{ start, end, insert: repeat(pattern, length - end) }]);
-  notify(
-    `${length > end ? 'Added' : 'Cut off'} ${formatSize(Math.abs(length - end))} at ${addressIn(tab, start)}`,
-  );
-}
-
-export function swap(tab: Tab, how: Swap): void {
-  const { start, end } = targetOf(tab);
-  const part = slice(treeOf(tab), start, end);
-  const { words, leftOver } = measureSwap(part, how);
-  const recipe = { name: 'Swap', answers: { 'Word size': String(how.word), Reverse: SWAP_MODES[how.mode] } };
-  edit(tab, 'Swap', [{ start, end, insert: swapTree(part, how) }], { recipe });
-  const rest = leftOver ? `; ${plural(leftOver, 'byte')} left over, unchanged` : '';
-  notify(
-    how.mode === 'range'
-      ? `Reversed ${formatSize(end - start)} from ${addressIn(tab, start)}`
-      : `Swapped ${plural(words, 'word')} of ${plural(how.word, 'byte')} from ${addressIn(tab, start)}${rest}`,
-  );
 }

@@ -1,12 +1,8 @@
 import { create } from 'zustand';
 import { messageOf } from '../../engine/values/input-error';
 import { isFetchFailure } from '../../hosts/browser/client';
+import type { Action } from './action';
 import { activeTab, useWorkspace, whileTab } from './workspace';
-
-export interface Action {
-  label: string;
-  run(): unknown;
-}
 
 /** What ends a notice, besides time and the user. */
 export interface Scope {

@@ -5,7 +5,6 @@ import { piece, type Source, type Tree } from '../../engine/document/piece';
 import { spans } from '../../engine/document/tree';
 import { Lru } from '../../engine/io/lru';
 import { ask } from '../../hosts/browser/client';
-import { checkFiles } from '../files/file-health';
 import { explain, notify } from './notices';
 
 /** What is known of a byte. Only a `Ready` one has a value. */
@@ -25,6 +24,9 @@ const MAX_WANTED = 64;
 let pages = new Lru<string, Uint8Array | 'unreadable'>(CACHE_SIZE);
 const wanted = new Map<string, Tree>();
 let loading: ReadonlyMap<string, Tree> | undefined;
+
+/** Whoever looks after the files hears of a page that could not be read. */
+export const pageReads: { onFailure?(): void } = {};
 
 /** Goes up whenever `peek` may know more than before. */
 export const usePageVersion = create<number>(() => 0);
@@ -59,7 +61,7 @@ async function load(): Promise<void> {
     [...batch.keys()].forEach((key, i) => {
       cache.set(key, results[i] ?? 'unreadable', Math.max(results[i]?.length ?? 0, LEAST_COST));
     });
-    if (results.includes(undefined as never)) void checkFiles();
+    if (results.includes(undefined as never)) pageReads.onFailure?.();
     announce();
   }
   loading = undefined;

@@ -1,89 +1,46 @@
 // What is open on the screen, apart from documents.
 import { create } from 'zustand';
-import type { SurveyedHeader } from '../../engine/jobs/header-jobs';
-import type { Import, Refusal } from '../files/pasting/importing';
 
-export type Dialog =
-  | {
-      kind:
-        | 'palette'
-        | 'shortcuts'
-        | 'storage'
-        | 'forget'
-        | 'goTo'
-        | 'selectRange'
-        | 'swap'
-        | 'fill'
-        | 'insert'
-        | 'resize'
-        | 'base'
-        | 'rowWidth'
-        | 'close'
-        | 'flatten'
-        | 'fillGaps'
-        | 'copyAs'
-        | 'share'
-        | 'move'
-        | 'merge'
-        | 'uf2'
-        | 'pack'
-        | 'addField'
-        | 'code'
-        | 'savedLayouts'
-        | 'structs'
-        | 'formats'
-        | 'setField'
-        | 'csvOptions'
-        | 'swapFields'
-        | 'convert'
-        | 'transform'
-        | 'batch'
-        | 'crc';
-    }
-  /** With `closes`, the tab closes once it is saved. */
-  | { kind: 'saveAs'; closes?: boolean }
-  /** With `id`, it changes that bookmark. */
-  | { kind: 'bookmark'; id?: number }
-  | { kind: 'chooseHeader'; headers: SurveyedHeader[] }
-  | { kind: 'writeChecksum'; name: string; value: string }
-  /** Text that could not be read, kept for mending. With `tabId`, it was meant for that document. */
-  | ({ kind: 'paste'; text: string | Blob; refusal?: Refusal; about?: string; replaced?(): void } & Import);
+/** By its name, what each dialog is given. A feature adds its own. */
+// biome-ignore lint/suspicious/noEmptyInterface: Features add to it.
+export interface Dialogs {}
+export type Dialog = { [Kind in keyof Dialogs]: { kind: Kind } & Dialogs[Kind] }[keyof Dialogs];
 
-export type SidePanel =
-  'inspect' | 'layout' | 'text' | 'segments' | 'guess' | 'convert' | 'find' | 'check' | 'bookmarks';
-
-export type BottomPanel = 'numbers' | 'records' | 'picture' | 'compare';
+/** By its name, the place of each panel. A feature adds its own. A name is stored, and so never changes. */
+// biome-ignore lint/suspicious/noEmptyInterface: Features add to it.
+export interface Panels {}
+export type PanelId = keyof Panels;
+type PanelsAt<Place> = { [Id in PanelId]: Panels[Id] extends Place ? Id : never }[PanelId];
+export type SidePanel = PanelsAt<'side'>;
+export type BottomPanel = PanelsAt<'bottom'>;
 
 interface Screen {
   dialog?: Dialog;
-  side: SidePanel;
+  /** Until one is chosen, the first is shown. */
+  side?: PanelId;
   sideOpen: boolean;
-  bottom?: BottomPanel;
+  bottom?: PanelId;
   /** What should have the keyboard's focus. It may not be on screen yet, and clears this once it has. */
-  focus?: 'grid' | 'layout' | 'find' | 'convert';
-  /** Asks the Compare panel to go to the next or the previous difference. It clears this once it has. */
-  differenceStep?: 1 | -1;
+  focus?: 'grid' | PanelId;
 }
 
 export const PHONE_WIDTH = 760;
 
-export const useScreen = create<Screen>(() => ({
-  side: 'inspect',
-  sideOpen: true,
-}));
+export const useScreen = create<Screen>(() => ({ sideOpen: true }));
 
 export const openDialog = (dialog: Dialog): void => useScreen.setState({ dialog });
+
 export const focusGrid = (): void => useScreen.setState({ focus: 'grid' });
 
 export function closeDialog(): void {
   useScreen.setState(({ focus = 'grid' }) => ({ dialog: undefined, focus }));
 }
 
-export const showPanel = (side: SidePanel): void =>
+export const showPanel = (side: PanelId): void =>
   // A phone has room for one panel.
   useScreen.setState({ side, sideOpen: true, ...(innerWidth < PHONE_WIDTH && { bottom: undefined }) });
 
-export function focusPanel(side: 'layout' | 'find' | 'convert'): void {
+export function focusPanel(side: SidePanel): void {
   showPanel(side);
   useScreen.setState({ focus: side });
 }

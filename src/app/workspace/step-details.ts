@@ -1,18 +1,15 @@
 // What a step changes besides bytes and anchors, and so what undo must take back with them. It is stored with the step.
 import { convertFirmware, type Firmware, firmwareFrom } from '../../engine/formats/firmware/model';
-import type { LayoutSource } from '../../engine/layout/source';
-import { setOverlaySource } from '../features/layouts/overlays';
-import { guarded } from './notices';
+import { declared } from './installed';
 import { fieldsOf } from './stored-values';
 import { contentOf, isDirty, type Tab } from './tab';
-import { tabById, updateTab } from './workspace';
+import { updateTab } from './workspace';
 
+/** A feature may add to it, and then has an `applyStepDetails`. */
 export interface StepDetails {
   firmware?: Firmware;
   /** The step only showed another image of the file, so it leaves a saved file saved. */
   isSameFile?: boolean;
-  /** The byte order that a layout was told to read in. */
-  layout?: { id: number; order: LayoutSource['order'] };
 }
 
 /** `before` is the tab as it was before the step was undone or redone. */
@@ -26,8 +23,5 @@ export function applyDetails(before: Tab, stored: unknown): void {
   // It may have been saved in another format since.
   if (firmware)
     updateTab(tabId, (tab) => ({ firmware: tab.firmware && convertFirmware(firmware, tab.firmware.format) }));
-  const { id, order: given } = fieldsOf(details.layout);
-  const overlay = tabById(tabId)?.overlays.find((each) => each.id === id);
-  const order = given === 'little' || given === 'big' ? given : undefined;
-  if (overlay) guarded(() => setOverlaySource(tabId, overlay.id, { ...overlay.source, order }));
+  for (const state of declared('tabState')) state.applyStepDetails?.(before, details);
 }

@@ -1,32 +1,15 @@
-import type { CompareMode } from '../../engine/analysis/compare/stretches';
-import type { ArraySpec } from '../../engine/analysis/numbers/array';
-import type { PixelFormat } from '../../engine/analysis/numbers/picture';
 import type { Content, History, Recipe, Selection, Step } from '../../engine/document/history';
 import type { FileSource, Range, Tree } from '../../engine/document/piece';
 import { lengthOf } from '../../engine/document/tree';
 import type { Firmware } from '../../engine/formats/firmware/model';
 import type { Preview } from '../../engine/formats/marks';
-import type { AboutLayout } from '../../engine/jobs/layout-queries';
-import type { HeaderContents } from '../../engine/layout/c/contents';
-import type { Route } from '../../engine/layout/route';
-import type { LayoutSource } from '../../engine/layout/source';
-import type { Fault } from '../../engine/values/input-error';
-import type { Action } from './notices';
+import type { Action } from './action';
 import type { View } from './view';
 
-/** The ranges that panels work on. Each is absent for the whole document. */
-export const PINNED_RANGES = ['arrayRange', 'guessRange', 'findRange', 'checkRange'] as const;
-export type PinnedRange = (typeof PINNED_RANGES)[number];
-
-/** What stands on bytes, and moves with them. */
-export type Anchored = PinnedRange | 'overlays' | 'bookmarks' | 'jumps';
-
-export interface Bookmark extends Range {
-  readonly id: number;
-  name: string;
-  colour: number;
-  note: string;
-}
+/** Each feature adds the fields of a tab that hold its panels' ranges. One is absent for the whole document. */
+// biome-ignore lint/suspicious/noEmptyInterface: Features add to it.
+export interface PanelRanges {}
+export type PanelRange = keyof PanelRanges;
 
 /** A number that is being typed, digit by digit. */
 export interface OpenCell {
@@ -42,27 +25,6 @@ export interface Typing {
   cell?: OpenCell;
   /** How things stood before the last key, and what takes the anchors back there. */
   earlier: Pick<Tab, 'history' | 'selection' | 'typing'> & { movement: Pick<Step, 'shifts' | 'leaps'> };
-}
-
-export interface Overlay {
-  readonly id: number;
-  /** As typed, right or wrong. */
-  source: LayoutSource;
-  /** The latest source that compiled. */
-  applied?: LayoutSource;
-  about?: AboutLayout;
-  /** The structs and switches of a C source as it is typed. */
-  contents?: HeaderContents;
-  fault?: Fault;
-  start: number;
-  /** The length of the selection that it was put on. */
-  length?: number;
-  /** It is one record of as many as there is room for. */
-  repeats?: boolean;
-  /** The array in it that the record table shows. */
-  table?: Route;
-  /** Its source is out of sight, which leaves the room to its fields. */
-  isFolded?: boolean;
 }
 
 export interface Download {
@@ -91,7 +53,8 @@ export interface Note {
   likeness?: { text: string; offers: Action[]; about: Content };
 }
 
-export interface Tab extends Partial<Record<PinnedRange, Range>> {
+/** An open document. A feature adds the fields that it keeps with a tab, from its own folder. */
+export interface Tab extends PanelRanges {
   readonly id: number;
   name: string;
   /** Tabs stand in the order of these numbers. */
@@ -124,17 +87,8 @@ export interface Tab extends Partial<Record<PinnedRange, Range>> {
   topOffset: number;
   /** A new object asks the grid to bring the offset into view. */
   reveal?: { offset: number; centre?: boolean };
-  overlays: readonly Overlay[];
-  /** The one that the Layout panel shows. */
-  overlayId?: number;
-  /** How the number view and the picture read the bytes in `arrayRange`. */
-  array?: ArraySpec;
-  picture?: { format?: PixelFormat; width?: number; zoom?: number };
-  /** In order of their starts. */
-  bookmarks: readonly Bookmark[];
   /** Where the cursor was before each jump; the latest is last. */
   jumps: { back: readonly Selection[]; forward: readonly Selection[] };
-  compare?: { with?: number | 'saved'; mode?: CompareMode };
   /** The steps that made it from another document. */
   origin?: readonly Recipe[];
   /** The format that it came in, and is saved in. */
@@ -145,8 +99,6 @@ export interface Tab extends Partial<Record<PinnedRange, Range>> {
 }
 
 export const contentOf = (tab: Tab): Content => tab.history.content;
-export const overlayOf = ({ overlays, overlayId }: Tab): Overlay | undefined =>
-  overlays.find(({ id }) => id === overlayId);
 export const treeOf = (tab: Tab): Tree => tab.history.content.tree;
 export const sizeOf = (tab: Tab): number => lengthOf(treeOf(tab));
 export const isDirty = (tab: Tab): boolean =>
@@ -181,3 +133,7 @@ export function recipesOf(tab: Tab): { recipes: Recipe[]; others: string[] } {
 }
 
 export const isWholeTarget = (tab: Tab): boolean => targetOf(tab).end - targetOf(tab).start === sizeOf(tab);
+
+/** The selection, or nothing for the whole document, whatever length that comes to have. */
+export const selectedPart = (tab: Tab): Range | undefined =>
+  isWholeTarget(tab) ? undefined : rangeOf(tab.selection);

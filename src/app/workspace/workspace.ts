@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { type Content, startHistory } from '../../engine/document/history';
 import { nextId } from '../../engine/document/piece';
 import { lengthOf } from '../../engine/document/tree';
+import { fieldsFromFeatures } from './installed';
 import { focusGrid } from './screen';
 import { caret, isDirty, type Tab } from './tab';
 import type { View } from './view';
@@ -109,10 +110,9 @@ export function newTab(name: string, content: Content): Tab {
     inserting: lengthOf(content.tree) === 0,
     view: defaultView(),
     topOffset: 0,
-    overlays: [],
-    bookmarks: [],
     jumps: { back: [], forward: [] },
-  };
+    ...fieldsFromFeatures(({ initial }) => initial),
+  } as Tab;
 }
 
 export function addTab(name: string, content: Content, more: Partial<Tab> = {}): Tab {

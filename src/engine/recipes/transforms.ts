@@ -1,8 +1,8 @@
 // The table of transforms: what each asks for, and what it makes of the answers.
 
-import { DEFAULT_ARRAY } from '../../app/features/numbers/numbers';
 import type { Wrapping } from '../analysis/deflating';
 import type { Derivation } from '../analysis/deriving';
+import { DEFAULT_ARRAY } from '../analysis/numbers/default-array';
 import { evaluate, evaluateCount } from '../document/arithmetic';
 import { MAX_KEY, type Transform } from '../document/transforms';
 import { readHex } from '../formats/pasted/hex';

@@ -1,6 +1,5 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { formatSize, plural } from '../../../engine/values/quantity';
-import { useDropTarget } from '../../shell/window-events';
 import { Button } from '../../widgets/Button';
 import { Check } from '../../widgets/Check';
 import dialogs from '../../widgets/dialogs.module.css';
@@ -8,6 +7,7 @@ import { FaultNote } from '../../widgets/FaultNote';
 import { FileButton } from '../../widgets/FileButton';
 import { Modal } from '../../widgets/Modal';
 import panel from '../../widgets/panel.module.css';
+import { useDropTarget } from '../../workspace/drop-target';
 import { closeDialog } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { useWorkspace } from '../../workspace/workspace';

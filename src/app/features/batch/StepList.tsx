@@ -1,6 +1,7 @@
 import { ArrowUp, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Recipe } from '../../../engine/document/history';
+import { readStep, STEPS, WITH } from '../../../engine/recipes/steps';
 import { attempt, quote } from '../../../engine/values/input-error';
 import { useAllTabs } from '../../persistence/use-all-tabs';
 import { Button } from '../../widgets/Button';
@@ -12,7 +13,7 @@ import { useSettings } from '../../workspace/settings';
 import { recipesOf, type Tab } from '../../workspace/tab';
 import { Questions } from '../transforms/Questions';
 import styles from './batch.module.css';
-import { readStep, STEPS, saveBatch, savedBatches, WITH } from './saved-batches';
+import { saveBatch, savedBatches } from './saved-batches';
 import { changeBatch, useBatch } from './store';
 
 const setSteps = (steps: readonly Recipe[]): void => changeBatch({ steps });

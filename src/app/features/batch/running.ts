@@ -1,6 +1,6 @@
-// Running a batch: one file after another, each as a document that no tab shows.
-import type { Recipe } from '../../../engine/document/history';
 import { literal } from '../../../engine/document/piece';
+import type { Planned } from '../../../engine/recipes/plan';
+import { planSteps } from '../../../engine/recipes/plan';
 import { csvText } from '../../../engine/values/csv';
 import { InputError, messageOf, quote } from '../../../engine/values/input-error';
 import { formatCount, plural } from '../../../engine/values/quantity';
@@ -13,27 +13,9 @@ import { allTabs } from '../../workspace/workspace';
 import { csvOptions } from '../csv/csv-options';
 import { type Destination, folderDestination } from './destinations';
 import { pathGiver } from './names';
-import { readStep, STEPS, WITH } from './saved-batches';
 import { clearProblem, type Item, sizeOf, useBatch, waiting } from './store';
-import { type Planned, resultsOf } from './work';
+import { resultsOf } from './work';
 import { ZipDestination } from './zip-destination';
-
-/** Throws `InputError`, and names the step. */
-function planBatch(steps: readonly Recipe[]): Planned[] {
-  let isConverted = false;
-  return steps.map((step, i) => {
-    const refuse = (why: string): never => {
-      throw new InputError(`Step ${i + 1}: ${why}`);
-    };
-    const { made, fault } = readStep(step);
-    const action = made ?? refuse(fault?.message ?? '');
-    if (isConverted && action.kind !== 'checksums') refuse('only checksums can follow “Convert format”.');
-    isConverted ||= action.kind === 'format';
-    const second = allTabs().find(({ name }) => name === step.answers[WITH]);
-    if (STEPS[step.name]?.takesOther && !second) refuse('open the other document in a tab, and choose it.');
-    return { name: step.name, action, other: second ? treeOf(second) : null };
-  });
-}
 
 const changesFiles = (plan: Planned[]): boolean => plan.some(({ action }) => action.kind !== 'checksums');
 
@@ -145,7 +127,10 @@ export async function runBatch(to: 'folder' | 'zip', onStart: () => void): Promi
   try {
     if (items.length === 0) throw new InputError('Choose some files or a folder first.');
     if (steps.length === 0) throw new InputError('Add a step first.');
-    const plan = planBatch(steps);
+    const plan = planSteps(
+      steps,
+      allTabs().map((tab) => ({ name: tab.name, tree: treeOf(tab) })),
+    );
     onStart();
     const folder = to === 'folder' ? await window.showDirectoryPicker?.({ mode: 'readwrite' }) : undefined;
     const destination = folder

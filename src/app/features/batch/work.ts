@@ -14,6 +14,8 @@ import {
 import { DEFAULT_TEXT_OPTIONS, TEXT_FORMATS } from '../../../engine/formats/written/options';
 import { openFile, type Readers, rawContent } from '../../../engine/jobs/opening';
 import type { Output } from '../../../engine/jobs/output';
+import type { Planned } from '../../../engine/recipes/plan';
+import type { StepAction } from '../../../engine/recipes/steps';
 import { isInPlace } from '../../../engine/recipes/transforms';
 import { InputError } from '../../../engine/values/input-error';
 import { plural } from '../../../engine/values/quantity';
@@ -21,14 +23,7 @@ import type { Call } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp, type TempPath } from '../../../hosts/browser/temp-files';
 import { withExtension } from '../../files/saving/downloading';
 import type { TaskControl } from '../../workspace/tasks';
-import type { Action } from './saved-batches';
 import type { BatchFile } from './store';
-
-export interface Planned {
-  name: string;
-  action: Action;
-  other: Tree;
-}
 
 class Work {
   content: Content = { tree: null, base: 0n };
@@ -88,7 +83,7 @@ class Work {
     if (leftOver) this.remarks.push(`${plural(leftOver, 'byte')} left over, unchanged.`);
   }
 
-  private convert({ firmware, text, options }: Extract<Action, { kind: 'format' }>): void {
+  private convert({ firmware, text, options }: Extract<StepAction, { kind: 'format' }>): void {
     const { base } = this.content;
     if (firmware) {
       const isNewUf2 = firmware === 'uf2' && this.firmware?.format !== 'uf2';

@@ -4,17 +4,19 @@ import { formatOffset } from '../../../engine/document/address';
 import { messageOf, quote } from '../../../engine/values/input-error';
 import { formatSize } from '../../../engine/values/quantity';
 import { fieldColour } from '../../grid/highlight';
-import { Button, CommandButton } from '../../widgets/Button';
+import { Button } from '../../widgets/Button';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Hint } from '../../widgets/Field';
 import { FileButton } from '../../widgets/FileButton';
 import panel from '../../widgets/panel.module.css';
 import { RowList } from '../../widgets/rows/RowList';
+import { CommandButton } from '../../workspace/controls/CommandButton';
 import { openDialog } from '../../workspace/screen';
 import { selectRange } from '../../workspace/selecting';
-import { type Bookmark, contentOf, cursorOf, type Tab } from '../../workspace/tab';
+import { contentOf, cursorOf, type Tab } from '../../workspace/tab';
 import { importBookmarks, putBookmarks } from './bookmarks';
 import styles from './bookmarks.module.css';
+import type { Bookmark } from './tab-state';
 
 export function BookmarksPanel({ tab }: { tab: Tab }): ReactNode {
   const [problem, setProblem] = useState<string>();

@@ -8,8 +8,9 @@ import { downloadOutput, withExtension } from '../../files/saving/downloading';
 import { newAnchorId } from '../../workspace/anchors';
 import { notify } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';
-import { type Bookmark, contentOf, cursorOf, type Tab } from '../../workspace/tab';
+import { contentOf, cursorOf, type Tab } from '../../workspace/tab';
 import { tabById, updateTab } from '../../workspace/workspace';
+import type { Bookmark } from './tab-state';
 
 const MAX_BOOKMARKS = 5000;
 const MAX_FILE = 8 << 20;

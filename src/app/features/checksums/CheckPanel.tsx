@@ -15,11 +15,12 @@ import { QUICK, SETTLE_MS } from '../../workspace/scanning';
 import { openDialog } from '../../workspace/screen';
 import { writeClipboard } from '../../workspace/system-clipboard';
 import type { Tab } from '../../workspace/tab';
-import { tabById } from '../../workspace/workspace';
-import { pin, pinned } from '../numbers/numbers';
+import { selectedPart } from '../../workspace/tab';
+import { tabById, updateTab } from '../../workspace/workspace';
 import { ChecksumSelect } from './ChecksumSelect';
 import styles from './check.module.css';
 import { computeChecksums, GAP_RULES, type Subject, sizeOfSubject, subjectOf, useChecking } from './checking';
+import { checksumCommand } from './command-line';
 import { Identify } from './Identify';
 
 const show = (name: string): void =>
@@ -88,7 +89,7 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
   const { id, selection } = tab;
   useLayoutEffect(() => {
     const now = tabById(id);
-    if (now && selection.anchor !== selection.head) pin(now, 'checkRange', pinned(now));
+    if (now && selection.anchor !== selection.head) updateTab(now.id, { checkRange: selectedPart(now) });
   }, [id, selection]);
   const subject = subjectOf(tab, gaps);
   const { value: sought, fault } = useMemo(
@@ -156,7 +157,7 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
         </Button>
         <CopyCommand
           disabled={names.length === 0}
-          make={(lines) => lines.checksumCommand(tab, names, subject.missing > 0 && gaps !== 'left out')}
+          make={() => checksumCommand(tab, names, subject.missing > 0 && gaps !== 'left out')}
         />
       </div>
       <div className={styles.part}>

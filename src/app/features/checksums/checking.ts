@@ -13,8 +13,9 @@ import { lengthOf, slice } from '../../../engine/document/tree';
 import { messageOf } from '../../../engine/values/input-error';
 import { isAbort } from '../../workspace/notices';
 import { runScan } from '../../workspace/scanning';
-import { overlayOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
+import { sizeOf, type Tab, treeOf } from '../../workspace/tab';
 import { untilClosed } from '../../workspace/workspace';
+import { overlayOf } from '../layouts/overlay';
 
 export const GAP_RULES = ['left out', 'filled with FF', 'filled with 00'] as const;
 

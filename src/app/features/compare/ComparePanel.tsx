@@ -5,17 +5,19 @@ import { COMPARE_MODES } from '../../../engine/analysis/compare/stretches';
 import { addressAt, addressDigits, formatOffset } from '../../../engine/document/address';
 import { formatCount, formatSize, plural } from '../../../engine/values/quantity';
 import { useAllTabs } from '../../persistence/use-all-tabs';
-import { Button, CommandButton } from '../../widgets/Button';
+import { Button } from '../../widgets/Button';
 import { named, Segmented, Select } from '../../widgets/Choice';
 import panel from '../../widgets/panel.module.css';
 import { RowList } from '../../widgets/rows/RowList';
 import toolbar from '../../widgets/rows/toolbar.module.css';
+import { CommandButton } from '../../workspace/controls/CommandButton';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { useQuery } from '../../workspace/controls/use-query';
 import { guarded } from '../../workspace/notices';
 import { jumpTo } from '../../workspace/selecting';
 import { contentOf, cursorOf, type Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
+import { compareCommand } from './command-line';
 import styles from './compare.module.css';
 import { copyAcross, type Rival, rivalChoices, rivalOf } from './comparing';
 import { useDiffering } from './differences';
@@ -120,7 +122,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
           options={named(COMPARE_MODES)}
           onChange={(other) => choose({ mode: other })}
         />
-        {otherTab && <CopyCommand make={(lines) => lines.compareCommand(tab, otherTab, rival.mode)} />}
+        {otherTab && <CopyCommand make={() => compareCommand(tab, otherTab, rival.mode)} />}
         {tabs.length === 1 && (
           <>
             <CommandButton look="link" runs="Open">

@@ -1,16 +1,16 @@
 import { type ReactNode, useEffect } from 'react';
 import { Select } from '../../widgets/Choice';
 import toolbar from '../../widgets/rows/toolbar.module.css';
-import { useScreen } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
 import { rivalChoices } from './comparing';
+import { useDiffering } from './differences';
 
 /** Asks what to compare with, now that the chosen tab is gone. */
 export function RivalClosed({ tab, tabs }: { tab: Tab; tabs: readonly Tab[] }): ReactNode {
-  const step = useScreen((state) => state.differenceStep);
+  const step = useDiffering((state) => state.step);
   useEffect(() => {
-    if (step) useScreen.setState({ differenceStep: undefined });
+    if (step) useDiffering.setState({ step: undefined });
   }, [step]);
   return (
     <>

@@ -14,15 +14,21 @@ export interface Differing {
   cells: readonly DifferenceCell[];
 }
 
-/** Set only while that panel is open. */
-export const useDiffering = create<{ differing?: Differing }>(() => ({}));
+interface Differences {
+  /** Set only while that panel is open. */
+  differing?: Differing;
+  /** Asks the panel to go to the next or the previous difference. It clears this once it has. */
+  step?: 1 | -1;
+}
+
+export const useDiffering = create<Differences>(() => ({}));
 
 /** For each state that copying a difference to the right has made: the left document as it was then. */
 export const copiedFrom = new WeakMap<Content, Content>();
 
 /** Whose step Undo or Redo takes. In a comparison, that is the right document's if the last change was a copy to it. */
-export function tabToTravel(tab: Tab, stack: 'done' | 'undone'): Tab {
+export function tabToTravel(tab: Tab, stack: 'done' | 'undone'): Tab | undefined {
   const rival = useScreen.getState().bottom === 'compare' ? tabById(Number(tab.compare?.with)) : undefined;
   const step = rival?.history[stack]?.top;
-  return rival && step && copiedFrom.get(step.after) === contentOf(tab) ? rival : tab;
+  return rival && step && copiedFrom.get(step.after) === contentOf(tab) ? rival : undefined;
 }

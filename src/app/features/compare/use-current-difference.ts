@@ -7,10 +7,10 @@ import type { Difference } from '../../../engine/jobs/compare-jobs';
 import { ask } from '../../../hosts/browser/client';
 import { useQuery } from '../../workspace/controls/use-query';
 import { guarded } from '../../workspace/notices';
-import { useScreen } from '../../workspace/screen';
 import { selectRange } from '../../workspace/selecting';
 import { cursorOf, hasSelection, rangeOf, type Tab } from '../../workspace/tab';
 import { tabById } from '../../workspace/workspace';
+import { useDiffering } from './differences';
 import type { Comparison } from './use-comparison';
 
 type Found = Pick<Comparison, 'a' | 'b' | 'cells'>;
@@ -73,14 +73,14 @@ export function useCurrentDifference(tab: Tab, comparison: Comparison, isFresh: 
     return next.a < cursor || (next.a === cursor && hasSelection(tab)) ? next.index + 1 : next.index;
   }
 
-  const step = useScreen((state) => state.differenceStep);
+  const step = useDiffering((state) => state.step);
   const [isStepping, setStepping] = useState(false);
   useEffect(() => {
     if (!step || !isReady || isStepping) return;
     const index = indexAfter(step);
     // What lies past the last difference so far is not known yet.
     if (index >= count && !comparison.verdict && !comparison.error) return;
-    useScreen.setState({ differenceStep: undefined });
+    useDiffering.setState({ step: undefined });
     if (count === 0) return;
     setStepping(true);
     guarded(() => goTo((index + count) % count).finally(() => setStepping(false)));

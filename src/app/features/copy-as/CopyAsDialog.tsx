@@ -20,6 +20,7 @@ import { FaultNote } from '../../widgets/FaultNote';
 import { Field } from '../../widgets/Field';
 import { FormDialog, useEntry } from '../../widgets/FormDialog';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
+import { describeTarget } from '../../workspace/controls/targets';
 import { useQuery } from '../../workspace/controls/use-query';
 import { notify } from '../../workspace/notices';
 import { closeDialog } from '../../workspace/screen';
@@ -28,7 +29,7 @@ import { MAX_CLIPBOARD, writeClipboard } from '../../workspace/system-clipboard'
 import { contentOf, type Tab, targetOf } from '../../workspace/tab';
 import { ChecksumSelect } from '../checksums/ChecksumSelect';
 import { TextChecksum } from '../checksums/TextChecksum';
-import { describeTarget } from '../editing/EditDialogs';
+import { convertCommand } from './command-line';
 
 const SETTING = 'copyAs';
 const PREVIEW_LENGTH = 3000;
@@ -118,8 +119,8 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
         <>
           <CopyCommand
             disabled={!isValid}
-            make={(lines) =>
-              lines.convertCommand(
+            make={() =>
+              convertCommand(
                 tab,
                 { start, end },
                 {

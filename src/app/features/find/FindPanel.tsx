@@ -2,12 +2,13 @@ import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
 import { MAX_MATCH, type Query, SEARCH_KINDS } from '../../../engine/analysis/search/query';
 import { formatCount, formatSize } from '../../../engine/values/quantity';
-import { Actions, Button, CommandButton } from '../../widgets/Button';
+import { Button } from '../../widgets/Button';
 import { named, Segmented } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Field, Hint } from '../../widgets/Field';
 import styles from '../../widgets/panel.module.css';
 import { runCommand } from '../../workspace/commands';
+import { Actions, CommandButton } from '../../workspace/controls/CommandButton';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { RangeChoice } from '../../workspace/controls/RangeChoice';
 import { useFocusOn } from '../../workspace/controls/use-focus';
@@ -15,6 +16,7 @@ import { QUICK, SETTLE_MS } from '../../workspace/scanning';
 import { focusGrid, useScreen } from '../../workspace/screen';
 import { rangeOf, sizeOf, type Tab } from '../../workspace/tab';
 import { clearSearch, countOfMatches, refreshSearch, selectedMatch, startSearch } from './actions';
+import { findCommand } from './command-line';
 import { FindOptions } from './FindOptions';
 import own from './find.module.css';
 import { MatchList } from './MatchList';
@@ -152,9 +154,7 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
         <p className={styles.quiet}>
           {!tab.findRange && 'In the whole document.'}
           <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
-          {found && query.kind !== 'Strings' && (
-            <CopyCommand make={(lines) => lines.findCommand(tab, query)} />
-          )}
+          {found && query.kind !== 'Strings' && <CopyCommand make={() => findCommand(tab, query)} />}
         </p>
         {found && <Tally tab={tab} found={found} current={current} />}
       </div>

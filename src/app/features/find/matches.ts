@@ -8,7 +8,7 @@ import type { Range } from '../../../engine/document/piece';
 import type { Sought } from '../../../engine/jobs/search-jobs';
 import type { Fault } from '../../../engine/values/input-error';
 import type { Call } from '../../../hosts/browser/client';
-import type { Action } from '../../workspace/notices';
+import type { Action } from '../../workspace/action';
 import { contentOf, type Tab } from '../../workspace/tab';
 
 /** What must be chosen before `replacement` is written. */

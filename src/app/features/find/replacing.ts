@@ -2,17 +2,17 @@
 import type { Query } from '../../../engine/analysis/search/query';
 import type { Doubt, Reading } from '../../../engine/analysis/search/readings';
 import { formatOffset } from '../../../engine/document/address';
-import type { Content, Edit } from '../../../engine/document/history';
+import type { Content } from '../../../engine/document/history';
 import { keepingAddresses } from '../../../engine/document/image';
-import { fileSource, literal, wholeFile } from '../../../engine/document/piece';
-import { slice } from '../../../engine/document/tree';
 import type { Replaced } from '../../../engine/jobs/search-jobs';
+import { editsOf } from '../../../engine/recipes/replacement-edits';
 import { plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp } from '../../../hosts/browser/temp-files';
+import type { Action } from '../../workspace/action';
 import { anchorsOf } from '../../workspace/anchors';
 import { edit } from '../../workspace/editing';
-import { type Action, explain, isAbort, notify } from '../../workspace/notices';
+import { explain, isAbort, notify } from '../../workspace/notices';
 import { runScan } from '../../workspace/scanning';
 import { showPanel } from '../../workspace/screen';
 import { caret, contentOf, type Tab } from '../../workspace/tab';
@@ -108,15 +108,6 @@ async function searchFor({ tabId, which, query, replacement }: Request): Promise
   if (found.error) throw new Error(found.error);
   if (found.status === 'stopped') throw new Declined('The search was cancelled.');
   return found;
-}
-
-function editsOf({ runs, bytes }: Replaced): Edit[] {
-  const output = bytes instanceof Blob ? wholeFile(fileSource(bytes, 'the replaced bytes')) : literal(bytes);
-  let at = 0;
-  return runs.map(({ start, end, length }) => {
-    at += length;
-    return { start, end, insert: slice(output, at - length, at) };
-  });
 }
 
 function describe({ runs, count, assumed }: Replaced, { which }: Request, found: Found): string {

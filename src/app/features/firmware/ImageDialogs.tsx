@@ -16,9 +16,9 @@ import styles from '../../widgets/dialogs.module.css';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Field, Hint } from '../../widgets/Field';
 import { FormDialog, useEntry } from '../../widgets/FormDialog';
-import { mergeImage, moveTo, planMove } from '../../workspace/image-edits';
+import { describeTarget } from '../../workspace/controls/targets';
 import { contentOf, sizeOf, type Tab, targetOf } from '../../workspace/tab';
-import { describeTarget } from '../editing/EditDialogs';
+import { mergeImage, moveTo, planMove } from './images';
 
 const LISTED = 6;
 

@@ -5,9 +5,10 @@ import { Select } from '../../widgets/Choice';
 import styles from '../../widgets/dialogs.module.css';
 import { Field } from '../../widgets/Field';
 import { FormDialog } from '../../widgets/FormDialog';
+import { describeTarget } from '../../workspace/controls/targets';
 import { showPanel } from '../../workspace/screen';
-import { overlayOf, rangeOf, type Tab, treeOf } from '../../workspace/tab';
-import { describeTarget } from '../editing/EditDialogs';
+import { rangeOf, type Tab, treeOf } from '../../workspace/tab';
+import { overlayOf } from './overlay';
 import { addLayout, placementOf, setLayout } from './overlays';
 
 /** What `size` bytes can be: how it is offered, and its declaration with `@` for the name. */

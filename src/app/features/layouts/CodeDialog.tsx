@@ -13,7 +13,8 @@ import { useQuery } from '../../workspace/controls/use-query';
 import { notify } from '../../workspace/notices';
 import { recall, remember } from '../../workspace/settings';
 import { writeClipboard } from '../../workspace/system-clipboard';
-import { overlayOf, type Tab } from '../../workspace/tab';
+import type { Tab } from '../../workspace/tab';
+import { overlayOf } from './overlay';
 
 const EXTENSIONS: Record<CodeLanguage, string> = { Python: '.py', NumPy: '.py', TypeScript: '.ts', C: '.h' };
 const LANGUAGES = Object.keys(EXTENSIONS) as CodeLanguage[];

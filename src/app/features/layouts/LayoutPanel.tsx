@@ -6,22 +6,31 @@ import { DEFAULT_TARGET, PACKINGS, TARGET_NAMES } from '../../../engine/layout/c
 import { type LayoutSource, languageOf } from '../../../engine/layout/source';
 import { placeOf } from '../../../engine/values/input-error';
 import { plural } from '../../../engine/values/quantity';
-import { LAYOUT_MENU } from '../../shell/menus';
-import { Button, CommandButton, MenuButton } from '../../widgets/Button';
+import { Button } from '../../widgets/Button';
 import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Hint } from '../../widgets/Field';
+import { CommandButton, MenuButton } from '../../workspace/controls/CommandButton';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
+import type { MenuContents } from '../../workspace/menus';
 import { guarded } from '../../workspace/notices';
 import { useScreen } from '../../workspace/screen';
-import { contentOf, hasSelection, type Overlay, overlayOf, type Tab } from '../../workspace/tab';
+import { contentOf, hasSelection, type Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
+import { decodeCommand } from './command-line';
 import { FieldList } from './FieldList';
 import { FormatHelp } from './FormatHelp';
 import { HeaderNotes } from './HeaderNotes';
 import styles from './layout.module.css';
+import type { Overlay } from './overlay';
+import { overlayOf } from './overlay';
 import { placementOf, repeatLayout, setLayout, updateOverlay } from './overlays';
 import { SourceEditor } from './SourceEditor';
+
+const LAYOUT_MENU: MenuContents = [
+  ['Known formats', 'Saved layouts', 'Structs and switches', 'Download fields as JSON'],
+  ['Add another layout', 'Remove layout'],
+];
 
 function Choices({
   overlay: { source, contents },
@@ -239,7 +248,7 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
               ?
             </Button>
           )}
-          {overlay && placement && <CopyCommand make={(lines) => lines.decodeCommand(tab, overlay)} />}
+          {overlay && placement && <CopyCommand make={() => decodeCommand(tab, overlay)} />}
           {overlay && (
             <MenuButton look="outline" aria-label="More" contents={() => LAYOUT_MENU}>
               <Ellipsis size={14} />

@@ -13,8 +13,9 @@ import { edit } from '../../workspace/editing';
 import { guarded, notify } from '../../workspace/notices';
 import { closeDialog } from '../../workspace/screen';
 import { writeClipboard } from '../../workspace/system-clipboard';
-import { caret, contentOf, cursorOf, overlayOf, type Tab } from '../../workspace/tab';
+import { caret, contentOf, cursorOf, type Tab } from '../../workspace/tab';
 import { addTab, tabById, unusedName } from '../../workspace/workspace';
+import { overlayOf } from './overlay';
 import { addLayout } from './overlays';
 
 const PREVIEW_BYTES = 2048;

@@ -11,8 +11,9 @@ import { FormDialog } from '../../widgets/FormDialog';
 import { useQuery } from '../../workspace/controls/use-query';
 import { notify } from '../../workspace/notices';
 import { closeDialog } from '../../workspace/screen';
-import { overlayOf, type Tab } from '../../workspace/tab';
+import type { Tab } from '../../workspace/tab';
 import { supply } from './kaitai-files';
+import { overlayOf } from './overlay';
 import { addLayout } from './overlays';
 import { deleteLayout, exportLayout, readLayoutFile, savedLayouts, saveLayout } from './saved-layouts';
 

@@ -9,10 +9,11 @@ import { FileButton } from '../../widgets/FileButton';
 import { FormDialog } from '../../widgets/FormDialog';
 import { guarded } from '../../workspace/notices';
 import { closeDialog } from '../../workspace/screen';
-import { overlayOf, type Tab } from '../../workspace/tab';
+import type { Tab } from '../../workspace/tab';
 import styles from './header.module.css';
 import { addHeaders } from './header-files';
 import { isIncludeName } from './layout-files';
+import { overlayOf } from './overlay';
 import { setLayout } from './overlays';
 
 const MAX_ROWS = 200;

@@ -1,49 +1,26 @@
 // The headers that were dropped or picked. They resolve each other's includes, and those of the open layouts.
 
 import type { HeaderFile, SurveyedHeader } from '../../../engine/jobs/header-jobs';
-import { type LayoutSource, languageOf, MAX_SOURCE } from '../../../engine/layout/source';
-import { type Outcome, quote } from '../../../engine/values/input-error';
+import { languageOf, MAX_SOURCE } from '../../../engine/layout/source';
+import { quote } from '../../../engine/values/input-error';
 import { formatCount, formatSize, plural } from '../../../engine/values/quantity';
-import { ask } from '../../../hosts/browser/client';
 import { listFolders } from '../../files/folders';
-import { type Handle, loadFile, openRaw } from '../../files/loading';
-import { type Action, notify } from '../../workspace/notices';
+import { openRaw } from '../../files/loading';
+import type { Action } from '../../workspace/action';
+import type { OpenedFile } from '../../workspace/feature-type';
+import { notify } from '../../workspace/notices';
 import { runScan } from '../../workspace/scanning';
 import { openDialog } from '../../workspace/screen';
 import { runTask } from '../../workspace/tasks';
 import { allTabs, tabById } from '../../workspace/workspace';
-import { isHeaderName, isIncludeName, openHeader } from './layout-files';
+import { knowHeaders, knownHeaders } from './includes';
+import { isHeaderName, isIncludeName, openHeader, openLayoutFile } from './layout-files';
 import { setOverlaySource } from './overlays';
 import { readLayoutFile } from './saved-layouts';
 
 const MAX_HEADERS = 20_000;
 /** Where more could be meant, the user chooses. */
 const MAX_OPENED_AT_ONCE = 3;
-
-/** By their paths. They are read when a layout needs them, and that layout then carries their text. */
-const given = new Map<string, File>();
-
-type Included = Pick<LayoutSource, 'imports' | 'folders'>;
-/** The latest answer, which holds while the user types anything but an #include. */
-let latest: { key: string; included: Included } | undefined;
-
-export async function withIncludes(source: LayoutSource): Promise<Outcome<LayoutSource>> {
-  if (given.size === 0 && !source.imports) return { value: source };
-  // What a source no longer includes is dropped from it. An undo in the editor finds it here again.
-  for (const [path, text] of Object.entries(source.imports ?? {}))
-    if (!given.has(path)) given.set(path, new File([text], path));
-  const key = [source.path, ...(source.text.match(/^.*#\s*(include|define\s+\w+\s*[<"]).*/gm) ?? [])].join(
-    '\n',
-  );
-  if (latest?.key === key && latest.included.imports === source.imports) return { value: source };
-  const outcome = await ask(
-    'gatherIncludes',
-    source,
-    [...given].map(([path, file]) => ({ path, file })),
-  );
-  latest = outcome.value && { key, included: outcome.value };
-  return outcome;
-}
 
 /** Gives the files to the open layouts, and says which of them any of those includes. */
 async function supply(paths: ReadonlySet<string>): Promise<Set<string>> {
@@ -60,7 +37,7 @@ async function supply(paths: ReadonlySet<string>): Promise<Set<string>> {
 
 /** Opens one of the files that were given as a layout. */
 export async function openGivenHeader(path: string, root?: string): Promise<void> {
-  const file = given.get(path);
+  const file = knownHeaders.get(path);
   if (!file) return;
   if (file.size > 2 * MAX_SOURCE)
     throw new Error(
@@ -76,9 +53,7 @@ export async function addHeaders(files: readonly HeaderFile[]): Promise<Set<stri
     throw new Error(
       `Nybble takes at most ${formatCount(MAX_HEADERS)} headers at once. Drop a smaller folder.`,
     );
-  if (given.size + files.length > MAX_HEADERS) given.clear();
-  for (const { path, file } of files) given.set(path, file);
-  latest = undefined;
+  knowHeaders(files, MAX_HEADERS);
   return supply(new Set(files.map(({ path }) => path)));
 }
 
@@ -131,7 +106,7 @@ export async function loadFolders(folders: FileSystemEntry[]): Promise<void> {
 }
 
 /** Headers that came together. Those that others include open nothing of their own. */
-export async function loadHeaders(files: readonly { file: File; handle?: Handle }[]): Promise<void> {
+export async function loadHeaders(files: readonly OpenedFile[]): Promise<void> {
   const loose = files.map(({ file }) => ({ path: file.name, file }));
   const used = await addHeaders(loose);
   if (used.size) announceIncludes(used, offerToChoose(loose));
@@ -151,6 +126,6 @@ export async function loadHeaders(files: readonly { file: File; handle?: Handle 
   for (const header of outermost) {
     const { file, handle } = files[headers.indexOf(header)] as (typeof files)[number];
     if (isUmbrella) await openGivenHeader(header.path);
-    else await loadFile(file, handle);
+    else await openLayoutFile(file, handle);
   }
 }

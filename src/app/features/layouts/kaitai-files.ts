@@ -1,31 +1,11 @@
-// The Kaitai files that a layout may import: those that were dropped, and the saved layouts.
-import { idIn, importKey, importsFor } from '../../../engine/layout/kaitai/imports';
-import { isKaitai, type LayoutSource } from '../../../engine/layout/source';
+// Kaitai files that were dropped or picked.
+import { importsFor } from '../../../engine/layout/kaitai/imports';
+import { isKaitai } from '../../../engine/layout/source';
+import type { OpenedFile } from '../../workspace/feature-type';
 import { allTabs } from '../../workspace/workspace';
+import { dropped, entriesOf } from './kaitai-imports';
+import { layoutIn, openLayoutFile } from './layout-files';
 import { setOverlaySource } from './overlays';
-import { savedLayouts } from './saved-layouts';
-
-const dropped = new Map<string, string>();
-
-/** A file goes by its name, and by its id. */
-const entriesOf = (name: string, text: string): [string, string][] =>
-  [idIn(text) ?? name, name].map((key) => [importKey(key), text]);
-
-/** The imports that a source carries stay, so that a link or a saved layout means the same everywhere. */
-export async function withImports({ imports: carried = {}, ...source }: LayoutSource): Promise<LayoutSource> {
-  const saved = await savedLayouts().catch(() => []);
-  const library = new Map([
-    ...saved.flatMap(({ name, source: each }) =>
-      each && isKaitai(each.text)
-        ? [...Object.entries(each.imports ?? {}), ...entriesOf(name, each.text)]
-        : [],
-    ),
-    ...dropped,
-    ...Object.entries(carried),
-  ]);
-  const imports = importsFor(source.text, library);
-  return Object.keys(imports).length ? { ...source, imports } : source;
-}
 
 /** Gives a new or changed file to the open layouts that import it, and says whether there were any. */
 export async function supply(name: string, text: string): Promise<boolean> {
@@ -60,4 +40,17 @@ export async function rootsAmong<T extends { name: string; text: string }>(files
     if (!(await supply(file.name, file.text)) && !isImported) roots.push(file);
   }
   return roots;
+}
+
+/** Kaitai files that came together. Those that others import open no layout of their own. */
+export async function loadDescriptions(files: readonly OpenedFile[]): Promise<void> {
+  const read = await Promise.all(
+    files.map(async ({ file, handle }) => ({
+      file,
+      handle,
+      name: file.name,
+      text: (await layoutIn(file))?.text.replace(/\r\n?/g, '\n') ?? '',
+    })),
+  );
+  for (const { file, handle } of await rootsAmong(read)) await openLayoutFile(file, handle);
 }

@@ -4,9 +4,12 @@ import type { FieldRow } from '../../../engine/layout/rows';
 import { ORDERS } from '../../../engine/values/order';
 import { ask } from '../../../hosts/browser/client';
 import { notify } from '../../workspace/notices';
-import { type Note, overlayOf, treeOf } from '../../workspace/tab';
+import type { Tab } from '../../workspace/tab';
+import { type Note, treeOf } from '../../workspace/tab';
+import { addToNote } from '../../workspace/tab-note';
 import { tabById, updateTab } from '../../workspace/workspace';
 import { showNumbers } from '../numbers/numbers';
+import { overlayOf } from './overlay';
 import { addLayout, placementOf } from './overlays';
 
 export async function layFormat(tabId: number, format: string, start = 0, length?: number): Promise<void> {
@@ -28,7 +31,7 @@ async function showSamples(tabId: number, format: string): Promise<void> {
   else notify('This file holds no plain array of numbers. Its fields say what it holds.', 'hint');
 }
 
-export function offersFor(tabId: number, { id }: KnownFormat): Note['offers'] {
+function offersOf(tabId: number, { id }: KnownFormat): Note['offers'] {
   const offer = (label: string, show: typeof showSamples) => ({
     label,
     async run(): Promise<void> {
@@ -40,4 +43,11 @@ export function offersFor(tabId: number, { id }: KnownFormat): Note['offers'] {
     offer('Show its fields', layFormat),
     ...(id === 'wav' || id === 'npy' ? [offer('Show the numbers', showSamples)] : []),
   ];
+}
+
+export async function offerKnownFormat(tab: Tab): Promise<boolean> {
+  const format = await ask('recogniseFormat', treeOf(tab), 0).catch(() => undefined);
+  if (format && !tabById(tab.id)?.overlays.length)
+    addToNote(tab.id, `Recognised: ${format.title}.`, offersOf(tab.id, format));
+  return format !== undefined;
 }

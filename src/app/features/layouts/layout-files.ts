@@ -1,6 +1,18 @@
 // A C header or Kaitai description that is pasted or opened goes to the layout editor.
-import { definesStruct, isKaitai, type LayoutSource, MAX_SOURCE } from '../../../engine/layout/source';
-import type { Action } from '../../workspace/notices';
+import {
+  definesStruct,
+  isHeader,
+  isKaitai,
+  type LayoutSource,
+  MAX_SOURCE,
+  mayBeHeader,
+} from '../../../engine/layout/source';
+import { formatSize } from '../../../engine/values/quantity';
+import type { Handle } from '../../files/loading';
+import { loadFile, openRaw } from '../../files/loading';
+import type { Action } from '../../workspace/action';
+import { notify } from '../../workspace/notices';
+import { openDialog } from '../../workspace/screen';
 import { isDirty, sizeOf, type Tab } from '../../workspace/tab';
 import { activeTab, addTab, allTabs, removeTab, unusedName, updateTab } from '../../workspace/workspace';
 import { addLayout } from './overlays';
@@ -49,4 +61,30 @@ export function adoptWaitingLayouts(tab: Tab): void {
   if (!waiting) return;
   updateTab(tab.id, { overlays: waiting.overlays, overlayId: waiting.overlayId });
   removeTab(waiting.id);
+}
+
+/** As a layout, or as a document if it holds none. */
+export async function openLayoutFile(file: File, handle?: Handle): Promise<void> {
+  const source = await layoutIn(file).catch(() => undefined);
+  if (!source) return loadFile(file, handle);
+  await openHeader(source, file.name, { label: 'Open it as bytes', run: () => openRaw(file, handle) });
+}
+
+/** A header goes to the layout editor, and is never written over bytes unless asked. Says whether it was one. */
+export async function takeHeader(text: string, tab: Tab | undefined, asBytes: Action): Promise<boolean> {
+  const start = text.slice(0, MAX_SOURCE);
+  // In the text column, a line that ends in a semicolon may well be meant as text.
+  if (!isHeader(start, tab?.column !== 'text')) {
+    if (!tab || sizeOf(tab) === 0 || !mayBeHeader(start)) return false;
+    const about =
+      'This header defines no struct, and holds data. Check what would be written before you paste it.';
+    openDialog({ kind: 'paste', text, tabId: tab.id, about });
+  } else if (text.length > MAX_SOURCE) {
+    notify(`That looks like a header, and a layout holds at most ${formatSize(MAX_SOURCE)}.`, 'error', [
+      asBytes,
+    ]);
+  } else {
+    await openHeader({ text }, isKaitai(text) ? 'The pasted description' : 'The pasted C', asBytes);
+  }
+  return true;
 }

@@ -9,16 +9,10 @@ import { downloadOutput, withExtension } from '../../files/saving/downloading';
 import { newAnchorId } from '../../workspace/anchors';
 import { notify } from '../../workspace/notices';
 import { showPanel, useScreen } from '../../workspace/screen';
-import {
-  hasSelection,
-  type Overlay,
-  overlayOf,
-  rangeOf,
-  sizeOf,
-  type Tab,
-  treeOf,
-} from '../../workspace/tab';
+import { hasSelection, rangeOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
 import { tabById, updateTab, whileTab } from '../../workspace/workspace';
+import type { Overlay } from './overlay';
+import { overlayOf } from './overlay';
 
 type Place = Partial<Pick<Overlay, 'start' | 'length' | 'repeats' | 'isFolded'>>;
 
@@ -67,13 +61,13 @@ export function startOverlay(tab: Tab): void {
 }
 
 /** With the files that it imports or includes. */
-async function completed(source: LayoutSource): Promise<Outcome<LayoutSource>> {
+export async function completed(source: LayoutSource): Promise<Outcome<LayoutSource>> {
   if (isKaitai(source.text)) {
     const mayImport = source.imports || /imports|ks-opaque-types/.test(source.text);
-    return { value: mayImport ? await (await import('./kaitai-files')).withImports(source) : source };
+    return { value: mayImport ? await (await import('./kaitai-imports')).withImports(source) : source };
   }
   const mayInclude = source.imports || /#\s*include/.test(source.text);
-  return mayInclude ? (await import('./header-files')).withIncludes(source) : { value: source };
+  return mayInclude ? (await import('./includes')).withIncludes(source) : { value: source };
 }
 
 /** The overlay has its source at once; it applies when the worker has found it good. */

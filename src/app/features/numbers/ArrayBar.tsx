@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { MAX_CHANNELS, MAX_STRIDE } from '../../../engine/analysis/numbers/array';
+import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import { evaluateCount } from '../../../engine/document/arithmetic';
 import { MAX_LENGTH } from '../../../engine/document/history';
 import { InputError, quote } from '../../../engine/values/input-error';
@@ -7,7 +8,7 @@ import { valueType } from '../../../engine/values/types';
 import { Setting } from '../../widgets/Setting';
 import { OrderSelect, TypeSelect } from '../../widgets/TypeSelect';
 import type { Tab } from '../../workspace/tab';
-import { changeArray, DEFAULT_ARRAY } from './numbers';
+import { changeArray } from './numbers';
 
 function readNumber(text: string, usual: number): number {
   const [top = '', bottom = '1'] = text.split('/');

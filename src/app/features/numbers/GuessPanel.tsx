@@ -2,16 +2,18 @@ import { type ReactNode, useMemo } from 'react';
 import { lengthOf } from '../../../engine/document/tree';
 import { formatSize } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
-import { Actions } from '../../widgets/Button';
 import { FaultNote } from '../../widgets/FaultNote';
+import { Actions } from '../../workspace/controls/CommandButton';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { RangeChoice } from '../../workspace/controls/RangeChoice';
 import { useQuery } from '../../workspace/controls/use-query';
+import { partOf } from '../../workspace/panel-ranges';
 import { type Tab, treeOf } from '../../workspace/tab';
-import { showLinesAsRecords } from '../../workspace/tab-note';
+import { offersFor } from '../../workspace/tab-note';
+import { guessCommand } from './command-line';
 import { shareOf } from './draw';
 import styles from './guess.module.css';
-import { nameOfReading, partOf, showNumbers, showReading } from './numbers';
+import { nameOfReading, showNumbers, showReading } from './numbers';
 
 function Sparkline({ values }: { values: number[] }): ReactNode {
   const finite = values.filter(Number.isFinite);
@@ -38,7 +40,7 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
         {!range &&
           `How ${isCut ? `the first segment, ${formatSize(lengthOf(part))},` : 'the document'} reads best as an array: type, byte order and bytes to skip.`}
         <RangeChoice tab={tab} of="guessRange" least={8} />
-        <CopyCommand make={(lines) => lines.guessCommand(tab)} />
+        <CopyCommand make={() => guessCommand(tab)} />
       </p>
       {error && <FaultNote fault={{ message: error }} />}
       {/* It is there only once it is final, so that an empty list means that nothing fits. */}
@@ -68,11 +70,7 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
       {recordLength && (
         <p>
           <b>The data repeats every {recordLength} bytes.</b>
-          <Actions
-            actions={[
-              { label: 'Show as records', run: () => showLinesAsRecords(tab.id, recordLength, start) },
-            ]}
-          />
+          <Actions actions={offersFor(tab.id, { recordLength, recordsStart: start })} />
         </p>
       )}
     </div>

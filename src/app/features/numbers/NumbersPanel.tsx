@@ -4,20 +4,27 @@ import type { ChannelSummary } from '../../../engine/analysis/numbers/summary';
 import type { Fault } from '../../../engine/values/input-error';
 import { formatCount, plural, roundedText } from '../../../engine/values/quantity';
 import { fieldColour } from '../../grid/highlight';
-import { NUMBERS_MENU } from '../../shell/menus';
-import { Button, CommandButton, MenuButton } from '../../widgets/Button';
+import { Button } from '../../widgets/Button';
 import { Segmented } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import toolbar from '../../widgets/rows/toolbar.module.css';
+import { CommandButton, MenuButton } from '../../workspace/controls/CommandButton';
 import { RangeChoice } from '../../workspace/controls/RangeChoice';
 import { useScan } from '../../workspace/controls/use-scan';
+import type { MenuContents } from '../../workspace/menus';
 import type { Tab } from '../../workspace/tab';
 import { ArraySettings } from './ArrayBar';
 import { Histogram } from './Histogram';
+import { setArrayRange } from './numbers';
 import styles from './numbers.module.css';
 import { Plot, summaryScan } from './Plot';
 import { type Shown, useArray } from './use-array';
 import { ValueTable } from './ValueTable';
+
+const NUMBERS_MENU: MenuContents = [
+  ['Copy numbers for Python', 'Copy numbers for C', 'Copy numbers for JSON', 'Copy the NumPy line'],
+  ['Download numbers as CSV', 'Download numbers as .npy', 'CSV options'],
+];
 
 function Statistics({ channels }: { channels: ChannelSummary[] }): ReactNode {
   return (
@@ -105,7 +112,12 @@ export function NumbersPanel({ tab }: { tab: Tab }): ReactNode {
         <p>
           {shown &&
             `${plural(frames, 'value')}${channels > 1 ? ` in each of ${channels} channels` : ''}${leftOver ? `; ${plural(leftOver, 'byte')} left over` : ''}${shown.isCut ? '; up to the first gap' : ''}.`}
-          <RangeChoice tab={tab} of="arrayRange" least={payload} />
+          <RangeChoice
+            tab={tab}
+            of="arrayRange"
+            onChange={(range) => setArrayRange(tab, range)}
+            least={payload}
+          />
         </p>
         <CommandButton look="link" runs="Guess type" />
         <MenuButton look="link" contents={() => NUMBERS_MENU}>

@@ -20,6 +20,7 @@ import type { Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
 import { ArraySettings } from './ArrayBar';
 import { brief } from './draw';
+import { setArrayRange } from './numbers';
 import styles from './numbers.module.css';
 import { type Shown, useArray } from './use-array';
 
@@ -157,7 +158,7 @@ export function PicturePanel({ tab }: { tab: Tab }): ReactNode {
           onChange={(each) => set({ zoom: each })}
         />
         <ArraySettings tab={tab} isPlain={format !== 'values'} />
-        <RangeChoice tab={tab} of="arrayRange" least={16} />
+        <RangeChoice tab={tab} of="arrayRange" onChange={(range) => setArrayRange(tab, range)} least={16} />
         {fault && <FaultNote fault={fault} />}
       </div>
       {shown && <Picture tab={tab} shown={shown} format={format} width={width} zoom={zoom} />}

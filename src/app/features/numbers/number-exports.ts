@@ -1,4 +1,6 @@
 // Copying and downloading the number view's array.
+
+import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { ListFormat } from '../../../engine/analysis/numbers/lists';
 import { lengthOf } from '../../../engine/document/tree';
 import { formatSize } from '../../../engine/values/quantity';
@@ -6,10 +8,10 @@ import { ask } from '../../../hosts/browser/client';
 import { downloadOutput, withExtension } from '../../files/saving/downloading';
 import { binaryName } from '../../files/saving/saving';
 import { notify } from '../../workspace/notices';
+import { partOf } from '../../workspace/panel-ranges';
 import { MAX_CLIPBOARD, writeClipboard } from '../../workspace/system-clipboard';
 import { isDirty, type Tab, treeOf } from '../../workspace/tab';
 import { csvOptions } from '../csv/csv-options';
-import { DEFAULT_ARRAY, partOf } from './numbers';
 
 const EXTENSIONS = { CSV: '.csv', npy: '.npy', Python: '.py', C: '.h', JSON: '.json' };
 

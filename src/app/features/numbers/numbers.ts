@@ -1,32 +1,12 @@
 // The number view: which bytes it shows, and as what.
 import type { Reading } from '../../../engine/analysis/guess';
 import type { ArraySpec } from '../../../engine/analysis/numbers/array';
-import type { Range, Tree } from '../../../engine/document/piece';
-import { gapsOf, slice } from '../../../engine/document/tree';
+import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
+import type { Range } from '../../../engine/document/piece';
 import { attempt } from '../../../engine/values/input-error';
 import { type BottomPanel, showPanel, useScreen } from '../../workspace/screen';
-import { isWholeTarget, type PinnedRange, rangeOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
+import { rangeOf, selectedPart, sizeOf, type Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
-
-export const DEFAULT_ARRAY: ArraySpec = {
-  type: 'u8',
-  order: 'little',
-  skip: 0,
-  channels: 1,
-  scale: 1,
-  offset: 0,
-};
-
-/** The selection, or nothing for the whole document, whatever length that comes to have. */
-export const pinned = (tab: Tab): Range | undefined =>
-  isWholeTarget(tab) ? undefined : rangeOf(tab.selection);
-
-/** The bytes of a pinned range, up to the first gap. */
-export function partOf(tree: Tree, range: Range | undefined): { start: number; part: Tree; isCut: boolean } {
-  const { start = 0, end = tree?.length ?? 0 } = range ?? {};
-  const [gap] = gapsOf(tree, start, end);
-  return { start, part: slice(tree, start, gap?.start ?? end), isCut: gap !== undefined };
-}
 
 export function changeArray(id: number, change: Partial<ArraySpec>): void {
   updateTab(id, ({ array = DEFAULT_ARRAY }) => ({ array: { ...array, ...change } }));
@@ -41,9 +21,9 @@ export const showReading = (id: number, { type, order, skip, channels }: Reading
   showNumbers(id, { type, order, skip, channels }, range);
 
 /** An array's start counts from its range, and does not outlast that. */
-export function pin(tab: Tab, of: PinnedRange, range: Range | undefined): void {
-  const hasMoved = of === 'arrayRange' && (range?.start ?? 0) !== (tab.arrayRange?.start ?? 0);
-  updateTab(tab.id, { [of]: range, ...(hasMoved && tab.array && { array: { ...tab.array, skip: 0 } }) });
+export function setArrayRange(tab: Tab, arrayRange: Range | undefined): void {
+  const hasMoved = (arrayRange?.start ?? 0) !== (tab.arrayRange?.start ?? 0);
+  updateTab(tab.id, { arrayRange, ...(hasMoved && tab.array && { array: { ...tab.array, skip: 0 } }) });
 }
 
 /** The most that a click on the picture selects. */
@@ -70,11 +50,11 @@ async function pointsIntoArray(tab: Tab): Promise<boolean> {
 
 /** The bytes to read as an array. A selection that points at one of its values does not replace the array. */
 async function arrayTarget(tab: Tab): Promise<Range | undefined> {
-  return (await pointsIntoArray(tab)) ? tab.arrayRange : pinned(tab);
+  return (await pointsIntoArray(tab)) ? tab.arrayRange : selectedPart(tab);
 }
 
 export async function openArrayPanel(tab: Tab, bottom: BottomPanel): Promise<void> {
-  pin(tab, 'arrayRange', await arrayTarget(tab));
+  setArrayRange(tab, await arrayTarget(tab));
   useScreen.setState({ bottom });
 }
 
@@ -84,13 +64,3 @@ export async function startGuessing(tab: Tab): Promise<void> {
 }
 
 export const nameOfReading = ({ type, order, skip }: Reading): string => `${type} ${order} +${skip}`;
-
-/** Whether the selection could be an array other than the one in `range`. */
-export function isOtherSelection(tab: Tab, range: Range | undefined, least: number): boolean {
-  const { start, end } = rangeOf(tab.selection);
-  return (
-    end - start > least &&
-    (start !== (range?.start ?? 0) || end !== (range?.end ?? sizeOf(tab))) &&
-    treeOf(tab) !== null
-  );
-}

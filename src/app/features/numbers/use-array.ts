@@ -1,11 +1,12 @@
 import { useMemo } from 'react';
 import { NumberArray } from '../../../engine/analysis/numbers/array';
+import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { Tree } from '../../../engine/document/piece';
 import { lengthOf } from '../../../engine/document/tree';
 import { attempt, type Outcome } from '../../../engine/values/input-error';
-import { useUnreadable } from '../../files/file-health';
+import { useUnreadable } from '../../workspace/files-in-use';
+import { partOf } from '../../workspace/panel-ranges';
 import { type Tab, treeOf } from '../../workspace/tab';
-import { DEFAULT_ARRAY, partOf } from './numbers';
 
 export interface Shown {
   array: NumberArray;

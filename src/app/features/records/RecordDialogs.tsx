@@ -12,7 +12,8 @@ import { Field, Hint } from '../../widgets/Field';
 import { FormDialog, useEntry } from '../../widgets/FormDialog';
 import { NO_WINDOW } from '../../widgets/rows/DataTable';
 import { type Answer, useQuery } from '../../workspace/controls/use-query';
-import { overlayOf, type Tab, treeOf } from '../../workspace/tab';
+import { type Tab, treeOf } from '../../workspace/tab';
+import { overlayOf } from '../layouts/overlay';
 import { changeRecords, describeRange, isIndexing, tableOf } from './records';
 
 interface Props {

@@ -3,20 +3,23 @@ import type { Table } from '../../../engine/jobs/record-queries';
 import type { Fault } from '../../../engine/values/input-error';
 import { plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
-import { useUnreadable } from '../../files/file-health';
 import { highlight } from '../../grid/highlight';
-import { Button, CommandButton } from '../../widgets/Button';
+import { Button } from '../../widgets/Button';
 import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import { DataTable, NO_WINDOW } from '../../widgets/rows/DataTable';
 import styles from '../../widgets/rows/toolbar.module.css';
+import { CommandButton } from '../../workspace/controls/CommandButton';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { useQuery } from '../../workspace/controls/use-query';
+import { useUnreadable } from '../../workspace/files-in-use';
 import { guarded } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';
-import { cursorOf, overlayOf, type Tab, treeOf } from '../../workspace/tab';
+import { cursorOf, type Tab, treeOf } from '../../workspace/tab';
+import { decodeCommand } from '../layouts/command-line';
 import { FieldValue } from '../layouts/FieldValue';
 import { writeField } from '../layouts/field-writing';
+import { overlayOf } from '../layouts/overlay';
 import { repeatLayout } from '../layouts/overlays';
 import { describeRange, isIndexing, plotColumn, tableOf } from './records';
 
@@ -113,7 +116,7 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
           JSON
         </CommandButton>
         <CommandButton look="link" runs="CSV options" />
-        {overlay && <CopyCommand make={(lines) => lines.decodeCommand(tab, overlay, true)} />}
+        {overlay && <CopyCommand make={() => decodeCommand(tab, overlay, true)} />}
         {problem && <FaultNote fault={problem} />}
       </div>
       <DataTable

@@ -10,11 +10,15 @@ import { newTempPath, removeTemp } from '../../../hosts/browser/temp-files';
 import { downloadOutput, withExtension } from '../../files/saving/downloading';
 import { edit } from '../../workspace/editing';
 import { guarded, notify } from '../../workspace/notices';
-import { contentOf, type Overlay, overlayOf, type Tab, treeOf } from '../../workspace/tab';
+import { focusPanel, useScreen } from '../../workspace/screen';
+import { contentOf, type Tab, treeOf } from '../../workspace/tab';
 import { runTask } from '../../workspace/tasks';
-import { tabById, untilClosed } from '../../workspace/workspace';
+import { changeView, MAX_ROW_WIDTH } from '../../workspace/view';
+import { tabById, untilClosed, updateTab } from '../../workspace/workspace';
 import { csvOptions } from '../csv/csv-options';
-import { placementOf, updateOverlay } from '../layouts/overlays';
+import type { Overlay } from '../layouts/overlay';
+import { overlayOf } from '../layouts/overlay';
+import { addLayout, completed, placementOf, updateOverlay } from '../layouts/overlays';
 import { showNumbers } from '../numbers/numbers';
 import { intoNewTab } from '../transforms/transforming';
 import { followSwap } from './swap-note';
@@ -81,7 +85,12 @@ export async function changeRecords(tab: Tab, table: Table, change: RecordChange
 }
 
 export async function downloadRecords(tab: Tab, kind: 'csv' | 'json'): Promise<void> {
-  const table = tableOf(overlayOf(tab));
+  const overlay = overlayOf(tab);
+  if (!overlay) return;
+  // The table stays as it was while the source has a fault. Any other source counts, even one too new to be applied.
+  const { value: applied = overlay.source } =
+    overlay.fault && overlay.applied ? { value: overlay.applied } : await completed(overlay.source);
+  const table = tableOf({ ...overlay, applied });
   if (table)
     await downloadOutput(
       treeOf(tab),
@@ -102,4 +111,17 @@ export async function plotColumn(
     call('extractColumn', treeOf(tab), table, index, temp, progress),
   );
   showNumbers(id, { type: 'f64' }, undefined);
+}
+
+/** A layout of the right size stands in until the user types the real one. */
+export async function showLinesAsRecords(id: number, length: number, start = 0): Promise<void> {
+  updateTab(id, ({ view }) => ({
+    view: changeView(view, { width: length <= MAX_ROW_WIDTH ? length : view.width }),
+    note: {
+      text: `Each line is a record of ${plural(length, 'byte')}.`,
+      offers: [{ label: 'Type its layout', run: () => focusPanel('layout') }],
+    },
+  }));
+  await addLayout(id, { text: `<${length}s` }, { start, length: undefined, repeats: true });
+  useScreen.setState({ bottom: 'records' });
 }

@@ -6,8 +6,9 @@ import type { LayoutSource } from '../../../engine/layout/source';
 import { ask } from '../../../hosts/browser/client';
 import { guarded } from '../../workspace/notices';
 import type { StepDetails } from '../../workspace/step-details';
-import { contentOf, type Note, type Overlay, type Tab } from '../../workspace/tab';
+import { contentOf, type Note, type Tab } from '../../workspace/tab';
 import { tabById, updateTab, useWorkspace } from '../../workspace/workspace';
+import type { Overlay } from '../layouts/overlay';
 import { setOverlaySource } from '../layouts/overlays';
 
 interface Swap {

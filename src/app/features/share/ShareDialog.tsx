@@ -4,12 +4,12 @@ import { Check } from '../../widgets/Check';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Field } from '../../widgets/Field';
 import { FormDialog } from '../../widgets/FormDialog';
+import { describeTarget } from '../../workspace/controls/targets';
 import { useQuery } from '../../workspace/controls/use-query';
 import { addressIn } from '../../workspace/editing';
 import { notify } from '../../workspace/notices';
 import { writeClipboard } from '../../workspace/system-clipboard';
 import { type Tab, targetOf } from '../../workspace/tab';
-import { describeTarget } from '../editing/EditDialogs';
 import { layoutsWithin, rangeWithLayouts, shareLink } from './sharing';
 
 /** Chat programs cut longer messages. */

@@ -8,11 +8,11 @@ import { contentOfReading } from '../../../engine/jobs/opening';
 import { sourceFrom } from '../../../engine/layout/source';
 import { formatCount, formatSize } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
-import { endOfOverlay } from '../../workspace/anchors';
 import { jumpTo } from '../../workspace/selecting';
 import { countOf, fieldsOf, viewOf } from '../../workspace/stored-values';
 import { contentOf, cursorOf, sizeOf, type Tab, targetOf } from '../../workspace/tab';
 import { addTab, updateTab } from '../../workspace/workspace';
+import { endOfOverlay } from '../layouts/overlay';
 import { addLayout } from '../layouts/overlays';
 
 /** Every browser takes this much in its address bar. */

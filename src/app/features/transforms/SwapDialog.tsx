@@ -12,10 +12,10 @@ import styles from '../../widgets/dialogs.module.css';
 import { Field } from '../../widgets/Field';
 import { FormDialog, useEntry } from '../../widgets/FormDialog';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
-import { swap } from '../../workspace/editing';
+import { describeTarget } from '../../workspace/controls/targets';
 import { ByteState, peek, usePageVersion } from '../../workspace/pages';
 import { type Tab, targetOf, treeOf } from '../../workspace/tab';
-import { describeTarget } from '../editing/EditDialogs';
+import { swap } from './swapping';
 
 const MODES = Object.entries(SWAP_MODES) as [SwapMode, string][];
 const PREVIEW_BYTES = 16;
@@ -61,7 +61,9 @@ export function SwapDialog({ tab }: { tab: Tab }): ReactNode {
       extra={
         <CopyCommand
           disabled={!word}
-          make={(lines) => lines.swapCommand(tab, { start, end }, { mode, word: word ?? 1 })}
+          make={async () =>
+            (await import('./command-line')).swapCommand(tab, { start, end }, { mode, word: word ?? 1 })
+          }
         />
       }
       onConfirm={() => entry.take() !== undefined && word && swap(tab, { mode, word })}

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import { Actions } from '../../widgets/Button';
 import { Field } from '../../widgets/Field';
 import { FormDialog } from '../../widgets/FormDialog';
 import { onFirstUse } from '../../widgets/on-first-use';
-import { closeDialog, type Dialog } from '../../workspace/screen';
+import { Actions } from '../../workspace/controls/CommandButton';
+import { closeDialog } from '../../workspace/screen';
+import type { TextToReview } from './importing';
 import { importText, MAX_MENDED } from './importing';
 
 const PastePreview = onFirstUse(async () => (await import('./PastePreview')).PastePreview);
@@ -16,7 +17,7 @@ export function PasteDialog({
   tabId,
   name,
   label: firstLabel,
-}: Extract<Dialog, { kind: 'paste' }>): ReactNode {
+}: TextToReview): ReactNode {
   const [{ text, refusal }, setState] = useState({ text: given, refusal: first });
   const [label, setLabel] = useState(firstLabel);
   async function read(wanted = label): Promise<boolean> {

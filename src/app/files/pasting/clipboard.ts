@@ -2,31 +2,21 @@
 import { type Leap, startHistory } from '../../../engine/document/history';
 import { type Range, type Tree, transformed } from '../../../engine/document/piece';
 import { mapSegments, slice } from '../../../engine/document/tree';
-import { isHeader, isKaitai, MAX_SOURCE, mayBeHeader } from '../../../engine/layout/source';
 import { decodeText } from '../../../engine/values/encodings';
 import { toHex } from '../../../engine/values/hex';
 import { formatSize } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
-import { openHeader } from '../../features/layouts/layout-files';
 import { anchorsWithin, leapsOf } from '../../workspace/anchors';
 import { borrow } from '../../workspace/borrowing';
 import { selectionOrCell } from '../../workspace/cells';
 import { type Clip, type Cut, useClip } from '../../workspace/clip';
 import { addressIn, canRemove, edit, putBytes } from '../../workspace/editing';
+import { askInTurn } from '../../workspace/installed';
 import { notify } from '../../workspace/notices';
 import { ByteState, peek } from '../../workspace/pages';
 import { openDialog } from '../../workspace/screen';
 import { readClipboard, writeClipboard, writeClipboardLater } from '../../workspace/system-clipboard';
-import {
-  caret,
-  contentOf,
-  cursorOf,
-  hasSelection,
-  sizeOf,
-  type Tab,
-  targetOf,
-  treeOf,
-} from '../../workspace/tab';
+import { caret, contentOf, cursorOf, hasSelection, type Tab, targetOf, treeOf } from '../../workspace/tab';
 import { activeTab, addTab, tabById, unusedName, updateTab } from '../../workspace/workspace';
 import { pasteText } from './importing';
 
@@ -102,22 +92,10 @@ function pasteClip({ tree, files, cut: from }: Clip): void {
   from?.pastes.add(contentNow(tab));
 }
 
-/** A header goes to the layout editor, and is never written over bytes unless asked. Other text is read as bytes. */
+/** Reads text as bytes, unless it is a feature's own, as a header is. */
 export async function pasteAnything(text: string, tab?: Tab): Promise<void> {
   const asBytes = { label: 'Paste it as bytes', run: () => pasteText(text, { tabId: tab?.id }) };
-  const start = text.slice(0, MAX_SOURCE);
-  // In the text column, a line that ends in a semicolon may well be meant as text.
-  const isLayout = isHeader(start, tab?.column !== 'text');
-  if (!isLayout && tab && sizeOf(tab) > 0 && mayBeHeader(start)) {
-    const about =
-      'This header defines no struct, and holds data. Check what would be written before you paste it.';
-    openDialog({ kind: 'paste', text, tabId: tab.id, about });
-  } else if (!isLayout) await asBytes.run();
-  else if (text.length > MAX_SOURCE)
-    notify(`That looks like a header, and a layout holds at most ${formatSize(MAX_SOURCE)}.`, 'error', [
-      asBytes,
-    ]);
-  else await openHeader({ text }, isKaitai(text) ? 'The pasted description' : 'The pasted C', asBytes);
+  if (!(await askInTurn(({ takeText }) => takeText?.(text, tab, asBytes)))) await asBytes.run();
 }
 
 /** Pastes into the active document, or with none into a new one. */

@@ -2,18 +2,18 @@
 import { formatAddress } from '../../../engine/document/address';
 import type { Content } from '../../../engine/document/history';
 import { concat, lengthOf } from '../../../engine/document/tree';
+import type { Firmware } from '../../../engine/formats/firmware/model';
 import { FIRMWARE_FORMATS } from '../../../engine/formats/firmware/model';
 import { checkTextSize } from '../../../engine/formats/reading';
 import { contentOfReading } from '../../../engine/jobs/opening';
 import type { TextResult } from '../../../engine/jobs/reading-text';
 import { attempt, quote } from '../../../engine/values/input-error';
-import { formatSize, plural } from '../../../engine/values/quantity';
+import { formatSize } from '../../../engine/values/quantity';
 import { ask, withWorker } from '../../../hosts/browser/client';
-import { spacesAfter } from '../../grid/typing';
 import { edit, putBytes, travel } from '../../workspace/editing';
-import { adoptDetails } from '../../workspace/image-edits';
+import { declared } from '../../workspace/installed';
 import { notify } from '../../workspace/notices';
-import { openDialog, showPanel } from '../../workspace/screen';
+import { openDialog } from '../../workspace/screen';
 import {
   caret,
   contentOf,
@@ -24,9 +24,11 @@ import {
   sizeOf,
   type Tab,
 } from '../../workspace/tab';
-import { offerReadings, showLinesAsRecords } from '../../workspace/tab-note';
+import { offersFor, recognise } from '../../workspace/tab-note';
 import { runTask } from '../../workspace/tasks';
+import { spacesAfter } from '../../workspace/typing';
 import { addTab, removeTab, tabById, unusedName, updateTab } from '../../workspace/workspace';
+import { withExtension } from '../saving/downloading';
 
 /** Longer texts get a worker of their own, with progress and cancel. */
 const QUICK = 1 << 17;
@@ -41,6 +43,15 @@ export interface Import {
   name?: string;
   /** The user has had the preview before them, so a doubt does not ask again. */
   isPreviewed?: boolean;
+}
+
+/** Text that is shown before it is read, or that could not be read and is kept for mending. */
+export interface TextToReview extends Import {
+  text: string | Blob;
+  refusal?: Refusal;
+  about?: string;
+  /** Runs just before its bytes go in. */
+  replaced?(): void;
 }
 
 export function readText(text: string | Blob, tab: Tab | undefined, label?: string): Promise<TextResult> {
@@ -69,6 +80,29 @@ function retract(before: Tab, made: Content, isNewTab: boolean): void {
     const details = tab.onDisk === before.onDisk && { firmware, name };
     updateTab(id, ({ history }) => ({ history: { ...history, undone: null }, ...details }));
   }
+}
+
+/** For records that were pasted into `tab`, which is as it was before. Gives remarks on what it did not take over. */
+function adoptDetails(tab: Tab, pasted: Firmware): string[] {
+  const { id, firmware, name } = tab;
+  const { start, startSegment, format, images = [] } = pasted;
+  const isEmpty = sizeOf(tab) === 0;
+  // A file of plain bytes must not turn into records at its next save.
+  if (isEmpty && !firmware && tab.onDisk === undefined) {
+    updateTab(id, { firmware: pasted, name: withExtension(name, FIRMWARE_FORMATS[format].extension) });
+    return [];
+  }
+  const remarks = images.length > 1 ? ['Only that image was pasted.'] : [];
+  if (start === undefined || start === firmware?.start) return remarks;
+  const holdsStart = !firmware?.original && (firmware?.format === 'ihex' || firmware?.format === 'srec');
+  const address = formatAddress(BigInt(start));
+  if (!isEmpty || !holdsStart)
+    return [
+      ...remarks,
+      `Its start address, ${address}, was not taken over. Pasting into a new file keeps it.`,
+    ];
+  updateTab(id, { firmware: { ...firmware, start, startSegment }, hasNewDetails: true });
+  return [...remarks, `The start address is now ${address}.`];
 }
 
 /** Gives the refusal, if the text cannot be read. `replaced` is run just before the bytes go in. */
@@ -134,15 +168,7 @@ export async function importText(
     ].join(' '),
     warnings: reading.warnings,
     preview: reading.isPicked || reading.isDoubtful ? preview : undefined,
-    offers:
-      reading.recordLength && isNewTab
-        ? [
-            {
-              label: `Show its ${plural(lengthOf(content.tree) / reading.recordLength, 'line')} as records`,
-              run: () => showLinesAsRecords(id, reading.recordLength ?? 1),
-            },
-          ]
-        : [],
+    offers: isNewTab ? offersFor(id, { recordLength: reading.recordLength }) : [],
     // Where a whole document came from stays true when that is edited.
     about: keepsAddress ? undefined : made,
     others: {
@@ -167,11 +193,11 @@ export async function importText(
   };
   // Text among text needs no remark, unless it could have been something else.
   updateTab(id, { note: isText && column === 'text' && others.length === 0 ? undefined : note });
+  if (!isNewTab) return undefined;
   const { encoding } = reading;
-  if (isNewTab && encoding) {
-    updateTab(id, ({ view }) => ({ view: { ...view, encoding } }));
-    showPanel('text');
-  } else if (isNewTab) void offerReadings(id);
+  if (encoding) updateTab(id, ({ view }) => ({ view: { ...view, encoding } }));
+  else void recognise(id);
+  for (const { onTextOpened } of declared('opening')) onTextOpened?.(tab, reading);
   return undefined;
 }
 

@@ -7,10 +7,10 @@ import { inSlices } from '../../../engine/io/yielding';
 import { quote } from '../../../engine/values/input-error';
 import { ask } from '../../../hosts/browser/client';
 import { hashOf, printOf, sampleRanges } from '../../persistence/file-identity';
+import { followMove } from '../../workspace/files-in-use';
 import { notify } from '../../workspace/notices';
 import { type Tab, treeOf } from '../../workspace/tab';
 import { allTabs, updateTab } from '../../workspace/workspace';
-import { followMove } from '../file-health';
 import { reloadFrom } from '../reloading';
 
 /** The most bytes that are kept for this: those of the old file that the download lacks. */

@@ -12,11 +12,11 @@ import { formatSize } from '../../../engine/values/quantity';
 import { type Call, sourcesMoved, withWorker } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp } from '../../../hosts/browser/temp-files';
 import { compareWith, identify, printOf } from '../../persistence/file-identity';
+import { beingReplaced, filesInUse, followMove } from '../../workspace/files-in-use';
 import { dropPages } from '../../workspace/pages';
 import { contentOf, type Tab, treeOf } from '../../workspace/tab';
 import type { TaskControl } from '../../workspace/tasks';
 import { closedTabs, tabById } from '../../workspace/workspace';
-import { beingReplaced, filesInUse, followMove } from '../file-health';
 import { offerToWaiting } from '../reattaching';
 
 /** Small enough for progress to move and a cancel to be prompt. */

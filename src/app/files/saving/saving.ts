@@ -76,11 +76,6 @@ export const download = (tab: Tab): Promise<boolean> => downloadTo(tab, 'binary'
 export const nameAs = (tab: Tab, format: FirmwareFormat): string =>
   format === ownFormat(tab) ? tab.name : withExtension(tab.name, FIRMWARE_FORMATS[format].extension);
 
-export async function downloadAs(tab: Tab, format: FirmwareFormat): Promise<void> {
-  if (format === 'uf2') await (await import('./uf2-family')).downloadUf2(tab);
-  else await downloadTo(tab, format, nameAs(tab, format));
-}
-
 export function causeOf(error: unknown): string {
   const name = error instanceof Error ? error.name : '';
   if (name === 'QuotaExceededError') return 'The disk is full.';

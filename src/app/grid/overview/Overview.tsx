@@ -1,23 +1,28 @@
 import { Ellipsis } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Band } from '../../../engine/analysis/overview';
 import { formatOffset } from '../../../engine/document/address';
 import { dataOf, lengthOf, segmentsOf, slice } from '../../../engine/document/tree';
 import { BYTE_KINDS } from '../../../engine/values/byte-kinds';
-import { useDifferenceMarks } from '../../features/compare/use-difference-marks';
-import { foundIn, useSearch } from '../../features/find/matches';
-import { OVERVIEW_MENU } from '../../shell/menus';
-import { MenuButton } from '../../widgets/Button';
 import { paletteOf, useScheme } from '../../widgets/canvas-colours';
+import { MenuButton } from '../../workspace/controls/CommandButton';
+import type { MenuContents } from '../../workspace/menus';
 import { QUICK } from '../../workspace/scanning';
 import { focusGrid } from '../../workspace/screen';
 import { jumpTo } from '../../workspace/selecting';
 import { contentOf, type Tab } from '../../workspace/tab';
+import { featureMarks } from '../feature-marks';
 import { bandsIn, useRefined } from './bands';
 import styles from './overview.module.css';
 import { useSampledBands } from './use-bands';
 
-/** In pixels: the whole strip, and its lane for differences, matches and bookmarks. */
+const OVERVIEW_MENU: MenuContents = [
+  ['Overview by byte kind', 'Overview by entropy'],
+  ['Refine the overview', 'Hide the overview'],
+];
+
+/** In pixels: the whole strip, and its lane for the ticks of features. */
 const [WIDTH, LANE] = [20, 5];
 /** The strip is never taller than this, so differences closer than one such part are joined. */
 const PARTS = 2000;
@@ -30,6 +35,9 @@ function describe({ entropy, kinds }: Band): string {
   return `entropy ${(8 * entropy).toFixed(2)} of 8; ${shares.join(', ')}`;
 }
 
+/** Gives the same array for as long as its items are the same. */
+const useShallowMemo = <T,>(items: T[]): T[] => useShallow((same: T[]) => same)(items);
+
 /** It stands for the document's data, so gaps take no room in it. */
 export function Overview({ tab, height, mode }: { tab: Tab; height: number; mode: string }): ReactNode {
   const { tree, base } = contentOf(tab);
@@ -37,9 +45,8 @@ export function Overview({ tab, height, mode }: { tab: Tab; height: number; mode
   const length = lengthOf(data);
   const sampled = useSampledBands(data);
   const refined = useRefined((state) => (state.tree === tree ? state.bands : undefined));
-  const cells = useSearch(({ found }) => foundIn(tab, found)?.cells);
-  const differences = useDifferenceMarks(tab, { start: 0, end: lengthOf(tree) }, length / PARTS);
-  const { bookmarks } = tab;
+  // The list of features never changes, so their hooks are called in the same order each time.
+  const ticks = useShallowMemo(featureMarks().map((marks) => marks.useTicks?.(tab, length / PARTS)));
   const canvas = useRef<HTMLCanvasElement>(null);
   const scheme = useScheme();
   const [title, setTitle] = useState('');
@@ -88,10 +95,8 @@ export function Overview({ tab, height, mode }: { tab: Tab; height: number; mode
         Math.max(3 * across, Math.round(yOf(end) - yOf(offset))),
       );
     }
-    for (const { start, end } of differences ?? []) tick(start, 'danger', end);
-    for (const { start, marks = [start] } of cells ?? []) for (const offset of marks) tick(offset, 'match');
-    for (const mark of bookmarks) tick(mark.start, `field-${mark.colour}`);
-  }, [sampled, refined, cells, differences, bookmarks, tree, length, height, mode, scheme]);
+    for (const { start, end, colour } of ticks.flatMap((some) => some ?? [])) tick(start, colour, end);
+  }, [sampled, refined, ticks, tree, length, height, mode, scheme]);
 
   const shareAt = ({ clientY, currentTarget }: MouseEvent): number =>
     Math.max(0, Math.min(1 - 1e-9, (clientY - currentTarget.getBoundingClientRect().top) / height));

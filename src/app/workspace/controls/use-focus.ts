@@ -1,4 +1,5 @@
 import { type RefObject, useLayoutEffect, useRef } from 'react';
+import type { PanelId } from '../screen';
 import { useScreen } from '../screen';
 
 /**
@@ -6,7 +7,7 @@ import { useScreen } from '../screen';
  * typed into `EarlyKeys` meanwhile, and must be stable.
  */
 export function useFocusOn(
-  panel: 'find' | 'convert',
+  panel: PanelId,
   onEarly?: (text: string) => void,
 ): RefObject<HTMLDivElement | null> {
   const ref = useRef<HTMLDivElement>(null);

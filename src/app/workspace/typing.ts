@@ -6,11 +6,11 @@ import { InputError, quote } from '../../engine/values/input-error';
 import { toBytes } from '../../engine/values/integer';
 import { reorder } from '../../engine/values/order';
 import { plural } from '../../engine/values/quantity';
-import { moveAnchored } from '../workspace/anchors';
-import { cellAt } from '../workspace/cells';
-import { addressIn, deleteBytes, edit } from '../workspace/editing';
-import { notify } from '../workspace/notices';
-import { moveCursor } from '../workspace/selecting';
+import { moveAnchored } from './anchors';
+import { cellAt } from './cells';
+import { addressIn, deleteBytes, edit } from './editing';
+import { notify } from './notices';
+import { moveCursor } from './selecting';
 import {
   caret,
   contentOf,
@@ -21,9 +21,9 @@ import {
   sizeOf,
   type Tab,
   treeOf,
-} from '../workspace/tab';
-import { digitsFor, groupStart, isWholeCell, RADIXES, stepOf } from '../workspace/view';
-import { tabById, updateTab } from '../workspace/workspace';
+} from './tab';
+import { digitsFor, groupStart, isWholeCell, RADIXES, stepOf } from './view';
+import { tabById, updateTab } from './workspace';
 
 /** The cell that a first digit opens, and where the bytes that it replaces end. */
 function openCell(tab: Tab): [cell: OpenCell, end: number] {

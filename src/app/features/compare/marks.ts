@@ -3,14 +3,15 @@ import { cellsOver, spanInFirst } from '../../../engine/analysis/compare/marks';
 import type { Range } from '../../../engine/document/piece';
 import { ask } from '../../../hosts/browser/client';
 import { useQuery } from '../../workspace/controls/use-query';
-import { type Tab, treeOf } from '../../workspace/tab';
+import type { Marks, Patch, Tick } from '../../workspace/marks';
+import { sizeOf, type Tab, treeOf } from '../../workspace/tab';
 import { useDiffering } from './differences';
 
 /** Past this many bytes to read again, each cell is marked whole. */
 const MOST_READ = 1 << 24;
 
 /** The tab's bytes in [start, end) that differ from its rival's. Marks less than `grain` apart are joined. */
-export function useDifferenceMarks(tab: Tab, { start, end }: Range, grain = 0): Range[] | undefined {
+function useDifferences(tab: Tab, { start, end }: Range, grain = 0): Range[] | undefined {
   const differing = useDiffering(({ differing: all }) =>
     all?.tabId === tab.id && all.a === treeOf(tab) ? all : undefined,
   );
@@ -31,3 +32,15 @@ export function useDifferenceMarks(tab: Tab, { start, end }: Range, grain = 0): 
   const { value } = useQuery(question);
   return value?.a === differing?.a && value?.b === differing?.b ? value?.marks : undefined;
 }
+
+function usePatches(tab: Tab, range: Range): Patch[] | undefined {
+  const differences = useDifferences(tab, range);
+  return useMemo(() => differences?.map((each): Patch => ({ ...each, look: 'difference' })), [differences]);
+}
+
+function useTicks(tab: Tab, grain: number): Tick[] | undefined {
+  const differences = useDifferences(tab, { start: 0, end: sizeOf(tab) }, grain);
+  return useMemo(() => differences?.map((each) => ({ ...each, colour: 'danger' })), [differences]);
+}
+
+export const marks: Marks = { usePatches, useTicks };

@@ -1,0 +1,19 @@
+// The same steps on many files.
+
+import { Files } from 'lucide-react';
+import { onFirstUse } from '../../widgets/on-first-use';
+import { anywhere, dialog, group } from '../../workspace/command';
+import type { Feature } from '../../workspace/feature-type';
+
+declare module '../../workspace/screen' {
+  interface Dialogs {
+    batch: object;
+  }
+}
+
+export const batch: Feature = {
+  commands: group('Check', [anywhere('Batch', dialog('batch'), { also: 'many files folder zip bulk' })]),
+  menus: () => ({ 'tools/change': ['Batch'] }),
+  headerButtons: [{ runs: 'Batch', label: 'Batch', Icon: Files, when: 'no document' }],
+  dialogsAnywhere: { batch: onFirstUse(async () => (await import('./BatchDialog')).BatchDialog) },
+};

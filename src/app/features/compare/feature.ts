@@ -1,0 +1,55 @@
+// The differences between two documents.
+
+import type { CompareMode } from '../../../engine/analysis/compare/stretches';
+import { onFirstUse } from '../../widgets/on-first-use';
+import { group, onTab } from '../../workspace/command';
+import type { Feature } from '../../workspace/feature-type';
+import { useScreen } from '../../workspace/screen';
+import type { Tab } from '../../workspace/tab';
+import { updateTab } from '../../workspace/workspace';
+import { tabToTravel, useDiffering } from './differences';
+
+declare module '../../workspace/screen' {
+  interface Panels {
+    compare: 'bottom';
+  }
+}
+
+declare module '../../workspace/tab' {
+  interface Tab {
+    compare?: { with?: number | 'saved'; mode?: CompareMode };
+  }
+}
+
+const stepThrough = (step: 1 | -1) => (): void => {
+  useDiffering.setState({ step });
+  useScreen.setState({ bottom: 'compare' });
+};
+
+function startComparing(tab: Tab, choice = tab.compare): void {
+  updateTab(tab.id, { compare: choice });
+  // Two documents need the width.
+  useScreen.setState({ bottom: 'compare', sideOpen: false });
+}
+
+export const compare: Feature = {
+  commands: group('Check', [
+    onTab('Compare', (tab) => startComparing(tab), { also: 'diff differences bit errors' }),
+    onTab('Compare with the saved state', (tab) => startComparing(tab, { with: 'saved' }), {
+      also: 'diff changes',
+    }),
+    onTab('Next difference', stepThrough(1), { keys: ['F7'], repeats: true }),
+    onTab('Previous difference', stepThrough(-1), { keys: ['Shift+F7'], repeats: true }),
+  ]),
+  menus: () => ({ 'tools/search': ['Compare'] }),
+  panels: [
+    {
+      id: 'compare',
+      name: 'Compare',
+      place: 'bottom',
+      Shown: onFirstUse(async () => (await import('./ComparePanel')).ComparePanel),
+    },
+  ],
+  loadMarks: () => import('./marks'),
+  tabToTravel,
+};

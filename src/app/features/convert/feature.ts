@@ -1,0 +1,35 @@
+// One value to bytes, and back.
+
+import { onFirstUse } from '../../widgets/on-first-use';
+import { anywhere, group } from '../../workspace/command';
+import type { Feature } from '../../workspace/feature-type';
+import { focusPanel, openDialog } from '../../workspace/screen';
+import { activeTab } from '../../workspace/workspace';
+
+declare module '../../workspace/screen' {
+  interface Dialogs {
+    convert: object;
+  }
+  interface Panels {
+    convert: 'side';
+  }
+}
+
+export const convert: Feature = {
+  commands: group('Numbers', [
+    anywhere('Convert', () => (activeTab() ? focusPanel('convert') : openDialog({ kind: 'convert' })), {
+      also: 'encode decode number integer float ip address time to bytes',
+    }),
+  ]),
+  menus: () => ({ 'tools/numbers': ['Convert'] }),
+  startButtons: [{ runs: 'Convert', label: 'Convert a value' }],
+  panels: [
+    {
+      id: 'convert',
+      name: 'Convert',
+      place: 'side',
+      Shown: onFirstUse(async () => (await import('./Converter')).ConvertPanel),
+    },
+  ],
+  dialogsAnywhere: { convert: onFirstUse(async () => (await import('./ConvertDialog')).ConvertDialog) },
+};

@@ -1,0 +1,24 @@
+// Bytes as text for other programs.
+
+import { Braces } from 'lucide-react';
+import { onFirstUse } from '../../widgets/on-first-use';
+import { dialog, group, needsBytes, onTab } from '../../workspace/command';
+import type { Feature } from '../../workspace/feature-type';
+
+declare module '../../workspace/screen' {
+  interface Dialogs {
+    copyAs: object;
+  }
+}
+
+export const copyAs: Feature = {
+  commands: group('Edit', [
+    onTab('Copy as', dialog('copyAs'), {
+      needs: needsBytes,
+      also: 'export hex escapes python c rust go java c# javascript base64 xxd hexdump array literal',
+    }),
+  ]),
+  menus: () => ({ 'grid/clipboard': ['Copy as'], 'save/export': ['Copy as'] }),
+  headerButtons: [{ runs: 'Copy as', label: 'Copy as', Icon: Braces, when: 'wide window' }],
+  dialogs: { copyAs: onFirstUse(async () => (await import('./CopyAsDialog')).CopyAsDialog) },
+};

@@ -1,0 +1,7 @@
+// The examples on the start screen.
+import type { Feature } from '../../workspace/feature-type';
+import { Examples } from './ExampleList';
+
+export const examples: Feature = {
+  StartSection: Examples,
+};

@@ -1,0 +1,36 @@
+import { useMemo } from 'react';
+import type { Range } from '../../../engine/document/piece';
+import { useQuery } from '../../workspace/controls/use-query';
+import type { Marks, Patch, Tick } from '../../workspace/marks';
+import type { Tab } from '../../workspace/tab';
+import { treeOf } from '../../workspace/tab';
+import { cellsWithin, foundIn, useSearch } from './matches';
+
+function usePatches(tab: Tab, { start, end }: Range): Patch[] | undefined {
+  const tree = treeOf(tab);
+  const found = useSearch((state) => foundIn(tab, state.found));
+  const question = useMemo(() => {
+    const cells = found ? cellsWithin(found.cells, { start, end }) : [];
+    if (!found || cells.length === 0) return undefined;
+    const { call, sought } = found;
+    return async () => {
+      const ranges = await call('matchMarks', tree, sought, cells, { start, end });
+      return { sought, patches: ranges.map((range): Patch => ({ ...range, look: 'match' })) };
+    };
+  }, [found, tree, start, end]);
+  const { value } = useQuery(question);
+  return value?.sought === found?.sought ? value?.patches : undefined;
+}
+
+function useTicks(tab: Tab): Tick[] | undefined {
+  const cells = useSearch(({ found }) => foundIn(tab, found)?.cells);
+  return useMemo(
+    () =>
+      cells?.flatMap(({ start, marks = [start] }) =>
+        marks.map((offset) => ({ start: offset, colour: 'match' })),
+      ),
+    [cells],
+  );
+}
+
+export const marks: Marks = { usePatches, useTicks };

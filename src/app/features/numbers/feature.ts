@@ -1,0 +1,81 @@
+// Bytes read as an array of numbers: guessing its type, the table, the plot and the picture.
+
+import { onFirstUse } from '../../widgets/on-first-use';
+import { group, needsBytes, onTab } from '../../workspace/command';
+import type { Feature } from '../../workspace/feature-type';
+import { useScreen } from '../../workspace/screen';
+import type { Tab } from '../../workspace/tab';
+import { openArrayPanel, startGuessing } from './numbers';
+import { offerGuess, showLinkedNumbers } from './opening';
+import { tabState } from './tab-state';
+
+declare module '../../workspace/screen' {
+  interface Panels {
+    guess: 'side';
+    numbers: 'bottom';
+    picture: 'bottom';
+  }
+}
+
+const needsArray = (tab: Tab): string | false =>
+  !tab.array && useScreen.getState().bottom !== 'numbers' && 'Open the number view first.';
+const numberExports = () => import('./number-exports');
+
+export const numbers: Feature = {
+  commands: group('Numbers', [
+    onTab('Guess type', startGuessing, { needs: needsBytes, also: 'detect endian float array what' }),
+    onTab('Show numbers', (tab) => openArrayPanel(tab, 'numbers'), {
+      also: 'array table plot statistics histogram',
+    }),
+    onTab('Show picture', (tab) => openArrayPanel(tab, 'picture'), { also: 'image bitmap pixels heat map' }),
+    ...(['Python', 'C', 'JSON'] as const).map((format) =>
+      onTab(`Copy numbers for ${format}`, async (tab) => (await numberExports()).copyNumbers(tab, format), {
+        needs: needsArray,
+        also: 'list',
+      }),
+    ),
+    onTab('Copy the NumPy line', async (tab) => (await numberExports()).copyNumpyLine(tab), {
+      needs: needsArray,
+      also: 'fromfile code',
+    }),
+    onTab('Download numbers as CSV', async (tab) => (await numberExports()).downloadNumbers(tab, 'CSV'), {
+      needs: needsArray,
+      also: 'export',
+    }),
+    onTab('Download numbers as .npy', async (tab) => (await numberExports()).downloadNumbers(tab, 'npy'), {
+      needs: needsArray,
+      also: 'export numpy',
+    }),
+  ]),
+  menus: () => ({
+    'grid/read': ['Guess type', 'Show numbers'],
+    'tools/numbers': ['Guess type', 'Show numbers', 'Show picture'],
+  }),
+  panels: [
+    {
+      id: 'guess',
+      name: 'Guess',
+      place: 'side',
+      Shown: onFirstUse(async () => (await import('./GuessPanel')).GuessPanel),
+      range: 'guessRange',
+    },
+    {
+      id: 'numbers',
+      name: 'Numbers',
+      place: 'bottom',
+      Shown: onFirstUse(async () => (await import('./NumbersPanel')).NumbersPanel),
+      range: 'arrayRange',
+      isRestored: true,
+    },
+    {
+      id: 'picture',
+      name: 'Picture',
+      place: 'bottom',
+      Shown: onFirstUse(async () => (await import('./PicturePanel')).PicturePanel),
+      range: 'arrayRange',
+      isRestored: true,
+    },
+  ],
+  tabState,
+  opening: { recognise: offerGuess, applyLink: showLinkedNumbers },
+};

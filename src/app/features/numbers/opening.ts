@@ -1,0 +1,53 @@
+// What the number view does for a new document.
+
+import { attempt, quote } from '../../../engine/values/input-error';
+import { ORDERS } from '../../../engine/values/order';
+import { ask } from '../../../hosts/browser/client';
+import { featureWorkIn } from '../../workspace/closed-tabs';
+import { notify } from '../../workspace/notices';
+import type { Tab } from '../../workspace/tab';
+import { contentOf } from '../../workspace/tab';
+import { addLikeness } from '../../workspace/tab-note';
+import { tabById } from '../../workspace/workspace';
+import { nameOfReading, showNumbers, showReading } from './numbers';
+
+/** Larger files are rarely one array from their first byte, and are not guessed at unasked. */
+const MAX_GUESSED = 16 << 20;
+
+export async function offerGuess(tab: Tab): Promise<boolean> {
+  const { id } = tab;
+  const content = contentOf(tab);
+  const { tree } = content;
+  const found =
+    tree && !tree.missing && tree.length <= MAX_GUESSED
+      ? await ask('guess', tree).catch(() => undefined)
+      : undefined;
+  const [best] = found?.isClear ? found.guesses : [];
+  const now = tabById(id);
+  // A guess is no news to someone who has begun to read the bytes.
+  if (!best || !now || now.array || featureWorkIn(now).length > 0) return false;
+  addLikeness(
+    id,
+    content,
+    `This looks like ${nameOfReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`,
+    {
+      label: 'Show the numbers',
+      run: () => showReading(id, best),
+    },
+  );
+  return true;
+}
+
+export async function showLinkedNumbers(id: number, keys: URLSearchParams): Promise<void> {
+  if (!keys.get('type') && !keys.get('order')) return;
+  const type = keys.get('type') ?? 'u8';
+  const named = keys.get('order') ?? 'little';
+  const order = ORDERS.find((each) => each.toLowerCase() === named.toLowerCase());
+  const { fault } = attempt((await import('../../../engine/values/types')).valueType.bind(undefined, type));
+  if (order && !fault) showNumbers(id, { type, order }, undefined);
+  else
+    notify(
+      `The link’s numbers are not shown. ${fault?.message ?? `${quote(named)} is not an order: ${ORDERS.join(', ')}.`}`,
+      'error',
+    );
+}

@@ -1,0 +1,52 @@
+// Bytes read as text, in any encoding.
+
+import type { EncodingName } from '../../../engine/values/encodings';
+import { quote } from '../../../engine/values/input-error';
+import { ask } from '../../../hosts/browser/client';
+import { onFirstUse } from '../../widgets/on-first-use';
+import { group, onTab } from '../../workspace/command';
+import type { Feature } from '../../workspace/feature-type';
+import { showPanel } from '../../workspace/screen';
+import type { Tab } from '../../workspace/tab';
+import { contentOf, treeOf } from '../../workspace/tab';
+import { addLikeness } from '../../workspace/tab-note';
+import { updateTab } from '../../workspace/workspace';
+
+declare module '../../workspace/screen' {
+  interface Panels {
+    text: 'side';
+  }
+}
+
+function showAsText(id: number, encoding: EncodingName): void {
+  updateTab(id, ({ view }) => ({ view: { ...view, encoding }, note: undefined }));
+  showPanel('text');
+}
+
+async function recogniseWideText(tab: Tab): Promise<boolean> {
+  const found = await ask('recogniseText', treeOf(tab)).catch(() => undefined);
+  if (!found) return false;
+  const { encoding, start } = found;
+  addLikeness(tab.id, contentOf(tab), `This looks like ${encoding} text: ${quote(start)}.`, {
+    label: `Show as ${encoding}`,
+    run: () => showAsText(tab.id, encoding),
+  });
+  return true;
+}
+
+export const text: Feature = {
+  commands: group('View', [
+    onTab('Decode text', () => showPanel('text'), { also: 'string encoding unicode ifc step escapes' }),
+  ]),
+  menus: () => ({ 'grid/read': ['Decode text'] }),
+  panels: [
+    {
+      id: 'text',
+      name: 'Text',
+      place: 'side',
+      Shown: onFirstUse(async () => (await import('./TextPanel')).TextPanel),
+      isRestored: true,
+    },
+  ],
+  opening: { recognise: recogniseWideText, onTextOpened: (_, { encoding }) => encoding && showPanel('text') },
+};

@@ -1,0 +1,83 @@
+// Opening, saving and closing documents.
+
+import type { FirmwareFormat } from '../../engine/formats/firmware/model';
+import { FIRMWARE_FORMATS } from '../../engine/formats/firmware/model';
+import { onFirstUse } from '../widgets/on-first-use';
+import { reopenClosedTab } from '../workspace/closed-tabs';
+import { anywhere, dialog, group, onTab } from '../workspace/command';
+import type { Feature } from '../workspace/feature-type';
+import { openDialog } from '../workspace/screen';
+import type { Tab } from '../workspace/tab';
+import { cycleTabs, useWorkspace } from '../workspace/workspace';
+import { CloseDialog } from './CloseDialog';
+import { closeTab } from './closing';
+import { newFile, pickFiles } from './opening';
+import type { TextToReview } from './pasting/importing';
+import { PasteDialog } from './pasting/PasteDialog';
+import { resumeFiles } from './reattaching';
+import { FlattenDialog } from './saving/FlattenDialog';
+import { canSaveInPlace, download, downloadTo, nameAs, save, saveAs } from './saving/saving';
+
+declare module '../workspace/screen' {
+  interface Dialogs {
+    close: object;
+    flatten: object;
+    uf2: object;
+    paste: TextToReview;
+    /** With `closes`, the tab closes once it is saved. */
+    saveAs: { closes?: boolean };
+  }
+}
+
+async function downloadAs(tab: Tab, format: FirmwareFormat): Promise<void> {
+  if (format === 'uf2') await (await import('./saving/uf2-family')).downloadUf2(tab);
+  else await downloadTo(tab, format, nameAs(tab, format));
+}
+
+export const files: Feature = {
+  commands: group('File', [
+    anywhere('Open', pickFiles, { keys: ['Mod+O'], also: 'file load' }),
+    anywhere('New file', newFile, { also: 'empty blank' }),
+    anywhere('Open pasted text', () => openDialog({ kind: 'paste', text: '' }), {
+      also: 'new import hex dump',
+    }),
+    onTab('Save', save, { keys: ['Mod+S'] }),
+    onTab('Save as', saveAs, { keys: ['Mod+Shift+S'] }),
+    onTab('Download', download, { also: 'export binary' }),
+    ...Object.entries(FIRMWARE_FORMATS).map(([format, { name }]) =>
+      onTab(`Download as ${name}`, (tab) => downloadAs(tab, format as FirmwareFormat), {
+        also: 'export convert firmware',
+      }),
+    ),
+    onTab('Download as UF2 for a family', dialog('uf2'), {
+      also: 'choose chip board rp2040 rp2350 samd nrf',
+    }),
+    onTab('Reload from disk', async (tab) => (await import('./reloading')).reloadFromDisk(tab), {
+      also: 'revert refresh changed file',
+      needs: (tab) => tab.onDisk === undefined && 'This document did not come from a file.',
+    }),
+    onTab('Close tab', closeTab),
+    {
+      ...anywhere('Reopen closed tab', () => reopenClosedTab(), { also: 'restore undo close' }),
+      obstacle: () => (useWorkspace.getState().closed.length ? undefined : 'No tab has been closed.'),
+    },
+    onTab('Next tab', () => cycleTabs(1), { keys: ['Alt+PageDown'] }),
+    onTab('Previous tab', () => cycleTabs(-1), { keys: ['Alt+PageUp'] }),
+  ]),
+  menus: (tab) => ({
+    'save/file': [...(canSaveInPlace() || tab.firmware ? ['Save', 'Save as'] : []), 'Download'],
+    'save/formats': [
+      ...Object.values(FIRMWARE_FORMATS).map(({ name }) => `Download as ${name}`),
+      'Download as UF2 for a family',
+    ],
+    'save/again': ['Reload from disk', 'Reopen closed tab'],
+  }),
+  dialogs: {
+    close: CloseDialog,
+    flatten: FlattenDialog,
+    saveAs: onFirstUse(async () => (await import('./saving/SaveAsDialog')).SaveAsDialog),
+    uf2: onFirstUse(async () => (await import('./saving/Uf2Dialog')).Uf2Dialog),
+  },
+  dialogsAnywhere: { paste: PasteDialog },
+  tabState: { resume: resumeFiles },
+};
