@@ -6,7 +6,7 @@ import { ByteList } from '../../values/byte-list';
 import { InputError } from '../../values/input-error';
 import { formatCount, formatSize, plural } from '../../values/quantity';
 import { LineList, MAX_SEGMENTS, type Reading } from '../reading';
-import type { Firmware } from './model';
+import { type Firmware, otherImages } from './model';
 
 /** A firmware file as far as it could be read. */
 export interface FirmwareReading extends Reading {
@@ -25,13 +25,17 @@ interface Run {
   line: number;
 }
 
-function sayWhichImage({ images = [], image }: Firmware): string[] {
-  const shown = images.find(({ key }) => key === image);
-  return shown && images.length > 1
-    ? [
-        `The file has ${images.length} images, and saving keeps them all. This one is for ${shown.name}, and the Segments panel lists the rest.`,
-      ]
-    : [];
+const MOST_NAMED = 4;
+
+function sayWhichImage(firmware: Firmware): string[] {
+  const shown = firmware.images?.find(({ key }) => key === firmware.image);
+  const others = otherImages(firmware).map(({ name }) => name);
+  if (!shown || others.length === 0) return [];
+  const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : '';
+  const rest = `the ${others.length > 1 ? 'others' : 'other'} for ${others.slice(0, MOST_NAMED).join(', ')}${more}`;
+  return [
+    `The file has ${others.length + 1} images, and saving in its own format keeps them all. This one is for ${shown.name}, and ${rest}.`,
+  ];
 }
 
 export class ImageBuilder {

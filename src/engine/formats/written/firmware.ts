@@ -209,7 +209,7 @@ export function checkAddresses(extent: Extent, { format, addressUnit = 1, wordSi
   const most = (format === 'vmem' ? 2n ** 44n : BigInt(addressUnit) * 2n ** 32n) - 1n;
   if (last > most)
     throw new InputError(
-      `${name} holds addresses up to ${formatAddress(most)}, and the data reaches ${formatAddress(last)}. Move or crop it first.`,
+      `${name} holds addresses up to ${formatAddress(most)}, and the data reaches ${formatAddress(last)}. Give it a lower base address, or take only a part of it.`,
     );
   const word = format === 'vmem' ? wordSize : addressUnit;
   const partial = extent.segments
@@ -228,7 +228,7 @@ function startIn({ format, start, addressUnit = 1 }: Firmware): number | undefin
   if (start % addressUnit === 0 && start / addressUnit < 2 ** 32) return start / addressUnit;
   const fault = start % addressUnit ? `lies within a word of ${addressUnit} bytes` : 'has more than 32 bits';
   throw new InputError(
-    `The start address, ${formatAddress(BigInt(start))}, ${fault}. Change it in the Segments panel.`,
+    `The start address, ${formatAddress(BigInt(start))}, ${fault}. The hex editor’s Segments panel can change it.`,
   );
 }
 

@@ -29,7 +29,7 @@ export function textWriter(extent: Extent, length: number, options: TextOptions)
   if (end - start < length && !TEXT_FORMATS[options.format].isAddressed) {
     const where = formatOffset(extent.base, start ? 0 : end);
     throw new InputError(
-      `${options.format} cannot show the gap at ${where}. Select one segment, fill the gaps, or choose a dump.`,
+      `${options.format} cannot show the gap at ${where}. Take one segment, fill the gaps, or write a dump.`,
     );
   }
   return WRITERS[options.format](extent, options);

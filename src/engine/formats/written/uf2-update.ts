@@ -75,7 +75,7 @@ function tagCarrier(own: Block[], kept: Set<Block>): { give(block: Block): void;
     check() {
       if (orphans.length)
         throw new InputError(
-          'The blocks that are left have no room for all the file’s tags. Choose a smaller payload size, or “Keep only this image”, in the Segments panel.',
+          'The blocks that are left have no room for all the file’s tags. Write another format, or use the hex editor’s Segments panel for a smaller payload size or “Keep only this image”.',
         );
     },
   };
@@ -165,7 +165,9 @@ export function* updateUf2(
     block.bytes.set(image.read(address, block.size), HEADER);
     if (!container) return block;
     if (HEADER + block.size + container.fileName.length >= FIELD.lastMagic)
-      throw new InputError('The file’s name does not fit beside a payload. Choose a smaller payload size.');
+      throw new InputError(
+        'The file’s name does not fit beside a payload. The hex editor’s Segments panel can make the payload size smaller.',
+      );
     block.setWord(FIELD.flags, container.word(FIELD.flags) & ~(FLAG.md5 | FLAG.tags));
     block.setWord(FIELD.family, container.word(FIELD.family));
     block.bytes.set(container.fileName, HEADER + block.size);
