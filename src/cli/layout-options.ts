@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { PACKINGS, TARGET_NAMES } from '../engine/layout/c/targets';
 import type { LayoutSource } from '../engine/layout/source';
 import { withNeededFiles } from '../hosts/node/layout-files';
+import { say } from './messages';
 
 export interface LayoutOptions {
   target?: string;
@@ -47,4 +48,13 @@ export function withChoices(source: LayoutSource, options: LayoutOptions): Promi
     { ...source, target, root, order, defines, pack: pack ? Number(pack) : source.pack },
     include,
   );
+}
+
+const MOST_NAMED = 8;
+
+export function sayMissingIncludes(names: readonly string[]): void {
+  if (names.length === 0) return;
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  const subject = names.length > 1 ? 'These included files were' : 'This included file was';
+  say(`${subject} not found: ${names.slice(0, MOST_NAMED).join(', ')}${more}. -I names a folder to look in.`);
 }

@@ -58,7 +58,16 @@ function fail(error: unknown): void {
 // A failed write is told to its callback too.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-export async function main(args: string[]): Promise<void> {
+/** `help dump` means `dump --help`. It is no subcommand, so the help does not list it. */
+function withHelpAsOption(args: string[]): string[] {
+  const [first, name] = args;
+  if (first !== 'help') return args;
+  if (name === undefined || name === 'help' || name.startsWith('-')) return ['--help'];
+  return Object.hasOwn(SUBCOMMANDS, name) ? [name, '--help'] : [name];
+}
+
+export async function main(given: string[]): Promise<void> {
+  const args = withHelpAsOption(given);
   try {
     await (await programFor(args)).parseAsync(args, { from: 'user' });
   } catch (error) {

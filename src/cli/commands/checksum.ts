@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { checksumsOf } from '../../engine/analysis/checksums/checksums';
 import { CHECKSUM_NAMES, checksumNamed, checksumText } from '../../engine/analysis/checksums/names';
 import { dataBlocks } from '../../engine/io/data-blocks';
-import { InputError } from '../../engine/values/input-error';
-import { about, type InputOptions, openInput, partOf, takesInput } from '../input';
+import { attempt, InputError } from '../../engine/values/input-error';
+import { type InputOptions, openInput, partOf, takesInput } from '../input';
 import { say, warn, withProgress } from '../messages';
 import {
   checkOutput,
@@ -51,7 +51,8 @@ async function checksum(files: string[], options: Options): Promise<void> {
   await checkOutput(options);
   if (options.list) return writeResult(options, 'Writing', () => CHECKSUM_NAMES.map((name) => `${name}\n`));
   if (files.length === 0) throw new InputError('Name a file, or - for standard input.');
-  const algorithm = about('--algorithm', () => checksumNamed(options.algorithm));
+  const { value: algorithm, fault } = attempt(() => checksumNamed(options.algorithm));
+  if (fault) throw new InputError(`--algorithm: ${fault.message} “nybble checksum --list” gives the names.`);
   const rows: Row[] = [];
   const printsAtOnce = !options.json && pathOf(options) === undefined;
   for (const file of files) {

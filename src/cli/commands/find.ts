@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { DEFAULT_QUERY, MAX_ALIGN, type Query } from '../../engine/analysis/search/query';
+import { DEFAULT_QUERY, MAX_ALIGN, type Query, SEARCH_AS_TEXT } from '../../engine/analysis/search/query';
 import { formatOffset } from '../../engine/document/address';
 import { evaluateCount } from '../../engine/document/arithmetic';
 import type { Progress } from '../../engine/io/progress';
@@ -21,15 +21,30 @@ interface Options extends InputOptions, OutputOptions, Pick<Query, 'encoding' | 
   json?: boolean;
 }
 
+/** The options that only some kinds of pattern use. */
+const USES: { key: keyof Options; flag: string; kinds: Options['kind'][] }[] = [
+  { key: 'type', flag: '--type', kinds: ['number'] },
+  { key: 'order', flag: '--order', kinds: ['number'] },
+  { key: 'encoding', flag: '--encoding', kinds: ['text'] },
+  { key: 'matchCase', flag: '--match-case', kinds: ['text', 'regex'] },
+];
+
+function checkUses(command: Command, kind: Options['kind']): void {
+  for (const { key, flag, kinds } of USES)
+    if (command.getOptionValueSource(key) === 'cli' && !kinds.includes(kind))
+      throw new InputError(`${flag} goes with --kind ${kinds.join(' or ')}.`);
+}
+
 function queryOf(text: string, { kind, encoding, type, order, matchCase = false, align }: Options): Query {
   const step = about('--align', () => evaluateCount(align, 'The alignment', 1, MAX_ALIGN));
   const query = { ...DEFAULT_QUERY, kind: KINDS[kind], text, encoding, type, order, matchCase, align: step };
   const fault = checkQuery(query);
-  if (fault) throw new InputError(fault.message.replace('choose Text', 'add --kind text'));
+  if (fault) throw new InputError(fault.message.replace(SEARCH_AS_TEXT, 'add --kind text'));
   return query;
 }
 
-async function find(path: string, pattern: string, options: Options): Promise<void> {
+async function find(path: string, pattern: string, options: Options, command: Command): Promise<void> {
+  checkUses(command, options.kind);
   const query = queryOf(pattern, options);
   await checkOutput(options);
   const input = await openInput(path, options);

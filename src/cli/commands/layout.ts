@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { textOfFile } from '../../engine/formats/text-file';
 import { withPlace } from '../../engine/jobs/layout-checks';
+import { readHeader } from '../../engine/layout/c/header';
 import { listStructs, type PlacedField, type PlacedStruct } from '../../engine/layout/c/listing';
 import { lastPartOf } from '../../engine/layout/c/names';
 import { type LayoutSource, sourceFromFile } from '../../engine/layout/source';
@@ -8,8 +9,8 @@ import { attempt, InputError, quote } from '../../engine/values/input-error';
 import { plural } from '../../engine/values/quantity';
 import { spoolToDisk } from '../../hosts/node/disk-file';
 import { readLayoutFile } from '../../hosts/node/layout-files';
-import { type LayoutOptions, takesLayoutChoices, withChoices } from '../layout-options';
-import { printable, warn } from '../messages';
+import { type LayoutOptions, sayMissingIncludes, takesLayoutChoices, withChoices } from '../layout-options';
+import { printable, say, warn } from '../messages';
 import { checkOutput, jsonRows, type OutputOptions, takesOutput, withExamples, writeResult } from '../output';
 
 interface Options extends OutputOptions, LayoutOptions {
@@ -74,6 +75,7 @@ async function layout(path: string, options: Options): Promise<void> {
   const source = await withChoices(await readSource(path), options);
   const { value: all, fault } = attempt(() => listStructs(source));
   if (fault) throw new InputError(withPlace(source, fault));
+  sayMissingIncludes([...readHeader(source).context.preprocessed.missingIncludes]);
   const { root } = options;
   const isWanted = ({ names, file }: PlacedStruct): boolean =>
     root === undefined
@@ -81,7 +83,11 @@ async function layout(path: string, options: Options): Promise<void> {
       : names.some((name) => name === root || lastPartOf(name) === root);
   const structs = all.filter(isWanted);
   if (root !== undefined && structs.length === 0) throw new InputError(`There is no struct ${quote(root)}.`);
+  const rootFault = root === undefined ? undefined : structs.find((struct) => struct.fault)?.fault;
+  if (rootFault) throw new InputError(withPlace(source, rootFault));
   if (structs.length === 0) warn(`${path} defines no struct.`);
+  const hidden = root === undefined ? all.length - structs.length : 0;
+  if (hidden) say(`Add --all to list ${plural(hidden, 'struct')} from included files under /usr too.`);
   await writeResult(options, 'Writing', () =>
     options.json
       ? jsonRows(structs.map((struct) => rowsOf(source, struct)))

@@ -106,7 +106,7 @@ function spanFinder(type: ValueType, low: Uint8Array, high: Uint8Array, order: O
 
 export function numberFinder({ text, type: name, order: wanted, align }: Query): Finder {
   const type = valueType(name);
-  if (!text.trim()) throw new InputError('Type what to find.');
+  if (!text.trim()) throw new InputError('Give something to find.');
   if (wanted !== 'any' && type.orders.length && !type.orders.includes(wanted))
     throw new InputError(`${name} has no ${wanted} order.`);
   const every = type.size === 2 ? type.orders.slice(0, 2) : type.orders;

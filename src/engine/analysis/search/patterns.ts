@@ -4,7 +4,7 @@ import { ENCODINGS, type Encoding, encodeText } from '../../values/encodings';
 import { hexDigit } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { formatSize } from '../../values/quantity';
-import { type Finder, MAX_MATCH, type Query } from './query';
+import { type Finder, MAX_MATCH, type Query, SEARCH_AS_TEXT } from './query';
 
 export interface Masked {
   values: number[];
@@ -19,7 +19,7 @@ export function readMasked(text: string): Masked {
     const bad = /[^\da-f?]/iu.exec(word);
     if (bad)
       throw new InputError(
-        `${quote(bad[0])} is not a hex digit or “?”. For words, choose Text.`,
+        `${quote(bad[0])} is not a hex digit or “?”. For words, ${SEARCH_AS_TEXT}.`,
         index + bad.index,
         bad[0].length,
       );
@@ -53,7 +53,7 @@ function probing(
   align: number,
   lengthAt: (at: number, end: number) => number,
 ): Finder {
-  if (longest === 0) throw new InputError('Type what to find.');
+  if (longest === 0) throw new InputError('Give something to find.');
   if (longest > MAX_MATCH) throw new InputError(`A pattern has at most ${formatSize(MAX_MATCH)}.`);
   return {
     ahead: longest,

@@ -33,6 +33,8 @@ export const DEFAULT_QUERY: Query = {
 
 /** The bytes of a pattern, and those that an expression or a string is sure to see from where it starts. */
 export const MAX_MATCH = 1 << 16;
+/** Ends the message about a pattern that was meant as words. The command and the library put their own way in its place. */
+export const SEARCH_AS_TEXT = 'search as text';
 export const MAX_LEAST = 1000;
 export const MAX_ALIGN = 1 << 20;
 

@@ -1,6 +1,7 @@
 // Reads an expression over bytes, and writes it as one over the characters that stand for them.
 import { type AST, RegExpParser, RegExpSyntaxError, visitRegExpAST } from '@eslint-community/regexpp';
 import { InputError, quote } from '../../values/input-error';
+import { SEARCH_AS_TEXT } from './query';
 
 /** Bytes from 80 up become private-use characters, so that they have no case and none counts as a space. */
 export const CODES = Uint16Array.from({ length: 256 }, (_, byte) => (byte < 128 ? byte : 0xe000 + byte));
@@ -9,7 +10,7 @@ const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const LETTERS = CAPITALS.flatMap((capital) => [capital, capital.toLowerCase()]);
 
 function parse(text: string): AST.Pattern {
-  if (!text) throw new InputError('Type what to find.');
+  if (!text) throw new InputError('Give something to find.');
   if (text.length > MAX_EXPRESSION) throw new InputError('An expression has at most 2,000 characters.');
   try {
     return new RegExpParser({ ecmaVersion: 2024 }).parsePattern(text);
@@ -38,7 +39,7 @@ function refuse({ raw, start }: AST.Node, why: string): never {
 function writeByte(node: AST.Character): string {
   const { raw, value } = node;
   if (value > 255 || /[^\0-\x7f]/.test(raw))
-    refuse(node, 'is not one byte. Write bytes as \\xC3\\xA9, or choose Text.');
+    refuse(node, `is not one byte. Write bytes as \\xC3\\xA9, or ${SEARCH_AS_TEXT}.`);
   if (raw === '\\x') refuse(node, 'needs two hex digits.');
   if (raw === '\\' || (/^\\[a-z\d]$/i.test(raw) && value === raw.charCodeAt(1)))
     refuse(node, 'is not an escape here.');
