@@ -50,34 +50,39 @@ test('it reads standard input, stops reading an endless one, and ends quietly on
   expect(shell('$NYBBLE dump large.bin | head -1')).toMatchObject({ status: 0, stderr: '' });
 });
 
+test('/dev/stdout and /dev/stderr are written on, wherever the shell has sent them', () => {
+  file('a.bin', 'abcd');
+  const log = file('log', 'before ');
+  shell('$NYBBLE swap a.bin -w 2 -o /dev/stdout >> log; $NYBBLE swap a.bin -w 4 -f -o /dev/stderr 2>> log');
+  expect(readFileSync(log, 'utf8')).toBe('before badcdcba');
+});
+
 test('it reads past 4 GiB', () => {
   sparseFile('huge.bin', 5 * GIB, 'end');
   expect(shell('$NYBBLE find huge.bin 656E64 --at 4GiB').stdout).toBe('0x13FFFFFFD\n');
   expect(shell('$NYBBLE dump huge.bin --at end-3').stdout).toMatch(/^13ffffffd: 656e 64 +end\n$/);
 });
 
-test.each(['SIGINT', 'SIGTERM'])('%s leaves the target as it was, and no temporary file', async (signal) => {
-  mkdirSync(pathOf(signal));
-  const target = file(`${signal}/out.bin`, 'as it was');
-  const child = spawn(process.execPath, [
-    BIN,
-    'swap',
-    sparseFile('huge.bin', 5 * GIB, 'end'),
-    '-w',
-    '4',
-    '-o',
-    target,
-    '--force',
-  ]);
-  const ended = once(child, 'exit');
-  await vi.waitUntil(() => readdirSync(pathOf(signal)).length > 1, { timeout: 30_000, interval: 5 });
-  child.kill(signal);
-  expect([(await ended)[1], readdirSync(pathOf(signal)), readFileSync(target, 'utf8')]).toEqual([
-    signal,
-    ['out.bin'],
-    'as it was',
-  ]);
-});
+test.each(['SIGINT', 'SIGQUIT', 'SIGTERM'])(
+  '%s leaves the target as it was, and no temporary file',
+  async (signal) => {
+    mkdirSync(pathOf(signal));
+    const target = file(`${signal}/out.bin`, 'as it was');
+    const child = spawn(
+      process.execPath,
+      [BIN, 'swap', sparseFile('huge.bin', 5 * GIB, 'end'), '-w', '4', '-o', target, '--force'],
+      { cwd: pathOf('') },
+    );
+    const ended = once(child, 'exit');
+    await vi.waitUntil(() => readdirSync(pathOf(signal)).length > 1, { timeout: 30_000, interval: 5 });
+    child.kill(signal);
+    expect([(await ended)[1], readdirSync(pathOf(signal)), readFileSync(target, 'utf8')]).toEqual([
+      signal,
+      ['out.bin'],
+      'as it was',
+    ]);
+  },
+);
 
 test('so does a disk that takes no more', () => {
   mkdirSync(pathOf('full'));
@@ -98,10 +103,12 @@ test.skipIf(process.platform !== 'linux' || !which('script'))(
     const onTerminal = (line) => shell(`script -qec "${line}" /dev/null </dev/null`);
     expect(onTerminal('$NYBBLE dump a.bin').stdout).toContain('\x1b[36m61');
     expect(onTerminal('NO_COLOR=1 $NYBBLE dump a.bin').stdout).not.toContain('\x1b');
-    expect(onTerminal('$NYBBLE swap a.bin -w 2')).toMatchObject({
-      status: 2,
-      stdout: expect.stringContaining('Binary is not written'),
-    });
+    expect(onTerminal('$NYBBLE convert a.bin --to hex -o /dev/tty').stdout).toBe('61 62 63 64\r\n');
+    for (const output of ['', '-o /dev/stdout', '-o /dev/stderr', '-o /dev/tty >/dev/null'])
+      expect(onTerminal(`$NYBBLE swap a.bin -w 2 ${output}`)).toMatchObject({
+        status: 2,
+        stdout: expect.stringContaining('Binary is not written'),
+      });
   },
 );
 

@@ -1,8 +1,18 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { expect, test } from 'vitest';
 import { which } from '../../scripts/browser.js';
 import { file, nybble, pathOf } from '../../test/command';
+import { pages, RP2040, SAMD21, uf2 as uf2Of } from '../../test/firmware';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 const noise = (length) =>
@@ -39,6 +49,21 @@ test.each([
   [['decode', 'A', '--layout', 'struct a { u8 x; };', '--array', 'x'], 'has no array “x”'],
   [['checksum', 'A', '--algorithm', 'sha999'], 'is not a checksum’s name'],
   [['find', 'A', 'hello'], '--kind text'],
+  [['decode', 'A', '--layout', '<Q'], 'a.bin: [0]: Needs 8 bytes'],
+  [['decode', 'A', '--layout', '<H', '--length', '1'], 'Needs 2 bytes'],
+  [['decode', 'A', '--layout', '<H', '--csv', '--json'], '--csv'],
+  [['checksum', 'A', '-a', 'crc16'], '--list'],
+  [['swap', 'A', '--word', '2', '--reverse', 'range'], 'does not go with --word'],
+  [['find', 'A', '01', '--type', 'u32'], '--type goes with --kind number'],
+  [['find', 'A', '01', '--kind', 'text', '--order', 'big'], '--order goes with --kind number'],
+  [['find', 'A', '01', '--kind', 'regex', '--encoding', 'UTF-8'], '--encoding goes with --kind text'],
+  [['find', 'A', '01', '--match-case'], '--match-case goes with --kind text or regex'],
+  [['find', 'A', 'é', '--kind', 'regex'], '--kind text'],
+  [['find', 'A', ''], 'Give something to find'],
+  [['compare', 'A', 'A', '--image', 'RP2040'], 'names no image in either file'],
+  [['dump', 'A', '-o', pathOf('caf\ufffd.txt')], 'not valid UTF-8'],
+  [['dump', 'caf\ufffd.bin'], 'not valid UTF-8'],
+  [['help', 'dmup'], 'Did you mean “dump”?'],
   [['--port', 'many'], '0 to 65535'],
 ])('%j is refused in one line', async (args, cause) => {
   const { status, err } = await nybble(...args.map((arg) => (arg === 'A' ? file('a.bin', '01 02') : arg)));
@@ -208,6 +233,142 @@ test('compare lists differences, and exits with 1', async () => {
     status: 1,
     out: '0x000003E8  2 bytes only in B: CA FE\n',
   });
+});
+
+test('help is a word too', async () => {
+  expect(await nybble('help', 'swap')).toEqual(await nybble('swap', '--help'));
+  expect(await nybble('help')).toEqual(await nybble('--help'));
+});
+
+test('decode reads nothing past --length', async () => {
+  const data = file('a.bin', hex('FF 03 0A0B0C'));
+  const decode = (layout, length) => nybble('decode', data, '-l', layout, '--at', 1, '--length', length);
+  expect(await decode('u8 n; u8 v[n];', 3)).toMatchObject({ status: 2, out: '' });
+  expect((await decode('u8 n; u8 v[n];', 4)).status).toBe(0);
+  const far = 'meta: {id: far}\ninstances: {x: {pos: 3, type: u1}}';
+  expect(JSON.parse((await decode(far, 3)).out)).toEqual({ x: { error: 'Needs 1 byte, and none is left.' } });
+  expect(JSON.parse((await decode(far, 4)).out)).toEqual({ x: 12 });
+});
+
+test('decode writes CSV to a .csv file, unless JSON is asked for', async () => {
+  const args = ['decode', file('a.bin', hex('0102')), '-l', 'u8 x;', '-f', '-o', pathOf('out.CSV')];
+  await nybble(...args);
+  expect(readFileSync(pathOf('out.CSV'), 'utf8')).toBe('x\r\n1\r\n2\r\n');
+  await nybble(...args, '--json');
+  expect(JSON.parse(readFileSync(pathOf('out.CSV'), 'utf8'))).toEqual({ x: 1 });
+});
+
+test('compare counts the start address', async () => {
+  const started = (name, record) => file(name, `:020000000102FB\n${record}:00000001FF\n`);
+  const a = started('a.hex', ':0400000500000100F6\n');
+  const b = started('b.hex', ':0400000500000200F5\n');
+  expect(await nybble('compare', a, b)).toMatchObject({
+    status: 1,
+    out: 'The start address differs: 0x00000100 -> 0x00000200\n',
+  });
+  const none = started('none.hex', '');
+  expect(JSON.parse((await nybble('compare', a, none, '--json')).out)).toEqual([
+    { kind: 'start address', a: null, b: null, length: 0, startA: '0x00000100', startB: null },
+  ]);
+  expect((await nybble('compare', a, b, '--length', 2)).status).toBe(0);
+  for (const [path, format] of [
+    [a, 'srec'],
+    [none, 'srec'],
+    [a, 'titxt'],
+  ]) {
+    const copy = file('copy.txt', (await nybble('convert', path, '--to', format)).out);
+    expect(await nybble('compare', path, copy)).toMatchObject({ status: 0, out: '' });
+  }
+});
+
+test('compare gives no offset outside a file, and warns where --aligned passes over addresses', async () => {
+  const a = file('a.hex', ':020000000102FB\n:00000001FF\n');
+  const b = file('b.hex', ':020004000102F7\n:00000001FF\n');
+  expect(JSON.parse((await nybble('compare', a, b, '--json')).out)).toEqual([
+    { kind: 'only in A', a: 0, b: null, length: 2 },
+    { kind: 'only in B', a: null, b: 0, length: 2 },
+  ]);
+  expect((await nybble('compare', a, b, '--aligned')).err).toContain(
+    'warning: A begins at 0x00000000 and B at 0x00000004',
+  );
+});
+
+test('compare refuses a file of several images, unless it is told what to compare', async () => {
+  const both = (name, byte) => file(name, uf2Of([...pages(RP2040, 0, 1, 1), ...pages(SAMD21, 0, 1, byte)]));
+  const a = both('a.uf2', 2);
+  const b = both('b.uf2', 3);
+  expect(await nybble('compare', a, b)).toMatchObject({
+    status: 2,
+    err: expect.stringMatching(/^nybble: .*a\.uf2: It holds several images.*--image.*--from bytes\.\n$/),
+  });
+  expect(await nybble('compare', a, b, '--image', 'RP2040')).toMatchObject({
+    status: 0,
+    err: expect.stringMatching(/This one is for RP2040.*, and the other for SAMD21/),
+  });
+  expect((await nybble('compare', a, b, '--image', 'SAMD21')).status).toBe(1);
+  expect((await nybble('compare', a, b, '--from', 'bytes')).status).toBe(1);
+  const one = file('one.hex', (await nybble('convert', a, '--image', 'SAMD21', '--to', 'ihex')).out);
+  expect((await nybble('compare', a, one, '--image', 'SAMD21')).status).toBe(0);
+});
+
+test('convert says when a name tells no format, and how to fill a gap', async () => {
+  const image = file('a.hex', GAPPED);
+  const convert = (...args) => nybble('convert', image, '-f', ...args);
+  expect((await convert('--fill', 'FF', '-o', pathOf('a.elf'))).err).toContain('plain bytes are written');
+  expect(readFileSync(pathOf('a.elf'))).toEqual(hex('0102 FFFF 0304'));
+  expect((await convert('--fill', 'FF', '-o', pathOf('a.bin'))).err).not.toContain('plain bytes');
+  for (const format of ['binary', 'c']) expect((await convert('--to', format)).err).toContain('--fill FF');
+});
+
+test.each([
+  ['s19', 0, 'S10500000102F7', false],
+  ['s28', 0, 'S2060000000102F6', false],
+  ['s37', 0, 'S307000000000102F5', false],
+  ['s19', 0xfffe, 'S105FFFE0102FA', false],
+  ['s19', 0x10000, 'S2060100000102F5', true],
+])('.%s at address %i has the record %s', async (extension, base, record, warns) => {
+  const wide = file('wide.srec', 'S307000000000102F5\nS70500000000FA\n');
+  const target = pathOf(`out.${extension}`);
+  const { err } = await nybble('convert', wide, '--base', base, '-f', '-o', target);
+  expect([readFileSync(target, 'utf8').split('\n')[0], err.includes('do not fit')]).toEqual([record, warns]);
+  expect((await nybble('convert', wide, '--base', base, '--to', extension)).out).toContain(record);
+});
+
+test('swap does not put binary in the place of text unasked', async () => {
+  const text = '00000000: 0102 0304  ....\n';
+  const dump = file('dump.txt', text);
+  symlinkSync(dump, pathOf('dump-link.bin'));
+  const swap = (...args) => nybble('swap', dump, '--from', 'text', '-w', 2, '-f', ...args);
+  for (const target of [dump, pathOf('other.txt'), pathOf('dump-link.bin')])
+    expect(await swap('-o', target)).toMatchObject({ status: 2, err: expect.stringContaining('--to') });
+  expect(readFileSync(dump, 'utf8')).toBe(text);
+  expect((await swap()).bytes).toEqual(hex('02010403'));
+  await swap('-o', dump, '--to', 'xxd');
+  expect(readFileSync(dump, 'utf8')).toMatch(/^00000000: 0201 0403 /);
+});
+
+test('layout fails on a faulty root, and names the includes that it did not find', async () => {
+  const header = file(
+    'c.h',
+    '#include <stdint.h>\n#include "board.h"\nstruct good { u8 x; };\nstruct bad { odd x; };',
+  );
+  const note = expect.stringContaining('not found: board.h. -I');
+  expect(await nybble('layout', header)).toMatchObject({ status: 0, err: note });
+  expect(await nybble('decode', file('a.bin', 'x'), '-l', header, '--root', 'good')).toMatchObject({
+    status: 0,
+    err: note,
+  });
+  expect(await nybble('layout', header, '--root', 'bad')).toMatchObject({
+    status: 2,
+    out: '',
+    err: expect.stringContaining('line 4, column 14: “odd”'),
+  });
+});
+
+test.skipIf(!existsSync('/usr/include/elf.h'))('layout says that --all lists more', async () => {
+  const args = ['layout', file('d.h', '#include <elf.h>\nstruct own { u8 x; };'), '-I', '/usr/include'];
+  expect((await nybble(...args)).err).toMatch(/Add --all to list \d+ structs/);
+  expect((await nybble(...args, '--all')).err).not.toContain('--all');
 });
 
 test.skipIf(!which('bash'))('bash completes subcommands, options and their values', async () => {

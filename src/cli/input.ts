@@ -28,7 +28,17 @@ export interface InputOptions {
   length?: string;
 }
 
+/** What a subcommand that reads several files asks of each. */
+export interface Demands {
+  /** `--image` may be meant for another of the files. */
+  isImageShared?: boolean;
+  /** May refuse the file, before anything is said of it. */
+  check?(opened: OpenedFile): void;
+}
+
 export interface Input extends OpenedFile {
+  /** What messages call it. */
+  name: string;
   /** What `--at` and `--length` name, or all of it. */
   range: Range;
   close(): Promise<void>;
@@ -55,6 +65,10 @@ export function about<T>(subject: string, read: () => T): T {
   if (fault) throw new InputError(`${subject}: ${fault.message}`);
   return value;
 }
+
+/** Puts `subject` before a fault in the input. Any other error stays as it is. */
+export const errorAbout = (subject: string, error: unknown): unknown =>
+  error instanceof InputError ? new InputError(`${subject}: ${error.message}`) : error;
 
 /** How much of an endless input, such as /dev/urandom, can be needed. */
 function mostNeeded({ at = '0', length, from, base }: InputOptions): number | undefined {
@@ -90,7 +104,12 @@ function rangeIn(content: Content, { at, length }: InputOptions): Range {
   return { start, end: Math.min(size, start + wanted) };
 }
 
-function read(file: DiskFile, name: string, options: InputOptions): Promise<OpenedFile> | OpenedFile {
+function read(
+  file: DiskFile,
+  name: string,
+  options: InputOptions,
+  { isImageShared }: Demands,
+): Promise<OpenedFile> | OpenedFile {
   const { from, reading, image, addressUnit: unit } = options;
   if (reading !== undefined && from !== 'text') throw new InputError('--reading goes with --from text.');
   if ((image ?? unit) !== undefined && from !== 'auto')
@@ -101,19 +120,20 @@ function read(file: DiskFile, name: string, options: InputOptions): Promise<Open
   return withProgress('Reading', (progress) =>
     from === 'text'
       ? openText(file, name, reading, progress)
-      : openRecognised(file, name, { image, addressUnit }, progress),
+      : openRecognised(file, name, { image, isImageShared, addressUnit }, progress),
   );
 }
 
 /** `-` is standard input. What is assumed in reading it is said. */
-export async function openInput(path: string, options: InputOptions): Promise<Input> {
+export async function openInput(path: string, options: InputOptions, demands: Demands = {}): Promise<Input> {
   const name = path === '-' ? 'Standard input' : path;
   const file = await openPath(path, options);
   let opened: OpenedFile;
   try {
-    opened = await read(file, name, options);
+    opened = await read(file, name, options, demands);
+    demands.check?.(opened);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    throw errorAbout(name, error);
   }
   if (opened.remarks?.length) say(`${name}: ${opened.remarks.join(' ')}`);
   for (const warning of opened.warnings ?? []) warn(`${name}: ${warning}`);
@@ -121,7 +141,7 @@ export async function openInput(path: string, options: InputOptions): Promise<In
   const content =
     base === undefined ? opened.content : { ...opened.content, base: about('--base', () => evaluate(base)) };
   about('--base', () => checkPlace(content));
-  return { ...opened, content, range: rangeIn(content, options), close: () => file.close() };
+  return { ...opened, name, content, range: rangeIn(content, options), close: () => file.close() };
 }
 
 /** The part that `--at` and `--length` name, at its own address. */

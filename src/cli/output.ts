@@ -3,7 +3,8 @@ import type { Command } from 'commander';
 import type { Progress } from '../engine/io/progress';
 import { InputError } from '../engine/values/input-error';
 import { explained } from '../hosts/node/errors';
-import { checkTarget, writeWholeFile } from '../hosts/node/write-file';
+import { isTerminalAt, streamAt, writeToStream } from '../hosts/node/paths';
+import { checkTarget, type Replacing, writeWholeFile } from '../hosts/node/write-file';
 import { withProgress } from './messages';
 
 export interface OutputOptions {
@@ -26,10 +27,17 @@ export const withExamples = (command: Command, ...examples: string[]): Command =
 
 /** Nothing for standard output. */
 export const pathOf = ({ output }: OutputOptions): string | undefined =>
-  output === '-' ? undefined : output;
+  output === undefined || output === '-' || streamAt(output) === process.stdout ? undefined : output;
 
-export const isTerminal = (options: OutputOptions): boolean =>
-  pathOf(options) === undefined && Boolean(process.stdout.isTTY);
+export function isTerminal(options: OutputOptions): boolean {
+  const path = pathOf(options);
+  return path === undefined ? Boolean(process.stdout.isTTY) : isTerminalAt(path);
+}
+
+const replacingOf = ({ force = false }: OutputOptions): Replacing => ({
+  force,
+  hint: 'Add --force to replace it.',
+});
 
 export const usesColour = (options: OutputOptions): boolean =>
   isTerminal(options) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
@@ -38,7 +46,7 @@ export const usesColour = (options: OutputOptions): boolean =>
 export async function checkOutput(options: OutputOptions): Promise<void> {
   const path = pathOf(options);
   if (path === '') throw new InputError('-o needs a path.');
-  if (path !== undefined) await checkTarget(path, options.force ?? false, 'Add --force to replace it.');
+  if (path !== undefined) await checkTarget(path, replacingOf(options));
 }
 
 export function refuseTerminal(options: OutputOptions): void {
@@ -61,11 +69,6 @@ async function* encoded(result: Result): AsyncGenerator<Uint8Array> {
   if (pending) yield Buffer.from(pending);
 }
 
-const print = (bytes: Uint8Array): Promise<void> =>
-  new Promise((resolve, reject) =>
-    process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())),
-  );
-
 /** `make` gives bytes or text, a part at a time. `label` stands beside its progress. */
 export function writeResult(
   options: OutputOptions,
@@ -75,8 +78,9 @@ export function writeResult(
   const path = pathOf(options);
   async function write(progress: Progress): Promise<void> {
     const chunks = encoded(make(progress));
-    if (path !== undefined) return writeWholeFile(path, chunks);
-    for await (const chunk of chunks) await explained('Standard output', () => print(chunk));
+    if (path !== undefined) return writeWholeFile(path, chunks, replacingOf(options));
+    for await (const chunk of chunks)
+      await explained('Standard output', () => writeToStream(process.stdout, chunk));
   }
   return withProgress(label, write, isTerminal(options));
 }

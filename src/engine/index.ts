@@ -1,8 +1,16 @@
 // The library's documents. `hosts/node/library.ts` adds files, and is what `nybble` exports.
 import { checksumsOf } from './analysis/checksums/checksums';
 import { checksumNamed } from './analysis/checksums/names';
-import { DEFAULT_QUERY } from './analysis/search/query';
+import { DEFAULT_QUERY, SEARCH_AS_TEXT } from './analysis/search/query';
 import type { ConvertOptions, Document, Format, Layout, Value, WarningOptions } from './api';
+import {
+  checkBytes,
+  checkConvertOptions,
+  checkCount,
+  checkLayoutChoices,
+  checkString,
+  refuseArgument,
+} from './arguments';
 import { addressAt, formatOffset } from './document/address';
 import { checkLength } from './document/history';
 import { literal, type Tree } from './document/piece';
@@ -19,6 +27,7 @@ import { matchesIn } from './jobs/matches';
 import type { OpenedFile } from './jobs/opening';
 import { plainValueOf } from './jobs/plain-values';
 import { OWN_REPEATS, recordsIn } from './jobs/record-queries';
+import { checkQuery } from './jobs/search-jobs';
 import { bytesOf } from './jobs/writing';
 import { builtInSource, isBuiltIn } from './layout/built-in/sources';
 import { membersOf } from './layout/json';
@@ -36,14 +45,9 @@ interface Origin extends Required<WarningOptions> {
   close(): Promise<void>;
 }
 
-function checkCount(name: string, value: number, most: number): void {
-  if (!Number.isSafeInteger(value) || value < 0 || value > most)
-    throw new InputError(`The ${name} must be a whole number from 0 to ${most}, not ${value}.`);
-}
-
 /** The caller may go on changing its own array. */
 export function copyOf(bytes: Uint8Array): Tree {
-  if (!(bytes instanceof Uint8Array)) throw new TypeError('Bytes must be a Uint8Array or a Buffer.');
+  checkBytes('bytes', bytes);
   return literal(new Uint8Array(bytes));
 }
 
@@ -74,7 +78,7 @@ export class EngineDocument implements Document {
     return new EngineDocument({ ...this.opened, content: { tree, base } }, this.origin);
   }
 
-  private checkRange(offset: number, length = 0): void {
+  private checkRange(offset: number, length: number): void {
     checkCount('offset', offset, this.size);
     checkCount('length', length, this.size - offset);
   }
@@ -89,18 +93,21 @@ export class EngineDocument implements Document {
     return readerOf(this.tree).read(offset, length);
   }
 
-  slice(offset: number, length = this.size - offset): Document {
+  slice(offset: number, wanted?: number): Document {
+    this.checkRange(offset, 0);
+    const length = wanted === undefined ? this.size - offset : wanted;
     this.checkRange(offset, length);
     return this.with(slice(this.tree, offset, offset + length), addressAt(this.base, offset));
   }
 
   write(offset: number, bytes: Uint8Array): Document {
-    this.checkRange(offset);
-    return this.with(splice(this.tree, offset, Math.min(this.size, offset + bytes.length), copyOf(bytes)));
+    this.checkRange(offset, 0);
+    const copy = copyOf(bytes);
+    return this.with(splice(this.tree, offset, Math.min(this.size, offset + bytes.length), copy));
   }
 
   insert(offset: number, bytes: Uint8Array): Document {
-    this.checkRange(offset);
+    this.checkRange(offset, 0);
     return this.with(splice(this.tree, offset, offset, copyOf(bytes)));
   }
 
@@ -110,7 +117,7 @@ export class EngineDocument implements Document {
   }
 
   swap(wordSize: number): Document {
-    checkCount('word size', wordSize, Number.MAX_SAFE_INTEGER);
+    checkCount('word size', wordSize);
     const swap = { mode: 'bytes', word: wordSize } as const;
     const { leftOver } = measureSwap(this.tree, swap);
     if (leftOver) this.origin.onWarning(`${plural(leftOver, 'byte')} left over, unchanged.`);
@@ -119,6 +126,9 @@ export class EngineDocument implements Document {
 
   private async sourceOf(layout: string | Layout): Promise<LayoutSource> {
     const given = typeof layout === 'string' ? { text: layout } : layout;
+    if (typeof given?.text !== 'string')
+      refuseArgument('layout', 'a string, or an object whose “text” is one', layout);
+    checkLayoutChoices(given);
     const source = isBuiltIn(given.text) ? { text: await builtInSource(given.text) } : given;
     for (const guess of guessesOfLayout(source)) this.origin.onWarning(guess);
     return source;
@@ -156,12 +166,20 @@ export class EngineDocument implements Document {
     this.warnOf(remarkOnFit(this.tree, placement, OWN_REPEATS));
   }
 
-  /** Each chunk is valid until the next is asked for. */
-  chunksIn(format: string, options: ConvertOptions = {}): AsyncIterable<Uint8Array> {
+  /** Each chunk is valid until the next is asked for. `extension` is that of the file that they go to. */
+  chunksIn(format: string, options: ConvertOptions = {}, extension?: string): AsyncIterable<Uint8Array> {
+    checkString('format', format);
+    checkConvertOptions(options);
     const { fill, family } = options;
     const { tree, output } = planConversion(
       this.opened,
-      { format: formatNamed(format), fill, family },
+      {
+        format: formatNamed(format),
+        fill,
+        family,
+        extension,
+        fillHint: 'Pass a fill, such as { fill: Uint8Array.of(0xff) }.',
+      },
       this.origin.onWarning,
     );
     return bytesOf(tree, output, ignoreProgress);
@@ -172,6 +190,7 @@ export class EngineDocument implements Document {
   }
 
   async checksum(algorithm: string): Promise<string> {
+    checkString('algorithm', algorithm);
     const name = checksumNamed(algorithm);
     if (this.tree?.missing) this.origin.onWarning('The checksum leaves the gaps out.');
     const { values } = await checksumsOf(dataBlocks(this.tree, ignoreProgress, true), [name]);
@@ -179,7 +198,11 @@ export class EngineDocument implements Document {
   }
 
   async *find(pattern: string | Uint8Array): AsyncIterable<number> {
+    if (typeof pattern !== 'string' && !(pattern instanceof Uint8Array))
+      refuseArgument('pattern', 'a string of hex, a Uint8Array or a Buffer', pattern);
     const query = { ...DEFAULT_QUERY, text: typeof pattern === 'string' ? pattern : toHex(pattern, ' ') };
+    const fault = checkQuery(query);
+    if (fault) throw new InputError(fault.message.replace(SEARCH_AS_TEXT, 'pass their bytes'));
     for await (const matches of matchesIn(this.opened.content, query, ignoreProgress))
       for (const { start } of matches) yield start;
   }

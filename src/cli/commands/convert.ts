@@ -8,7 +8,7 @@ import { formatNamed, formatOfPath } from '../../engine/jobs/conversions';
 import { InputError } from '../../engine/values/input-error';
 import { about, type Input, type InputOptions, openInput, partOf, takesInput } from '../input';
 import { checkOutput, pathOf, takesOutput, withExamples } from '../output';
-import { type FormatOptions, takesFormat, writeInFormat } from '../writing-formats';
+import { type FormatOptions, sayPlainBytes, takesFormat, writeInFormat } from '../writing-formats';
 
 interface Options extends InputOptions, FormatOptions {
   upper?: boolean;
@@ -29,6 +29,7 @@ function formatOf(input: Input, options: Options): FormatName {
     throw new InputError(
       `${path ? `The name ${path} does not tell` : 'Say'} which format to write. Add --to, as in --to ihex or --to c.`,
     );
+  if (path && !isPlain) sayPlainBytes(path);
   return 'binary';
 }
 
@@ -52,7 +53,7 @@ async function convert(path: string, options: Options): Promise<void> {
   const text = textOptionsOf(options);
   await checkOutput(options);
   const input = await openInput(path, options);
-  await writeInFormat({ ...input, content: partOf(input) }, formatOf(input, options), options, text);
+  await writeInFormat({ ...input, content: partOf(input) }, formatOf(input, options), options, { text });
 }
 
 export function declare(command: Command): void {

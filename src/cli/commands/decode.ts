@@ -1,5 +1,8 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { slice } from '../../engine/document/tree';
+import { extensionOf } from '../../engine/formats/file-names';
 import { checkArray, guessesOfLayout, remarkOnFit } from '../../engine/jobs/layout-checks';
+import { checkLayout } from '../../engine/jobs/layout-queries';
 import type { Output } from '../../engine/jobs/output';
 import { OWN_REPEATS } from '../../engine/jobs/record-queries';
 import { bytesOf } from '../../engine/jobs/writing';
@@ -9,13 +12,14 @@ import type { Route } from '../../engine/layout/route';
 import type { LayoutSource } from '../../engine/layout/source';
 import { InputError } from '../../engine/values/input-error';
 import { isFile, readLayoutFile } from '../../hosts/node/layout-files';
-import { type InputOptions, openInput, takesInput } from '../input';
-import { type LayoutOptions, takesLayoutChoices, withChoices } from '../layout-options';
+import { about, errorAbout, type InputOptions, openInput, takesInput } from '../input';
+import { type LayoutOptions, sayMissingIncludes, takesLayoutChoices, withChoices } from '../layout-options';
 import { warn } from '../messages';
 import {
   checkOutput,
   isTerminal,
   type OutputOptions,
+  pathOf,
   takesOutput,
   withExamples,
   writeResult,
@@ -25,6 +29,7 @@ interface Options extends InputOptions, OutputOptions, LayoutOptions {
   layout: string;
   records?: boolean;
   csv?: boolean;
+  json?: boolean;
   array?: string;
   apostrophe: boolean;
 }
@@ -55,25 +60,37 @@ async function* withoutControls(chunks: AsyncIterable<Uint8Array>): AsyncGenerat
     yield new TextDecoder().decode(chunk).replace(/[^\P{Cc}\t\r\n]/gu, '\ufffd');
 }
 
+/** A fault in the data names its file. One in writing the result does not pass through here. */
+async function* naming(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    throw errorAbout(name, error);
+  }
+}
+
 async function decode(path: string, options: Options): Promise<void> {
   await checkOutput(options);
   const source = await withChoices(await sourceOf(options.layout), options);
+  sayMissingIncludes(checkLayout(source).contents?.missingIncludes ?? []);
   for (const guess of guessesOfLayout(source)) warn(guess);
-  const { content, range } = await openInput(path, options);
-  const { array, csv, apostrophe } = options;
-  const repeats = Boolean(options.records) || (Boolean(csv) && array === undefined);
-  const length = options.length === undefined ? undefined : range.end - range.start;
-  const placement = { source, start: range.start, length, repeats };
+  const { name, content, range } = await openInput(path, options);
+  // A layout reads on past a placement's length, so the data itself must end there.
+  const tree = slice(content.tree, 0, range.end);
+  const { array, apostrophe } = options;
+  const csv = options.csv ?? (!options.json && extensionOf(pathOf(options) ?? '') === 'csv');
+  const repeats = Boolean(options.records) || (csv && array === undefined);
+  const placement = { source, start: range.start, repeats };
   const route = [...(repeats ? OWN_REPEATS : []), ...routeOf(array ?? '')];
-  if (array !== undefined) checkArray(content.tree, placement, route, array);
+  if (array !== undefined) about(name, () => checkArray(tree, placement, route, array));
   const output: Output = csv
     ? { kind: 'csv', placement, path: route, csv: { guardsText: apostrophe } }
     : { kind: 'fields', placement, path: route };
   await writeResult(options, 'Decoding', (progress) => {
-    const chunks = bytesOf(content.tree, output, progress);
+    const chunks = naming(name, bytesOf(tree, output, progress));
     return isTerminal(options) ? withoutControls(chunks) : chunks;
   });
-  const remark = remarkOnFit(content.tree, placement, repeats || array !== undefined ? route : undefined);
+  const remark = remarkOnFit(tree, placement, repeats || array !== undefined ? route : undefined);
   if (remark) warn(remark);
 }
 
@@ -87,9 +104,9 @@ export function declare(command: Command): void {
     )
     .option('--records', 'repeat the layout to the end of the data')
     .option('--array <path>', 'print only this array of the layout, such as chunks[3].entries')
-    .option('--csv', 'print the records, or that array, as CSV')
+    .option('--csv', 'print the records, or that array, as CSV; -o NAME.csv implies it')
     .option('--no-apostrophe', 'in CSV, do not guard text that a spreadsheet would run')
-    .option('--json', 'print JSON, which is the default')
+    .addOption(new Option('--json', 'print JSON, which is the default').conflicts('csv'))
     .action(decode);
   takesInput(takesOutput(takesLayoutChoices(command)));
   withExamples(

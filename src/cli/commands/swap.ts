@@ -7,20 +7,35 @@ import { extensionOf } from '../../engine/formats/file-names';
 import { formatNamed, formatOfPath, ownFormatOf } from '../../engine/jobs/conversions';
 import { InputError } from '../../engine/values/input-error';
 import { plural } from '../../engine/values/quantity';
+import { isSameFile } from '../../hosts/node/paths';
 import { about, type InputOptions, openInput, partOf, takesInput } from '../input';
 import { warn } from '../messages';
 import { checkOutput, pathOf, takesOutput, withExamples } from '../output';
-import { type FormatOptions, takesFormat, writeInFormat } from '../writing-formats';
+import { type FormatOptions, sayPlainBytes, takesFormat, writeInFormat } from '../writing-formats';
 
 interface Options extends InputOptions, FormatOptions {
   word?: string;
   reverse: SwapMode;
 }
 
+/** Text is read as the bytes that it stands for, and cannot be written back as it was. */
+function checkTextIsKept(path: string, options: Options): void {
+  const target = pathOf(options);
+  if (options.from !== 'text' || options.to !== undefined || target === undefined) return;
+  const isAlike = path !== '-' && extensionOf(target) === extensionOf(path);
+  if (isAlike || isSameFile(path === '-' ? 0 : path, target))
+    throw new InputError(
+      `${target} would not be text as the input is. Say which format to write, as in --to xxd or --to binary.`,
+    );
+}
+
 async function swap(path: string, options: Options): Promise<void> {
   const { reverse: mode, word: size = mode === 'range' ? '1' : undefined, to } = options;
+  if (mode === 'range' && options.word !== undefined)
+    throw new InputError('--reverse range takes all the bytes as one word, so it does not go with --word.');
   if (size === undefined) throw new InputError('Give the word size in bytes, as in --word 4.');
   const how = { mode, word: about('--word', () => evaluateCount(size, 'The word size', 1, MAX_LENGTH)) };
+  checkTextIsKept(path, options);
   await checkOutput(options);
   const input = await openInput(path, options);
   const { content, range } = input;
@@ -29,13 +44,13 @@ async function swap(path: string, options: Options): Promise<void> {
   if (leftOver) warn(`${plural(leftOver, 'byte')} left over, unchanged.`);
   const tree = splice(content.tree, range.start, range.end, swapTree(part, how));
   // A file keeps its own format under its own extension.
-  const target = pathOf(options) ?? path;
-  const named = extensionOf(target) === extensionOf(path) ? undefined : formatOfPath(target, input);
-  await writeInFormat(
-    { ...input, content: { ...content, tree } },
-    to ? formatNamed(to) : (named ?? ownFormatOf(input)),
-    options,
-  );
+  const output = pathOf(options);
+  const target = output !== undefined && extensionOf(output) !== extensionOf(path) ? output : '';
+  const named = to === undefined ? formatOfPath(target, input) : formatNamed(to);
+  if (target && !named && options.from === 'text' && !input.firmware) sayPlainBytes(target);
+  await writeInFormat({ ...input, content: { ...content, tree } }, named ?? ownFormatOf(input), options, {
+    extension: extensionOf(to === undefined ? target : (output ?? '')),
+  });
 }
 
 export function declare(command: Command): void {

@@ -7,11 +7,18 @@ import { contentOfReading, type OpenedFile, openFile, type Readers } from './ope
 
 const listOf = (names: string[]): string => names.map((name) => `“${name}”`).join(', ');
 
-/** `image` is part of the name of one of the file's images. */
+interface Choice {
+  /** Part of the name of one of the file's images. */
+  image?: string;
+  /** `image` may be meant for another file, so one that has no named images is read all the same. */
+  isImageShared?: boolean;
+  addressUnit?: number;
+}
+
 export async function openRecognised(
   file: Blob,
   name: string,
-  { image, addressUnit }: { image?: string; addressUnit?: number },
+  { image, isImageShared, addressUnit }: Choice,
   progress?: Progress,
 ): Promise<OpenedFile> {
   const { readFirmwareFile, recogniseFile } = await import('./reading-firmware');
@@ -23,7 +30,7 @@ export async function openRecognised(
   const { firmware } = opened;
   const images = firmware?.images ?? [];
   const names = listOf(images.map((each) => each.name));
-  if (image !== undefined) {
+  if (image !== undefined && (images.length > 0 || !isImageShared)) {
     const [found, another] = images.filter((each) => each.name.toLowerCase().includes(image.toLowerCase()));
     if (!found || another)
       throw new InputError(

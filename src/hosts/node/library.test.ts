@@ -81,6 +81,40 @@ test('what cannot be done is refused', async () => {
   await expect(document.checksum('MD5')).rejects.toThrow('closed');
 });
 
+const four = fromBytes(hex('01020304'));
+
+test.each([
+  ['The length is missing', () => four.read(0)],
+  ['The length is missing', () => four.remove(2)],
+  ['The offset must be a whole number from 0 to 4, not the string “1”', () => four.read('1', 1)],
+  ['not the bigint 1n', () => four.slice(1n)],
+  ['The word size is missing', () => four.swap()],
+  ['The bytes must be a Uint8Array or a Buffer, not null', () => four.write(0, null)],
+  ['“order” must be “little” or “big”', () => four.decode({ text: 'u16 x;', order: 'BE' })],
+  ['“pack” must be one of 1, 2, 4, 8, 16, not 3', () => all(four.records({ text: 'u16 x;', pack: 3 }))],
+  ['“defines” must be an array', () => four.decode({ text: 'u16 x;', defines: 'A=1' })],
+  ['The layout is missing', () => four.decode()],
+  ['Uint8Array.of(0xff), not the string “FF”', () => all(four.convert('binary', { fill: 'FF' }))],
+  ['“family” must be a string', () => save(four, pathOf('a.uf2'), { family: 5 })],
+  ['The format is missing', () => all(four.convert())],
+  ['The algorithm is missing', () => four.checksum()],
+  ['The pattern must be', () => all(four.find(5))],
+  ['For words, pass their bytes', () => all(four.find('hello'))],
+  ['The path is missing', () => open()],
+  ['The text must be a string', () => fromText(5)],
+  ['“include” must be an array', () => library.readLayout('a.h', { include: 'folder' })],
+])('a wrong argument is named: %s', async (message, call) => {
+  await expect((async () => call())()).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringContaining(message),
+  });
+});
+
+test('the extension names the kind of S-record', async () => {
+  await save(four, pathOf('four.s37'));
+  expect(readFileSync(pathOf('four.s37'), 'utf8')).toContain('S3090000000001020304EC');
+});
+
 test('any number of jobs may run at once', async () => {
   async function work(i) {
     const bytes = Buffer.alloc(3 << 20, `file ${i} of several`);

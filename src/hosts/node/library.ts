@@ -1,13 +1,23 @@
 // What `import { … } from 'nybble'` gives. Whatever is exported here is promised for good, so add little.
 import './host';
 import type { ConvertOptions, Document, Format, Layout, WarningOptions } from '../../engine/api';
+import {
+  checkLayoutChoices,
+  checkListOption,
+  checkString,
+  checkStringOption,
+  refuseArgument,
+} from '../../engine/arguments';
+import { extensionOf } from '../../engine/formats/file-names';
 import { copyOf, EngineDocument } from '../../engine/index';
-import { formatOfPath, ownFormatOf } from '../../engine/jobs/conversions';
+import { formatNamed, formatOfPath, isBinaryFormat, ownFormatOf } from '../../engine/jobs/conversions';
 import { type OpenedFile, rawContent } from '../../engine/jobs/opening';
 import { openRecognised, openText } from '../../engine/jobs/opening-whole';
+import { InputError } from '../../engine/values/input-error';
 import { openDiskFile } from './disk-file';
 import { readLayoutFile, withNeededFiles } from './layout-files';
-import { checkTarget, writeWholeFile } from './write-file';
+import { isTerminalAt } from './paths';
+import { writeWholeFile } from './write-file';
 
 export type { ConvertOptions, Document, Format, Layout, Value, WarningOptions } from '../../engine/api';
 
@@ -30,6 +40,8 @@ export async function open(
   path: string,
   options: WarningOptions & { raw?: boolean; image?: string } = {},
 ): Promise<Document> {
+  checkString('path', path);
+  checkStringOption('image', options.image);
   const file = await openDiskFile(path);
   try {
     const opened = options.raw
@@ -52,6 +64,8 @@ export async function fromText(
   text: string,
   options: WarningOptions & { reading?: string } = {},
 ): Promise<Document> {
+  checkString('text', text);
+  checkStringOption('reading', options.reading);
   return documentOf(await openText(text, 'the text', options.reading), options);
 }
 
@@ -61,6 +75,9 @@ export async function readLayout(
   options: Omit<Layout, 'text'> & { include?: string[] } = {},
 ): Promise<Layout> {
   const { include, ...choices } = options;
+  checkString('path', path);
+  checkListOption('include', include);
+  checkLayoutChoices(choices);
   return withNeededFiles({ ...(await readLayoutFile(path)), ...choices }, include);
 }
 
@@ -73,9 +90,16 @@ export async function save(
   path: string,
   options: ConvertOptions & { format?: Format; force?: boolean } = {},
 ): Promise<void> {
-  if (!(document instanceof EngineDocument)) throw new TypeError('This is not a document.');
+  if (!(document instanceof EngineDocument))
+    refuseArgument('document', 'one that this library made', document);
+  checkString('path', path);
   const { opened } = document;
-  await checkTarget(path, options.force ?? false, 'Pass { force: true } to replace it.');
   const format = options.format ?? formatOfPath(path, opened) ?? ownFormatOf(opened);
-  await writeWholeFile(path, document.chunksIn(format, options));
+  const chunks = document.chunksIn(format, options, extensionOf(path));
+  if (isBinaryFormat(formatNamed(format)) && isTerminalAt(path))
+    throw new InputError('Binary is not written to a terminal.');
+  await writeWholeFile(path, chunks, {
+    force: options.force === true,
+    hint: 'Pass { force: true } to replace it.',
+  });
 }

@@ -1,14 +1,22 @@
 // Writing a file so that it is either whole or as it was.
-import { rmSync } from 'node:fs';
-import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { rmSync, type Stats } from 'node:fs';
+import { type FileHandle, link, lstat, open, readlink, rename, rm, stat } from 'node:fs/promises';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { ByteList } from '../../engine/values/byte-list';
 import { InputError } from '../../engine/values/input-error';
-import { codeOf, explained } from './errors';
+import { checkName, codeOf, explained } from './errors';
+import { streamAt, writeToStream } from './paths';
 
 type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export interface Replacing {
+  /** Whether a file that exists may be replaced. */
+  force: boolean;
+  /** The sentence that tells the user how to allow that. */
+  hint: string;
+}
+
+const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP'] as const;
 /** The temporary files that are being written. */
 const unfinished = new Set<string>();
 
@@ -35,16 +43,45 @@ function setUnfinished(path: string, isUnfinished: boolean): void {
   process.on('exit', removeUnfinished);
 }
 
-const statOf = (path: string) =>
+const statOf = (path: string, look: (path: string) => Promise<Stats> = stat) =>
   explained(path, () =>
-    stat(path).catch((error: unknown) => (codeOf(error) === 'ENOENT' ? undefined : Promise.reject(error))),
+    look(path).catch((error: unknown) => (codeOf(error) === 'ENOENT' ? undefined : Promise.reject(error))),
   );
 
-/** Refuses a path that must not be written. `hint` says how to replace a file that exists. */
-export async function checkTarget(path: string, force: boolean, hint: string): Promise<void> {
-  const stats = await statOf(path);
+const existsError = (path: string, hint: string): InputError => new InputError(`${path} exists. ${hint}`);
+
+/** Refuses a path that must not be written. A link that leads nowhere exists too. */
+export async function checkTarget(path: string, { force, hint }: Replacing): Promise<void> {
+  checkName(path);
+  if (streamAt(path)) return;
+  const stats = (await statOf(path)) ?? (await statOf(path, lstat));
   if (stats?.isDirectory()) throw new InputError(`${path}: This is a folder, not a file.`);
-  if (!force && (stats?.isFile() || stats?.isBlockDevice())) throw new InputError(`${path} exists. ${hint}`);
+  if (!force && (stats?.isFile() || stats?.isBlockDevice() || stats?.isSymbolicLink()))
+    throw existsError(path, hint);
+}
+
+/** The path is not tidied, since `..` after a link to a folder does not undo that step. */
+const beside = (path: string, name: string): string => `${dirname(path)}${sep}${name}`;
+
+/** Where its links end, whether or not a file is there. */
+async function fileBehind(path: string): Promise<string> {
+  if (!(await statOf(path, lstat))?.isSymbolicLink()) return path;
+  const next = await explained(path, () => readlink(path));
+  checkName(next);
+  return fileBehind(isAbsolute(next) ? next : beside(path, next));
+}
+
+/** Gives the file its name unless that is taken, and says whether it did. Unlike `rename`, `link` never replaces. */
+async function moveIfFree(temporary: string, target: string): Promise<boolean> {
+  try {
+    await link(temporary, target);
+  } catch (error) {
+    // A disk with no hard links, such as FAT, leaves only a look just before.
+    if (codeOf(error) === 'EEXIST' || (await statOf(target, lstat))) return false;
+    await rename(temporary, target);
+  }
+  await rm(temporary, { force: true });
+  return true;
 }
 
 async function writeAll(handle: FileHandle, bytes: Uint8Array): Promise<void> {
@@ -82,15 +119,18 @@ async function writeInPlace(path: string, chunks: Bytes): Promise<void> {
 }
 
 /** The bytes go to a temporary file beside the target, which takes the target's place once it is on the disk. */
-export async function writeWholeFile(path: string, chunks: Bytes): Promise<void> {
+export async function writeWholeFile(path: string, chunks: Bytes, replacing: Replacing): Promise<void> {
+  await checkTarget(path, replacing);
+  const stream = streamAt(path);
+  if (stream) {
+    for await (const chunk of chunks) await explained(path, () => writeToStream(stream, chunk));
+    return;
+  }
   const existing = await statOf(path);
   if (existing && !existing.isFile()) return writeInPlace(path, chunks);
   // A link stays a link, and its file is replaced.
-  const target = existing ? await realpath(path) : path;
-  const temporary = join(
-    dirname(target),
-    `.nybble-${process.pid}-${Math.random().toString(36).slice(2)}.part`,
-  );
+  const target = replacing.force ? await fileBehind(path) : path;
+  const temporary = beside(target, `.nybble-${process.pid}-${Math.random().toString(36).slice(2)}.part`);
   let handle: FileHandle | undefined;
   const start = async (): Promise<FileHandle> => {
     setUnfinished(temporary, true);
@@ -108,7 +148,8 @@ export async function writeWholeFile(path: string, chunks: Bytes): Promise<void>
       if (existing) await written.chmod(existing.mode);
       await written.sync();
       await written.close();
-      await rename(temporary, target);
+      if (replacing.force) await rename(temporary, target);
+      else if (!(await moveIfFree(temporary, target))) throw existsError(path, replacing.hint);
     });
   } catch (error) {
     await handle?.close().catch(() => {});
