@@ -15,7 +15,7 @@ import {
 } from 'pako';
 import { InputError } from '../values/input-error';
 import { formatSize, plural } from '../values/quantity';
-import type { Deriver } from './deriving';
+import type { Deriver } from './deriver';
 
 export type Wrapping = 'raw' | 'zlib' | 'gzip';
 

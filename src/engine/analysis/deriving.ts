@@ -1,4 +1,5 @@
 // Transforms that change the length. They are fed a block at a time, and their output becomes a new document.
+
 import type { ByteReader } from '../document/reader';
 import { ByteList } from '../values/byte-list';
 import { attempt, InputError } from '../values/input-error';
@@ -6,6 +7,7 @@ import type { Order } from '../values/order';
 import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
 import { deflater, inflater, type Wrapping } from './deflating';
+import type { Deriver } from './deriver';
 import { type ArraySpec, type FrameSink, framer, NumberArray } from './numbers/array';
 
 export type Derivation =
@@ -16,12 +18,6 @@ export type Derivation =
   | { kind: 'convert'; from: ArraySpec; type: string; order: Order; rounds: boolean }
   | { kind: 'inflate'; wrapping?: Wrapping }
   | { kind: 'deflate'; wrapping: Wrapping };
-
-export interface Deriver {
-  /** Each chunk is valid until the next is asked for. */
-  feed(block: Uint8Array): Iterable<Uint8Array>;
-  finish(): { last?: Iterable<Uint8Array>; remark?: string };
-}
 
 export interface Input {
   length: number;

@@ -2,10 +2,15 @@
 import type { Tree } from '../document/piece';
 import type { Progress } from '../io/progress';
 import { toJson } from '../layout/json';
+import type { Route } from '../layout/route';
 import { withProgress } from '../layout/survey';
-import { rootOf, withFieldName } from './layout-queries';
-import type { Output } from './output';
-import { csvChunks, recordsIn } from './record-queries';
+import type { CsvOptions } from '../values/csv';
+import { type Placement, rootOf, withFieldName } from './layout-queries';
+import { csvChunks, recordsIn, type Table } from './record-queries';
+
+/** With a `path`, `fields` gives the values of that field alone. */
+export type LayoutOutput =
+  { kind: 'fields'; placement: Placement; path?: Route } | ({ kind: 'csv'; csv?: CsvOptions } & Table);
 
 const TEXT_CHUNK = 1 << 18;
 
@@ -23,7 +28,7 @@ function* encoded(texts: Iterable<string>): Generator<Uint8Array> {
 
 function* fieldsJson(
   tree: Tree,
-  { placement, path = [] }: Output & { kind: 'fields' },
+  { placement, path = [] }: LayoutOutput & { kind: 'fields' },
   progress: Progress,
 ): Generator<string> {
   let visits = 0;
@@ -48,11 +53,7 @@ function* fieldsJson(
   yield '\n';
 }
 
-export const layoutChunks = (
-  tree: Tree,
-  output: Output & { kind: 'fields' | 'csv' },
-  progress: Progress,
-): Iterable<Uint8Array> =>
+export const layoutChunks = (tree: Tree, output: LayoutOutput, progress: Progress): Iterable<Uint8Array> =>
   output.kind === 'csv'
     ? csvChunks(tree, output, progress, output.csv)
     : encoded(fieldsJson(tree, output, progress));

@@ -14,18 +14,15 @@ import { joinSmallChunks } from '../io/join-chunks';
 import type { Progress } from '../io/progress';
 import { scan } from '../io/scan';
 import { isReadable, unreadableMessage } from '../io/unreadable';
-import type { Route } from '../layout/route';
 import type { CsvOptions } from '../values/csv';
 import type { Decoding } from './decoding';
-import type { Placement } from './layout-queries';
-import type { Table } from './record-queries';
+import type { LayoutOutput } from './layout-output';
 
 export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
-  | { kind: 'bytes'; copy?: boolean } /** With a `path`, the values of that field alone. */
-  | { kind: 'fields'; placement: Placement; path?: Route }
+  | { kind: 'bytes'; copy?: boolean }
+  | LayoutOutput
   | { kind: 'numbers'; spec: ArraySpec; format: ListFormat | 'npy'; csv?: CsvOptions }
-  | ({ kind: 'csv'; csv?: CsvOptions } & Table)
   | { kind: 'text'; base: bigint; options: TextOptions }
   | { kind: 'firmware'; base: bigint; firmware: Firmware }
   | ({ kind: 'decoded' } & Decoding);
