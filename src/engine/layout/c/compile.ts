@@ -2,13 +2,14 @@
 import { InputError, quote } from '../../values/input-error';
 import type { Layout } from '../model';
 import type { LayoutSource } from '../source';
-import { asFault, contentsOf, faultOf, type HeaderContents, listed } from './contents';
-import type { Guess } from './guesses';
+import { asFault, contentsOf, faultOf, listed } from './collect-contents';
+import type { HeaderContents } from './contents';
 import { type Header, readHeader, reveal, type Struct, structNamed } from './header';
 import { MissingError } from './missing';
 import { parseAsFields } from './parse';
 import { DEFAULT_TARGET } from './targets';
 import { Modeller } from './to-model';
+import type { Guess } from './token-annotations';
 import type { Definition } from './types';
 
 /** The root's fault, with all else that the header holds. */

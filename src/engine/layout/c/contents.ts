@@ -1,9 +1,6 @@
 // What a header holds, as plain data for the list of its structs and switches.
-import type { Fault, InputError } from '../../values/input-error';
-import type { LayoutSource } from '../source';
-import type { Guess } from './guesses';
-import { type Header, type Struct, structNamed } from './header';
-import { type Missing, MissingError } from './missing';
+import type { Fault } from '../../values/input-error';
+import type { Missing } from './missing';
 
 export interface StructFault extends Fault {
   missing?: Missing;
@@ -41,71 +38,4 @@ export interface HeaderContents {
   hasWantedRoot?: boolean;
   /** The last struct, where it has a fault and the root is another for that reason. */
   passedOver?: string;
-}
-
-export const asFault = ({ message, at, length }: Guess): Fault => ({ message, at, length });
-
-export function faultOf(error: InputError): StructFault {
-  const { message, at, length } = error;
-  return { message, at, length, ...(error instanceof MissingError && { missing: error.missing }) };
-}
-
-export function listed({ shortName, token, definition }: Struct): ListedStruct {
-  const { fault, isVariable, size, guesses = [] } = definition;
-  return {
-    name: shortName,
-    file: token.file,
-    size: fault || isVariable ? undefined : size,
-    fault: fault && faultOf(fault),
-    guesses: fault ? [] : guesses.map(asFault),
-  };
-}
-
-function hiddenIn(header: Header): ListedStruct[] {
-  const byName = new Map<string, ListedStruct>();
-  for (const {
-    names: [name = ''],
-    token,
-    openedBy,
-  } of header.context.preprocessed.hidden)
-    if (!byName.has(name) && !structNamed(header, name))
-      byName.set(name, { name, file: token.file, guesses: [], hiddenBy: [...openedBy.keys()] });
-  return [...byName.values()];
-}
-
-/** Those that matter to a struct come first. */
-function switchesOf(
-  { defines = [] }: LayoutSource,
-  { context, structs }: Header,
-  hidden: ListedStruct[],
-): Switch[] {
-  const all = new Map<string, Switch>();
-  const add = (name: string, value: string, isOn: boolean): void => {
-    if (!all.has(name)) all.set(name, { name, value, isOn, hides: [], changes: [] });
-  };
-  for (const define of defines) add(define.replace(/=.*/s, ''), define.replace(/^[^=]*=?/, ''), true);
-  for (const [name, value] of context.preprocessed.switches) add(name, String(value), false);
-  for (const { name, hiddenBy = [] } of hidden)
-    for (const macro of hiddenBy) all.get(macro)?.hides.push(name);
-  for (const { shortName, definition } of structs.filter(({ name }) => name)) {
-    for (const macro of new Set(definition.guesses?.flatMap(({ switches = [] }) => switches))) {
-      add(macro, String(context.system?.switches.get(macro) ?? 1), false);
-      all.get(macro)?.changes.push(shortName);
-    }
-  }
-  const matters = ({ hides, changes, isOn }: Switch): number =>
-    Number(isOn || hides.length + changes.length > 0);
-  return [...all.values()].sort((a, b) => matters(b) - matters(a) || a.name.localeCompare(b.name));
-}
-
-export function contentsOf(source: LayoutSource, header: Header): HeaderContents {
-  const hidden = hiddenIn(header);
-  const visible = new Map(
-    header.structs.filter(({ name }) => name).map((struct) => [struct.shortName, listed(struct)]),
-  );
-  return {
-    structs: [...visible.values(), ...hidden],
-    switches: switchesOf(source, header, hidden),
-    missingIncludes: [...header.context.preprocessed.missingIncludes],
-  };
 }

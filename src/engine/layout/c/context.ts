@@ -3,7 +3,7 @@ import { type Fault, type InputError, quote } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import { didYouMean } from '../suggest';
 import { Cursor } from './cursor';
-import { addGuess, addGuesses, type Guess, guessAt } from './guesses';
+import { addGuess, addGuesses, guessAt } from './guesses';
 import { holds, type IntegerType, type Operand, signed, typed } from './integers';
 import { isWindowsHomonym, knownType, scalar, TYPE_NAMES, typeSuggestedBy } from './known-names';
 import { type Missing, MissingError } from './missing';
@@ -12,6 +12,7 @@ import { PackStack } from './packing';
 import type { Preprocessed } from './preprocessor/preprocess';
 import { systemConstant } from './system/constants';
 import type { Target } from './targets';
+import type { Guess } from './token-annotations';
 import { faultAt, type Token } from './tokens';
 import { type CType, type Definition, guessesOf, type Member, newDefinition } from './types';
 

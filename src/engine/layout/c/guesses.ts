@@ -2,17 +2,8 @@
 //
 // A guess rides on the tokens that it concerns. Whatever a statement declares takes the guesses of that statement's
 // tokens, and hands them to the tokens that use it. So each struct ends up with all that its layout rests on.
+import type { Guess } from './token-annotations';
 import { located, type Token } from './tokens';
-
-export interface Guess {
-  message: string;
-  at: number;
-  length: number;
-  /** The switches that would settle it. */
-  switches?: readonly string[];
-  /** It marks where an #if starts, which matters only in the middle of a declaration. */
-  isEdge?: boolean;
-}
 
 export const guessAt = (token: Token, message: string, more?: Partial<Guess>): Guess => ({
   message: located(token, message),

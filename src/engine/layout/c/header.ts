@@ -3,13 +3,14 @@ import { InputError, quote } from '../../values/input-error';
 import type { LayoutSource } from '../source';
 import { didYouMean } from '../suggest';
 import { Context, type Defined } from './context';
-import { type Guess, guessAt } from './guesses';
+import { guessAt } from './guesses';
 import { lastPartOf } from './names';
 import { parse } from './parse';
 import { type Preprocessed, preprocess } from './preprocessor/preprocess';
 import { rewritten } from './rewriting';
 import { systemOf } from './system/system';
 import { DEFAULT_TARGET, TARGET_NAMES, TARGETS, type Target, type TargetName } from './targets';
+import type { Guess } from './token-annotations';
 import { spelling, type Token } from './tokens';
 
 /** A struct may lie under this many nested switches and still be found. */

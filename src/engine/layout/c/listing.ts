@@ -1,6 +1,7 @@
 // Every struct of a header with the places of its fields, also those that a switch hides.
 import type { LayoutSource } from '../source';
-import { asFault, type ListedStruct, listed } from './contents';
+import { asFault, listed } from './collect-contents';
+import type { ListedStruct } from './contents';
 import { type Header, readHeader, reveal, type Struct, structNamed } from './header';
 import { type Definition, hasRoom, sizesOf } from './types';
 

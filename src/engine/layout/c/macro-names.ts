@@ -1,5 +1,5 @@
 // What can be told from the name of a macro whose definition is missing.
-import type { Packing } from './preprocessor/pragmas';
+import type { Packing } from './token-annotations';
 
 const NOT_PACKING = /PACK(ET|AGE|ER)|(MSG|LA|WAV|BACK|\b[HQ])PACK/g;
 const BEGINS = /^(BEGIN|START|PUSH|PRE|PREFIX|ON|ENABLE|OPEN|ENTER)$/;

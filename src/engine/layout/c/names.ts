@@ -1,6 +1,7 @@
 // The names that the source has declared. In C++ they are qualified, and are looked for from the present scope outwards.
-import type { Guess } from './guesses';
+
 import type { Operand } from './integers';
+import type { Guess } from './token-annotations';
 import type { CType } from './types';
 
 export interface NamedConstant extends Operand {

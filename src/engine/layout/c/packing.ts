@@ -1,6 +1,5 @@
 // The `#pragma pack` in force, and its stack.
-import type { Guess } from './guesses';
-import type { Packing } from './preprocessor/pragmas';
+import type { Guess, Packing } from './token-annotations';
 
 interface State {
   pack?: number;

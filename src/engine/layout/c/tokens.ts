@@ -1,6 +1,5 @@
 import { InputError } from '../../values/input-error';
-import type { Guess } from './guesses';
-import type { Pragma } from './preprocessor/pragmas';
+import type { Guess, Pragma } from './token-annotations';
 
 export interface Token {
   kind: 'name' | 'number' | 'string' | 'character' | 'mark' | 'pragma' | 'end';

@@ -4,7 +4,8 @@ import type { InputError } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import type { Scale } from '../../values/scale';
 import type { Expression, Meaning } from '../model';
-import { type Guess, merged } from './guesses';
+import { merged } from './guesses';
+import type { Guess } from './token-annotations';
 import type { Token } from './tokens';
 
 interface Sized {

@@ -2,9 +2,10 @@
 import { InputError, quote } from '../../../values/input-error';
 import { Cursor } from '../cursor';
 import { parseInteger } from '../expressions';
-import { type Guess, guessAt } from '../guesses';
+import { guessAt } from '../guesses';
 import { signed, typed } from '../integers';
 import { isCompilersName } from '../system/macros';
+import type { Guess } from '../token-annotations';
 import { closerOf, faultAt, type Token } from '../tokens';
 import { holdsOrder, isComparison, isStandardOrderName, orderNamed, orderValue } from './byte-order';
 import type { Macros } from './macros';

@@ -1,7 +1,8 @@
 // Macros, and what they expand to.
 import { quote } from '../../../values/input-error';
 import { formatCount, plural } from '../../../values/quantity';
-import { addGuesses, type Guess } from '../guesses';
+import { addGuesses } from '../guesses';
+import type { Guess } from '../token-annotations';
 import { faultAt, placedAt, spelling, type Token, tokenize } from '../tokens';
 import { pragmaToken } from './pragmas';
 

@@ -1,28 +1,8 @@
 // What the preprocessor tells the parser between the tokens of the source.
+
 import { quote } from '../../../values/input-error';
-import type { Guess } from '../guesses';
+import type { Pragma } from '../token-annotations';
 import { closerOf, spelling, type Token, tokenize } from '../tokens';
-
-export interface Packing {
-  is: 'pack';
-  action: 'push' | 'pop' | 'set';
-  label?: string;
-  /** With `set`, none means no packing. */
-  pack?: number;
-  /** No pragma says so: it is taken from a name. */
-  isGuessed?: boolean;
-  guesses?: readonly Guess[];
-}
-
-export type Pragma =
-  | Packing
-  | { is: 'endian'; order: 'little' | 'big' }
-  /** From here on, structs may be packed in a way that is not known. With no guesses, that ends. */
-  | { is: 'doubt'; guesses: readonly Guess[] }
-  /** Such as an #error. Every struct after it gets the message as a warning. */
-  | { is: 'stop'; message: string }
-  | { is: 'missing include'; name: string }
-  | { is: 'fault'; message: string };
 
 export const pragmaToken = (place: Token, pragma: Pragma): Token => ({
   ...place,

@@ -1,17 +1,18 @@
 // Directives and macros. What is left is the tokens that the parser sees, with each pragma as one token.
 import { InputError, quote } from '../../../values/input-error';
 import type { LayoutSource } from '../../source';
-import { addGuesses, type Guess, guessAt } from '../guesses';
+import { addGuesses, guessAt } from '../guesses';
 import { looksLikeMacro, packingInFileName } from '../macro-names';
 import { systemConstant } from '../system/constants';
 import { predefinedMacros, usualMacros } from '../system/macros';
 import type { Target } from '../targets';
+import type { Guess, Pragma } from '../token-annotations';
 import { faultAt, placedAt, spelling, type Token, tokenize } from '../tokens';
 import { judge, type Verdict } from './conditions';
 import { findIncludes, type Include, includeOf, isStandardHeader } from './includes';
 import { type Line, linesOf, type SourceLines } from './lines';
 import { Macros } from './macros';
-import { type Pragma, pragmaOf, pragmaToken, withPragmaOperators } from './pragmas';
+import { pragmaOf, pragmaToken, withPragmaOperators } from './pragmas';
 import { surveySkipped } from './skipped';
 
 const MAX_INCLUDE_DEPTH = 100;
