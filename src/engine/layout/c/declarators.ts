@@ -12,9 +12,8 @@ import { isKeyword, QUALIFIER } from './keywords';
 import { pointer, scalar } from './known-names';
 import { looksLikeMacro } from './macro-names';
 import { scopeOf } from './scope';
-import { isUsedAsName, readSpecifier, type Specifier } from './specifiers';
 import { faultAt, spelling, type Token } from './tokens';
-import { type Attributes, type CArray, type CType, isFloat, sizesOf } from './types';
+import { type Attributes, type CArray, type CType, isFloat, type Specifier, sizesOf } from './types';
 import { hasTellingName, mayBeMacro, pastCall, readUnknownMacro } from './unknown-macros';
 
 type Step = (type: CType) => CType;
@@ -88,6 +87,10 @@ export function completed(context: Context, type: CType, token: Token): CType {
   if (!system) throw context.missing(token, isUnion ? 'union' : 'struct', tag);
   return { ...system, label: type.label };
 }
+
+/** C has no `mutable` or `explicit`, so there a member may be named so. */
+export const isUsedAsName = ({ cursor }: Context): boolean =>
+  /^[;,:[]$/.test(cursor.peek(1).text) && !/^(const|volatile|__extension__)$/.test(cursor.peek().text);
 
 /** Whether the name that is next is a macro, with the declared name or its star still to come. */
 function isMacroBeforeName(context: Context): boolean {
@@ -208,6 +211,3 @@ export function readDeclarator(context: Context, { type, attributes }: Specifier
   const base = isResized ? scalar(context.target, `${type.value[0]}${8 * mode}`, type.label) : type;
   return { ...found, type: steps.reduce((inner, step) => step(inner), base) };
 }
-
-/** A type with no name to declare, as in a cast. */
-export const readTypeName = (context: Context): CType => readDeclarator(context, readSpecifier(context)).type;

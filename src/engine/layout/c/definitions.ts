@@ -1,30 +1,20 @@
 // Structs and unions.
-import { MAX_LENGTH } from '../../document/history';
-import { InputError } from '../../values/input-error';
-import { formatSize } from '../../values/quantity';
-import { arrange } from './arrange';
+
 import { nameHiddenBases, readBasesOrSkip } from './bases';
 import type { Context } from './context';
 import { addGuess, addGuesses, guessesIn, merged } from './guesses';
-import { doubtTag, type Leading, readTag, readTrailingAttributes } from './heads';
+import { doubtTag, readTag, readTrailingAttributes } from './heads';
 import { readAllMembers } from './members';
-import { faultAt, type Token } from './tokens';
-import { type Attributes, type CType, type Definition, hasRoom, newDefinition, type Struct } from './types';
-
-/** An array with no length runs to the end of the data. Text that is not last ends at its NUL instead. */
-function settleOpenArrays(definition: Definition): void {
-  const members = definition.members.filter(hasRoom);
-  for (const member of members) {
-    const { type, attributes, token } = member;
-    const isLast = member === members.at(-1) || definition.isUnion;
-    if (type.kind === 'struct' && type.definition.isFlexible && isLast) definition.isFlexible = true;
-    if (type.kind !== 'array' || type.length.by !== 'end' || attributes.size) continue;
-    if (isLast) definition.isFlexible = true;
-    else if (type.element.kind === 'scalar' && type.element.isCharacter)
-      member.type = { ...type, length: { by: 'terminator' }, isVariable: true };
-    else throw faultAt(token, 'An array with no length runs to the end, so it must be the last member.');
-  }
-}
+import { define } from './struct-body';
+import type { Token } from './tokens';
+import {
+  type Attributes,
+  type CType,
+  type Definition,
+  type Leading,
+  newDefinition,
+  type Struct,
+} from './types';
 
 /** At the closing brace. Compilers disagree on a pragma that is still in force from within the struct. */
 function settlePacking(context: Context, definition: Definition): void {
@@ -40,36 +30,6 @@ function settlePacking(context: Context, definition: Definition): void {
         : 'All of it is packed as at its start, as Microsoft’s compiler does.'
     }`,
   );
-}
-
-/** Reads members into `definition` by `read`, then whatever follows them by `readAfter`, and lays them out. */
-export function define(
-  context: Context,
-  definition: Definition,
-  read: () => void,
-  readAfter?: () => void,
-): void {
-  const first = context.cursor.peek();
-  definition.pack = context.packing.pack;
-  addGuesses(first, context.packing.guesses);
-  definition.attributes.order ??= context.open.length ? undefined : context.order;
-  definition.state = 'open';
-  const depth = context.open.push(definition) - 1;
-  try {
-    read();
-    context.open.length = depth;
-    readAfter?.();
-    settleOpenArrays(definition);
-    arrange(definition, context.target);
-    if (definition.size > MAX_LENGTH)
-      throw faultAt(first, `A struct holds at most ${formatSize(MAX_LENGTH)}.`);
-  } catch (error) {
-    if (error instanceof InputError) definition.fault = error;
-    throw error;
-  } finally {
-    context.open.length = depth;
-    definition.state = 'done';
-  }
 }
 
 /** The struct that a tag means here. A definition makes a new one, unless it completes a declaration. */

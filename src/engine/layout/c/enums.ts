@@ -4,7 +4,7 @@ import { readAttributes } from './attributes';
 import type { Context } from './context';
 import { parseTypedInteger } from './expressions';
 import { addGuess, guessAt, guessesIn, merged } from './guesses';
-import { type Leading, readTag, readTrailingAttributes } from './heads';
+import { readTag, readTrailingAttributes } from './heads';
 import { holds, type IntegerType, promoted, signed, storedType, typed, WIDEST, wrap } from './integers';
 import { scalar } from './known-names';
 import { MissingError } from './missing';
@@ -13,7 +13,7 @@ import { scopeOf } from './scope';
 import { readSpecifier } from './specifiers';
 import type { Guess } from './token-annotations';
 import type { Token } from './tokens';
-import { type Attributes, type CType, guessesOf } from './types';
+import { type Attributes, type CType, guessesOf, type Leading } from './types';
 import { hasTellingName, mayBeMacro, readUnknownMacro } from './unknown-macros';
 
 type Declare = (name: string, constant: NamedConstant) => void;

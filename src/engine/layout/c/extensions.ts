@@ -1,11 +1,11 @@
 // The members that C cannot say: conditions, choices, padding and computed fields.
 import { type BinaryOperator, constant, type Expression } from '../model';
 import type { Context } from './context';
-import { define } from './definitions';
 import { parseExpression } from './expressions';
 import { scalar } from './known-names';
 import { readMember, readMembers } from './members';
 import { scopeOf } from './scope';
+import { define } from './struct-body';
 import type { Token } from './tokens';
 import { type Definition, type Member, newDefinition } from './types';
 

@@ -10,12 +10,6 @@ import { closerOf, type Token } from './tokens';
 import type { Attributes } from './types';
 import { hasTellingName, mayBeMacro, pastCall, readUnknownMacro } from './unknown-macros';
 
-/** What the specifier holds before the keyword. */
-export interface Leading {
-  attributes: Attributes;
-  isTypedef: boolean;
-}
-
 const plainName = (name: string): string => name.toLowerCase().replace(/^tag|_[ts]$|_/g, '');
 
 /** How far ahead the body or the list of bases starts, if only names and their arguments stand before it. */

@@ -12,10 +12,10 @@ import { addGuess, addGuesses } from './guesses';
 import { isKeyword } from './keywords';
 import { skipMethod, skipStatement, startsMember } from './methods';
 import { scopeOf } from './scope';
-import { readSpecifier, type Specifier, startsType } from './specifiers';
+import { readSpecifier, startsType } from './specifiers';
 import { closerOf, type Token } from './tokens';
 import { readTypedefs, readUsing, skipTemplate } from './typedefs';
-import { type CType, type Definition, guessesOf, type Member, sizesOf } from './types';
+import { type CType, type Definition, guessesOf, type Member, type Specifier, sizesOf } from './types';
 import { hasTellingName, mayBeMacro, pastCall, readPackingBracket, readUnknownMacro } from './unknown-macros';
 
 const MAX_MEMBERS = 10_000;

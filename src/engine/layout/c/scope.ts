@@ -1,11 +1,11 @@
 // What an expression in the source can name: constants, fields, types, and their sizes and offsets.
 import { quote } from '../../values/input-error';
 import type { Context } from './context';
-import { completed, readTypeName } from './declarators';
+import { completed } from './declarators';
 import type { Scope } from './expressions';
 import { addGuesses } from './guesses';
 import { type Operand, typed } from './integers';
-import { readSpecifier, startsType } from './specifiers';
+import { readSpecifier, readTypeName, startsType } from './specifiers';
 import type { Token } from './tokens';
 import { type CType, guessesOf, sizesOf } from './types';
 

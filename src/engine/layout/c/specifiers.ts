@@ -1,9 +1,10 @@
 // A declaration is a specifier, such as `unsigned long` or `struct a {…}`, and then its declarators.
+
 import { quote } from '../../values/input-error';
 import { constant } from '../model';
 import { readAttributes } from './attributes';
 import type { Context } from './context';
-import { arrayOf, readTypeName } from './declarators';
+import { arrayOf, isUsedAsName, readDeclarator } from './declarators';
 import { readStruct } from './definitions';
 import { readEnum } from './enums';
 import { parseArithmetic } from './expressions';
@@ -12,15 +13,9 @@ import { scalar } from './known-names';
 import { scopeOf } from './scope';
 import type { Target } from './targets';
 import { faultAt, spelling, type Token } from './tokens';
+import type { Specifier } from './types';
 import { type Attributes, type CType, sizesOf } from './types';
 import { hasTellingName, mayBeMacro, pastCall, readUnknownMacro } from './unknown-macros';
-
-export interface Specifier {
-  type: CType;
-  attributes: Attributes;
-  isTypedef: boolean;
-  isStatic: boolean;
-}
 
 const refused = (token: Token, label: string, message: string): CType => ({
   kind: 'opaque',
@@ -193,6 +188,5 @@ export function readSpecifier(context: Context): Specifier {
   return { ...found, type: atomicToken ? atomic(type, atomicToken) : type };
 }
 
-/** C has no `mutable` or `explicit`, so there a member may be named so. */
-export const isUsedAsName = ({ cursor }: Context): boolean =>
-  /^[;,:[]$/.test(cursor.peek(1).text) && !/^(const|volatile|__extension__)$/.test(cursor.peek().text);
+/** A type with no name to declare, as in a cast. */
+export const readTypeName = (context: Context): CType => readDeclarator(context, readSpecifier(context)).type;

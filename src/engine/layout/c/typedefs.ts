@@ -1,15 +1,15 @@
 // The ways to name a type: `typedef`, `using` and `template`.
 import { InputError, quote } from '../../values/input-error';
 import type { Context } from './context';
-import { readDeclarator, readTypeName } from './declarators';
+import { readDeclarator } from './declarators';
 import { addGuess, guessesIn, merged } from './guesses';
 import { TAGGED } from './keywords';
 import { orderInName } from './known-names';
 import { skipStatement } from './methods';
 import { lastPartOf } from './names';
-import type { Specifier } from './specifiers';
+import { readTypeName } from './specifiers';
 import { faultAt, type Token } from './tokens';
-import type { Attributes, CType, Definition } from './types';
+import type { Attributes, CType, Definition, Specifier } from './types';
 
 /** `from` is where its statement starts. */
 function addTypedef(

@@ -161,3 +161,17 @@ export function guessesOf(type: CType): Guess[] {
 export const isFloat = ({ value }: Scalar): boolean => value.includes('f');
 
 export const hasRoom = ({ at, computed }: Member): boolean => !at && !computed;
+
+/** What a declaration says before its declarators. */
+export interface Specifier {
+  type: CType;
+  attributes: Attributes;
+  isTypedef: boolean;
+  isStatic: boolean;
+}
+
+/** What the specifier holds before the keyword `struct`, `union` or `enum`. */
+export interface Leading {
+  attributes: Attributes;
+  isTypedef: boolean;
+}
