@@ -1,8 +1,10 @@
 // What the parser knows at a point in the source.
+
 import { type Fault, type InputError, quote } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import { didYouMean } from '../suggest';
 import { Cursor } from './cursor';
+import type { Scope } from './expressions';
 import { addGuess, addGuesses, guessAt } from './guesses';
 import { holds, type IntegerType, type Operand, signed, typed } from './integers';
 import { isWindowsHomonym, knownType, scalar, TYPE_NAMES, typeSuggestedBy } from './known-names';
@@ -14,6 +16,7 @@ import { systemConstant } from './system/constants';
 import type { Target } from './targets';
 import type { Guess } from './token-annotations';
 import { faultAt, type Token } from './tokens';
+import type { Leading } from './types';
 import { type CType, type Definition, guessesOf, type Member, newDefinition } from './types';
 
 const SPECIAL = ['_', '_index', '_left', '_parent', '_root'];
@@ -40,7 +43,22 @@ export interface System {
   ownerOf(name: string): string | undefined;
 }
 
+/**
+ * C's grammar is recursive: a struct holds declarations, a declaration holds expressions, and an expression can name a
+ * type. These are the rules that the files lower down call back. They reach them through the context, so that imports
+ * go one way only. `grammar.ts` fills them in.
+ */
+export interface Grammar {
+  /** What an expression can name, which includes types. */
+  scopeOf(context: Context): Scope;
+  readStruct(context: Context, leading: Leading): CType;
+  readEnum(context: Context, leading: Leading): CType;
+  readMember(context: Context, into: Definition): void;
+  readMembers(context: Context, into: Definition, isEnd: () => boolean): void;
+}
+
 interface Options {
+  grammar: Grammar;
   target: Target;
   isCpp: boolean;
   /** Stands in for every `#pragma pack`. */
@@ -49,6 +67,7 @@ interface Options {
 }
 
 export class Context {
+  readonly grammar: Grammar;
   readonly cursor: Cursor;
   readonly target: Target;
   readonly isCpp: boolean;
@@ -75,8 +94,9 @@ export class Context {
 
   constructor(
     readonly preprocessed: Preprocessed,
-    { target, isCpp, pack, system }: Options,
+    { grammar, target, isCpp, pack, system }: Options,
   ) {
+    this.grammar = grammar;
     this.cursor = new Cursor(preprocessed.tokens);
     this.target = target;
     this.isCpp = isCpp;

@@ -11,7 +11,6 @@ import { addGuess } from './guesses';
 import { isKeyword, QUALIFIER } from './keywords';
 import { pointer, scalar } from './known-names';
 import { looksLikeMacro } from './macro-names';
-import { scopeOf } from './scope';
 import { faultAt, spelling, type Token } from './tokens';
 import { type Attributes, type CArray, type CType, isFloat, type Specifier, sizesOf } from './types';
 import { hasTellingName, mayBeMacro, pastCall, readUnknownMacro } from './unknown-macros';
@@ -27,7 +26,7 @@ export interface Declarator {
 
 function readLength(context: Context): CArray['length'] {
   const { cursor } = context;
-  const scope = scopeOf(context);
+  const scope = context.grammar.scopeOf(context);
   if (cursor.is(']')) return { by: 'end' };
   if (cursor.accept('until', '(')) {
     const until = parseExpression(cursor, scope);
@@ -165,7 +164,7 @@ function readSteps(context: Context, found: Declarator): Step[] {
   const typeToken = cursor.peek(-1);
   const passOver = (isMacro: (context: Context) => boolean): void => {
     for (;;) {
-      if (readAttributes(context, scopeOf(context), found.attributes)) continue;
+      if (readAttributes(context, context.grammar.scopeOf(context), found.attributes)) continue;
       if (QUALIFIER.test(cursor.peek().text) && !isUsedAsName(context)) cursor.next();
       else if (isMacro(context)) readUnknownMacro(context, found.attributes);
       else return;

@@ -3,7 +3,6 @@ import { type BinaryOperator, constant, type Expression } from '../model';
 import type { Context } from './context';
 import { parseExpression } from './expressions';
 import { scalar } from './known-names';
-import { readMember, readMembers } from './members';
 import { scopeOf } from './scope';
 import { define } from './struct-body';
 import type { Token } from './tokens';
@@ -51,10 +50,11 @@ function readBranch(
 }
 
 function readIf(context: Context, into: Definition): void {
-  const { cursor } = context;
+  const { cursor, grammar } = context;
   const when = bracketed(context);
-  readBranch(context, into, when, (branch) => readMember(context, branch));
-  if (cursor.accept('else')) readBranch(context, into, not(when), (branch) => readMember(context, branch));
+  const readBody = (branch: Definition): void => grammar.readMember(context, branch);
+  readBranch(context, into, when, readBody);
+  if (cursor.accept('else')) readBranch(context, into, not(when), readBody);
 }
 
 function readSwitch(context: Context, into: Definition): void {
@@ -75,7 +75,7 @@ function readSwitch(context: Context, into: Definition): void {
     }
     all.push(...own);
     const member = readBranch(context, into, anyOf(own), (branch) =>
-      readMembers(context, branch, () => isLabel() || cursor.is('}')),
+      context.grammar.readMembers(context, branch, () => isLabel() || cursor.is('}')),
     );
     if (
       isLabel() &&
@@ -136,7 +136,7 @@ export function readExtension(context: Context, into: Definition): boolean {
   )
     readComputed(context, into);
   else if (cursor.accept('{')) {
-    cursor.nested(() => readMembers(context, into, () => cursor.is('}')));
+    cursor.nested(() => context.grammar.readMembers(context, into, () => cursor.is('}')));
     cursor.expect('}');
   } else return cursor.accept('break', ';');
   context.usesExtensions = true;

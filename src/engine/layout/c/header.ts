@@ -1,8 +1,10 @@
 // A whole header, read for a target: its structs, each with its own fault or guesses.
+
 import { InputError, quote } from '../../values/input-error';
 import type { LayoutSource } from '../source';
 import { didYouMean } from '../suggest';
 import { Context, type Defined } from './context';
+import { GRAMMAR } from './grammar';
 import { guessAt } from './guesses';
 import { lastPartOf } from './names';
 import { parse } from './parse';
@@ -66,7 +68,8 @@ function structsOf({ defined, names }: Context): Struct[] {
 function readAs(source: LayoutSource, target: Target, preprocessed: Preprocessed, isCpp: boolean): Header {
   const system = systemOf(target, preprocessed.macros);
   const tokens = rewritten(preprocessed.tokens);
-  const context = new Context({ ...preprocessed, tokens }, { target, isCpp, pack: source.pack, system });
+  const options = { grammar: GRAMMAR, target, isCpp, pack: source.pack, system };
+  const context = new Context({ ...preprocessed, tokens }, options);
   const variables = parse(context);
   return { context, variables, structs: structsOf(context) };
 }

@@ -5,12 +5,9 @@ import { constant } from '../model';
 import { readAttributes } from './attributes';
 import type { Context } from './context';
 import { arrayOf, isUsedAsName, readDeclarator } from './declarators';
-import { readStruct } from './definitions';
-import { readEnum } from './enums';
 import { parseArithmetic } from './expressions';
 import { BASIC, isKeyword, QUALIFIER, TAGGED } from './keywords';
 import { scalar } from './known-names';
-import { scopeOf } from './scope';
 import type { Target } from './targets';
 import { faultAt, spelling, type Token } from './tokens';
 import type { Specifier } from './types';
@@ -79,7 +76,7 @@ function readTemplate(context: Context): CType {
   const element = cursor.nested(() => readTypeName(context));
   cursor.expect(',');
   const first = cursor.peek();
-  const count = parseArithmetic(cursor, scopeOf(context));
+  const count = parseArithmetic(cursor, context.grammar.scopeOf(context));
   if (count.kind !== 'constant' || !count.value)
     cursor.fail('The length of a std::array is a constant from 1.', first);
   cursor.expect('>');
@@ -159,13 +156,13 @@ function readNamedType(context: Context): CType {
 }
 
 export function readSpecifier(context: Context): Specifier {
-  const { cursor } = context;
+  const { cursor, grammar } = context;
   const found = { attributes: {} as Attributes, isTypedef: false, isStatic: false };
   const basic: Token[] = [];
   let type: CType | undefined;
   let atomicToken: Token | undefined;
   for (;;) {
-    if (readAttributes(context, scopeOf(context), found.attributes)) continue;
+    if (readAttributes(context, grammar.scopeOf(context), found.attributes)) continue;
     const token = cursor.peek();
     const { text } = token;
     const hasType = type !== undefined || basic.length > 0;
@@ -180,7 +177,9 @@ export function readSpecifier(context: Context): Specifier {
     else if (QUALIFIER.test(text) && !(hasType && isUsedAsName(context))) cursor.next();
     else if (hasType) break;
     else if (TAGGED.test(text))
-      type = cursor.nested(() => (text === 'enum' ? readEnum(context, found) : readStruct(context, found)));
+      type = cursor.nested(() =>
+        text === 'enum' ? grammar.readEnum(context, found) : grammar.readStruct(context, found),
+      );
     else if (isMacroBeforeType(context)) readUnknownMacro(context, found.attributes);
     else type = readNamedType(context);
   }

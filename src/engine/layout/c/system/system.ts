@@ -1,5 +1,7 @@
 // The system's types for a target, read once and apart from any source's macros and packing.
+
 import { Context, type System } from '../context';
+import { GRAMMAR } from '../grammar';
 import { parse } from '../parse';
 import type { Macros } from '../preprocessor/macros';
 import { preprocess } from '../preprocessor/preprocess';
@@ -13,6 +15,7 @@ function readSystem(target: Target, defines: string[]): System {
   const parts = systemParts(target);
   const source = { text: parts.map(({ text }) => text).join(''), defines };
   const context = new Context(preprocess({ source, target, order: target.order, isCpp: false }), {
+    grammar: GRAMMAR,
     target,
     isCpp: false,
   });
