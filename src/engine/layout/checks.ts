@@ -1,6 +1,7 @@
 // Whether a field holds what it should.
 import { formatSize } from '../values/quantity';
-import { integerText, meaningOf, valueText } from './leaves';
+import { meaningOf } from './leaf-node';
+import { integerText, valueText } from './leaves';
 import type { Constant } from './model';
 import type { FieldNode } from './placed';
 import type { StructNode } from './struct-node';

@@ -2,8 +2,8 @@
 import { ArrayNode } from './array-node';
 import { fieldExtent, fixedCount, fixedSize } from './fixed-size';
 import type { DataType } from './model';
-import { StructNode } from './nodes';
 import type { FieldNode } from './placed';
+import { StructNode } from './struct-node';
 import type { Path } from './survey';
 
 export interface Column {

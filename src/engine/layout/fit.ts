@@ -5,9 +5,10 @@ import { fixedSize } from './fixed-size';
 import { inspect, MAX_INSPECTED } from './inspection';
 import { fieldsOn, pointsElsewhere } from './marks';
 import type { DataType } from './model';
-import { pathName, type StructNode } from './nodes';
+import { pathName } from './nodes';
 import { clearOfGaps } from './present-elements';
 import { describeField, type FieldRow } from './rows';
+import type { StructNode } from './struct-node';
 import { tolerate } from './survey';
 
 /** How a layout's size compares with the bytes that it was meant for. */

@@ -1,7 +1,7 @@
 // Numbers as C and Python write them, turned into the plain text that a field takes.
 import { tryParseInteger } from '../values/integer';
 import type { Given } from './given-values';
-import { meaningOf } from './leaves';
+import { meaningOf } from './leaf-node';
 import type { LeafType } from './model';
 
 const WORDS = new Map(Object.entries({ true: 1, True: 1, false: 0, False: 0, NULL: 0, nullptr: 0 }));

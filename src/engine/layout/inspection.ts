@@ -2,7 +2,7 @@
 
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
-import { LeafNode } from './nodes';
+import { LeafNode } from './leaf-node';
 import { FieldError, type FieldNode, Paused } from './placed';
 import { StructNode } from './struct-node';
 import { tolerate } from './survey';

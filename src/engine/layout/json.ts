@@ -4,12 +4,12 @@ import { toHex } from '../values/hex';
 import { ArrayNode } from './array-node';
 import { breachOf } from './checks';
 import { List } from './functions';
-import { leafText, meaningOf } from './leaves';
+import { LeafNode, leafContent, meaningOf } from './leaf-node';
+import { leafText } from './leaves';
 import type { Meaning } from './model';
-import { LeafNode, type StructNode } from './nodes';
 import { FieldError, type FieldNode, Placed } from './placed';
 import { everyElement, listedElements, presentElements } from './present-elements';
-import { leafContent } from './strings';
+import type { StructNode } from './struct-node';
 import { tolerate } from './survey';
 import { ABSENT, enumName, Tagged, type Value } from './value';
 

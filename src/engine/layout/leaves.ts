@@ -1,56 +1,19 @@
-// What the bytes of a field that has no children mean, and the way back from text to bytes.
+// The value of a field that has no children as text, and the way back from text to bytes.
 
 import { bytesLiteral } from '../values/escapes';
 import { InputError, quote } from '../values/input-error';
-import { integerRange, parseInteger, toBytes, toUnsigned } from '../values/integer';
+import { integerRange, parseInteger, toBytes } from '../values/integer';
 import { reorder } from '../values/order';
 import { plural } from '../values/quantity';
-import { scaled, unscaled } from '../values/scale';
+import { unscaled } from '../values/scale';
 import { valueType } from '../values/types';
 import { List } from './functions';
-import type { DataType, LeafType, Meaning } from './model';
-import type { LeafNode } from './nodes';
-import { bytesSize, encodeString, MAX_SHOWN, stringText, stringValue } from './strings';
+import type { LeafNode } from './leaf-node';
+import { type Bits, meaningOf } from './leaf-node';
+import type { Meaning } from './model';
+import { MAX_SHOWN } from './string-bounds';
+import { encodeString, stringText } from './strings';
 import { ABSENT, enumName, Tagged, type Value } from './value';
-
-type Bits = Extract<LeafType, { kind: 'bits' }>;
-
-/** The size of a leaf that has no fixed one. */
-export const leafSize = (node: LeafNode): number =>
-  node.type.kind === 'bytes' ? bytesSize(node, node.type) : 0;
-export const meaningOf = (type: DataType): Meaning | undefined =>
-  'meaning' in type ? type.meaning : undefined;
-
-const unitOf = (node: LeafNode, type: Bits): bigint => toUnsigned(reorder(node.read(type.size), type.order));
-
-/** As it is stored, before any scale. */
-export function rawValue(node: LeafNode): Value {
-  const { type } = node;
-  switch (type.kind) {
-    case 'number': {
-      const { size, numberAt } = valueType(type.type);
-      const value = numberAt?.(node.read(size), 0, type.order) ?? 0;
-      return typeof value === 'number' && !type.type.includes('f') ? BigInt(value) : value;
-    }
-    case 'bits':
-      return (type.signed ? BigInt.asIntN : BigInt.asUintN)(
-        type.width,
-        unitOf(node, type) >> BigInt(type.shift),
-      );
-    case 'computed':
-      return node.evaluate(type.value);
-    default:
-      return stringValue(node);
-  }
-}
-
-export function leafValue(node: LeafNode): Value {
-  const [value, meaning] = [rawValue(node), meaningOf(node.type)];
-  if (meaning?.as === 'enum' && meaning.isTyped && typeof value === 'bigint')
-    return new Tagged(value, meaning);
-  if (meaning?.as === 'bool' && node.type.kind === 'bits' && node.type.width === 1) return value !== 0n;
-  return meaning?.as === 'scaled' ? scaled(value as bigint | number, meaning) : value;
-}
 
 export function integerText(meaning: Meaning | undefined, value: bigint): string {
   if (meaning?.as === 'bool') return value ? 'true' : 'false';

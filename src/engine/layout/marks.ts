@@ -3,9 +3,10 @@
 import type { Range } from '../document/piece';
 import { ArrayNode } from './array-node';
 import { fixedSize } from './fixed-size';
+import { LeafNode } from './leaf-node';
 import type { Expression } from './model';
-import { LeafNode, StructNode } from './nodes';
 import type { FieldNode } from './placed';
+import { StructNode } from './struct-node';
 import { elementAt, fieldsOf, tolerate } from './survey';
 
 export interface Mark extends Range {

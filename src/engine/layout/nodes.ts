@@ -1,41 +1,18 @@
 // The evaluator. A node is a field placed on bytes; it works out its size and children only when asked.
+
 import type { ByteReader } from '../document/reader';
 import { attempt, InputError } from '../values/input-error';
 import { ArrayNode } from './array-node';
-import { leafSize, leafValue } from './leaves';
+import { LeafNode } from './leaf-node';
 import type { DataType, Field, Layout, LeafType, StructType } from './model';
-import { type Evaluation, FieldError, type FieldNode, type Parent, Placed } from './placed';
+import { type Evaluation, FieldError, type FieldNode, type Parent, type Placed } from './placed';
 import { Stream } from './stream';
-import { bytesSize } from './strings';
+import { bytesSize } from './string-bounds';
 import { StructNode } from './struct-node';
 import { isTrue, keyOf, toCount, type Value } from './value';
 
-export { StructNode };
-
 /** How deep structs and arrays may nest, which is what ends a runaway recursion. */
 export const MAX_DEPTH = 100;
-
-export class LeafNode extends Placed {
-  private decoded?: Value;
-  private measured?: number;
-  /** For bytes, those of the value. */
-  content?: Stream;
-
-  get type(): LeafType {
-    return this.field.type as LeafType;
-  }
-
-  protected measure(): number {
-    this.measured ??= leafSize(this);
-    return this.measured;
-  }
-
-  get value(): Value {
-    this.checkFits();
-    this.decoded ??= this.blamed(() => leafValue(this));
-    return this.decoded;
-  }
-}
 
 function nodeClass(type: DataType): typeof LeafNode | typeof StructNode | typeof ArrayNode {
   return type.kind === 'struct' ? StructNode : type.kind === 'array' ? ArrayNode : LeafNode;

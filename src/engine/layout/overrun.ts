@@ -1,8 +1,8 @@
 // Whether a layout needs more bytes than the selection that it was put on.
 import { ArrayNode } from './array-node';
 import { fixedSize } from './fixed-size';
-import { StructNode } from './nodes';
 import { FieldError, type FieldNode } from './placed';
+import { StructNode } from './struct-node';
 
 /** Past this many, a struct is measured as a whole. */
 const MAX_STRUCTS = 1000;

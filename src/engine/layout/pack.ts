@@ -9,12 +9,14 @@ import { fixedSize } from './fixed-size';
 import { textFor } from './given-numbers';
 import { type Given, parseGiven } from './given-values';
 import { refuseKaitaiOnly } from './kaitai-only';
+import { LeafNode } from './leaf-node';
 import { plainBytes } from './leaves';
 import type { DataType, Layout } from './model';
-import { LeafNode, overlay, pathName, type StructNode } from './nodes';
+import { overlay, pathName } from './nodes';
 import type { FieldNode } from './placed';
 import { complexParts } from './python/complex';
 import { encodeString } from './strings';
+import type { StructNode } from './struct-node';
 import { isTrue } from './value';
 
 const MAX_PACKED = 1 << 20;

@@ -9,10 +9,12 @@ import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { cellOf, columnsOf, plainStride } from './columns';
 import { fixedSize } from './fixed-size';
-import { encodeBits, placeBits, rawValue } from './leaves';
+import { LeafNode, rawValue } from './leaf-node';
+import { encodeBits, placeBits } from './leaves';
 import type { DataType } from './model';
-import { LeafNode, pathName, StructNode } from './nodes';
+import { pathName } from './nodes';
 import type { FieldNode } from './placed';
+import { StructNode } from './struct-node';
 import { encodeLeaf } from './write-back';
 
 /** Applies to the records from `first` to `last`, or with no `last` to the end. */

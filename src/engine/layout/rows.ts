@@ -4,13 +4,15 @@ import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
-import { integerText, leafText, meaningOf, valueText } from './leaves';
+import { LeafNode, meaningOf } from './leaf-node';
+import { integerText, leafText, valueText } from './leaves';
 import { colourOf } from './marks';
-import { LeafNode, StructNode } from './nodes';
 import type { FieldError, FieldNode } from './placed';
 import { everyElement, listedElements, type PresentElements } from './present-elements';
 import { type Route, routeOf } from './route';
-import { asCString, deflateNote } from './strings';
+import { deflateNote } from './string-bounds';
+import { asCString } from './strings';
+import { StructNode } from './struct-node';
 import { elementAt, elementCount, fieldsOf, type Path, pathOf, tolerate } from './survey';
 import { obstacleTo } from './write-back';
 

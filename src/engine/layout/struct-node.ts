@@ -6,7 +6,7 @@ import type { Expression, StructType } from './model';
 import { place } from './nodes';
 import { type FieldNode, Placed } from './placed';
 import type { Stream } from './stream';
-import { contentOf } from './strings';
+import { contentOf } from './string-bounds';
 import { ABSENT, type Compound, type Value } from './value';
 
 /** Instances that each need two more would take for ever. */

@@ -1,7 +1,7 @@
 // Looking at nodes for display: a fault or an unfinished walk limits what is seen, and stops nothing.
 import type { ArrayNode } from './array-node';
-import type { StructNode } from './nodes';
 import { FieldError, type FieldNode, Paused } from './placed';
+import type { StructNode } from './struct-node';
 
 /** The result of `work`, or the fault that it met. Neither, when it paused. */
 export function tolerate<T>(work: () => T): { value?: T; fault?: FieldError } {

@@ -1,12 +1,13 @@
 // The bytes that a field's new value puts in the document, and why some cannot go there.
 import { InputError } from '../values/input-error';
 import { plural } from '../values/quantity';
+import type { LeafNode } from './leaf-node';
 import { plainBytes } from './leaves';
 import { pointsElsewhere } from './marks';
-import type { LeafNode } from './nodes';
 import type { FieldNode } from './placed';
 import { Stream } from './stream';
-import { encodeProcessed, usedBytes } from './strings';
+import { usedBytes } from './string-bounds';
+import { encodeProcessed } from './strings';
 
 /** Why a field cannot be written, if it cannot. */
 export function obstacleTo({ type, stream }: LeafNode): string | undefined {

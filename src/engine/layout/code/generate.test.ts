@@ -11,7 +11,7 @@ import { jsonOf, overlayOn, parseExact } from '../../../../test/layouts';
 import { numpy } from '../../../../test/programs';
 import { cellOf, columnsOf } from '../columns';
 import { compile } from '../compile';
-import { meaningOf, rawValue } from '../leaves';
+import { meaningOf, rawValue } from '../leaf-node';
 import { GENERATORS } from './generate';
 
 const folder = mkdtempSync(join(tmpdir(), 'nybble-'));

@@ -2,7 +2,7 @@
 import { InputError } from '../../values/input-error';
 import { valueType } from '../../values/types';
 import { fixedCount, fixedSize } from '../fixed-size';
-import { meaningOf } from '../leaves';
+import { meaningOf } from '../leaf-node';
 import type { DataType, Field, StructType } from '../model';
 import { LEFT_OVER } from './python';
 

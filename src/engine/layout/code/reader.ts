@@ -1,7 +1,7 @@
 // Readers in Python and TypeScript. They have one shape: a cursor over the bytes, and a function for each struct.
 import { InputError, quote } from '../../values/input-error';
 import { fixedSize } from '../fixed-size';
-import { meaningOf } from '../leaves';
+import { meaningOf } from '../leaf-node';
 import type {
   BinaryOperator,
   Constant,

@@ -1,6 +1,6 @@
 import { InputError } from '../../values/input-error';
 import { valueType } from '../../values/types';
-import { meaningOf } from '../leaves';
+import { meaningOf } from '../leaf-node';
 import type { BytesType, DataType, LeafType, StructType } from '../model';
 import { type Dialect, ReaderWriter, type Term, usedMethods } from './reader';
 
