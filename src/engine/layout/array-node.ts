@@ -1,13 +1,13 @@
 // An array's elements are found by arithmetic where their size is fixed, and otherwise by one walk.
+
 import { attempt, InputError } from '../values/input-error';
 import { plural } from '../values/quantity';
 import { strideOf } from './fixed-size';
 import { sequenceMember } from './functions';
 import type { ArrayType, Expression, Field } from './model';
-import { place } from './nodes';
-import { FieldError, type FieldNode, Placed } from './placed';
+import { FieldError, type FieldNode, GroupNode } from './placed';
 import { type Skipper, skipperFor } from './skipping';
-import { type Compound, isTrue, toCount, type Value } from './value';
+import { isTrue, toCount, type Value } from './value';
 
 /** An array of variable-size elements remembers where every so-manieth starts: half a byte per element. */
 const MARK_EVERY = 16;
@@ -18,7 +18,7 @@ const MAX_KEPT_INFLATED = 128 << 20;
 /** Skipping reads this much at once. It pays from a few elements on. */
 const [SKIP_WINDOW, SKIP_AFTER] = [1 << 16, 4];
 
-export class ArrayNode extends Placed implements Compound {
+export class ArrayNode extends GroupNode {
   private readonly elements = new Map<number, FieldNode>();
   private readonly elementField: Field = {
     ...this.type.each,
@@ -46,10 +46,6 @@ export class ArrayNode extends Placed implements Compound {
 
   get type(): ArrayType {
     return this.field.type as ArrayType;
-  }
-
-  get value(): Value {
-    return this;
   }
 
   /** The number of elements, where it is known without looking at them. */
@@ -209,7 +205,7 @@ export class ArrayNode extends Placed implements Compound {
   }
 
   create(index: number, offset: number): FieldNode {
-    return place(this.evaluation, this, index, this.elementField, this.start + offset) as FieldNode;
+    return this.evaluation.place(this, index, this.elementField, this.start + offset) as FieldNode;
   }
 
   private offsetOf(index: number): number {
@@ -268,6 +264,11 @@ export class ArrayNode extends Placed implements Compound {
       else high = middle;
     }
     return low * MARK_EVERY;
+  }
+
+  /** Elements have no names. */
+  find(): undefined {
+    return undefined;
   }
 
   element(index: number): Value {

@@ -36,9 +36,9 @@ function check(node: FieldNode): void {
 
 /** The next child, `null` for a field that does not exist, and nothing after the last. */
 function childAt(node: FieldNode, index: number): FieldNode | null | undefined {
-  if (node instanceof LeafNode) return undefined;
-  if (!(node instanceof ArrayNode))
+  if (node instanceof StructNode)
     return index < node.type.fields.length ? (node.child(index) ?? null) : undefined;
+  if (!(node instanceof ArrayNode)) return undefined;
   const { repeat } = node.type;
   // A loop in a chain is looked for first, since it may close after more fields than are inspected.
   const lookAhead = repeat.by === 'condition' && repeat.chain ? CHAIN_LOOK_AHEAD : 0;

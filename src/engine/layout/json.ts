@@ -7,7 +7,8 @@ import { List } from './functions';
 import { LeafNode, leafContent, meaningOf } from './leaf-node';
 import { leafText } from './leaves';
 import type { Meaning } from './model';
-import { FieldError, type FieldNode, Placed } from './placed';
+import { isGroup } from './nodes';
+import { FieldError, FieldNode } from './placed';
 import { everyElement, listedElements, presentElements } from './present-elements';
 import type { StructNode } from './struct-node';
 import { tolerate } from './survey';
@@ -32,8 +33,8 @@ function* valueJson(
   writing: Writing,
 ): Generator<string> {
   if (value instanceof Tagged) return yield* valueJson(value.number, value.meaning, visit, indent, writing);
-  if (value instanceof Placed && !writing.open.has(value as FieldNode))
-    return yield* toJson(value as FieldNode, visit, indent, writing);
+  if (value instanceof FieldNode && !writing.open.has(value))
+    return yield* toJson(value, visit, indent, writing);
   if (value instanceof List) {
     yield '[';
     for (let i = 0; i < value.length; i++) {
@@ -77,7 +78,7 @@ export function* membersOf(node: StructNode | ArrayNode, isTable = false): Gener
     if (child?.failure && !child.field.isLazy) throw child.failure;
     if (child?.type.kind === 'padding' && !(node instanceof ArrayNode && node.type.element.kind === 'switch'))
       continue;
-    if (child?.field.inline && !(child instanceof LeafNode)) yield* membersOf(child);
+    if (child?.field.inline && isGroup(child)) yield* membersOf(child);
     else if (child) yield child;
   }
 }
@@ -135,8 +136,8 @@ export function* toJson(
         indent,
         writing,
       );
-    return;
   }
+  if (!isGroup(node)) return;
   writing.open.add(node);
   // A byte order that no case decides is a fault, even where no field needs it.
   if (!(node instanceof ArrayNode) && node.type.isLittle) node.blamed(() => node.member('_is_le'));

@@ -7,7 +7,7 @@ import { scaled } from '../values/scale';
 import { valueType } from '../values/types';
 import { List } from './functions';
 import type { BytesType, DataType, LeafType, Meaning } from './model';
-import { Placed } from './placed';
+import { FieldNode } from './placed';
 import type { Stream } from './stream';
 import { bytesSize, contentOf } from './string-bounds';
 import { decodeField } from './text';
@@ -15,7 +15,7 @@ import { MAX_WHOLE, Tagged, type Value } from './value';
 
 export type Bits = Extract<LeafType, { kind: 'bits' }>;
 
-export class LeafNode extends Placed {
+export class LeafNode extends FieldNode {
   private decoded?: Value;
   private measured?: number;
   /** For bytes, those of the value. */

@@ -11,8 +11,7 @@ import { List } from './functions';
 import type { LeafNode } from './leaf-node';
 import { type Bits, meaningOf } from './leaf-node';
 import type { Meaning } from './model';
-import { MAX_SHOWN } from './string-bounds';
-import { encodeString, stringText } from './strings';
+import { encodeString, MAX_SHOWN, stringText } from './strings';
 import { ABSENT, enumName, Tagged, type Value } from './value';
 
 export function integerText(meaning: Meaning | undefined, value: bigint): string {

@@ -27,7 +27,8 @@ export function colourOf(node: FieldNode): number | undefined {
     // Elements share their array's colour, unless they stand in its parent as fields of their own.
     if (parent instanceof StructNode)
       colour += parent.type.fields.slice(0, index).filter(({ type }) => type.kind !== 'padding').length;
-    else if (parent.field.inline && at === node) return index + (parent.type.firstIndex ?? 0);
+    else if (parent instanceof ArrayNode && parent.field.inline && at === node)
+      return index + (parent.type.firstIndex ?? 0);
   }
   const tupleIndex =
     node.parent instanceof StructNode && node.parent.type.tuple ? Number(node.name.slice(1, -1)) : undefined;

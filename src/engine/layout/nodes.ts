@@ -5,7 +5,7 @@ import { attempt, InputError } from '../values/input-error';
 import { ArrayNode } from './array-node';
 import { LeafNode } from './leaf-node';
 import type { DataType, Field, Layout, LeafType, StructType } from './model';
-import { type Evaluation, FieldError, type FieldNode, type Parent, type Placed } from './placed';
+import { type Evaluation, FieldError, type FieldNode, GroupNode } from './placed';
 import { Stream } from './stream';
 import { bytesSize } from './string-bounds';
 import { StructNode } from './struct-node';
@@ -13,6 +13,9 @@ import { isTrue, keyOf, toCount, type Value } from './value';
 
 /** How deep structs and arrays may nest, which is what ends a runaway recursion. */
 export const MAX_DEPTH = 100;
+
+/** Whether it has children. This tells the type checker the two kinds that do. */
+export const isGroup = (node: FieldNode): node is StructNode | ArrayNode => node instanceof GroupNode;
 
 function nodeClass(type: DataType): typeof LeafNode | typeof StructNode | typeof ArrayNode {
   return type.kind === 'struct' ? StructNode : type.kind === 'array' ? ArrayNode : LeafNode;
@@ -44,7 +47,7 @@ function moved(
   node: FieldNode,
   field: Field,
   position = node.position,
-  { stream, limit }: Pick<Placed, 'stream' | 'limit'> = node,
+  { stream, limit }: Pick<FieldNode, 'stream' | 'limit'> = node,
 ): FieldNode {
   return Object.assign(
     new (nodeClass(field.type))(node.evaluation, node.parent, node.index, field, position),
@@ -89,15 +92,9 @@ const NOTHING: Field = { name: '', label: 'nothing', isPacked: true, type: { kin
  * Makes a field's node, or nothing when its condition is false. A fault is kept in the node, to show there.
  * `position` is NaN for a lazy field.
  */
-export function place(
-  evaluation: Evaluation,
-  parent: Parent,
-  index: number,
-  field: Field,
-  position: number,
-): FieldNode | undefined {
-  let node: FieldNode = new (nodeClass(field.type))(evaluation, parent, index, field, position);
-  if (field.isLazy) node.start = parent?.field.window ? node.stream.start : (parent?.start ?? 0);
+function place(parent: GroupNode, index: number, field: Field, position: number): FieldNode | undefined {
+  let node: FieldNode = new (nodeClass(field.type))(parent.evaluation, parent, index, field, position);
+  if (field.isLazy) node.start = parent.field.window ? node.stream.start : parent.start;
   try {
     if (field.when && !isTrue(node.evaluate(field.when))) return undefined;
     if (node.depth > MAX_DEPTH) throw new InputError(`Structs and arrays nest at most ${MAX_DEPTH} deep.`);
@@ -163,13 +160,14 @@ export function overlay(
     start,
     Math.max(start, Math.min(reader.length, start + (length ?? reader.length))),
   );
-  const evaluation = {
+  const evaluation: Evaluation = {
     stream,
     rootType: root,
     deadline: Number.POSITIVE_INFINITY,
     steps: 0,
     inflated: 0,
     waiting: 0,
+    place,
   };
   const node = new StructNode(
     evaluation,

@@ -16,7 +16,7 @@ import { overlay, pathName } from './nodes';
 import type { FieldNode } from './placed';
 import { complexParts } from './python/complex';
 import { encodeString } from './strings';
-import type { StructNode } from './struct-node';
+import { StructNode } from './struct-node';
 import { isTrue } from './value';
 
 const MAX_PACKED = 1 << 20;
@@ -146,7 +146,7 @@ class Packer {
     this.grow(node.start + (fixedSize(node.type) ?? 0));
     if (node instanceof LeafNode) {
       this.leaf(node, supply);
-    } else if (!(node instanceof ArrayNode) && node.type.isComplex) {
+    } else if (node instanceof StructNode && node.type.isComplex) {
       this.complex(node, supply);
     } else {
       // Without brackets of its own, a struct or array goes on in its parent's values.
@@ -155,7 +155,7 @@ class Packer {
         throw new InputError(`${pathName(node)} needs its values in brackets.`, given?.at ?? supply.end);
       const own = given?.items && supply.take(node.name) ? new Supply(given.items, given.at) : supply;
       if (node instanceof ArrayNode) this.array(node, own);
-      else this.struct(node, own);
+      else if (node instanceof StructNode) this.struct(node, own);
       if (own !== supply) own.finish(pathName(node) || 'The layout');
     }
     this.grow(node.start + node.size);

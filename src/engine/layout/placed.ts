@@ -2,14 +2,11 @@
 import type { Range } from '../document/piece';
 import { InputError, quote } from '../values/input-error';
 import { formatCount, plural } from '../values/quantity';
-import type { ArrayNode } from './array-node';
 import { evaluate } from './expression';
 import { fixedExtent } from './fixed-size';
-import type { LeafNode } from './leaf-node';
-import type { Expression, Field, StructType } from './model';
+import type { ArrayType, DataType, Expression, Field, StructType } from './model';
 import type { Stream } from './stream';
-import type { StructNode } from './struct-node';
-import type { Value } from './value';
+import type { Compound, Value } from './value';
 
 /** Thrown out of a long walk when its time is up. What was found is kept, so asking again goes on from there. */
 export class Paused extends Error {}
@@ -29,7 +26,12 @@ export interface Evaluation {
   /** How many expressions are waiting for each other. */
   waiting: number;
   /** The field whose expression set the others going. */
-  asker?: Placed;
+  asker?: FieldNode;
+  /**
+   * Makes the node for a child, or nothing when its condition is false. Structs and arrays hold each other, so neither
+   * imports the other: `nodes.ts` knows every kind of node, and sets this.
+   */
+  readonly place: (parent: GroupNode, index: number, field: Field, position: number) => FieldNode | undefined;
 }
 
 /** What was found in the data, and the field where it was found. */
@@ -42,17 +44,13 @@ export class FieldError extends InputError {
   }
 }
 
-export type FieldNode = LeafNode | StructNode | ArrayNode;
-export type Parent = StructNode | ArrayNode | undefined;
-
 const MAX_WAITING = 200;
 /** Fields of no size make no progress, so this many more of them than bits end a measurement. */
 const MAX_EMPTY = 10_000;
 const CLOCK_EVERY = 256;
 
-const isArray = (node: Parent): node is ArrayNode => node?.field.type.kind === 'array';
-
-export abstract class Placed {
+/** A field that is placed on bytes. It is a `LeafNode`, a `StructNode` or an `ArrayNode`. */
+export abstract class FieldNode {
   readonly depth: number;
   /** The stream that it lies in, whose offsets `start` and `limit` are. */
   stream: Stream;
@@ -70,7 +68,7 @@ export abstract class Placed {
 
   constructor(
     readonly evaluation: Evaluation,
-    readonly parent: Parent,
+    readonly parent: GroupNode | undefined,
     /** Which field of its struct, or element of its array, this is. */
     readonly index: number,
     readonly field: Field,
@@ -82,6 +80,10 @@ export abstract class Placed {
     this.limit = parent?.field.window ? this.stream.end : (parent?.limit ?? this.stream.end);
     this.start = field.isPacked ? Math.floor(position) : Math.ceil(position);
   }
+
+  abstract get type(): DataType;
+
+  abstract get value(): Value;
 
   protected abstract measure(): number;
 
@@ -96,7 +98,8 @@ export abstract class Placed {
   }
 
   get name(): string {
-    return isArray(this.parent) ? `[${this.index + (this.parent.type.firstIndex ?? 0)}]` : this.field.name;
+    const outer = this.parent?.field.type;
+    return outer?.kind === 'array' ? `[${this.index + (outer.firstIndex ?? 0)}]` : this.field.name;
   }
 
   /** From `start` to its end, which may lie within a byte. */
@@ -115,7 +118,7 @@ export abstract class Placed {
   }
 
   /** The layout's own struct around this field. Where that is repeated, it is this field's record. */
-  get root(): Placed {
+  get root(): FieldNode {
     const outer = this.parent?.root;
     return outer?.field.type === this.evaluation.rootType ? outer : this;
   }
@@ -146,7 +149,7 @@ export abstract class Placed {
   }
 
   fault(message: string): FieldError {
-    return new FieldError(this as Placed as FieldNode, message);
+    return new FieldError(this, message);
   }
 
   /** Runs `work`, and names this field in a fault that names none yet. */
@@ -186,15 +189,16 @@ export abstract class Placed {
     if (name === '_left') return BigInt(Math.max(0, this.limit - this.start));
     let structs = 0;
     for (
-      let [inner, outer]: [Placed, Parent] = [this, this.parent];
+      let [inner, outer]: [FieldNode, GroupNode | undefined] = [this, this.parent];
       outer;
       [inner, outer] = [outer, outer.parent]
     ) {
-      if (isArray(outer)) {
+      const { type } = outer;
+      if (type.kind === 'array') {
         if (name === '_index') return BigInt(inner.index);
         continue;
       }
-      if (outer.type.unit !== undefined) return outer.member(name);
+      if (type.unit !== undefined) return outer.member(name);
       if (name === '_root' && outer === this.root) return outer;
       if (name === '_parent' && !outer.field.inline && ++structs === 2) return outer;
       const found = outer.find(name, inner.index);
@@ -208,7 +212,6 @@ export abstract class Placed {
     if (expression.kind === 'constant') return expression.value;
     const { stream, evaluation } = this;
     const { cursor } = stream;
-    const self = this as Placed as FieldNode;
     if (evaluation.waiting >= MAX_WAITING)
       throw new InputError(`This depends on itself, or on a chain of more than ${MAX_WAITING} fields.`);
     if (!Number.isNaN(this.position)) stream.cursor = isAfter ? this.start + this.extent : this.position;
@@ -216,11 +219,27 @@ export abstract class Placed {
     evaluation.asker ??= this;
     evaluation.waiting++;
     try {
-      return evaluate(expression, (name) => (isAfter && name === '_' ? self.value : this.lookup(name)));
+      return evaluate(expression, (name) => (isAfter && name === '_' ? this.value : this.lookup(name)));
     } finally {
       evaluation.waiting--;
       evaluation.asker = asker;
       stream.cursor = cursor;
     }
   }
+}
+
+/** A struct or an array, as the nodes inside it see it. */
+export abstract class GroupNode extends FieldNode implements Compound {
+  abstract override get type(): StructType | ArrayType;
+
+  get value(): Value {
+    return this;
+  }
+
+  /** A field by name, among the first `count` and the fields that stand in them. */
+  abstract find(name: string, count?: number): FieldNode | undefined;
+
+  abstract member(name: string): Value;
+
+  abstract element(index: number): Value;
 }

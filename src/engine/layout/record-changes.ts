@@ -57,7 +57,7 @@ function* swapsIn(node: FieldNode): Generator<FieldRun | LeafNode> {
     const word = element.kind === 'number' && !element.spare ? valueType(element.type).size : 0;
     if (word > 1) yield [node.start, word, node.count];
     for (let i = 0; !word && i < node.count; i++) yield* swapsIn(node.child(i));
-  } else {
+  } else if (node instanceof StructNode) {
     const children = node.type.fields.flatMap((field, i) =>
       field.at || field.isLazy ? [] : (node.child(i) ?? []),
     );

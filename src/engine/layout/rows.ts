@@ -1,4 +1,5 @@
 // The tree of fields as a flat list of rows, of which only those on screen are decoded.
+
 import { attempt } from '../values/input-error';
 import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
@@ -7,6 +8,7 @@ import { mismatchOf } from './checks';
 import { LeafNode, meaningOf } from './leaf-node';
 import { integerText, leafText, valueText } from './leaves';
 import { colourOf } from './marks';
+import { isGroup } from './nodes';
 import type { FieldError, FieldNode } from './placed';
 import { everyElement, listedElements, type PresentElements } from './present-elements';
 import { type Route, routeOf } from './route';
@@ -100,7 +102,7 @@ export function numbersIn(node: FieldNode): FieldRow['numbers'] {
 }
 
 /** What is wrong with a group itself, and not with one of its fields. */
-function groupFault(node: StructNode | ArrayNode): FieldError | undefined {
+function groupFault(node: FieldNode): FieldError | undefined {
   const { fault } = tolerate(() => {
     if (node.field.window) node.checkFits();
     return [node.size, node.inner];
@@ -129,7 +131,7 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
     return {
       ...row,
       kind: isOpen ? 'open' : 'closed',
-      text: fault ? '' : groupText(node),
+      text: isGroup(node) && !fault ? groupText(node) : '',
       fault: fault?.message,
       mismatch: tolerate(() => mismatchOf(node)).value,
       table: isTable ? routeOf(node) : undefined,

@@ -4,17 +4,17 @@ import { reorder } from '../values/order';
 import { formatSize } from '../values/quantity';
 import { deflateLength } from './deflate-length';
 import type { BytesType } from './model';
-import type { Placed } from './placed';
+import type { FieldNode } from './placed';
 import { MAX_INFLATED_FIELD, type Stream } from './stream';
 import { MAX_WHOLE, toCount } from './value';
 
-/** A longer field shows its start, and is edited in the grid. */
-export const MAX_SHOWN = 1024;
+/** Padding is looked through from its end, this many bytes at a time. */
+const PAD_BLOCK = 1024;
 const FIRST_SEARCH = 64;
 
 /** Where the terminator starts, among the field's first `most` bytes. */
 function findTerminator(
-  node: Placed,
+  node: FieldNode,
   { bytes: mark }: NonNullable<BytesType['terminator']>,
   most: number,
 ): number | undefined {
@@ -30,12 +30,12 @@ function findTerminator(
   return undefined;
 }
 
-const prefixOf = (node: Placed, { size, order, unit }: NonNullable<BytesType['prefix']>): number =>
+const prefixOf = (node: FieldNode, { size, order, unit }: NonNullable<BytesType['prefix']>): number =>
   toCount(toUnsigned(reorder(node.read(size), order)), 'length') * unit;
 
-const unendedDeflate = new WeakSet<Placed>();
+const unendedDeflate = new WeakSet<FieldNode>();
 
-function deflateSize(node: Placed): number | undefined {
+function deflateSize(node: FieldNode): number | undefined {
   node.step(node.start);
   const size = deflateLength(node.stream.part(node.start, Math.max(node.start, node.limit)));
   node.hurry();
@@ -44,12 +44,12 @@ function deflateSize(node: Placed): number | undefined {
 }
 
 /** Says so where a deflate stream has only the size that its description falls back on. */
-export function deflateNote(node: Placed): string | undefined {
+export function deflateNote(node: FieldNode): string | undefined {
   if (!unendedDeflate.has(node)) return undefined;
   return `Its end is assumed: it is damaged, or inflates to more than ${formatSize(MAX_INFLATED_FIELD)}.`;
 }
 
-export function bytesSize(node: Placed, { size, prefix, terminator, isDeflate }: BytesType): number {
+export function bytesSize(node: FieldNode, { size, prefix, terminator, isDeflate }: BytesType): number {
   const deflated = isDeflate ? deflateSize(node) : undefined;
   if (deflated !== undefined) return deflated;
   if (size) return toCount(node.evaluate(size), 'size');
@@ -62,11 +62,11 @@ export function bytesSize(node: Placed, { size, prefix, terminator, isDeflate }:
   );
 }
 
-function unpadded(node: Placed, size: number, pad: number): number {
-  for (let end = size; end > 0; end -= MAX_SHOWN) {
+function unpadded(node: FieldNode, size: number, pad: number): number {
+  for (let end = size; end > 0; end -= PAD_BLOCK) {
     if (size - end > MAX_WHOLE)
       throw new InputError(`Padding is passed over up to ${formatSize(MAX_WHOLE)}.`);
-    const from = Math.max(0, end - MAX_SHOWN);
+    const from = Math.max(0, end - PAD_BLOCK);
     const last = node.read(end - from, from).findLastIndex((byte) => byte !== pad);
     if (last >= 0) return from + last + 1;
   }
@@ -75,7 +75,7 @@ function unpadded(node: Placed, size: number, pad: number): number {
 
 /** The part of a field that is its value, as far as the data reaches. What follows, from `rest` on, is left over. */
 export function usedBytes(
-  node: Placed,
+  node: FieldNode,
   { prefix, terminator, pad, size: given }: BytesType,
 ): { skip: number; length: number; rest: number } {
   const room = Math.max(0, node.limit - node.start);
@@ -94,7 +94,7 @@ export function usedBytes(
 }
 
 /** The bytes of the value. */
-export function contentOf(node: Placed, type: BytesType): Stream {
+export function contentOf(node: FieldNode, type: BytesType): Stream {
   const { skip, length } = usedBytes(node, type);
   const stored = node.stream.part(node.start + skip, node.start + skip + length);
   if (!type.process) return stored;

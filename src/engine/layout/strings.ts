@@ -11,9 +11,12 @@ import type { LeafNode } from './leaf-node';
 import { bytesTypeOf, leafContent } from './leaf-node';
 import type { BytesType } from './model';
 import type { Stream } from './stream';
-import { contentOf, MAX_SHOWN, usedBytes } from './string-bounds';
+import { contentOf, usedBytes } from './string-bounds';
 import { decodeField } from './text';
 import { MAX_WHOLE } from './value';
+
+/** A longer field shows its start, and is edited in the grid. */
+export const MAX_SHOWN = 1024;
 
 function inflatedStart(node: LeafNode, type: BytesType): Stream {
   node.checkFits();

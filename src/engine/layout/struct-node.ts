@@ -3,16 +3,15 @@ import { formatCount } from '../values/quantity';
 import { evaluate } from './expression';
 import { fieldExtent, fixedExtent } from './fixed-size';
 import type { Expression, StructType } from './model';
-import { place } from './nodes';
-import { type FieldNode, Placed } from './placed';
+import { type FieldNode, GroupNode } from './placed';
 import type { Stream } from './stream';
 import { contentOf } from './string-bounds';
-import { ABSENT, type Compound, type Value } from './value';
+import { ABSENT, type Value } from './value';
 
 /** Instances that each need two more would take for ever. */
 const MAX_SPAWNED = 20_000;
 
-export class StructNode extends Placed implements Compound {
+export class StructNode extends GroupNode {
   /** By field; `undefined` for one whose condition is false. Lazy ones come last, and are kept apart. */
   private readonly placed: (FieldNode | undefined)[] = [];
   private lazy?: Map<number, FieldNode | undefined>;
@@ -26,10 +25,6 @@ export class StructNode extends Placed implements Compound {
 
   get type(): StructType {
     return this.field.type as StructType;
-  }
-
-  get value(): Value {
-    return this;
   }
 
   override get inner(): Stream {
@@ -88,8 +83,7 @@ export class StructNode extends Placed implements Compound {
       throw asker.fault(`This needs more than ${formatCount(MAX_SPAWNED)} instances to work out.`);
     inner.cursor ??= end;
     try {
-      const node = place(
-        this.evaluation,
+      const node = this.evaluation.place(
         this,
         index,
         type.fields[index] as StructType['fields'][number],
@@ -112,12 +106,11 @@ export class StructNode extends Placed implements Compound {
       const field = this.type.fields[next];
       if (!field) return undefined;
       const position = this.origin + (field.offset ?? this.extentOf(next));
-      this.placed[next] = this.whileBusy(() => place(this.evaluation, this, next, field, position));
+      this.placed[next] = this.whileBusy(() => this.evaluation.place(this, next, field, position));
     }
     return this.placed[index];
   }
 
-  /** A field by name, among the first `count` and the fields that stand in them. */
   find(name: string, count = this.type.fields.length): FieldNode | undefined {
     for (let i = count - 1; i >= 0; i--) {
       const field = this.type.fields[i];
