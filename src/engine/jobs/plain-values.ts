@@ -1,7 +1,7 @@
 // A field's value as plain data: what its JSON says, with nothing lost to JSON's limits.
 import type { Value } from '../api';
+import type { FieldNode } from '../layout/field-node';
 import { toJson } from '../layout/json';
-import type { FieldNode } from '../layout/placed';
 
 /** No field has a space in its name, so these keys are ours. */
 const BIG = 'big integer';

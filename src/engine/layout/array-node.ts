@@ -2,10 +2,10 @@
 
 import { attempt, InputError } from '../values/input-error';
 import { plural } from '../values/quantity';
+import { FieldError, type FieldNode, GroupNode } from './field-node';
 import { strideOf } from './fixed-size';
 import { sequenceMember } from './functions';
 import type { ArrayType, Expression, Field } from './model';
-import { FieldError, type FieldNode, GroupNode } from './placed';
 import { type Skipper, skipperFor } from './skipping';
 import { isTrue, toCount, type Value } from './value';
 

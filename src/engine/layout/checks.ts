@@ -1,9 +1,9 @@
 // Whether a field holds what it should.
 import { formatSize } from '../values/quantity';
+import type { FieldNode } from './field-node';
 import { meaningOf } from './leaf-node';
 import { integerText, valueText } from './leaves';
 import type { Constant } from './model';
-import type { FieldNode } from './placed';
 import type { StructNode } from './struct-node';
 import { isTrue, type Value } from './value';
 

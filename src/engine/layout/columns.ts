@@ -1,8 +1,8 @@
 // An array as a table: a row for each element, and a column for each value in it.
 import { ArrayNode } from './array-node';
+import type { FieldNode } from './field-node';
 import { fieldExtent, fixedCount, fixedSize } from './fixed-size';
 import type { DataType } from './model';
-import type { FieldNode } from './placed';
 import { StructNode } from './struct-node';
 import type { Path } from './survey';
 

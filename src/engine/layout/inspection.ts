@@ -2,8 +2,8 @@
 
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
+import { FieldError, type FieldNode, Paused } from './field-node';
 import { LeafNode } from './leaf-node';
-import { FieldError, type FieldNode, Paused } from './placed';
 import { StructNode } from './struct-node';
 import { tolerate } from './survey';
 

@@ -3,12 +3,12 @@
 import { toHex } from '../values/hex';
 import { ArrayNode } from './array-node';
 import { breachOf } from './checks';
+import { FieldError, FieldNode } from './field-node';
 import { List } from './functions';
 import { LeafNode, leafContent, meaningOf } from './leaf-node';
 import { leafText } from './leaves';
 import type { Meaning } from './model';
 import { isGroup } from './nodes';
-import { FieldError, FieldNode } from './placed';
 import { everyElement, listedElements, presentElements } from './present-elements';
 import type { StructNode } from './struct-node';
 import { tolerate } from './survey';

@@ -2,10 +2,10 @@
 
 import type { Range } from '../document/piece';
 import { ArrayNode } from './array-node';
+import type { FieldNode } from './field-node';
 import { fixedSize } from './fixed-size';
 import { LeafNode } from './leaf-node';
 import type { Expression } from './model';
-import type { FieldNode } from './placed';
 import { StructNode } from './struct-node';
 import { elementAt, fieldsOf, tolerate } from './survey';
 

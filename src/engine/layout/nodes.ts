@@ -3,9 +3,9 @@
 import type { ByteReader } from '../document/reader';
 import { attempt, InputError } from '../values/input-error';
 import { ArrayNode } from './array-node';
+import { type Evaluation, FieldError, type FieldNode, GroupNode } from './field-node';
 import { LeafNode } from './leaf-node';
 import type { DataType, Field, Layout, LeafType, StructType } from './model';
-import { type Evaluation, FieldError, type FieldNode, GroupNode } from './placed';
 import { Stream } from './stream';
 import { bytesSize } from './string-bounds';
 import { StructNode } from './struct-node';

@@ -1,7 +1,7 @@
 // Whether a layout needs more bytes than the selection that it was put on.
 import { ArrayNode } from './array-node';
+import { FieldError, type FieldNode } from './field-node';
 import { fixedSize } from './fixed-size';
-import { FieldError, type FieldNode } from './placed';
 import { StructNode } from './struct-node';
 
 /** Past this many, a struct is measured as a whole. */

@@ -8,12 +8,12 @@ import { formatSize } from '../values/quantity';
 import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { cellOf, columnsOf, plainStride } from './columns';
+import type { FieldNode } from './field-node';
 import { fixedSize } from './fixed-size';
 import { LeafNode, rawValue } from './leaf-node';
 import { encodeBits, placeBits } from './leaves';
 import type { DataType } from './model';
 import { pathName } from './nodes';
-import type { FieldNode } from './placed';
 import { StructNode } from './struct-node';
 import { encodeLeaf } from './write-back';
 

@@ -1,6 +1,6 @@
 // Finding a field again by its names, which still mean the same field after the source or the data has changed.
 import { ArrayNode } from './array-node';
-import { FieldError, type FieldNode } from './placed';
+import { FieldError, type FieldNode } from './field-node';
 import { StructNode } from './struct-node';
 
 /** From the root down: the name of a field, or the index of an element or a field. So a path is a route too. */

@@ -3,8 +3,8 @@ import { toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
 import { formatSize } from '../values/quantity';
 import { deflateLength } from './deflate-length';
+import type { FieldNode } from './field-node';
 import type { BytesType } from './model';
-import type { FieldNode } from './placed';
 import { MAX_INFLATED_FIELD, type Stream } from './stream';
 import { MAX_WHOLE, toCount } from './value';
 

@@ -1,9 +1,9 @@
 import { attempt, InputError, quote } from '../values/input-error';
 import { formatCount } from '../values/quantity';
 import { evaluate } from './expression';
+import { type FieldNode, GroupNode } from './field-node';
 import { fieldExtent, fixedExtent } from './fixed-size';
 import type { Expression, StructType } from './model';
-import { type FieldNode, GroupNode } from './placed';
 import type { Stream } from './stream';
 import { contentOf } from './string-bounds';
 import { ABSENT, type Value } from './value';

@@ -1,6 +1,6 @@
 // Looking at nodes for display: a fault or an unfinished walk limits what is seen, and stops nothing.
 import type { ArrayNode } from './array-node';
-import { FieldError, type FieldNode, Paused } from './placed';
+import { FieldError, type FieldNode, Paused } from './field-node';
 import type { StructNode } from './struct-node';
 
 /** The result of `work`, or the fault that it met. Neither, when it paused. */

@@ -1,10 +1,10 @@
 // The bytes that a field's new value puts in the document, and why some cannot go there.
 import { InputError } from '../values/input-error';
 import { plural } from '../values/quantity';
+import type { FieldNode } from './field-node';
 import type { LeafNode } from './leaf-node';
 import { plainBytes } from './leaves';
 import { pointsElsewhere } from './marks';
-import type { FieldNode } from './placed';
 import { Stream } from './stream';
 import { usedBytes } from './string-bounds';
 import { encodeProcessed } from './strings';

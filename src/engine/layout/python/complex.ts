@@ -1,7 +1,7 @@
 // Python's complex numbers, the codes F and D: two floats, the real part first.
 import type { Order } from '../../values/order';
 import { valueType } from '../../values/types';
-import type { Given } from '../given-values';
+import type { Given } from '../input-values';
 import type { StructType } from '../model';
 
 /** The type of each part, by code. */

@@ -1,6 +1,6 @@
 // Numbers as C and Python write them, turned into the plain text that a field takes.
 import { tryParseInteger } from '../values/integer';
-import type { Given } from './given-values';
+import type { Given } from './input-values';
 import { meaningOf } from './leaf-node';
 import type { LeafType } from './model';
 
