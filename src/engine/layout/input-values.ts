@@ -3,19 +3,19 @@ import { ByteList } from '../values/byte-list';
 import { bytesLiteral, unescapeInto } from '../values/escapes';
 import { InputError, quote } from '../values/input-error';
 
-export interface Given {
+export interface InputValue {
   at: number;
   length: number;
   /** The field that it is for, where it says so. */
   name?: string;
   /** A single value has `text`; a bracket has `items`. */
   text?: string;
-  items?: Given[];
+  items?: InputValue[];
   /** The code of a character constant, such as `'A'`. */
   character?: number;
 }
 
-type Group = Given & { items: Given[] };
+type Group = InputValue & { items: InputValue[] };
 
 const NAME = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
 const STRING = String.raw`(?:u8|[buUL])?(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')`;
@@ -72,14 +72,14 @@ function readKey(
 }
 
 /** The values of the struct or array that a designator goes through. */
-function itemsNamed(siblings: Given[], name: string, at: number): Given[] {
-  const known = siblings.findLast((given) => given.name === name)?.items;
+function itemsNamed(siblings: InputValue[], name: string, at: number): InputValue[] {
+  const known = siblings.findLast((input) => input.name === name)?.items;
   const items = known ?? [];
   if (!known) siblings.push({ at, length: 1, name, items });
   return items;
 }
 
-function readValue(source: string, at: number): Given {
+function readValue(source: string, at: number): InputValue {
   const [token = '', string, word] = matchAt(VALUE, source, at) ?? [];
   const place = { at, length: token.length };
   if (string) return { ...place, ...readString(source, string, at) };
@@ -91,7 +91,7 @@ function readValue(source: string, at: number): Given {
 }
 
 /** `fieldNames` are the layout's, which tell `a:1` from a word. Within braces it is always a name and its value. */
-export function parseGiven(source: string, fieldNames: ReadonlySet<string>): Given[] {
+export function parseInputValues(source: string, fieldNames: ReadonlySet<string>): InputValue[] {
   const all: Group = { at: source.length, length: 0, items: [] };
   const open = [all];
   const afterGap = (at: number): number => at + (matchAt(GAP, source, at)?.[0].length ?? 0);
@@ -106,12 +106,12 @@ export function parseGiven(source: string, fieldNames: ReadonlySet<string>): Giv
     }
     const { names = [], length = 0 } =
       readKey(source, at, (name) => opener === '{' || fieldNames.has(name)) ?? {};
-    const given = { ...readValue(source, afterGap(at + length)), name: names.pop() };
+    const input = { ...readValue(source, afterGap(at + length)), name: names.pop() };
     if (open.length + names.length >= MAX_DEPTH)
       throw new InputError(`Brackets nest at most ${MAX_DEPTH} deep.`, at);
-    names.reduce((items, name) => itemsNamed(items, name, at), within.items).push(given);
-    if (given.items) open.push({ ...given, items: given.items });
-    at = afterGap(given.at + given.length);
+    names.reduce((items, name) => itemsNamed(items, name, at), within.items).push(input);
+    if (input.items) open.push({ ...input, items: input.items });
+    at = afterGap(input.at + input.length);
   }
   if (open.length > 1) throw new InputError('This bracket is never closed.', open.at(-1)?.at);
   return all.items;

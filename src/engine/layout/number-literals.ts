@@ -1,6 +1,6 @@
 // Numbers as C and Python write them, turned into the plain text that a field takes.
 import { tryParseInteger } from '../values/integer';
-import type { Given } from './input-values';
+import type { InputValue } from './input-values';
 import { meaningOf } from './leaf-node';
 import type { LeafType } from './model';
 
@@ -26,7 +26,7 @@ function hexFloatText(word: string): string | undefined {
 }
 
 /** The text for a field of this type. What is no number in those languages is left for the field to judge. */
-export function textFor(type: LeafType, { text, character }: Given): string | undefined {
+export function textFor(type: LeafType, { text, character }: InputValue): string | undefined {
   if (text === undefined || (type.kind !== 'number' && type.kind !== 'bits')) return text;
   const meaning = meaningOf(type);
   if (meaning?.as === 'enum' && meaning.names.has(text)) return text;

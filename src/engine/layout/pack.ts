@@ -7,7 +7,7 @@ import { expectedText } from './checks';
 import { evaluate } from './expression';
 import type { FieldNode } from './field-node';
 import { fixedSize } from './fixed-size';
-import { type Given, parseGiven } from './input-values';
+import { type InputValue, parseInputValues } from './input-values';
 import { refuseKaitaiOnly } from './kaitai-only';
 import { LeafNode } from './leaf-node';
 import { plainBytes } from './leaves';
@@ -23,11 +23,11 @@ const MAX_PACKED = 1 << 20;
 
 /** The values that are left for a struct or array. */
 class Supply {
-  private readonly items: Given[];
+  private readonly items: InputValue[];
   readonly isNamed: boolean;
 
   constructor(
-    items: readonly Given[],
+    items: readonly InputValue[],
     /** Where to point when one is missing. */
     readonly end: number,
   ) {
@@ -39,14 +39,14 @@ class Supply {
     return this.items.length;
   }
 
-  peek(name?: string): Given | undefined {
-    return this.isNamed ? this.items.findLast((given) => given.name === name) : this.items.at(-1);
+  peek(name?: string): InputValue | undefined {
+    return this.isNamed ? this.items.findLast((input) => input.name === name) : this.items.at(-1);
   }
 
-  take(name?: string): Given | undefined {
-    const given = this.peek(name);
-    if (given) this.items.splice(this.items.lastIndexOf(given), 1);
-    return given;
+  take(name?: string): InputValue | undefined {
+    const input = this.peek(name);
+    if (input) this.items.splice(this.items.lastIndexOf(input), 1);
+    return input;
   }
 
   /** Refuses values that no field took. */
@@ -74,11 +74,11 @@ class Packer {
       if (supply.isNamed && type.kind === 'computed') supply.take(node.name);
       return;
     }
-    const given = supply.take(node.name);
-    const text = given ? textFor(type, given) : supply.isNamed ? expectedText(node) : undefined;
+    const input = supply.take(node.name);
+    const text = input ? textFor(type, input) : supply.isNamed ? expectedText(node) : undefined;
     try {
       if (text === undefined)
-        throw new InputError(given ? 'This takes one value, not a list.' : 'A value is missing.');
+        throw new InputError(input ? 'This takes one value, not a list.' : 'A value is missing.');
       const isOpen =
         type.kind === 'bytes' &&
         type.size?.kind === 'name' &&
@@ -92,7 +92,7 @@ class Packer {
       node.imposedSize ??= own.length;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${pathName(node)}: ${error.message}`, given?.at ?? supply.end, given?.length);
+      throw new InputError(`${pathName(node)}: ${error.message}`, input?.at ?? supply.end, input?.length);
     }
   }
 
@@ -111,12 +111,12 @@ class Packer {
   /** As Python takes it: `1+2j`, `(1+2j)`, `complex(1, 2)` or a real number. Also both parts in brackets. */
   private complex(node: StructNode, supply: Supply): void {
     if (supply.peek(node.name)?.text === 'complex') supply.take(node.name);
-    const given = supply.take(node.name);
-    if (!given) throw new InputError(`${pathName(node)}: A value is missing.`, supply.end);
-    const items = given.items ?? [given];
+    const input = supply.take(node.name);
+    if (!input) throw new InputError(`${pathName(node)}: A value is missing.`, supply.end);
+    const items = input.items ?? [input];
     const [only] = items;
-    const isWord = items.length === 1 && only?.text !== undefined && (only === given || !only.name);
-    const parts = new Supply(isWord ? complexParts(only) : items, given.at);
+    const isWord = items.length === 1 && only?.text !== undefined && (only === input || !only.name);
+    const parts = new Supply(isWord ? complexParts(only) : items, input.at);
     this.struct(node, parts);
     parts.finish(pathName(node));
   }
@@ -150,10 +150,10 @@ class Packer {
       this.complex(node, supply);
     } else {
       // Without brackets of its own, a struct or array goes on in its parent's values.
-      const given = node.field.inline ? undefined : supply.peek(node.name);
-      if (supply.isNamed && node.parent && !node.field.inline && !given?.items)
-        throw new InputError(`${pathName(node)} needs its values in brackets.`, given?.at ?? supply.end);
-      const own = given?.items && supply.take(node.name) ? new Supply(given.items, given.at) : supply;
+      const input = node.field.inline ? undefined : supply.peek(node.name);
+      if (supply.isNamed && node.parent && !node.field.inline && !input?.items)
+        throw new InputError(`${pathName(node)} needs its values in brackets.`, input?.at ?? supply.end);
+      const own = input?.items && supply.take(node.name) ? new Supply(input.items, input.at) : supply;
       if (node instanceof ArrayNode) this.array(node, own);
       else if (node instanceof StructNode) this.struct(node, own);
       if (own !== supply) own.finish(pathName(node) || 'The layout');
@@ -183,19 +183,19 @@ export function pack(layout: Layout, text: string, repeats = false): Uint8Array 
     length: MAX_PACKED,
     read: (start: number, length: number) => packer.bytes.slice(start, start + length),
   };
-  const given = parseGiven(text, fieldNamesIn(layout.root));
-  const [only] = given;
-  const isOneItem = given.length === 1 && only?.name === undefined;
+  const inputs = parseInputValues(text, fieldNamesIn(layout.root));
+  const [only] = inputs;
+  const isOneItem = inputs.length === 1 && only?.name === undefined;
   const isList = repeats && isOneItem && only?.items?.every((item) => item.items && !item.name);
   const root = overlay(layout, reader, { repeats });
   // Names with no brackets around them are those of one record.
-  const records = repeats && only?.name !== undefined ? [{ at: 0, length: 1, items: given }] : given;
+  const records = repeats && only?.name !== undefined ? [{ at: 0, length: 1, items: inputs }] : inputs;
   const supply = new Supply((isList && only?.items) || records, text.trimEnd().length);
   if (repeats) packer.field(root.child(0) as FieldNode, supply);
   else
     packer.field(
       root,
-      isOneItem ? supply : new Supply([{ at: supply.end, length: 1, items: given }], supply.end),
+      isOneItem ? supply : new Supply([{ at: supply.end, length: 1, items: inputs }], supply.end),
     );
   if (repeats || isOneItem) supply.finish('The layout');
   return packer.bytes.slice(0, packer.size);

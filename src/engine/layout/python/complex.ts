@@ -1,7 +1,7 @@
 // Python's complex numbers, the codes F and D: two floats, the real part first.
 import type { Order } from '../../values/order';
 import { valueType } from '../../values/types';
-import type { Given } from '../input-values';
+import type { InputValue } from '../input-values';
 import type { StructType } from '../model';
 
 /** The type of each part, by code. */
@@ -20,10 +20,10 @@ export const complexType = (part: string, order: Order): StructType => ({
 });
 
 /** The real and the imaginary part of one word: `1+2j`, `-2j` or `3`. Each is left for its field to judge. */
-export function complexParts(given: Given): Given[] {
-  const word = given.text?.replaceAll(' ', '') ?? '';
+export function complexParts(input: InputValue): InputValue[] {
+  const word = input.text?.replaceAll(' ', '') ?? '';
   // The sign of an exponent does not start the imaginary part.
   const [, real = '0', imag] = /^(?:(.*[^e])(?=[+-]))?(.+)j$/i.exec(word) ?? [];
   const parts = imag === undefined ? [word, '0'] : [real, imag];
-  return parts.map((text) => ({ at: given.at, length: given.length, text }));
+  return parts.map((text) => ({ at: input.at, length: input.length, text }));
 }
