@@ -8,11 +8,13 @@ import { formatSize } from '../values/quantity';
 import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { cellOf, columnsOf, plainStride } from './columns';
+import type { FieldNode } from './field-node';
 import { fixedSize } from './fixed-size';
-import { encodeBits, placeBits, rawValue } from './leaves';
+import { LeafNode, rawValue } from './leaf-node';
+import { encodeBits, placeBits } from './leaves';
 import type { DataType } from './model';
-import { LeafNode, pathName, StructNode } from './nodes';
-import type { FieldNode } from './placed';
+import { pathName } from './nodes';
+import { StructNode } from './struct-node';
 import { encodeLeaf } from './write-back';
 
 /** Applies to the records from `first` to `last`, or with no `last` to the end. */
@@ -55,7 +57,7 @@ function* swapsIn(node: FieldNode): Generator<FieldRun | LeafNode> {
     const word = element.kind === 'number' && !element.spare ? valueType(element.type).size : 0;
     if (word > 1) yield [node.start, word, node.count];
     for (let i = 0; !word && i < node.count; i++) yield* swapsIn(node.child(i));
-  } else {
+  } else if (node instanceof StructNode) {
     const children = node.type.fields.flatMap((field, i) =>
       field.at || field.isLazy ? [] : (node.child(i) ?? []),
     );

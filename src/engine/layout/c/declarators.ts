@@ -11,10 +11,8 @@ import { addGuess } from './guesses';
 import { isKeyword, QUALIFIER } from './keywords';
 import { pointer, scalar } from './known-names';
 import { looksLikeMacro } from './macro-names';
-import { scopeOf } from './scope';
-import { isUsedAsName, readSpecifier, type Specifier } from './specifiers';
 import { faultAt, spelling, type Token } from './tokens';
-import { type Attributes, type CArray, type CType, isFloat, sizesOf } from './types';
+import { type Attributes, type CArray, type CType, isFloat, type Specifier, sizesOf } from './types';
 import { hasTellingName, mayBeMacro, pastCall, readUnknownMacro } from './unknown-macros';
 
 type Step = (type: CType) => CType;
@@ -28,7 +26,7 @@ export interface Declarator {
 
 function readLength(context: Context): CArray['length'] {
   const { cursor } = context;
-  const scope = scopeOf(context);
+  const scope = context.grammar.scopeOf(context);
   if (cursor.is(']')) return { by: 'end' };
   if (cursor.accept('until', '(')) {
     const until = parseExpression(cursor, scope);
@@ -88,6 +86,10 @@ export function completed(context: Context, type: CType, token: Token): CType {
   if (!system) throw context.missing(token, isUnion ? 'union' : 'struct', tag);
   return { ...system, label: type.label };
 }
+
+/** C has no `mutable` or `explicit`, so there a member may be named so. */
+export const isUsedAsName = ({ cursor }: Context): boolean =>
+  /^[;,:[]$/.test(cursor.peek(1).text) && !/^(const|volatile|__extension__)$/.test(cursor.peek().text);
 
 /** Whether the name that is next is a macro, with the declared name or its star still to come. */
 function isMacroBeforeName(context: Context): boolean {
@@ -162,7 +164,7 @@ function readSteps(context: Context, found: Declarator): Step[] {
   const typeToken = cursor.peek(-1);
   const passOver = (isMacro: (context: Context) => boolean): void => {
     for (;;) {
-      if (readAttributes(context, scopeOf(context), found.attributes)) continue;
+      if (readAttributes(context, context.grammar.scopeOf(context), found.attributes)) continue;
       if (QUALIFIER.test(cursor.peek().text) && !isUsedAsName(context)) cursor.next();
       else if (isMacro(context)) readUnknownMacro(context, found.attributes);
       else return;
@@ -208,6 +210,3 @@ export function readDeclarator(context: Context, { type, attributes }: Specifier
   const base = isResized ? scalar(context.target, `${type.value[0]}${8 * mode}`, type.label) : type;
   return { ...found, type: steps.reduce((inner, step) => step(inner), base) };
 }
-
-/** A type with no name to declare, as in a cast. */
-export const readTypeName = (context: Context): CType => readDeclarator(context, readSpecifier(context)).type;

@@ -1,15 +1,18 @@
 // A whole header, read for a target: its structs, each with its own fault or guesses.
+
 import { InputError, quote } from '../../values/input-error';
 import type { LayoutSource } from '../source';
 import { didYouMean } from '../suggest';
 import { Context, type Defined } from './context';
-import { type Guess, guessAt } from './guesses';
+import { GRAMMAR } from './grammar';
+import { guessAt } from './guesses';
 import { lastPartOf } from './names';
 import { parse } from './parse';
 import { type Preprocessed, preprocess } from './preprocessor/preprocess';
 import { rewritten } from './rewriting';
 import { systemOf } from './system/system';
 import { DEFAULT_TARGET, TARGET_NAMES, TARGETS, type Target, type TargetName } from './targets';
+import type { Guess } from './token-annotations';
 import { spelling, type Token } from './tokens';
 
 /** A struct may lie under this many nested switches and still be found. */
@@ -65,7 +68,8 @@ function structsOf({ defined, names }: Context): Struct[] {
 function readAs(source: LayoutSource, target: Target, preprocessed: Preprocessed, isCpp: boolean): Header {
   const system = systemOf(target, preprocessed.macros);
   const tokens = rewritten(preprocessed.tokens);
-  const context = new Context({ ...preprocessed, tokens }, { target, isCpp, pack: source.pack, system });
+  const options = { grammar: GRAMMAR, target, isCpp, pack: source.pack, system };
+  const context = new Context({ ...preprocessed, tokens }, options);
   const variables = parse(context);
   return { context, variables, structs: structsOf(context) };
 }

@@ -4,7 +4,8 @@ import type { InputError } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import type { Scale } from '../../values/scale';
 import type { Expression, Meaning } from '../model';
-import { type Guess, merged } from './guesses';
+import { merged } from './guesses';
+import type { Guess } from './token-annotations';
 import type { Token } from './tokens';
 
 interface Sized {
@@ -160,3 +161,17 @@ export function guessesOf(type: CType): Guess[] {
 export const isFloat = ({ value }: Scalar): boolean => value.includes('f');
 
 export const hasRoom = ({ at, computed }: Member): boolean => !at && !computed;
+
+/** What a declaration says before its declarators. */
+export interface Specifier {
+  type: CType;
+  attributes: Attributes;
+  isTypedef: boolean;
+  isStatic: boolean;
+}
+
+/** What the specifier holds before the keyword `struct`, `union` or `enum`. */
+export interface Leading {
+  attributes: Attributes;
+  isTypedef: boolean;
+}
