@@ -7,7 +7,8 @@ import { guarded } from '../workspace/notices';
 import { closeDialog, openDialog } from '../workspace/screen';
 import { contentOf, isDirty, type Tab } from '../workspace/tab';
 import { closeIfSaved } from './closing';
-import { canSaveInPlace, ownTarget, save } from './saving/saving';
+import { canSaveInPlace } from './saving/abilities';
+import { ownTarget, save } from './saving/saving';
 
 export function CloseDialog({ tab }: { tab: Tab }): ReactNode {
   const downloaded = tab.downloaded?.content === contentOf(tab) ? tab.downloaded : undefined;

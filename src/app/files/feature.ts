@@ -8,15 +8,13 @@ import { anywhere, dialog, group, onTab } from '../workspace/command';
 import type { Feature } from '../workspace/feature-type';
 import { openDialog } from '../workspace/screen';
 import type { Tab } from '../workspace/tab';
+import { moduleWithEditor, partWithEditor } from '../workspace/with-editor';
 import { cycleTabs, useWorkspace } from '../workspace/workspace';
-import { CloseDialog } from './CloseDialog';
 import { closeTab } from './closing';
 import { newFile, pickFiles } from './opening';
 import type { TextToReview } from './pasting/importing';
-import { PasteDialog } from './pasting/PasteDialog';
 import { resumeFiles } from './reattaching';
-import { FlattenDialog } from './saving/FlattenDialog';
-import { canSaveInPlace, download, downloadTo, nameAs, save, saveAs } from './saving/saving';
+import { canSaveInPlace } from './saving/abilities';
 
 declare module '../workspace/screen' {
   interface Dialogs {
@@ -29,21 +27,23 @@ declare module '../workspace/screen' {
   }
 }
 
+const saving = moduleWithEditor(() => import('./saving/saving'));
+
 async function downloadAs(tab: Tab, format: FirmwareFormat): Promise<void> {
   if (format === 'uf2') await (await import('./saving/uf2-family')).downloadUf2(tab);
-  else await downloadTo(tab, format, nameAs(tab, format));
+  else await saving(({ downloadTo, nameAs }) => downloadTo(tab, format, nameAs(tab, format)));
 }
 
-export const files: Feature = {
+export const feature: Feature = {
   commands: group('File', [
     anywhere('Open', pickFiles, { keys: ['Mod+O'], also: 'file load' }),
     anywhere('New file', newFile, { also: 'empty blank' }),
     anywhere('Open pasted text', () => openDialog({ kind: 'paste', text: '' }), {
       also: 'new import hex dump',
     }),
-    onTab('Save', save, { keys: ['Mod+S'] }),
-    onTab('Save as', saveAs, { keys: ['Mod+Shift+S'] }),
-    onTab('Download', download, { also: 'export binary' }),
+    onTab('Save', (tab) => saving(({ save }) => save(tab)), { keys: ['Mod+S'] }),
+    onTab('Save as', (tab) => saving(({ saveAs }) => saveAs(tab)), { keys: ['Mod+Shift+S'] }),
+    onTab('Download', (tab) => saving(({ download }) => download(tab)), { also: 'export binary' }),
     ...Object.entries(FIRMWARE_FORMATS).map(([format, { name }]) =>
       onTab(`Download as ${name}`, (tab) => downloadAs(tab, format as FirmwareFormat), {
         also: 'export convert firmware',
@@ -73,11 +73,11 @@ export const files: Feature = {
     'save/again': ['Reload from disk', 'Reopen closed tab'],
   }),
   dialogs: {
-    close: CloseDialog,
-    flatten: FlattenDialog,
+    close: partWithEditor(async () => (await import('./CloseDialog')).CloseDialog),
+    flatten: partWithEditor(async () => (await import('./saving/FlattenDialog')).FlattenDialog),
     saveAs: onFirstUse(async () => (await import('./saving/SaveAsDialog')).SaveAsDialog),
     uf2: onFirstUse(async () => (await import('./saving/Uf2Dialog')).Uf2Dialog),
   },
-  dialogsAnywhere: { paste: PasteDialog },
+  dialogsAnywhere: { paste: partWithEditor(async () => (await import('./pasting/PasteDialog')).PasteDialog) },
   tabState: { resume: resumeFiles },
 };

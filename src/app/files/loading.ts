@@ -2,6 +2,7 @@
 import { formatAddress } from '../../engine/document/address';
 import type { Content } from '../../engine/document/history';
 import { segmentsOf } from '../../engine/document/tree';
+import { withExtension } from '../../engine/formats/file-names';
 import {
   FIRMWARE_FORMATS,
   type Firmware,
@@ -23,7 +24,6 @@ import type { Note, Tab } from '../workspace/tab';
 import { addToNote, offersFor, recognise } from '../workspace/tab-note';
 import { addTab, removeTab, tabById, updateTab } from '../workspace/workspace';
 import { pasteText } from './pasting/importing';
-import { withExtension } from './saving/downloading';
 
 const LARGE = 64 << 20;
 

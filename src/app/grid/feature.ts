@@ -8,7 +8,7 @@ import { retrace, select } from '../workspace/selecting';
 import { sizeOf } from '../workspace/tab';
 import type { View } from '../workspace/view';
 import { GROUP_SIZES, RADIXES } from '../workspace/view';
-import { BaseDialog, GoToDialog, RowWidthDialog, SelectRangeDialog } from './MoveDialogs';
+import { partWithEditor } from '../workspace/with-editor';
 import { overviewMode, refineOverview, setOverviewMode } from './overview/bands';
 
 declare module '../workspace/screen' {
@@ -22,7 +22,7 @@ declare module '../workspace/screen' {
 
 const view = (title: string, change: Partial<View>) => onTab(title, (tab) => setView(tab, change));
 
-export const grid: Feature = {
+export const feature: Feature = {
   commands: [
     ...group('Move', [
       onTab('Go to address', dialog('goTo'), { keys: ['Mod+G'], also: 'jump offset seek' }),
@@ -70,5 +70,10 @@ export const grid: Feature = {
     ]),
   ],
   menus: () => ({ 'grid/select': ['Select all', 'Select range', 'Go to address'] }),
-  dialogs: { goTo: GoToDialog, selectRange: SelectRangeDialog, rowWidth: RowWidthDialog, base: BaseDialog },
+  dialogs: {
+    goTo: partWithEditor(async () => (await import('./MoveDialogs')).GoToDialog),
+    selectRange: partWithEditor(async () => (await import('./MoveDialogs')).SelectRangeDialog),
+    rowWidth: partWithEditor(async () => (await import('./MoveDialogs')).RowWidthDialog),
+    base: partWithEditor(async () => (await import('./MoveDialogs')).BaseDialog),
+  },
 };

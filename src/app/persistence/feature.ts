@@ -11,7 +11,7 @@ declare module '../workspace/screen' {
   }
 }
 
-export const persistence: Feature = {
+export const feature: Feature = {
   commands: group('Help', [
     anywhere('What is kept on this device', dialog('storage'), {
       also: 'storage privacy keep nothing settings',

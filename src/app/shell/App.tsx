@@ -8,6 +8,7 @@ import { useMenu } from '../workspace/menus';
 import { report } from '../workspace/notices';
 import { closeDialog, focusGrid } from '../workspace/screen';
 import { isDirty } from '../workspace/tab';
+import { loadEditorParts } from '../workspace/with-editor';
 import { selectActive, useWorkspace } from '../workspace/workspace';
 import styles from './app.module.css';
 import { Boundary } from './Boundary';
@@ -21,7 +22,7 @@ import { useDragging } from './window-events';
 
 const Menu = onFirstUse(async () => (await import('./Menu')).Menu);
 const Editor = onFirstUse(async () => {
-  const [editor] = await Promise.all([import('./Editor'), loadMarks()]);
+  const [editor] = await Promise.all([import('./Editor'), loadMarks(), loadEditorParts()]);
   return editor.Editor;
 });
 // The first sign of a user, or of a link, comes well before a document does.

@@ -1,11 +1,11 @@
 // The commands of the frame itself.
 
+import { onFirstUse } from '../widgets/on-first-use';
 import { anywhere, dialog, group, onTab } from '../workspace/command';
 import type { Feature } from '../workspace/feature-type';
 import { useScreen } from '../workspace/screen';
 import { focusNextPart } from './focus';
 import { Palette } from './Palette';
-import { ShortcutsDialog } from './ShortcutsDialog';
 
 declare module '../workspace/screen' {
   interface Dialogs {
@@ -14,7 +14,7 @@ declare module '../workspace/screen' {
   }
 }
 
-export const shell: Feature = {
+export const feature: Feature = {
   commands: [
     ...group('View', [
       onTab(
@@ -36,5 +36,8 @@ export const shell: Feature = {
       anywhere('Keyboard shortcuts', dialog('shortcuts'), { keys: ['F1'], also: 'help keys' }),
     ]),
   ],
-  dialogsAnywhere: { palette: Palette, shortcuts: ShortcutsDialog },
+  dialogsAnywhere: {
+    palette: Palette,
+    shortcuts: onFirstUse(async () => (await import('./ShortcutsDialog')).ShortcutsDialog),
+  },
 };

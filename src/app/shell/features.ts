@@ -1,50 +1,35 @@
-// Every feature of the page, a line each. Their order is that of their panels, and of their commands in the menus.
-
-import { batch } from '../features/batch/feature';
-import { bookmarks } from '../features/bookmarks/feature';
-import { checksums } from '../features/checksums/feature';
-import { compare } from '../features/compare/feature';
-import { convert } from '../features/convert/feature';
-import { copyAs } from '../features/copy-as/feature';
-import { csv } from '../features/csv/feature';
-import { editing } from '../features/editing/feature';
-import { examples } from '../features/examples/feature';
-import { find } from '../features/find/feature';
-import { firmware } from '../features/firmware/feature';
-import { inspector } from '../features/inspector/feature';
-import { layouts } from '../features/layouts/feature';
-import { numbers } from '../features/numbers/feature';
-import { records } from '../features/records/feature';
-import { share } from '../features/share/feature';
-import { text } from '../features/text/feature';
-import { transforms } from '../features/transforms/feature';
-import { files } from '../files/feature';
-import { grid } from '../grid/feature';
-import { persistence } from '../persistence/feature';
 import type { Feature } from '../workspace/feature-type';
-import { shell } from './feature';
 
-export const FEATURES: readonly Feature[] = [
-  files,
-  grid,
-  transforms,
-  editing,
-  copyAs,
-  inspector,
-  layouts,
-  find,
-  checksums,
-  text,
-  numbers,
-  records,
-  convert,
-  bookmarks,
-  firmware,
-  compare,
-  batch,
-  share,
-  csv,
-  examples,
-  shell,
-  persistence,
+/** Every folder with a `feature.ts`, a line each. Panels, and commands in menus, come in this order. */
+const FOLDERS = [
+  'files',
+  'grid',
+  'features/transforms',
+  'features/editing',
+  'features/copy-as',
+  'features/inspector',
+  'features/layouts',
+  'features/find',
+  'features/checksums',
+  'features/text',
+  'features/numbers',
+  'features/records',
+  'features/convert',
+  'features/bookmarks',
+  'features/firmware',
+  'features/compare',
+  'features/batch',
+  'features/share',
+  'features/csv',
+  'features/examples',
+  'shell',
+  'persistence',
 ];
+
+const byPath = import.meta.glob<Feature>('./**/feature.ts', { base: '../', eager: true, import: 'feature' });
+
+export const FEATURES: readonly Feature[] = FOLDERS.map((folder) => {
+  const feature = byPath[`./${folder}/feature.ts`];
+  if (!feature) throw new Error(`There is no src/app/${folder}/feature.ts.`);
+  return feature;
+});

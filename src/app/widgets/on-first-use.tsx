@@ -7,7 +7,7 @@ import { yieldToEvents } from '../../engine/io/yielding';
  */
 export function onFirstUse<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
-): ComponentType<Props> & { fetch(): void } {
+): ComponentType<Props> & { fetch(): void; load(): Promise<void> } {
   let Loaded: ComponentType<Props> | undefined;
   const fetch = async (): Promise<void> => {
     Loaded ??= await load();
@@ -28,5 +28,5 @@ export function onFirstUse<Props extends object>(
     if (error) throw error;
     return Loaded && <Loaded {...props} />;
   }
-  return Object.assign(Loading, { fetch: () => void fetch().catch(() => {}) });
+  return Object.assign(Loading, { load: fetch, fetch: () => void fetch().catch(() => {}) });
 }

@@ -1,10 +1,12 @@
 // A cell is what the cursor takes as one: a character in the text column, and a byte or a whole number among the numbers.
 import type { Range, Tree } from '../../engine/document/piece';
+import { literal, repeat } from '../../engine/document/piece';
 import { gapsOf } from '../../engine/document/tree';
 import {
   ENCODINGS,
   type Encoding,
   type EncodingName,
+  encodeText,
   LONGEST_CHARACTER,
 } from '../../engine/values/encodings';
 import { ByteState, type Peek, peek } from './pages';
@@ -70,3 +72,10 @@ export function cellAt(tab: Tab, offset: number, column = tab.column): Range {
 /** What Cut and Delete take. */
 export const selectionOrCell = (tab: Tab): Range =>
   hasSelection(tab) ? rangeOf(tab.selection) : cellAt(tab, cursorOf(tab));
+
+/** What is left of a character that is partly overwritten would garble the next. These spaces take its place. */
+export function spacesAfter(tab: Tab, start: number, length: number): Tree {
+  const isInStep = !tab.inserting && tab.column === 'text' && cellAt(tab, start).start === start;
+  const left = isInStep ? cellAt(tab, start + length - 1).end - (start + length) : 0;
+  return repeat(literal(encodeText(' ', tab.view.encoding).slice()), left);
+}

@@ -1,5 +1,5 @@
 // Keys typed into the grid.
-import { literal, repeat, type Tree, transformed } from '../../engine/document/piece';
+import { literal, type Tree, transformed } from '../../engine/document/piece';
 import { concat, concatAll, lengthOf, slice } from '../../engine/document/tree';
 import { ENCODINGS, encodeText } from '../../engine/values/encodings';
 import { InputError, quote } from '../../engine/values/input-error';
@@ -7,7 +7,7 @@ import { toBytes } from '../../engine/values/integer';
 import { reorder } from '../../engine/values/order';
 import { plural } from '../../engine/values/quantity';
 import { moveAnchored } from './anchors';
-import { cellAt } from './cells';
+import { cellAt, spacesAfter } from './cells';
 import { addressIn, deleteBytes, edit } from './editing';
 import { notify } from './notices';
 import { moveCursor } from './selecting';
@@ -141,13 +141,6 @@ function typeDigit(tab: Tab, char: string): void {
     cancelCell(tab);
     throw error;
   }
-}
-
-/** What is left of a character that is partly overwritten would garble the next. These spaces take its place. */
-export function spacesAfter(tab: Tab, start: number, length: number): Tree {
-  const isInStep = !tab.inserting && tab.column === 'text' && cellAt(tab, start).start === start;
-  const left = isInStep ? cellAt(tab, start + length - 1).end - (start + length) : 0;
-  return repeat(literal(encodeText(' ', tab.view.encoding).slice()), left);
 }
 
 function typeCharacter(tab: Tab, char: string): void {

@@ -21,3 +21,7 @@ export function formatOfExtension(extension: string, isFirmware: boolean): SaveF
   const isVague = !isFirmware && (extension === 'txt' || extension === 'mem');
   return isVague ? undefined : SAVE_FORMATS.find((format) => EXTENSIONS[format].includes(extension));
 }
+
+/** "dump.bin" and ".json" give "dump.json". */
+export const withExtension = (name: string, extension: string): string =>
+  name.replace(/(?<=.)\.[^.]*$/, '') + extension;

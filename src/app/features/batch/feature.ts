@@ -11,7 +11,7 @@ declare module '../../workspace/screen' {
   }
 }
 
-export const batch: Feature = {
+export const feature: Feature = {
   commands: group('Check', [anywhere('Batch', dialog('batch'), { also: 'many files folder zip bulk' })]),
   menus: () => ({ 'tools/change': ['Batch'] }),
   headerButtons: [{ runs: 'Batch', label: 'Batch', Icon: Files, when: 'no document' }],

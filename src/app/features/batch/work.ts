@@ -4,6 +4,7 @@ import type { Content } from '../../../engine/document/history';
 import { fileSource, type Tree, wholeFile } from '../../../engine/document/piece';
 import { measureSwap, swapTree } from '../../../engine/document/swap';
 import { transformTree } from '../../../engine/document/transform-tree';
+import { withExtension } from '../../../engine/formats/file-names';
 import { describeFamily, RP2040 } from '../../../engine/formats/firmware/families';
 import {
   convertFirmware,
@@ -21,7 +22,6 @@ import { InputError } from '../../../engine/values/input-error';
 import { plural } from '../../../engine/values/quantity';
 import type { Call } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp, type TempPath } from '../../../hosts/browser/temp-files';
-import { withExtension } from '../../files/saving/downloading';
 import type { TaskControl } from '../../workspace/tasks';
 import type { BatchFile } from './store';
 

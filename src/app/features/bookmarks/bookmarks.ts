@@ -1,10 +1,11 @@
 import { addressAt, offsetOf } from '../../../engine/document/address';
 import { literal } from '../../../engine/document/piece';
 import { COLOURS, readBookmarks, writeBookmarks } from '../../../engine/formats/bookmarks';
+import { withExtension } from '../../../engine/formats/file-names';
 import { textOfFile } from '../../../engine/formats/text-file';
 import { attempt, InputError } from '../../../engine/values/input-error';
 import { formatCount, formatSize, plural } from '../../../engine/values/quantity';
-import { downloadOutput, withExtension } from '../../files/saving/downloading';
+import { downloadOutput } from '../../files/saving/downloading';
 import { newAnchorId } from '../../workspace/anchors';
 import { notify } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';

@@ -21,7 +21,7 @@ const actions = () => import('./bookmarks');
 const needsBookmarks = (tab: Tab): string | false =>
   tab.bookmarks.length === 0 && 'There are no bookmarks yet.';
 
-export const bookmarks: Feature = {
+export const feature: Feature = {
   commands: group('Places', [
     onTab('Add bookmark', () => openDialog({ kind: 'bookmark' }), {
       keys: ['Mod+D'],

@@ -37,7 +37,7 @@ async function check(tab: Tab, isPacket = false): Promise<void> {
     useChecking.setState(({ gaps }) => ({ packet: { subject: subjectOf(tabById(tab.id) ?? tab, gaps) } }));
 }
 
-export const checksums: Feature = {
+export const feature: Feature = {
   commands: group('Check', [
     onTab('Checksums', (tab) => check(tab), { also: 'hash md5 sha crc blake adler fletcher verify' }),
     onTab('Which checksum is this?', (tab) => check(tab, true), {

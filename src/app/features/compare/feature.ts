@@ -32,7 +32,7 @@ function startComparing(tab: Tab, choice = tab.compare): void {
   useScreen.setState({ bottom: 'compare', sideOpen: false });
 }
 
-export const compare: Feature = {
+export const feature: Feature = {
   commands: group('Check', [
     onTab('Compare', (tab) => startComparing(tab), { also: 'diff differences bit errors' }),
     onTab('Compare with the saved state', (tab) => startComparing(tab, { with: 'saved' }), {

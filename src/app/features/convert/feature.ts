@@ -15,7 +15,7 @@ declare module '../../workspace/screen' {
   }
 }
 
-export const convert: Feature = {
+export const feature: Feature = {
   commands: group('Numbers', [
     anywhere('Convert', () => (activeTab() ? focusPanel('convert') : openDialog({ kind: 'convert' })), {
       also: 'encode decode number integer float ip address time to bytes',

@@ -3,6 +3,7 @@ import { addressAt } from '../../../engine/document/address';
 import { evaluateCount } from '../../../engine/document/arithmetic';
 import { MAX_LENGTH } from '../../../engine/document/history';
 import { slice } from '../../../engine/document/tree';
+import { withExtension } from '../../../engine/formats/file-names';
 import {
   checkSeparator,
   DEFAULT_TEXT_OPTIONS,
@@ -12,7 +13,7 @@ import {
 } from '../../../engine/formats/written/options';
 import { formatSize, plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
-import { downloadOutput, withExtension } from '../../files/saving/downloading';
+import { downloadOutput } from '../../files/saving/downloading';
 import { Button } from '../../widgets/Button';
 import { Select } from '../../widgets/Choice';
 import styles from '../../widgets/dialogs.module.css';

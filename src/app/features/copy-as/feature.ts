@@ -11,7 +11,7 @@ declare module '../../workspace/screen' {
   }
 }
 
-export const copyAs: Feature = {
+export const feature: Feature = {
   commands: group('Edit', [
     onTab('Copy as', dialog('copyAs'), {
       needs: needsBytes,

@@ -10,7 +10,7 @@ declare module '../../workspace/screen' {
   }
 }
 
-export const csv: Feature = {
+export const feature: Feature = {
   commands: group('Records', [
     anywhere('CSV options', dialog('csvOptions'), { also: 'apostrophe quote formula guard spreadsheet' }),
   ]),

@@ -7,8 +7,8 @@ import type { Feature } from '../../workspace/feature-type';
 import { declared } from '../../workspace/installed';
 import type { Tab } from '../../workspace/tab';
 import { hasSelection } from '../../workspace/tab';
+import { partWithEditor } from '../../workspace/with-editor';
 import { updateTab } from '../../workspace/workspace';
-import { FillDialog, InsertDialog, ResizeDialog } from './EditDialogs';
 
 declare module '../../workspace/screen' {
   interface Dialogs {
@@ -21,7 +21,7 @@ declare module '../../workspace/screen' {
 const tabToTravel = (tab: Tab, stack: 'done' | 'undone'): Tab =>
   declared('tabToTravel').flatMap((find) => find(tab, stack) ?? [])[0] ?? tab;
 
-export const editing: Feature = {
+export const feature: Feature = {
   commands: group('Edit', [
     onTab('Undo', (tab) => travel(tabToTravel(tab, 'done'), 'undo'), {
       keys: ['Mod+Z'],
@@ -58,5 +58,9 @@ export const editing: Feature = {
     'grid/clipboard': ['Cut', hasSelection(tab) && 'Copy', 'Paste', 'Delete'],
     'grid/change': ['Fill', 'Insert bytes', 'Resize'],
   }),
-  dialogs: { fill: FillDialog, insert: InsertDialog, resize: ResizeDialog },
+  dialogs: {
+    fill: partWithEditor(async () => (await import('./EditDialogs')).FillDialog),
+    insert: partWithEditor(async () => (await import('./EditDialogs')).InsertDialog),
+    resize: partWithEditor(async () => (await import('./EditDialogs')).ResizeDialog),
+  },
 };

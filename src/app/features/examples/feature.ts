@@ -2,6 +2,6 @@
 import type { Feature } from '../../workspace/feature-type';
 import { Examples } from './ExampleList';
 
-export const examples: Feature = {
+export const feature: Feature = {
   StartSection: Examples,
 };

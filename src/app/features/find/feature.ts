@@ -38,7 +38,7 @@ async function findStrings(tab: Tab): Promise<void> {
   (await actions()).startSearch(tab, useSearch.getState().query);
 }
 
-export const find: Feature = {
+export const feature: Feature = {
   commands: group('Find', [
     onTab('Find', () => startFinding(), { keys: ['Mod+F'], also: 'search replace hex text regex number' }),
     onTab('Find next', async (tab) => (await actions()).goToMatch(tab, 1), { keys: ['F3'], repeats: true }),

@@ -10,7 +10,7 @@ import type { Feature } from '../../workspace/feature-type';
 import { showPanel } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { hasSelection, targetOf, treeOf } from '../../workspace/tab';
-import { FillGapsDialog } from './FillGapsDialog';
+import { partWithEditor } from '../../workspace/with-editor';
 import { cropToSelection, eraseToGap } from './images';
 
 declare module '../../workspace/screen' {
@@ -45,7 +45,7 @@ function offers(id: number, { firmware }: { firmware?: Firmware }): Action[] {
   return [...others, { label: 'Show segments', run: () => showPanel('segments') }];
 }
 
-export const firmware: Feature = {
+export const feature: Feature = {
   commands: group('Image', [
     onTab('Show segments', () => showPanel('segments'), {
       also: 'firmware gaps start header record image family board',
@@ -71,7 +71,7 @@ export const firmware: Feature = {
     },
   ],
   dialogs: {
-    fillGaps: FillGapsDialog,
+    fillGaps: partWithEditor(async () => (await import('./FillGapsDialog')).FillGapsDialog),
     move: onFirstUse(async () => (await import('./ImageDialogs')).MoveDialog),
     merge: onFirstUse(async () => (await import('./ImageDialogs')).MergeDialog),
   },

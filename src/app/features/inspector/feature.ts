@@ -11,7 +11,7 @@ declare module '../../workspace/screen' {
   }
 }
 
-export const inspector: Feature = {
+export const feature: Feature = {
   commands: group('View', [
     onTab('Inspect values', () => showPanel('inspect'), { also: 'integer float time' }),
   ]),

@@ -48,7 +48,7 @@ async function openLayoutFiles(files: OpenedFile[]): Promise<void> {
   if (descriptions.length) await (await import('./kaitai-files')).loadDescriptions(descriptions);
 }
 
-export const layouts: Feature = {
+export const feature: Feature = {
   commands: group('Layout', [
     onTab('Edit layout', () => focusPanel('layout'), {
       also: 'struct python format c header kaitai ksy overlay fields',

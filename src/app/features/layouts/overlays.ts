@@ -1,11 +1,11 @@
 // The layouts that lie on a document.
 
+import { withExtension } from '../../../engine/formats/file-names';
 import type { Placement } from '../../../engine/jobs/layout-queries';
 import type { Route } from '../../../engine/layout/route';
 import { isKaitai, type LayoutSource } from '../../../engine/layout/source';
 import type { Outcome } from '../../../engine/values/input-error';
 import { ask } from '../../../hosts/browser/client';
-import { downloadOutput, withExtension } from '../../files/saving/downloading';
 import { newAnchorId } from '../../workspace/anchors';
 import { notify } from '../../workspace/notices';
 import { showPanel, useScreen } from '../../workspace/screen';
@@ -137,6 +137,7 @@ export async function downloadFields(tab: Tab): Promise<void> {
   if (!overlay) return;
   const { start, length, repeats } = overlay;
   const { value: source = overlay.source } = await completed(overlay.source);
+  const { downloadOutput } = await import('../../files/saving/downloading');
   await downloadOutput(
     treeOf(tab),
     { kind: 'fields', placement: { source, start, length, repeats } },

@@ -21,7 +21,7 @@ const needsArray = (tab: Tab): string | false =>
   !tab.array && useScreen.getState().bottom !== 'numbers' && 'Open the number view first.';
 const numberExports = () => import('./number-exports');
 
-export const numbers: Feature = {
+export const feature: Feature = {
   commands: group('Numbers', [
     onTab('Guess type', startGuessing, { needs: needsBytes, also: 'detect endian float array what' }),
     onTab('Show numbers', (tab) => openArrayPanel(tab, 'numbers'), {

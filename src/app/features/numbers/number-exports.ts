@@ -3,9 +3,10 @@
 import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { ListFormat } from '../../../engine/analysis/numbers/lists';
 import { lengthOf } from '../../../engine/document/tree';
+import { withExtension } from '../../../engine/formats/file-names';
 import { formatSize } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
-import { downloadOutput, withExtension } from '../../files/saving/downloading';
+import { downloadOutput } from '../../files/saving/downloading';
 import { binaryName } from '../../files/saving/saving';
 import { notify } from '../../workspace/notices';
 import { partOf } from '../../workspace/panel-ranges';

@@ -34,7 +34,7 @@ function offers(id: number, { recordLength, recordsStart }: Shape): Action[] {
   return [{ label, run: async () => (await actions()).showLinesAsRecords(id, recordLength, recordsStart) }];
 }
 
-export const records: Feature = {
+export const feature: Feature = {
   commands: group('Records', [
     onTab('Show records', (tab) => showRecords(tab), { also: 'table repeat rows' }),
     onTab('Set a field in every record', dialog('setField'), { needs: needsLayout, also: 'column' }),

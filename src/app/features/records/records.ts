@@ -2,12 +2,13 @@
 import { formatOffset } from '../../../engine/document/address';
 import { fileSource, type Range, type Tree, transformed, wholeFile } from '../../../engine/document/piece';
 import { slice } from '../../../engine/document/tree';
+import { withExtension } from '../../../engine/formats/file-names';
 import type { Covered, RecordsPage, Table } from '../../../engine/jobs/record-queries';
 import type { RecordChange } from '../../../engine/layout/record-changes';
 import { formatSize, plural } from '../../../engine/values/quantity';
 import { ask, withWorker } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp } from '../../../hosts/browser/temp-files';
-import { downloadOutput, withExtension } from '../../files/saving/downloading';
+import { downloadOutput } from '../../files/saving/downloading';
 import { edit } from '../../workspace/editing';
 import { guarded, notify } from '../../workspace/notices';
 import { focusPanel, useScreen } from '../../workspace/screen';

@@ -10,7 +10,7 @@ declare module '../../workspace/screen' {
   }
 }
 
-export const share: Feature = {
+export const feature: Feature = {
   commands: group('File', [onTab('Share link', dialog('share'), { also: 'url send' })]),
   menus: () => ({ 'save/export': ['Share link'] }),
   dialogs: { share: onFirstUse(async () => (await import('./ShareDialog')).ShareDialog) },

@@ -1,10 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { formatOffset } from '../../../engine/document/address';
 import { gapsOf, slice } from '../../../engine/document/tree';
+import { withExtension } from '../../../engine/formats/file-names';
 import { ENCODING_NAMES } from '../../../engine/values/encodings';
 import { formatSize, plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
-import { downloadOutput, withExtension } from '../../files/saving/downloading';
+import { downloadOutput } from '../../files/saving/downloading';
 import { NO_GLYPH } from '../../grid/glyphs';
 import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';

@@ -34,7 +34,7 @@ async function recogniseWideText(tab: Tab): Promise<boolean> {
   return true;
 }
 
-export const text: Feature = {
+export const feature: Feature = {
   commands: group('View', [
     onTab('Decode text', () => showPanel('text'), { also: 'string encoding unicode ifc step escapes' }),
   ]),

@@ -4,7 +4,7 @@ import { ArrowLeftRight } from 'lucide-react';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { dialog, group, needsBytes, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
-import { SwapDialog } from './SwapDialog';
+import { partWithEditor } from '../../workspace/with-editor';
 
 declare module '../../workspace/screen' {
   interface Dialogs {
@@ -13,7 +13,7 @@ declare module '../../workspace/screen' {
   }
 }
 
-export const transforms: Feature = {
+export const feature: Feature = {
   commands: group('Edit', [
     onTab('Swap bytes', dialog('swap'), {
       keys: ['Mod+E'],
@@ -28,7 +28,7 @@ export const transforms: Feature = {
   menus: () => ({ 'grid/change': ['Swap bytes', 'Transform'], 'tools/change': ['Transform'] }),
   headerButtons: [{ runs: 'Swap bytes', label: 'Swap', Icon: ArrowLeftRight }],
   dialogs: {
-    swap: SwapDialog,
+    swap: partWithEditor(async () => (await import('./SwapDialog')).SwapDialog),
     transform: onFirstUse(async () => (await import('./TransformDialog')).TransformDialog),
   },
 };

@@ -2,6 +2,7 @@
 import { formatAddress } from '../../../engine/document/address';
 import type { Content } from '../../../engine/document/history';
 import { concat, lengthOf } from '../../../engine/document/tree';
+import { withExtension } from '../../../engine/formats/file-names';
 import type { Firmware } from '../../../engine/formats/firmware/model';
 import { FIRMWARE_FORMATS } from '../../../engine/formats/firmware/model';
 import { checkTextSize } from '../../../engine/formats/reading';
@@ -10,6 +11,7 @@ import type { TextResult } from '../../../engine/jobs/reading-text';
 import { attempt, quote } from '../../../engine/values/input-error';
 import { formatSize } from '../../../engine/values/quantity';
 import { ask, withWorker } from '../../../hosts/browser/client';
+import { spacesAfter } from '../../workspace/cells';
 import { edit, putBytes, travel } from '../../workspace/editing';
 import { declared } from '../../workspace/installed';
 import { notify } from '../../workspace/notices';
@@ -26,9 +28,7 @@ import {
 } from '../../workspace/tab';
 import { offersFor, recognise } from '../../workspace/tab-note';
 import { runTask } from '../../workspace/tasks';
-import { spacesAfter } from '../../workspace/typing';
 import { addTab, removeTab, tabById, unusedName, updateTab } from '../../workspace/workspace';
-import { withExtension } from '../saving/downloading';
 
 /** Longer texts get a worker of their own, with progress and cancel. */
 const QUICK = 1 << 17;

@@ -11,17 +11,10 @@ import { guarded, isAbort } from '../../workspace/notices';
 import { closeDialog } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { closeIfSaved } from '../closing';
+import { canSaveInPlace } from './abilities';
 import { FamilyChoice, useFamily } from './FamilyChoice';
 import { formatForName, nameForFormat, nameOfFormat, ownFormat, SAVE_FORMATS } from './save-format';
-import {
-  canSaveInPlace,
-  causeOf,
-  downloadTo,
-  leavesImagesOut,
-  needsFilling,
-  saveTo,
-  type Target,
-} from './saving';
+import { causeOf, downloadTo, leavesImagesOut, needsFilling, saveTo, type Target } from './saving';
 
 /** The browser asks for permission for each folder, so the last one is offered again. */
 let lastFolder: FileSystemDirectoryHandle | undefined;

@@ -74,7 +74,3 @@ export async function downloadOutput(tree: Tree, output: Output, name: string): 
     return false;
   }
 }
-
-/** "dump.bin" and ".json" give "dump.json". */
-export const withExtension = (name: string, extension: string): string =>
-  name.replace(/(?<=.)\.[^.]*$/, '') + extension;

@@ -6,10 +6,10 @@ import {
   formatOfExtension,
   SAVE_FORMATS,
   type SaveFormat,
+  withExtension,
 } from '../../../engine/formats/file-names';
 import { FIRMWARE_FORMATS } from '../../../engine/formats/firmware/model';
 import type { Tab } from '../../workspace/tab';
-import { withExtension } from './downloading';
 
 export { SAVE_FORMATS, type SaveFormat };
 

@@ -2,6 +2,8 @@
 //
 // Nybble never calls `showSaveFilePicker`. That empties the chosen file before the page learns which it is, so it
 // would destroy a file that a tab is reading. The pickers for folders and for existing files change nothing.
+
+import { withExtension } from '../../../engine/formats/file-names';
 import {
   convertFirmware,
   FIRMWARE_FORMATS,
@@ -18,11 +20,10 @@ import { contentOf, type Tab, treeOf } from '../../workspace/tab';
 import { runTask } from '../../workspace/tasks';
 import { activate, tabById, updateTab, whileTab } from '../../workspace/workspace';
 import { checkFiles } from '../file-health';
-import { downloadOutput, withExtension } from './downloading';
+import { canSaveInPlace } from './abilities';
+import { downloadOutput } from './downloading';
 import { overwrite, readFromSaved } from './overwriting';
 import { nameOfFormat, ownFormat, type SaveFormat } from './save-format';
-
-export const canSaveInPlace = (): boolean => window.showDirectoryPicker !== undefined;
 
 /** What the user chose besides the format. */
 export type SaveOptions = Pick<Firmware, 'family'>;
