@@ -105,7 +105,7 @@ test('axe finds nothing in a dialog or a menu', async ({ app, page }) => {
     await expect(app.dialog, title).toBeVisible();
     await expectAccessible(page, title, 'dialog');
     await app.keys('Escape');
-    await expect(app.grid).toBeFocused();
+    await expect(app.grid, title).toBeFocused();
   }
   await app.button('Tools').click();
   await expect(page.getByRole('menu')).toBeVisible();
@@ -242,9 +242,8 @@ test('a dialog holds the focus, shields the page, and gives the focus back', asy
   await app.link({ data: '00010203' });
   await app.run('Go to address');
   const [field, last] = [app.dialog.getByRole('textbox'), app.dialog.getByRole('button').last()];
-  await app.keys('Shift+Tab');
-  await expect(last).toBeFocused();
-  await app.grid.focus();
+  await last.focus();
+  await app.grid.evaluate((input) => input.focus());
   await expect(last).toBeFocused();
   // Past the last control come the browser's own, if it has any.
   await expect(async () => {

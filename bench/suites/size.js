@@ -13,7 +13,7 @@ export default function size(rig, report) {
       'JavaScript for the first screen, gzipped',
       `${scripts.length} files, with the worker`,
       bytes / 1000,
-      { most: 150, unit: 'kB' },
+      { most: 145, unit: 'kB' },
     );
   });
 }

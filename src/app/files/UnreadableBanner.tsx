@@ -4,9 +4,9 @@ import { type FileSource, isAbsent } from '../../engine/document/piece';
 import { unreadableMessage } from '../../engine/io/unreadable';
 import { inSlices } from '../../engine/io/yielding';
 import { quote } from '../../engine/values/input-error';
-import { keepers } from '../persistence/autosave';
-import styles from '../shell/app.module.css';
+import { tabStores } from '../persistence/autosave';
 import { Button } from '../widgets/Button';
+import styles from '../widgets/banner.module.css';
 import { CommandButton } from '../workspace/controls/CommandButton';
 import { useQuery } from '../workspace/controls/use-query';
 import { useUnreadable } from '../workspace/files-in-use';
@@ -20,7 +20,9 @@ import { refill } from './refilling';
 function Banner({ source, tab }: { source: FileSource; tab: Tab }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   const { id, handle } = tab;
-  const { value: copy } = useQuery(useMemo(() => async () => keepers.get(id)?.copyOf(source), [id, source]));
+  const { value: copy } = useQuery(
+    useMemo(() => async () => tabStores.get(id)?.copyOf(source), [id, source]),
+  );
   const isAwaited = isAbsent(source);
 
   async function readAgain(): Promise<void> {

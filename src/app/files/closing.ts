@@ -1,5 +1,5 @@
 // Closing a tab, with a question where that would lose work.
-import { isKeeping } from '../persistence/status';
+import { isAutosaving } from '../persistence/status';
 import { hasWork, putAway } from '../workspace/closed-tabs';
 import { notify } from '../workspace/notices';
 import { openDialog } from '../workspace/screen';
@@ -10,7 +10,7 @@ import { activate, isAsleep, isUnsaved, type SleepingTab, tabById } from '../wor
 export function closeTab(tab: Tab | SleepingTab): void {
   if (!isAsleep(tab) && tab.isSaving)
     notify(`${tab.name} is being saved. Wait for that, or cancel it.`, 'hint');
-  else if (isUnsaved(tab) || (!isKeeping() && !isAsleep(tab) && hasWork(tab))) {
+  else if (isUnsaved(tab) || (!isAutosaving() && !isAsleep(tab) && hasWork(tab))) {
     activate(tab.id);
     openDialog({ kind: 'close' });
   } else putAway(tab);

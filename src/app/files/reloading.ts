@@ -4,7 +4,7 @@ import { lengthOf } from '../../engine/document/tree';
 import { isReadable } from '../../engine/io/unreadable';
 import { rawContent } from '../../engine/jobs/opening';
 import { quote } from '../../engine/values/input-error';
-import { keepers } from '../persistence/autosave';
+import { tabStores } from '../persistence/autosave';
 import { takeStep } from '../workspace/editing';
 import { shiftsBetween } from '../workspace/image-edits';
 import { notify } from '../workspace/notices';
@@ -47,7 +47,7 @@ export async function reloadFrom(id: number, file: File): Promise<void> {
   // Undo will need the old bytes, which only the kept copy may still have.
   for (const source of before.files) {
     const copy =
-      source.movedTo || (await isReadable(source)) ? undefined : await keepers.get(id)?.copyOf(source);
+      source.movedTo || (await isReadable(source)) ? undefined : await tabStores.get(id)?.copyOf(source);
     if (copy) refill(source, copy);
   }
   const tab = tabById(id);

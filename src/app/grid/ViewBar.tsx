@@ -2,12 +2,12 @@ import { Eye, PanelRight } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { formatAddress } from '../../engine/document/address';
 import { ENCODING_NAMES } from '../../engine/values/encodings';
-import styles from '../shell/app.module.css';
 import { Segmented, Select } from '../widgets/Choice';
 import { setView } from '../workspace/changing-view';
 import { runCommand } from '../workspace/commands';
 import { CommandButton } from '../workspace/controls/CommandButton';
 import { GROUP_SIZES, isReversed, RADIXES, type View } from '../workspace/view';
+import styles from './view-bar.module.css';
 
 const WIDTHS = [8, 16, 24, 32, 48, 64];
 

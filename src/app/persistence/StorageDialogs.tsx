@@ -14,12 +14,12 @@ import { remember, useSettings } from '../workspace/settings';
 import { isUnsaved, listedTabs, useWorkspace } from '../workspace/workspace';
 import { forgetEverything } from './forgetting';
 import { tabsElsewhere } from './other-windows';
-import { keepsWork, useKeeping } from './status';
+import { useAutosave, wantsAutosave } from './status';
 
 const estimate = async (): Promise<StorageEstimate> => navigator.storage.estimate();
 
 export function StorageDialog(): ReactNode {
-  const [isKeeping, failure] = [useSettings(keepsWork), useKeeping((state) => state.failure)];
+  const [isAutosaving, failure] = [useSettings(wantsAutosave), useAutosave((state) => state.failure)];
   const closed = useWorkspace((state) => state.closed.length);
   const { value: others, isCurrent: isCounted } = useQuery(tabsElsewhere);
   const [isAsking, setAsking] = useState(false);
@@ -51,13 +51,13 @@ export function StorageDialog(): ReactNode {
       </Hint>
       <Check
         label="Keep nothing of my documents"
-        value={!isKeeping}
+        value={!isAutosaving}
         disabled={!isCounted}
         onChange={(keepNothing) =>
           keepNothing && others?.length ? setAsking(true) : remember('storage', { keepNothing })
         }
       />
-      {isAsking && isKeeping && (
+      {isAsking && isAutosaving && (
         <div role="alert" className={styles.question}>
           <p>
             That also deletes what is kept of {plural(others?.length ?? 0, 'document')} in other windows, open
@@ -68,8 +68,8 @@ export function StorageDialog(): ReactNode {
           </Button>
         </div>
       )}
-      {!isKeeping && <Hint>What was kept of them is deleted. Unsaved edits end with the page.</Hint>}
-      {isKeeping && failure && <FaultNote fault={{ message: `${failure} Save or download your work.` }} />}
+      {!isAutosaving && <Hint>What was kept of them is deleted. Unsaved edits end with the page.</Hint>}
+      {isAutosaving && failure && <FaultNote fault={{ message: `${failure} Save or download your work.` }} />}
       {closed > 0 && (
         <div className={styles.links}>
           <Button look="link" onClick={() => useWorkspace.setState({ closed: [] })}>

@@ -17,8 +17,8 @@ import {
   whileTab,
 } from '../workspace/workspace';
 import { workDatabase } from './database';
-import { keepsWork, useKeeping } from './status';
-import { isCopied, isUsersFile, Keeper } from './tab-store';
+import { useAutosave, wantsAutosave } from './status';
+import { isCopied, isUsersFile, TabStore } from './tab-store';
 import { rememberKeys } from './window-memory';
 
 /** Changes that follow each other this closely are stored together. */
@@ -27,9 +27,9 @@ const RETRY_MS = 5000;
 const TOPIC = 'keeping';
 
 /** By the tab's id. */
-export const keepers = new Map<number, Keeper>();
-/** What each keeper has stored. */
-export const written = new WeakMap<Keeper, Wanted>();
+export const tabStores = new Map<number, TabStore>();
+/** What each store holds. */
+export const written = new WeakMap<TabStore, Wanted>();
 const warned = new WeakSet<FileSource>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let writing = Promise.resolve();
@@ -49,16 +49,17 @@ function wantedTabs(): Map<number, Wanted> {
   const { tabs, sleeping, closed } = useWorkspace.getState();
   const all: Wanted[] = [
     ...[...tabs, ...sleeping].map((tab) => ({ tab })),
-    ...closed.filter(({ isKept }) => isKept),
+    ...closed.filter(({ isStored }) => isStored),
   ];
   return new Map(all.map((each) => [each.tab.id, each]));
 }
 
-export const rememberWindow = (): void => rememberKeys([...keepers.values()].flatMap(({ key }) => key ?? []));
+export const rememberWindow = (): void =>
+  rememberKeys([...tabStores.values()].flatMap(({ key }) => key ?? []));
 
 /** Work that could be lost is worth an interruption. Until there is some, the status bar says it. */
 function report(failure: string | undefined): void {
-  useKeeping.setState({ failure });
+  useAutosave.setState({ failure });
   const hasWork = allTabs().some((tab) => isDirty(tab) || featureWorkIn(tab).length > 0);
   if (failure === told || (failure && !hasWork)) return;
   told = failure;
@@ -75,7 +76,7 @@ function report(failure: string | undefined): void {
 function reportLacking(): void {
   const lacking = new Map<number, 'file' | 'result'>();
   for (const { id } of allTabs()) {
-    const files = keepers.get(id)?.lacking ?? [];
+    const files = tabStores.get(id)?.lacking ?? [];
     if (files.length) lacking.set(id, files.every(isUsersFile) ? 'file' : 'result');
     for (const file of files) {
       if (isUsersFile(file) || isCopied(file) || file.blob.size === 0 || warned.has(file)) continue;
@@ -88,7 +89,7 @@ function reportLacking(): void {
       );
     }
   }
-  useKeeping.setState({ lacking });
+  useAutosave.setState({ lacking });
 }
 
 /** Each tab is tried, whatever became of the others. Gives the first failure. */
@@ -103,45 +104,45 @@ function unlessClosed(id: number, storing: Promise<void>): Promise<void> {
   return storing.catch((error: unknown) => {
     if (!closedTabs().some((tab) => tab.id === id)) throw error;
     useWorkspace.setState(({ closed }) => ({
-      closed: closed.map((each) => (each.tab.id === id ? { ...each, isKept: false } : each)),
+      closed: closed.map((each) => (each.tab.id === id ? { ...each, isStored: false } : each)),
     }));
   });
 }
 
 async function writeTab(id: number, wanted: Wanted | undefined): Promise<void> {
-  const keeper = keepers.get(id) ?? new Keeper();
-  keepers.set(id, keeper);
+  const store = tabStores.get(id) ?? new TabStore();
+  tabStores.set(id, store);
   if (!wanted) {
-    keepers.delete(id);
-    return keeper.remove();
+    tabStores.delete(id);
+    return store.remove();
   }
   const { tab, closedAt } = wanted;
-  const before = written.get(keeper);
+  const before = written.get(store);
   const { side, sideOpen, bottom } = useScreen.getState();
   const screen =
     id === useWorkspace.getState().activeId ? JSON.stringify([id, side, sideOpen, bottom]) : undefined;
   if (isAsleep(tab)) {
-    if (before?.closedAt !== closedAt) await keeper.amend({ closedAt });
+    if (before?.closedAt !== closedAt) await store.amend({ closedAt });
   } else if (before?.tab !== tab || before.closedAt !== closedAt || (screen && screen !== shown)) {
-    if (!keeper.key) await keeper.settle().then(rememberWindow);
-    await keeper.write(tab, { closedAt, shown: screen && { at: Date.now(), side, sideOpen, bottom } });
+    if (!store.key) await store.settle().then(rememberWindow);
+    await store.write(tab, { closedAt, shown: screen && { at: Date.now(), side, sideOpen, bottom } });
     shown = screen ?? shown;
   }
-  written.set(keeper, wanted);
+  written.set(store, wanted);
 }
 
 async function writeAll(): Promise<string | undefined> {
-  if (!keepsWork()) return undefined;
+  if (!wantsAutosave()) return undefined;
   const wanted = wantedTabs();
-  const ids = new Set([...keepers.keys(), ...wanted.keys()]);
+  const ids = new Set([...tabStores.keys(), ...wanted.keys()]);
   const failure = await forEach(ids, (id) => unlessClosed(id, writeTab(id, wanted.get(id))));
   rememberWindow();
   return failure;
 }
 
 function schedule(pending: 'work' | 'view' = 'work'): void {
-  if (!keepsWork() || allTabs().length + keepers.size === 0) return;
-  useKeeping.setState((now) => ({ pending: now.pending === 'work' ? 'work' : pending }));
+  if (!wantsAutosave() || allTabs().length + tabStores.size === 0) return;
+  useAutosave.setState((now) => ({ pending: now.pending === 'work' ? 'work' : pending }));
   timer ??= setTimeout(flush, document.hidden ? 0 : DELAY_MS);
 }
 
@@ -153,20 +154,20 @@ function flush(): void {
     const failure = await writeAll();
     if (failure) report(failure);
     copying = copying.then(async () => {
-      const any = failure ?? (await forEach(keepers, ([id, keeper]) => unlessClosed(id, keeper.copyFiles())));
+      const any = failure ?? (await forEach(tabStores, ([id, store]) => unlessClosed(id, store.copyFiles())));
       report(any);
       if (--running > 0) return;
       if (timer === undefined) {
         reportLacking();
-        useKeeping.setState({ pending: undefined });
+        useAutosave.setState({ pending: undefined });
       }
-      if (any) setTimeout(() => useKeeping.getState().failure && schedule(), RETRY_MS);
+      if (any) setTimeout(() => useAutosave.getState().failure && schedule(), RETRY_MS);
     });
   });
 }
 
 /** Stores what is pending now, and ends when that is done. */
-export async function keepNow(): Promise<void> {
+export async function autosaveNow(): Promise<void> {
   if (timer !== undefined) flush();
   await writing;
   await copying;
@@ -178,9 +179,9 @@ export async function keepNow(): Promise<void> {
  */
 export function startAfresh(wipe: (keys: string[]) => Promise<unknown>): Promise<unknown> {
   const done = writing.then(async () => {
-    const keys = [...keepers.values()].flatMap(({ key }) => key ?? []);
-    for (const keeper of keepers.values()) keeper.leave();
-    keepers.clear();
+    const keys = [...tabStores.values()].flatMap(({ key }) => key ?? []);
+    for (const store of tabStores.values()) store.leave();
+    tabStores.clear();
     useWorkspace.setState(({ tabs, closed, activeId }) => ({
       sleeping: [],
       closed: closed.filter(({ tab }) => !isAsleep(tab)),
@@ -216,7 +217,7 @@ function isSameWork(now: readonly Tab[], before: readonly Tab[]): boolean {
 }
 
 /** `onTurnedOff` runs when the user chooses to keep nothing. */
-export function startKeeping(onTurnedOff: () => Promise<void>): void {
+export function startAutosave(onTurnedOff: () => Promise<void>): void {
   useWorkspace.subscribe((now, before) =>
     schedule(now.closed === before.closed && isSameWork(now.tabs, before.tabs) ? 'view' : 'work'),
   );
@@ -225,10 +226,10 @@ export function startKeeping(onTurnedOff: () => Promise<void>): void {
       (now.side !== before.side || now.sideOpen !== before.sideOpen || now.bottom !== before.bottom) &&
       schedule('view'),
   );
-  let wasKeeping = keepsWork();
+  let wasKeeping = wantsAutosave();
   useSettings.subscribe(() => {
-    if (keepsWork() === wasKeeping) return;
-    wasKeeping = keepsWork();
+    if (wantsAutosave() === wasKeeping) return;
+    wasKeeping = wantsAutosave();
     withdraw(TOPIC);
     if (wasKeeping) schedule();
     else guarded(onTurnedOff);
@@ -238,6 +239,6 @@ export function startKeeping(onTurnedOff: () => Promise<void>): void {
     void startAfresh(async () => {});
   };
   for (const type of ['visibilitychange', 'beforeunload', 'pagehide'])
-    addEventListener(type, () => void keepNow());
+    addEventListener(type, () => void autosaveNow());
   schedule();
 }

@@ -8,7 +8,7 @@ import { allTabs, NO_TABS, useWorkspace } from '../workspace/workspace';
 import { startAfresh } from './autosave';
 import { layoutDatabase, workDatabase } from './database';
 import { wakeAll } from './restoring';
-import { keepsWork } from './status';
+import { wantsAutosave } from './status';
 import { eraseAll, heldKeys, storedKeys } from './transactions';
 import { forgetCrashes } from './window-memory';
 
@@ -21,7 +21,7 @@ async function eraseAllBut(others: string[]): Promise<void> {
 }
 
 /** Open documents stay open. The database stays too, since they may be reading its files. */
-export async function stopKeeping(): Promise<void> {
+export async function stopAutosave(): Promise<void> {
   await wakeAll(() => true, true);
   if (allTabs().some(hasWork))
     notify(
@@ -37,7 +37,7 @@ export async function stopKeeping(): Promise<void> {
 
 /** Closes this window's documents, and deletes all that is stored but the choice to keep nothing. */
 export async function forgetEverything(): Promise<void> {
-  const keepNothing = !keepsWork();
+  const keepNothing = !wantsAutosave();
   useWorkspace.setState(NO_TABS);
   useClip.setState({ clip: undefined });
   // A link holds its data, and a reload would open it again.

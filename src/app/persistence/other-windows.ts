@@ -4,7 +4,7 @@ import { attempt } from '../../engine/values/input-error';
 import { MAX_COPIED } from '../workspace/copy-limits';
 import type { Stored } from '../workspace/stored-values';
 import { fieldsOf } from '../workspace/stored-values';
-import { keepers } from './autosave';
+import { tabStores } from './autosave';
 import { workDatabase } from './database';
 import { compareWith } from './file-identity';
 import { filesIn } from './stored-tab';
@@ -19,7 +19,7 @@ export interface Elsewhere {
 
 /** Closed tabs are left out. */
 export async function tabsElsewhere(): Promise<Elsewhere[]> {
-  const own = new Set(Array.from(keepers.values(), ({ key }) => key));
+  const own = new Set(Array.from(tabStores.values(), ({ key }) => key));
   const held = await heldKeys();
   const found: Elsewhere[] = [];
   for (const key of (await storedKeys()).filter((each) => !own.has(each))) {

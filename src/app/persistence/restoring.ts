@@ -13,12 +13,12 @@ import type { Stored } from '../workspace/stored-values';
 import { fieldsOf } from '../workspace/stored-values';
 import type { Tab } from '../workspace/tab';
 import { inOrder, isAsleep, removeTab, type SleepingTab, useWorkspace } from '../workspace/workspace';
-import { keepers, rememberWindow, written } from './autosave';
+import { rememberWindow, tabStores, written } from './autosave';
 import { workDatabase } from './database';
 import { tabsElsewhere } from './other-windows';
-import { keepsWork, useKeeping } from './status';
+import { useAutosave, wantsAutosave } from './status';
 import { checkVersion, type Summary, summaryOf, VERSION } from './stored-tab';
-import { Keeper } from './tab-store';
+import { TabStore } from './tab-store';
 import { eraseAll, heldKeys, lock, storedKeys } from './transactions';
 import { forgetCrashes, isSuspect, keysBeforeReload, whileOpening } from './window-memory';
 
@@ -43,7 +43,7 @@ function reportDamage(key: string, { name, version }: Stored, error: unknown): v
 async function take(
   key: string,
   patience: number,
-): Promise<{ keeper: Keeper; summary: Summary } | undefined> {
+): Promise<{ store: TabStore; summary: Summary } | undefined> {
   const release = await lock(key, patience);
   if (!release) return undefined;
   let record: Stored = {};
@@ -54,7 +54,7 @@ async function take(
     record = fieldsOf(stored);
     if (stored !== undefined) {
       checkVersion(record);
-      return { keeper: new Keeper({ key, release, owner }), summary: summaryOf(record) };
+      return { store: new TabStore({ key, release, owner }), summary: summaryOf(record) };
     }
   } catch (error) {
     reportDamage(key, record, error);
@@ -64,14 +64,14 @@ async function take(
 }
 
 async function read({ id, name }: SleepingTab): Promise<{ tab: Tab; record: Stored } | undefined> {
-  const keeper = keepers.get(id);
+  const store = tabStores.get(id);
   try {
-    const found = await keeper?.read();
+    const found = await store?.read();
     return found && { tab: { ...found.tab, id }, record: found.record };
   } catch (error) {
-    reportDamage(keeper?.key ?? '', { name }, error);
-    keeper?.leave();
-    keepers.delete(id);
+    reportDamage(store?.key ?? '', { name }, error);
+    store?.leave();
+    tabStores.delete(id);
     removeTab(
       id,
       useWorkspace.getState().closed.filter(({ tab }) => tab.id !== id),
@@ -105,7 +105,7 @@ export function wakeAll(
   isWanted: (summary: Summary, id: number, isClosed: boolean) => boolean = (_, __, isClosed) => !isClosed,
   isAsked = false,
 ): Promise<void> {
-  const keyOf = ({ id }: SleepingTab): string => keepers.get(id)?.key ?? '';
+  const keyOf = ({ id }: SleepingTab): string => tabStores.get(id)?.key ?? '';
   waking = waking.then(() => {
     const { sleeping, closed } = useWorkspace.getState();
     const wanted = [...sleeping, ...closed.map(({ tab }) => tab).filter(isAsleep)].filter((tab) => {
@@ -136,17 +136,17 @@ function showScreen({ side, sideOpen, bottom }: Stored): void {
 async function bringBack(keys: readonly string[], patience = 0): Promise<void> {
   const taken = (await Promise.all(keys.map((key) => take(key, patience)))).flatMap((each) => each ?? []);
   if (taken.length === 0) return;
-  const all = taken.map(({ keeper, summary }) => {
+  const all = taken.map(({ store, summary }) => {
     const { name, order, link, isDirty, closedAt } = summary;
     const tab: SleepingTab = { id: nextId(), name, order, link, isDirty, isAsleep: true };
-    keepers.set(tab.id, keeper);
+    tabStores.set(tab.id, store);
     summaries.set(tab.id, summary);
-    written.set(keeper, { tab, closedAt });
-    return { ...summary, tab, key: keeper.key };
+    written.set(store, { tab, closedAt });
+    return { ...summary, tab, key: store.key };
   });
   const open = all.filter(({ closedAt }) => closedAt === undefined).sort((a, b) => b.shownAt - a.shownAt);
   const closed = all.flatMap(({ tab, closedAt }) =>
-    closedAt === undefined ? [] : { tab, closedAt, isKept: true },
+    closedAt === undefined ? [] : { tab, closedAt, isStored: true },
   );
   useWorkspace.setState((now) => ({
     sleeping: [...now.sleeping, ...open.map(({ tab }) => tab)],
@@ -208,9 +208,9 @@ export async function restore(isEnough: () => boolean): Promise<void> {
     if (activeId !== before.activeId && summaries.has(activeId ?? 0))
       void wakeAll((_, id) => id === activeId, true);
   });
-  if (!keepsWork()) return;
+  if (!wantsAutosave()) return;
   const keys = await storedKeys().catch((error: Error): string[] => {
-    useKeeping.setState({ failure: error.message });
+    useAutosave.setState({ failure: error.message });
     if ((error.cause as Error | undefined)?.name === 'VersionError')
       notify(`Your stored work was not opened, and is left as it is. ${error.message}`, 'error');
     return [];

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { recall } from '../workspace/settings';
 
-interface Keeping {
+interface Autosave {
   /** Something has yet to be stored: work, or only the cursor and the view. */
   pending?: 'work' | 'view';
   failure?: string;
@@ -10,9 +10,9 @@ interface Keeping {
   lacking: ReadonlyMap<number, 'file' | 'result'>;
 }
 
-export const useKeeping = create<Keeping>(() => ({ lacking: new Map() }));
+export const useAutosave = create<Autosave>(() => ({ lacking: new Map() }));
 
-export const keepsWork = (): boolean => !recall('storage', { keepNothing: false }).keepNothing;
+export const wantsAutosave = (): boolean => !recall('storage', { keepNothing: false }).keepNothing;
 
 /** It is wanted, and works. */
-export const isKeeping = (): boolean => keepsWork() && !useKeeping.getState().failure;
+export const isAutosaving = (): boolean => wantsAutosave() && !useAutosave.getState().failure;

@@ -52,7 +52,8 @@ export interface Place {
   owner: unknown;
 }
 
-export class Keeper {
+/** One tab's place in the database: its record, its journal and the copies of its files. */
+export class TabStore {
   private readonly files = new Map<FileSource, number>();
   private journal = this.newJournal();
   /** The batches of entries that are stored. With none, the next write replaces the journal. */

@@ -36,6 +36,9 @@ function closePopups(error: unknown): void {
   report(error);
 }
 
+/** Above an open dialog too. */
+const showOnTop = (element: HTMLElement | null): void => element?.showPopover();
+
 export function App(): ReactNode {
   const tab = useWorkspace(selectActive);
   const isWaking = useWorkspace(({ activeId }) => activeId !== undefined);
@@ -66,11 +69,14 @@ export function App(): ReactNode {
         <StatusBar tab={tab} />
         <Errors />
         <Boundary onError={closePopups}>
-          {' '}
           <Dialogs />
           {menu && <Menu key={`${menu.x},${menu.y}`} {...menu} />}
         </Boundary>
-        {isDragging && <div className={styles.dropping}>{dropPrompt}</div>}
+        {isDragging && (
+          <div ref={showOnTop} popover="manual" className={styles.dropping}>
+            {dropPrompt}
+          </div>
+        )}
       </div>
     </FocusReturner>
   );

@@ -1,8 +1,8 @@
 import { Component, type ReactNode } from 'react';
 import { isFetchFailure } from '../../hosts/browser/client';
+import styles from '../widgets/banner.module.css';
 import { Actions } from '../workspace/controls/CommandButton';
 import { explain, RELOAD } from '../workspace/notices';
-import styles from './app.module.css';
 
 interface Props {
   children: ReactNode;

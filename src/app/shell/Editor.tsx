@@ -64,7 +64,7 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
             {isSettled ? (
               <ViewBar id={tab.id} view={tab.view} base={contentOf(tab).base} />
             ) : (
-              <div className={styles.viewBar} />
+              <div className={styles.panelBar} />
             )}
             <UnreadableBanner tab={tab} />
             <NoteBar tab={tab} />

@@ -2,7 +2,7 @@ import { ArrowLeft, ArrowRight, HardDrive, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { addressAt, formatOffset } from '../../engine/document/address';
 import { formatSize, plural } from '../../engine/values/quantity';
-import { keepsWork, useKeeping } from '../persistence/status';
+import { useAutosave, wantsAutosave } from '../persistence/status';
 import { Button } from '../widgets/Button';
 import { Actions, CommandButton } from '../workspace/controls/CommandButton';
 import { dismiss, useNotices } from '../workspace/notices';
@@ -73,11 +73,11 @@ function Position({ tab }: { tab: Tab }): ReactNode {
   );
 }
 
-function Keeping({ tabId }: { tabId: number }): ReactNode {
-  const isOn = useSettings(keepsWork);
-  const { pending, failure, lacking } = useKeeping();
+function AutosaveStatus({ tabId }: { tabId: number }): ReactNode {
+  const isOn = useSettings(wantsAutosave);
+  const { pending, failure, lacking } = useAutosave();
   const lacks = lacking.get(tabId);
-  const isKept = isOn && !failure && lacks !== 'result';
+  const isStored = isOn && !failure && lacks !== 'result';
   function describe(): string {
     if (!isOn || failure) return 'Not kept';
     if (pending === 'work') return 'Keeping…';
@@ -88,10 +88,10 @@ function Keeping({ tabId }: { tabId: number }): ReactNode {
     <CommandButton
       runs="What is kept on this device"
       className={styles.keeping}
-      data-failed={isOn && !isKept}
+      data-failed={isOn && !isStored}
       aria-busy={isOn && pending !== undefined}
     >
-      {isKept ? <HardDrive size={13} /> : <TriangleAlert size={13} />}
+      {isStored ? <HardDrive size={13} /> : <TriangleAlert size={13} />}
       <span>{describe()}</span>
     </CommandButton>
   );
@@ -111,7 +111,7 @@ export function StatusBar({ tab }: { tab?: Tab }): ReactNode {
         <TaskProgress key={task.id} task={task} />
       ))}
       <UpdateOffer />
-      {tab && <Keeping tabId={tab.id} />}
+      {tab && <AutosaveStatus tabId={tab.id} />}
     </footer>
   );
 }

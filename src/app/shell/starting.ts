@@ -2,14 +2,14 @@
 import { sweepTemp } from '../../hosts/browser/temp-files';
 import { watchFiles } from '../files/file-health';
 import { openLink, tabOfLink } from '../files/link';
-import { startKeeping } from '../persistence/autosave';
+import { startAutosave } from '../persistence/autosave';
 import { restore } from '../persistence/restoring';
 import { guarded } from '../workspace/notices';
 import { checkSettings } from '../workspace/settings';
 
 export async function start(): Promise<void> {
   checkSettings();
-  startKeeping(async () => (await import('../persistence/forgetting')).stopKeeping());
+  startAutosave(async () => (await import('../persistence/forgetting')).stopAutosave());
   watchFiles();
   void sweepTemp();
   // After a reload, the link's tab comes back with its edits, and the link is not opened twice.

@@ -109,7 +109,7 @@ const ACTIONS = {
     world.page.putAway(tab);
     const index = world.open.indexOf(twin);
     world.open.splice(index, 1);
-    world.closed.push({ twin, isKept: world.page.hasWork(tab) });
+    world.closed.push({ twin, isStored: world.page.hasWork(tab) });
     world.active = world.open[index] ?? world.open.at(-1);
   },
   reopen(world) {
@@ -123,7 +123,7 @@ const ACTIONS = {
     await world.page.end();
     world.page = await startPage();
     world.clip = undefined;
-    world.closed = world.closed.filter(({ isKept }) => isKept);
+    world.closed = world.closed.filter(({ isStored }) => isStored);
     for (const twin of [...world.open, ...world.closed.map((each) => each.twin)]) twin.run = [];
   },
 };

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { followLink } from '../files/link';
 import { openDropped, openFiles, openHandles } from '../files/opening';
 import { paste, pasteAnything } from '../files/pasting/clipboard';
-import { isKeeping, useKeeping } from '../persistence/status';
+import { isAutosaving, useAutosave } from '../persistence/status';
 import { shortcutOf } from '../widgets/shortcuts';
 import { hasWork } from '../workspace/closed-tabs';
 import { allCommands, runCommand } from '../workspace/commands';
@@ -99,7 +99,8 @@ export function listenToWindow(): void {
   addEventListener('hashchange', () => guarded(followLink));
   window.launchQueue?.setConsumer(({ files }) => guarded(() => openHandles(files)));
   addEventListener('beforeunload', (event) => {
-    const isUnkept = (!isKeeping() || useKeeping.getState().pending === 'work') && allTabs().some(hasWork);
+    const isUnkept =
+      (!isAutosaving() || useAutosave.getState().pending === 'work') && allTabs().some(hasWork);
     if (listedTabs().some(isUnsaved) || isUnkept || useTasks.getState().tasks.length) event.preventDefault();
   });
 }

@@ -29,7 +29,9 @@ export const hasWork = (tab: Tab): boolean => workIn(tab).length > 0;
 
 /** The oldest go first, and among them those with no work. */
 export function latestClosed(closed: readonly ClosedTab[], most = MAX_CLOSED): ClosedTab[] {
-  const byWorth = closed.toSorted((a, b) => Number(a.isKept) - Number(b.isKept) || a.closedAt - b.closedAt);
+  const byWorth = closed.toSorted(
+    (a, b) => Number(a.isStored) - Number(b.isStored) || a.closedAt - b.closedAt,
+  );
   return byWorth.slice(-most).sort((a, b) => a.closedAt - b.closedAt);
 }
 
@@ -40,9 +42,9 @@ const offerToReopen = (id: number): Action => ({ label: 'Reopen it', run: () => 
 export function putAway(tab: Tab | SleepingTab): void {
   const { closed } = useWorkspace.getState();
   const closedAt = Math.max(Date.now(), (closed.at(-1)?.closedAt ?? 0) + 1);
-  const entry = { tab, closedAt, isKept: isAsleep(tab) || hasWork(tab) };
+  const entry = { tab, closedAt, isStored: isAsleep(tab) || hasWork(tab) };
   const staying = latestClosed(closed, MAX_CLOSED - 1);
-  const dropped = closed.find((each) => each.isKept && !staying.includes(each));
+  const dropped = closed.find((each) => each.isStored && !staying.includes(each));
   removeTab(tab.id, [...staying, entry]);
   if (!isAsleep(tab)) forgetPages(tab.files);
   focusGrid();

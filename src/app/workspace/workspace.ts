@@ -18,7 +18,7 @@ export interface ClosedTab {
   tab: Tab | SleepingTab;
   closedAt: number;
   /** It holds work, and so stays in storage. */
-  isKept: boolean;
+  isStored: boolean;
 }
 
 interface Workspace {

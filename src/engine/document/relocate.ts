@@ -16,7 +16,7 @@ interface Saved {
 }
 
 type Recipe = (saved: Saved) => Tree;
-type Found = Range & { recipe: Recipe };
+type Placed = Range & { recipe: Recipe };
 
 export interface Relocation {
   /** The bytes of the old files that the new one does not hold. Copy them before the old files go. */
@@ -26,8 +26,8 @@ export interface Relocation {
 }
 
 /** Where each range of a file that is, or is about to be, written over lies in the saved tree. */
-function* search(doomed: readonly FileSource[], tree: Tree): Generator<void, Map<FileSource, Found[]>> {
-  const found = new Map<FileSource, Found[]>(doomed.map((source) => [source, []]));
+function* search(doomed: readonly FileSource[], tree: Tree): Generator<void, Map<FileSource, Placed[]>> {
+  const found = new Map<FileSource, Placed[]>(doomed.map((source) => [source, []]));
   // Each entry says that `outer` gives `length` bytes of `input` from `from`.
   const known: [input: Tree, from: number, length: number, outer: Recipe, swaps: number][] = [
     [tree, 0, lengthOf(tree), ({ written }) => wholeFile(written), 0],

@@ -107,11 +107,13 @@ async function runInto(destination: Destination, plan: Planned[], readsFirmware:
     destination.abort();
     stopped = isAbort(error) ? 'Cancelled.' : causeOf(error);
   }
-  const isKept = ({ status }: Item): boolean =>
+  const keepsStatus = ({ status }: Item): boolean =>
     status === 'failed' || (status === 'done' && !(stopped && destination.isZip));
   const items = useBatch
     .getState()
-    .items.map((item): Item => (isKept(item) ? item : { ...item, status: 'cancelled', text: undefined }));
+    .items.map(
+      (item): Item => (keepsStatus(item) ? item : { ...item, status: 'cancelled', text: undefined }),
+    );
   const aside =
     !stopped && reportName && reportName !== REPORT && `The checksums are in ${quote(reportName)}.`;
   const tally = tallyOf(items, destination.isZip, stopped !== undefined);

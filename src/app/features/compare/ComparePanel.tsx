@@ -20,7 +20,7 @@ import { updateTab } from '../../workspace/workspace';
 import { compareCommand } from './command-line';
 import styles from './compare.module.css';
 import { copyAcross, type Rival, rivalChoices, rivalOf } from './comparing';
-import { useDiffering } from './differences';
+import { useDifferences } from './differences';
 import { RivalClosed } from './RivalClosed';
 import { SideBySide } from './SideBySide';
 import { type Comparison, useComparison } from './use-comparison';
@@ -53,8 +53,8 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
   const { a, b, mode, stretches, cells } = comparison;
   const isFresh = a === contentOf(tab) && b === rival.content && mode === rival.mode;
   useEffect(() => {
-    if (isFresh) useDiffering.setState({ differing: { tabId: tab.id, a: a.tree, b: b.tree, cells } });
-    return () => useDiffering.setState({ differing: undefined });
+    if (isFresh) useDifferences.setState({ differing: { tabId: tab.id, a: a.tree, b: b.tree, cells } });
+    return () => useDifferences.setState({ differing: undefined });
   }, [a, b, cells, isFresh, tab.id]);
   const pick = useCallback((offset: number) => jumpTo(tab, offset), [tab]);
   const [window, setWindow] = useState({ start: 0, end: 0 });

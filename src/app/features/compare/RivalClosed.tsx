@@ -4,13 +4,13 @@ import toolbar from '../../widgets/rows/toolbar.module.css';
 import type { Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
 import { rivalChoices } from './comparing';
-import { useDiffering } from './differences';
+import { useDifferences } from './differences';
 
 /** Asks what to compare with, now that the chosen tab is gone. */
 export function RivalClosed({ tab, tabs }: { tab: Tab; tabs: readonly Tab[] }): ReactNode {
-  const step = useDiffering((state) => state.step);
+  const step = useDifferences((state) => state.step);
   useEffect(() => {
-    if (step) useDiffering.setState({ step: undefined });
+    if (step) useDifferences.setState({ step: undefined });
   }, [step]);
   return (
     <>

@@ -7,7 +7,7 @@ import { useScreen } from '../../workspace/screen';
 import { contentOf, type Tab } from '../../workspace/tab';
 import { tabById } from '../../workspace/workspace';
 
-export interface Differing {
+export interface ShownDifferences {
   tabId: number;
   a: Tree;
   b: Tree;
@@ -16,12 +16,12 @@ export interface Differing {
 
 interface Differences {
   /** Set only while that panel is open. */
-  differing?: Differing;
+  differing?: ShownDifferences;
   /** Asks the panel to go to the next or the previous difference. It clears this once it has. */
   step?: 1 | -1;
 }
 
-export const useDiffering = create<Differences>(() => ({}));
+export const useDifferences = create<Differences>(() => ({}));
 
 /** For each state that copying a difference to the right has made: the left document as it was then. */
 export const copiedFrom = new WeakMap<Content, Content>();

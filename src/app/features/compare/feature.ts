@@ -7,7 +7,7 @@ import type { Feature } from '../../workspace/feature-type';
 import { useScreen } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
-import { tabToTravel, useDiffering } from './differences';
+import { tabToTravel, useDifferences } from './differences';
 
 declare module '../../workspace/screen' {
   interface Panels {
@@ -22,7 +22,7 @@ declare module '../../workspace/tab' {
 }
 
 const stepThrough = (step: 1 | -1) => (): void => {
-  useDiffering.setState({ step });
+  useDifferences.setState({ step });
   useScreen.setState({ bottom: 'compare' });
 };
 

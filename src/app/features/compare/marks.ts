@@ -5,14 +5,14 @@ import { ask } from '../../../hosts/browser/client';
 import { useQuery } from '../../workspace/controls/use-query';
 import type { Marks, Patch, Tick } from '../../workspace/marks';
 import { sizeOf, type Tab, treeOf } from '../../workspace/tab';
-import { useDiffering } from './differences';
+import { useDifferences } from './differences';
 
 /** Past this many bytes to read again, each cell is marked whole. */
 const MOST_READ = 1 << 24;
 
 /** The tab's bytes in [start, end) that differ from its rival's. Marks less than `grain` apart are joined. */
-function useDifferences(tab: Tab, { start, end }: Range, grain = 0): Range[] | undefined {
-  const differing = useDiffering(({ differing: all }) =>
+function useDifferingBytes(tab: Tab, { start, end }: Range, grain = 0): Range[] | undefined {
+  const differing = useDifferences(({ differing: all }) =>
     all?.tabId === tab.id && all.a === treeOf(tab) ? all : undefined,
   );
   const question = useMemo(() => {
@@ -34,12 +34,12 @@ function useDifferences(tab: Tab, { start, end }: Range, grain = 0): Range[] | u
 }
 
 function usePatches(tab: Tab, range: Range): Patch[] | undefined {
-  const differences = useDifferences(tab, range);
+  const differences = useDifferingBytes(tab, range);
   return useMemo(() => differences?.map((each): Patch => ({ ...each, look: 'difference' })), [differences]);
 }
 
 function useTicks(tab: Tab, grain: number): Tick[] | undefined {
-  const differences = useDifferences(tab, { start: 0, end: sizeOf(tab) }, grain);
+  const differences = useDifferingBytes(tab, { start: 0, end: sizeOf(tab) }, grain);
   return useMemo(() => differences?.map((each) => ({ ...each, colour: 'danger' })), [differences]);
 }
 

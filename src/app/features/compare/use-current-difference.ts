@@ -10,17 +10,18 @@ import { guarded } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';
 import { cursorOf, hasSelection, rangeOf, type Tab } from '../../workspace/tab';
 import { tabById } from '../../workspace/workspace';
-import { useDiffering } from './differences';
+import { useDifferences } from './differences';
 import type { Comparison } from './use-comparison';
 
-type Found = Pick<Comparison, 'a' | 'b' | 'cells'>;
+type ComparedCells = Pick<Comparison, 'a' | 'b' | 'cells'>;
 
-export const countOf = ({ cells }: Found): number => (cells.at(-1)?.first ?? 0) + (cells.at(-1)?.count ?? 0);
+export const countOf = ({ cells }: ComparedCells): number =>
+  (cells.at(-1)?.first ?? 0) + (cells.at(-1)?.count ?? 0);
 
-export const rowsOf = ({ a, b, cells }: Found, start: number, end: number): Promise<Difference[]> =>
+export const rowsOf = ({ a, b, cells }: ComparedCells, start: number, end: number): Promise<Difference[]> =>
   ask('differenceRows', a.tree, b.tree, cellsHolding(cells, { start, end }), { start, end });
 
-function differenceFrom({ a, b, cells }: Found, offset: number): Promise<Difference | undefined> {
+function differenceFrom({ a, b, cells }: ComparedCells, offset: number): Promise<Difference | undefined> {
   const index = firstWhere(cells, (cell) => reaches(cell, offset));
   return ask('differenceFrom', a.tree, b.tree, cells.slice(index, index + 2), offset);
 }
@@ -73,14 +74,14 @@ export function useCurrentDifference(tab: Tab, comparison: Comparison, isFresh: 
     return next.a < cursor || (next.a === cursor && hasSelection(tab)) ? next.index + 1 : next.index;
   }
 
-  const step = useDiffering((state) => state.step);
+  const step = useDifferences((state) => state.step);
   const [isStepping, setStepping] = useState(false);
   useEffect(() => {
     if (!step || !isReady || isStepping) return;
     const index = indexAfter(step);
     // What lies past the last difference so far is not known yet.
     if (index >= count && !comparison.verdict && !comparison.error) return;
-    useDiffering.setState({ step: undefined });
+    useDifferences.setState({ step: undefined });
     if (count === 0) return;
     setStepping(true);
     guarded(() => goTo((index + count) % count).finally(() => setStepping(false)));

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import styles from '../../shell/start.module.css';
 import { guarded } from '../../workspace/notices';
+import styles from './examples.module.css';
 
 const EXAMPLES = [
   ['recording', 'A 2 GiB recording', 'in the wrong byte order', '03 E8 03 F6'],

@@ -20,7 +20,7 @@ import { findCommand } from './command-line';
 import { FindOptions } from './FindOptions';
 import own from './find.module.css';
 import { MatchList } from './MatchList';
-import { changeQuery, type Found, foundIn, type Question, useSearch } from './matches';
+import { changeQuery, type Question, resultsFor, type SearchResults, useSearch } from './matches';
 
 const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
   Hex: ['DE AD ?? EF, or 4? for any low digit', 'Empty deletes; ?? keeps a byte'],
@@ -30,8 +30,8 @@ const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
   Strings: ['Empty lists all; text keeps those that contain it'],
 };
 
-function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: number }): ReactNode {
-  const { status, count, error, isCut, isAwaited } = found;
+function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; current?: number }): ReactNode {
+  const { status, count, error, isCut, isAwaited } = results;
   return (
     <>
       <div className={styles.buttons}>
@@ -43,7 +43,7 @@ function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: numb
           </span>
         )}
         {status === 'stopped' && (
-          <Button look="link" onClick={() => startSearch(tab, found.sought.query)}>
+          <Button look="link" onClick={() => startSearch(tab, results.sought.query)}>
             Try again
           </Button>
         )}
@@ -56,7 +56,7 @@ function Tally({ tab, found, current }: { tab: Tab; found: Found; current?: numb
         <CommandButton look="icon" runs="Find next">
           <ChevronDown size={15} />
         </CommandButton>
-        <Button look="icon" title="Clear what was found" onClick={clearSearch}>
+        <Button look="icon" title="Clear what was results" onClick={clearSearch}>
           <X size={14} />
         </Button>
       </div>
@@ -79,14 +79,14 @@ function Choices({ question }: { question: Question }): ReactNode {
 }
 
 export function FindPanel({ tab }: { tab: Tab }): ReactNode {
-  const { query, replacement, fault, replacementFault, found: last } = useSearch();
-  const found = foundIn(tab, last);
+  const { query, replacement, fault, replacementFault, results: last } = useSearch();
+  const results = resultsFor(tab, last);
   const top = useFocusOn('find');
   useEffect(() => {
-    if (found) return;
+    if (results) return;
     const timer = setTimeout(() => refreshSearch(tab, query), sizeOf(tab) > QUICK ? 4 * SETTLE_MS : 0);
     return () => clearTimeout(timer);
-  }, [tab, query, found]);
+  }, [tab, query, results]);
 
   const onKeys =
     (plain: string, shifted: string) =>
@@ -95,7 +95,7 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
       if (event.key === 'Escape') focusGrid();
     };
   const { start, end } = rangeOf(tab.selection);
-  const current = selectedMatch(tab, found);
+  const current = selectedMatch(tab, results);
   const [findHint, replaceHint] = HINTS[query.kind];
   return (
     <>
@@ -150,15 +150,15 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
             </CommandButton>
           </div>
         )}
-        {found?.question?.replacement === replacement && <Choices question={found.question} />}
+        {results?.question?.replacement === replacement && <Choices question={results.question} />}
         <p className={styles.quiet}>
           {!tab.findRange && 'In the whole document.'}
           <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
-          {found && query.kind !== 'Strings' && <CopyCommand make={() => findCommand(tab, query)} />}
+          {results && query.kind !== 'Strings' && <CopyCommand make={() => findCommand(tab, query)} />}
         </p>
-        {found && <Tally tab={tab} found={found} current={current} />}
+        {results && <Tally tab={tab} results={results} current={current} />}
       </div>
-      {found && <MatchList found={found} current={current} />}
+      {results && <MatchList results={results} current={current} />}
     </>
   );
 }

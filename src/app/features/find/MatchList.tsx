@@ -6,10 +6,10 @@ import styles from '../../widgets/panel.module.css';
 import { RowList } from '../../widgets/rows/RowList';
 import { useQuery } from '../../workspace/controls/use-query';
 import { showMatch } from './actions';
-import type { Found } from './matches';
+import type { SearchResults } from './matches';
 
-export function MatchList({ found, current }: { found: Found; current?: number }): ReactNode {
-  const { cells, call, content, sought, count, tabId } = found;
+export function MatchList({ results, current }: { results: SearchResults; current?: number }): ReactNode {
+  const { cells, call, content, sought, count, tabId } = results;
   const [window, setWindow] = useState({ start: 0, end: 0 });
   const question = useMemo(
     () => async () => ({
@@ -47,5 +47,13 @@ export function MatchList({ found, current }: { found: Found; current?: number }
       </button>
     );
   }
-  return <RowList name="Found" count={count} current={current} onWindow={setWindow} renderRow={renderRow} />;
+  return (
+    <RowList
+      name="SearchResults"
+      count={count}
+      current={current}
+      onWindow={setWindow}
+      renderRow={renderRow}
+    />
+  );
 }

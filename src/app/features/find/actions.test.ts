@@ -53,9 +53,9 @@ function hold(name) {
 const ofText = (text) => literal(Buffer.from(text, 'latin1'));
 const open = (text, name = 'a.bin') => addTab(name, { tree: ofText(text), base: 0x100n }).id;
 const textOf = (id) => Buffer.from(bytesOf(treeOf(tabById(id)))).toString('latin1');
-const found = () => useSearch.getState().found;
+const results = () => useSearch.getState().results;
 const prepend = (text) => edit(activeTab(), 'Insert', [{ start: 0, end: 0, insert: ofText(text) }]);
-const untilWaiting = () => vi.waitUntil(() => found()?.isAwaited, { interval: 1, timeout: 30_000 });
+const untilWaiting = () => vi.waitUntil(() => results()?.isAwaited, { interval: 1, timeout: 30_000 });
 
 function said() {
   const { passing, lasting } = useNotices.getState();
@@ -132,7 +132,7 @@ test('Replace all asks before it replaces its own result', async () => {
   await replace(activeTab(), 'all');
   await replace(activeTab(), 'all');
   expect(textOf(id)).toBe('aa');
-  await found().question.choices[0].run();
+  await results().question.choices[0].run();
   expect(textOf(id)).toBe('aaaa');
 });
 
@@ -149,7 +149,7 @@ test('Replace offers to pass over a chance view of a number', async () => {
   useSearch.setState({ replacement: '2' });
   await replace(activeTab(), 'one');
   await replace(activeTab(), 'one');
-  await found().question.choices[0].run();
+  await results().question.choices[0].run();
   await replace(activeTab(), 'one');
   expect(textOf(id)).toBe('\0\0\0\0\x02\0\0\0');
 });
@@ -170,10 +170,10 @@ test('a replacement that would run into the next segment changes nothing', async
 
 test('a count is shown only for the bytes, the tab and the query that were counted', async () => {
   async function recount() {
-    expect(found()).toBeUndefined();
+    expect(results()).toBeUndefined();
     refreshSearch(activeTab(), useSearch.getState().query);
-    await vi.waitUntil(() => found().status === 'done', { interval: 1, timeout: 30_000 });
-    return found().count;
+    await vi.waitUntil(() => results().status === 'done', { interval: 1, timeout: 30_000 });
+    return results().count;
   }
   const id = open('a.a');
   await goToMatch(activeTab(), 1);
@@ -184,8 +184,8 @@ test('a count is shown only for the bytes, the tab and the query that were count
   open('aaaa');
   expect(await recount()).toBe(4);
   activate(id);
-  expect(found().count).toBe(2);
+  expect(results().count).toBe(2);
   changeQuery({ matchCase: true });
   refreshSearch(activeTab(), useSearch.getState().query);
-  expect(found()).toBeUndefined();
+  expect(results()).toBeUndefined();
 });

@@ -11,40 +11,46 @@ import { focusPanel } from '../../workspace/screen';
 import { selectRange } from '../../workspace/selecting';
 import { contentOf, rangeOf, sizeOf, type Tab } from '../../workspace/tab';
 import { activeTab, tabById, useWorkspace } from '../../workspace/workspace';
-import { type Found, foundIn, useSearch } from './matches';
+import { resultsFor, type SearchResults, useSearch } from './matches';
 
 export const countOfMatches = (count: number): string =>
   `${formatCount(count)} match${count === 1 ? '' : 'es'}`;
 
 /** The search of each tab that has one, by the tab's id. */
-const searches = new Map<number, Found>();
+const searches = new Map<number, SearchResults>();
 /** The query that was last searched for. While the form holds it, the panel keeps its count up to date. */
 let followed: Query | undefined;
 
 export const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 export const isInForm = (query?: Query): boolean => isSame(query, useSearch.getState().query);
 
-export const searchOf = (tabId: number): Found | undefined => searches.get(tabId);
+export const searchOf = (tabId: number): SearchResults | undefined => searches.get(tabId);
 
 function publish(): void {
   const tab = activeTab();
-  useSearch.setState({ found: tab && searches.get(tab.id) });
+  useSearch.setState({ results: tab && searches.get(tab.id) });
 }
 
 /** The latest state of a search, unless it has been dropped. */
-export function latestOf({ tabId, controller }: Pick<Found, 'tabId' | 'controller'>): Found | undefined {
-  const found = searches.get(tabId);
-  return found?.controller === controller ? found : undefined;
+export function latestOf({
+  tabId,
+  controller,
+}: Pick<SearchResults, 'tabId' | 'controller'>): SearchResults | undefined {
+  const results = searches.get(tabId);
+  return results?.controller === controller ? results : undefined;
 }
 
-export function updateSearch(search: Found, change: (found: Found) => Partial<Found>): void {
-  const found = latestOf(search);
-  if (!found) return;
-  searches.set(found.tabId, { ...found, ...change(found) });
+export function updateSearch(
+  search: SearchResults,
+  change: (results: SearchResults) => Partial<SearchResults>,
+): void {
+  const results = latestOf(search);
+  if (!results) return;
+  searches.set(results.tabId, { ...results, ...change(results) });
   publish();
 }
 
-function dropWhere(isUnwanted: (found: Found) => boolean): void {
+function dropWhere(isUnwanted: (results: SearchResults) => boolean): void {
   const unwanted = [...searches.values()].filter(isUnwanted);
   for (const { tabId, controller } of unwanted) {
     searches.delete(tabId);
@@ -53,9 +59,9 @@ function dropWhere(isUnwanted: (found: Found) => boolean): void {
   if (unwanted.length) publish();
 }
 
-function isStale(found: Found): boolean {
-  const tab = tabById(found.tabId);
-  return !tab || !foundIn(tab, found) || !isInForm(found.sought.query);
+function isStale(results: SearchResults): boolean {
+  const tab = tabById(results.tabId);
+  return !tab || !resultsFor(tab, results) || !isInForm(results.sought.query);
 }
 
 useSearch.subscribe(() => dropWhere(isStale));
@@ -73,12 +79,12 @@ export function clearSearch(): void {
 export const sizeOfJob = ({ kind }: Query, size: number): number =>
   kind === 'Regex' ? Number.POSITIVE_INFINITY : size;
 
-export function startSearch(tab: Tab, query: Query): Found {
+export function startSearch(tab: Tab, query: Query): SearchResults {
   const content = contentOf(tab);
   const controller = new AbortController();
   const sought = { query, base: content.base };
   const range = tab.findRange ?? { start: 0, end: sizeOf(tab) };
-  const found: Found = {
+  const results: SearchResults = {
     tabId: tab.id,
     content,
     range: tab.findRange,
@@ -91,10 +97,10 @@ export function startSearch(tab: Tab, query: Query): Found {
   };
   followed = query;
   dropWhere(({ tabId }) => tabId === tab.id);
-  searches.set(tab.id, found);
+  searches.set(tab.id, results);
   publish();
-  const add = (more: Found['cells']): void =>
-    updateSearch(found, ({ cells, count }) => ({
+  const add = (more: SearchResults['cells']): void =>
+    updateSearch(results, ({ cells, count }) => ({
       cells: cells.concat(more),
       count: more.reduce((sum, cell) => sum + cell.count, count),
     }));
@@ -106,14 +112,14 @@ export function startSearch(tab: Tab, query: Query): Found {
     },
     controller.signal,
   ).then(
-    (isCut) => updateSearch(found, () => ({ status: 'done', isCut })),
+    (isCut) => updateSearch(results, () => ({ status: 'done', isCut })),
     (error) =>
-      updateSearch(found, () => ({
+      updateSearch(results, () => ({
         status: 'stopped',
         error: isAbort(error) ? undefined : messageOf(error),
       })),
   );
-  return found;
+  return results;
 }
 
 /** Searches the tab again, or for the first time, if `query` is what was last searched for. */
@@ -123,13 +129,16 @@ export function refreshSearch({ id }: Tab, query: Query): void {
 }
 
 /** Gives the search once it satisfies `isEnough` or has ended, and nothing if it is dropped first. */
-export function waitFor(search: Found, isEnough?: (found: Found) => boolean): Promise<Found | undefined> {
+export function waitFor(
+  search: SearchResults,
+  isEnough?: (results: SearchResults) => boolean,
+): Promise<SearchResults | undefined> {
   return new Promise((resolve) => {
     function check(): void {
-      const found = latestOf(search);
-      if (found?.status === 'running' && !isEnough?.(found)) return;
+      const results = latestOf(search);
+      if (results?.status === 'running' && !isEnough?.(results)) return;
       stop();
-      resolve(found);
+      resolve(results);
     }
     const stop = useSearch.subscribe(check);
     check();
@@ -148,16 +157,16 @@ export async function checkQuery(query: Query): Promise<string | undefined> {
 
 export function showMatch(id: number, match: Match): void {
   const tab = tabById(id);
-  const found = searches.get(id);
-  if (!tab || !found) return;
-  updateSearch(found, () => ({ current: match, question: undefined }));
+  const results = searches.get(id);
+  if (!tab || !results) return;
+  updateSearch(results, () => ({ current: match, question: undefined }));
   selectRange(tab, match);
 }
 
 /** The number of the match that is selected, if one is. */
-export function selectedMatch(tab: Tab, found?: Found): number | undefined {
+export function selectedMatch(tab: Tab, results?: SearchResults): number | undefined {
   const { start, end } = rangeOf(tab.selection);
-  const current = found?.current;
+  const current = results?.current;
   return current?.start === start && current.end === end ? current.index : undefined;
 }
 
@@ -173,7 +182,7 @@ export async function stepToMatch(
   const { call, content, sought } = search;
   // Someone who has moved on while a long search ran stays there.
   const isWanted = (): boolean => latestOf(search) !== undefined && tabById(id)?.selection === tab.selection;
-  const matchIn = async (cells: Found['cells'], offset: number): Promise<Match | undefined> =>
+  const matchIn = async (cells: SearchResults['cells'], offset: number): Promise<Match | undefined> =>
     isWanted() ? call('matchFrom', content.tree, sought, [...cells], offset, direction) : undefined;
 
   const some = (await waitFor(search, ({ cells }) => (cells.at(-1)?.start ?? -1) > start))?.cells ?? [];

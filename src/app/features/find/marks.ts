@@ -4,26 +4,26 @@ import { useQuery } from '../../workspace/controls/use-query';
 import type { Marks, Patch, Tick } from '../../workspace/marks';
 import type { Tab } from '../../workspace/tab';
 import { treeOf } from '../../workspace/tab';
-import { cellsWithin, foundIn, useSearch } from './matches';
+import { cellsWithin, resultsFor, useSearch } from './matches';
 
 function usePatches(tab: Tab, { start, end }: Range): Patch[] | undefined {
   const tree = treeOf(tab);
-  const found = useSearch((state) => foundIn(tab, state.found));
+  const results = useSearch((state) => resultsFor(tab, state.results));
   const question = useMemo(() => {
-    const cells = found ? cellsWithin(found.cells, { start, end }) : [];
-    if (!found || cells.length === 0) return undefined;
-    const { call, sought } = found;
+    const cells = results ? cellsWithin(results.cells, { start, end }) : [];
+    if (!results || cells.length === 0) return undefined;
+    const { call, sought } = results;
     return async () => {
       const ranges = await call('matchMarks', tree, sought, cells, { start, end });
       return { sought, patches: ranges.map((range): Patch => ({ ...range, look: 'match' })) };
     };
-  }, [found, tree, start, end]);
+  }, [results, tree, start, end]);
   const { value } = useQuery(question);
-  return value?.sought === found?.sought ? value?.patches : undefined;
+  return value?.sought === results?.sought ? value?.patches : undefined;
 }
 
 function useTicks(tab: Tab): Tick[] | undefined {
-  const cells = useSearch(({ found }) => foundIn(tab, found)?.cells);
+  const cells = useSearch(({ results }) => resultsFor(tab, results)?.cells);
   return useMemo(
     () =>
       cells?.flatMap(({ start, marks = [start] }) =>

@@ -1,4 +1,4 @@
-// The Find form, and what it has found. The grid and the overview mark that; `searching.ts` runs it.
+// The Find form, and what it has found. The grid and the overview mark that; `finding.ts` runs it.
 import { create } from 'zustand';
 import { DEFAULT_QUERY, type Query } from '../../../engine/analysis/search/query';
 import type { MatchCell } from '../../../engine/analysis/search/search';
@@ -19,7 +19,7 @@ export interface Question {
 }
 
 /** A search of one tab. It is dropped as soon as the bytes, the range or the form's query change. */
-export interface Found {
+export interface SearchResults {
   tabId: number;
   content: Content;
   range?: Range;
@@ -39,17 +39,17 @@ export interface Found {
   controller: AbortController;
 }
 
-interface Searching {
+interface FindState {
   /** As it stands in the form. */
   query: Query;
   replacement: string;
   fault?: Fault;
   replacementFault?: Fault;
   /** The search of the active tab. */
-  found?: Found;
+  results?: SearchResults;
 }
 
-export const useSearch = create<Searching>(() => ({ query: DEFAULT_QUERY, replacement: '' }));
+export const useSearch = create<FindState>(() => ({ query: DEFAULT_QUERY, replacement: '' }));
 
 export function changeQuery(change: Partial<Query>): void {
   useSearch.setState(({ query }) => ({
@@ -60,9 +60,9 @@ export function changeQuery(change: Partial<Query>): void {
 }
 
 /** What was found, if that still holds for the tab. */
-export const foundIn = (tab: Tab, found: Found | undefined): Found | undefined =>
-  found?.tabId === tab.id && found.content === contentOf(tab) && found.range === tab.findRange
-    ? found
+export const resultsFor = (tab: Tab, results: SearchResults | undefined): SearchResults | undefined =>
+  results?.tabId === tab.id && results.content === contentOf(tab) && results.range === tab.findRange
+    ? results
     : undefined;
 
 export function cellsWithin(cells: readonly MatchCell[], { start, end }: Range): MatchCell[] {

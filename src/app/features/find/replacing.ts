@@ -31,7 +31,7 @@ import {
   updateSearch,
   waitFor,
 } from './finding';
-import { changeQuery, type Found, useSearch } from './matches';
+import { changeQuery, type SearchResults, useSearch } from './matches';
 
 /** One press of Replace or Replace all, with the form as it stood then. */
 interface Request {
@@ -52,21 +52,26 @@ const madeBy = new WeakMap<Content, unknown>();
 const formOf = (tab: Tab, { query, replacement }: Request): unknown => [query, replacement, tab.findRange];
 
 /** Throws the reason for which a search was dropped. */
-function throwDropped(found: Found): never {
-  const tab = tabById(found.tabId);
+function throwDropped(results: SearchResults): never {
+  const tab = tabById(results.tabId);
   if (!tab) throw new Error('The document was closed.');
-  if (contentOf(tab) !== found.content) throw new Error('The document changed meanwhile.');
+  if (contentOf(tab) !== results.content) throw new Error('The document changed meanwhile.');
   throw new Error('The search was changed or cleared meanwhile.');
 }
 
-function askToChoose(found: Found, { replacement }: Request, text: string, choices: Action[]): never {
-  if (!latestOf(found)) throwDropped(found);
-  updateSearch(found, () => ({ question: { replacement, text, choices } }));
+function askToChoose(
+  results: SearchResults,
+  { replacement }: Request,
+  text: string,
+  choices: Action[],
+): never {
+  if (!latestOf(results)) throwDropped(results);
+  updateSearch(results, () => ({ question: { replacement, text, choices } }));
   showPanel('find');
   throw new Declined('Choose what you meant in the Find panel.');
 }
 
-function askForReading(found: Found, request: Request, { reason, choices, align }: Doubt): never {
+function askForReading(results: SearchResults, request: Request, { reason, choices, align }: Doubt): never {
   const actions: Action[] = choices.map(({ label, reading }) => ({
     label: `Replace ${label}`,
     run: () => enqueue({ ...request, reading }),
@@ -76,7 +81,7 @@ function askForReading(found: Found, request: Request, { reason, choices, align 
       label: `Find only at multiples of ${align}`,
       run() {
         changeQuery({ align });
-        return stepToMatch(found.tabId, 1);
+        return stepToMatch(results.tabId, 1);
       },
     });
   const advice =
@@ -84,11 +89,11 @@ function askForReading(found: Found, request: Request, { reason, choices, align 
       ? ' Choose here, or narrow the search with “In order” and “Aligned to”.'
       : '';
   const text = `Nothing was replaced. ${reason}${advice}`;
-  askToChoose(found, request, text, actions);
+  askToChoose(results, request, text, actions);
 }
 
 /** Checks the form, and gives its search: for `Replace all`, once that has reached the end. */
-async function searchFor({ tabId, which, query, replacement }: Request): Promise<Found> {
+async function searchFor({ tabId, which, query, replacement }: Request): Promise<SearchResults> {
   const queryFault = await checkQuery(query);
   if (queryFault) throw new Declined(queryFault);
   const replacementFault = await ask('checkReplacement', query, replacement);
@@ -104,21 +109,21 @@ async function searchFor({ tabId, which, query, replacement }: Request): Promise
   const search = !old || (which === 'all' && old.status === 'stopped') ? startSearch(tab, query) : old;
   updateSearch(search, () => ({ question: undefined, isAwaited: which === 'all' }));
   if (which === 'one') return search;
-  const found = (await waitFor(search)) ?? throwDropped(search);
-  if (found.error) throw new Error(found.error);
-  if (found.status === 'stopped') throw new Declined('The search was cancelled.');
-  return found;
+  const results = (await waitFor(search)) ?? throwDropped(search);
+  if (results.error) throw new Error(results.error);
+  if (results.status === 'stopped') throw new Declined('The search was cancelled.');
+  return results;
 }
 
-function describe({ runs, count, assumed }: Replaced, { which }: Request, found: Found): string {
-  const address = (offset: number): string => formatOffset(found.content.base, offset);
-  const range = which === 'all' && found.range;
-  const left = which === 'all' ? found.count - count : 0;
+function describe({ runs, count, assumed }: Replaced, { which }: Request, results: SearchResults): string {
+  const address = (offset: number): string => formatOffset(results.content.base, offset);
+  const range = which === 'all' && results.range;
+  const left = which === 'all' ? results.count - count : 0;
   return [
     `Replaced ${countOfMatches(count)}`,
     range ? ` between ${address(range.start)} and ${address(range.end - 1)}` : '',
     `${count > 1 ? ', the first' : range ? ',' : ''} at ${address(runs[0]?.start ?? 0)}`,
-    activeTab()?.id === found.tabId ? '' : ` in ${tabById(found.tabId)?.name}`,
+    activeTab()?.id === results.tabId ? '' : ` in ${tabById(results.tabId)?.name}`,
     assumed ? `, as ${assumed}` : '',
     left ? `; skipped ${plural(left, 'other reading')}` : '',
   ].join('');
@@ -127,32 +132,35 @@ function describe({ runs, count, assumed }: Replaced, { which }: Request, found:
 /** Replaces matches and says so, or else throws the reason why not. */
 async function replaceMatches(request: Request): Promise<void> {
   const { tabId, which, query, replacement, reading } = request;
-  const found = await searchFor(request);
-  const { content, sought, cells, isCut } = found;
-  const before = tabById(tabId) ?? throwDropped(found);
-  const only = which === 'one' ? selectedMatch(before, found) : undefined;
+  const results = await searchFor(request);
+  const { content, sought, cells, isCut } = results;
+  const before = tabById(tabId) ?? throwDropped(results);
+  const only = which === 'one' ? selectedMatch(before, results) : undefined;
   if (which === 'one' && only === undefined) {
     const outcome = await stepToMatch(tabId, 1);
     if (outcome === 'none') throw new Declined('There is no match.');
     if (outcome === 'given up') throw new Declined('No match is selected.');
     throw new Declined('Press Replace again to replace the match that is now selected.');
   }
-  if (found.count === 0) throw new Declined('There is no match.');
+  if (results.count === 0) throw new Declined('There is no match.');
   if (which === 'all' && !request.isAgain && isSame(madeBy.get(content), formOf(before, request)))
-    askToChoose(found, request, 'This replacement has just been made, and these matches are in its result.', [
-      { label: 'Replace them too', run: () => enqueue({ ...request, isAgain: true }) },
-    ]);
+    askToChoose(
+      results,
+      request,
+      'This replacement has just been made, and these matches are in its result.',
+      [{ label: 'Replace them too', run: () => enqueue({ ...request, isAgain: true }) }],
+    );
 
   const replacing = {
     cells,
     only,
     isCut,
     reading,
-    start: found.range?.start ?? 0,
+    start: results.range?.start ?? 0,
     anchors: anchorsOf(before),
   };
   const span = (cells.at(-1)?.end ?? 0) - (cells[0]?.start ?? 0);
-  const size = sizeOfJob(query, which === 'one' ? 0 : span + found.count * replacement.length);
+  const size = sizeOfJob(query, which === 'one' ? 0 : span + results.count * replacement.length);
   const temp = newTempPath();
   try {
     const result = await runScan(
@@ -164,16 +172,16 @@ async function replaceMatches(request: Request): Promise<void> {
       },
       untilClosed(tabId),
     );
-    if ('choices' in result) askForReading(found, request, result);
+    if ('choices' in result) askForReading(results, request, result);
     const tab = tabById(tabId);
-    if (!tab || contentOf(tab) !== content) throwDropped(found);
+    if (!tab || contentOf(tab) !== content) throwDropped(results);
     const after = (result.runs[0]?.start ?? 0) + (result.runs[0]?.length ?? 0);
     const edits = keepingAddresses(content, editsOf(result));
     if (which === 'one') edit(tab, 'Replace', edits, { selection: caret(after) });
     else edit(tab, 'Replace all', edits);
     const edited = tabById(tabId);
     if (edited && which === 'all') madeBy.set(contentOf(edited), formOf(edited, request));
-    notify(describe(result, request, found));
+    notify(describe(result, request, results));
   } catch (error) {
     void removeTemp(temp);
     throw error;

@@ -6,7 +6,7 @@ import { FormDialog } from '../../widgets/FormDialog';
 import { guarded } from '../../workspace/notices';
 import { closeDialog } from '../../workspace/screen';
 import styles from './header.module.css';
-import { openGivenHeader } from './header-files';
+import { openKnownHeader } from './header-files';
 
 const MAX_SHOWN = 100;
 
@@ -20,7 +20,7 @@ export function ChooseHeaderDialog({ headers }: { headers: SurveyedHeader[] }): 
     if (!header) return false;
     const root = header.names.find((name) => name.toLowerCase() === wanted);
     closeDialog();
-    guarded(() => openGivenHeader(header.path, root));
+    guarded(() => openKnownHeader(header.path, root));
     return true;
   }
 

@@ -36,7 +36,7 @@ async function supply(paths: ReadonlySet<string>): Promise<Set<string>> {
 }
 
 /** Opens one of the files that were given as a layout. */
-export async function openGivenHeader(path: string, root?: string): Promise<void> {
+export async function openKnownHeader(path: string, root?: string): Promise<void> {
   const file = knownHeaders.get(path);
   if (!file) return;
   if (file.size > 2 * MAX_SOURCE)
@@ -101,7 +101,7 @@ export async function loadFolders(folders: FileSystemEntry[]): Promise<void> {
   const outermost = headers.filter(({ isIncluded }) => !isIncluded);
   const withStructs = headers.filter(({ definesStruct }) => definesStruct);
   const [only, another] = outermost.length === 1 ? outermost : withStructs;
-  if (only && !another && withStructs.length) await openGivenHeader(only.path);
+  if (only && !another && withStructs.length) await openKnownHeader(only.path);
   else chooseAmong(headers);
 }
 
@@ -125,7 +125,7 @@ export async function loadHeaders(files: readonly OpenedFile[]): Promise<void> {
     headers.some(({ definesStruct }) => definesStruct);
   for (const header of outermost) {
     const { file, handle } = files[headers.indexOf(header)] as (typeof files)[number];
-    if (isUmbrella) await openGivenHeader(header.path);
+    if (isUmbrella) await openKnownHeader(header.path);
     else await openLayoutFile(file, handle);
   }
 }

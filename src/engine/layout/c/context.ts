@@ -9,7 +9,7 @@ import { addGuess, addGuesses, guessAt } from './guesses';
 import { holds, type IntegerType, type Operand, signed, typed } from './integers';
 import { isWindowsHomonym, knownType, scalar, TYPE_NAMES, typeSuggestedBy } from './known-names';
 import { type Missing, MissingError } from './missing';
-import { type Found, lastPartOf, Names } from './names';
+import { lastPartOf, Names, type Resolved } from './names';
 import { PackStack } from './packing';
 import type { Preprocessed } from './preprocessor/preprocess';
 import { systemConstant } from './system/constants';
@@ -143,7 +143,10 @@ export class Context {
     return this.fromSystem(token, tag, this.system?.names.tags.get(tag));
   }
 
-  private elsewhere<T extends { guesses?: readonly Guess[] }>(token: Token, found?: Found<T>): T | undefined {
+  private elsewhere<T extends { guesses?: readonly Guess[] }>(
+    token: Token,
+    found?: Resolved<T>,
+  ): T | undefined {
     if (!found) return undefined;
     const guess = guessAt(token, `${quote(token.text)} is taken to be ${quote(found.takenFor ?? '')}.`);
     return { ...found.value, guesses: [...(found.value.guesses ?? []), guess] };

@@ -8,7 +8,7 @@ export interface NamedConstant extends Operand {
   guesses?: readonly Guess[];
 }
 
-export interface Found<T> {
+export interface Resolved<T> {
   value: T;
   /** Set where no scope has the name, and this one, which ends the same, is the only candidate. */
   takenFor?: string;
@@ -88,7 +88,7 @@ export class Names {
   }
 
   /** For a name that no scope has. A macro that is not defined may have opened its namespace. */
-  findElsewhere<T>(name: string, ...tables: Map<string, T>[]): Found<T> | undefined {
+  findElsewhere<T>(name: string, ...tables: Map<string, T>[]): Resolved<T> | undefined {
     const fits = (other: string): boolean => other.endsWith(`::${name}`) || name.endsWith(`::${other}`);
     const candidates = [...(this.byLastPart.get(lastPartOf(name)) ?? [])].filter(fits).flatMap((takenFor) => {
       const value = tables.find((table) => table.has(takenFor))?.get(takenFor);

@@ -15,7 +15,7 @@ import {
 export const MAX_INCLUDED = 8 << 20;
 
 /** Only the files that are needed are read. */
-export interface GivenFiles {
+export interface HeaderFiles {
   paths: readonly string[];
   read(path: string): Promise<string>;
 }
@@ -121,7 +121,7 @@ export async function readIncludes(
 }
 
 /** The source with all that it may include. A file that is given takes the place of one that the source carries. */
-export async function withIncludes(source: LayoutSource, given: GivenFiles): Promise<LayoutSource> {
+export async function withIncludes(source: LayoutSource, given: HeaderFiles): Promise<LayoutSource> {
   const { imports: carried = {}, folders = [], ...rest } = source;
   const finder = new Finder([...Object.keys(carried), ...given.paths], [...folders]);
   const isGiven = new Set(given.paths);
