@@ -56,7 +56,7 @@ function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; cu
         <CommandButton look="icon" runs="Find next">
           <ChevronDown size={15} />
         </CommandButton>
-        <Button look="icon" title="Clear what was results" onClick={clearSearch}>
+        <Button look="icon" title="Clear the matches" onClick={clearSearch}>
           <X size={14} />
         </Button>
       </div>

@@ -47,13 +47,5 @@ export function MatchList({ results, current }: { results: SearchResults; curren
       </button>
     );
   }
-  return (
-    <RowList
-      name="SearchResults"
-      count={count}
-      current={current}
-      onWindow={setWindow}
-      renderRow={renderRow}
-    />
-  );
+  return <RowList name="Found" count={count} current={current} onWindow={setWindow} renderRow={renderRow} />;
 }

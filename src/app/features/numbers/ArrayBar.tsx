@@ -69,5 +69,3 @@ export function ArraySettings({ tab, isPlain }: { tab: Tab; isPlain?: boolean })
     </>
   );
 }
-
-/** Says which bytes a panel is pinned to, and offers the others. A selection of `least` bytes or fewer is not offered. */
