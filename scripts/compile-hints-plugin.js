@@ -1,6 +1,6 @@
 const HINT = '//# allFunctionsCalledOnLoad\n';
 /** The modules that draw a first document. */
-const EARLY = /\/src\/app\/(main|shell\/(Editor|SidePanel))\.tsx$/;
+const EARLY = /\/src\/app\/(main|shell\/Editor|features\/inspector\/Inspector)\.tsx$/;
 
 /**
  * Has V8 compile those modules, and what they import, on another thread as they arrive. Compiling function by function

@@ -3,7 +3,7 @@ import { StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { warmUp } from '../hosts/browser/client';
-import { App } from './shell/App';
+import { App, fetchEditorEarly } from './shell/App';
 import { FEATURES } from './shell/features';
 import { keepForOffline } from './shell/offline';
 import { start } from './shell/starting';
@@ -12,6 +12,7 @@ import { install } from './workspace/installed';
 import { guarded } from './workspace/notices';
 
 install(FEATURES);
+fetchEditorEarly();
 warmUp();
 listenToWindow();
 const root = createRoot(document.getElementById('root') as HTMLElement);

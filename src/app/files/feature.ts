@@ -1,15 +1,17 @@
 // Opening, saving and closing documents.
 
+import type { Range } from '../../engine/document/piece';
 import type { FirmwareFormat } from '../../engine/formats/firmware/model';
 import { FIRMWARE_FORMATS } from '../../engine/formats/firmware/model';
 import { onFirstUse } from '../widgets/on-first-use';
 import { reopenClosedTab } from '../workspace/closed-tabs';
-import { anywhere, dialog, group, onTab } from '../workspace/command';
+import { anywhere, dialog, group, needsSelection, onTab } from '../workspace/command';
 import type { Feature } from '../workspace/feature-type';
 import { openDialog } from '../workspace/screen';
 import type { Tab } from '../workspace/tab';
+import { moveTab, placeOfTab } from '../workspace/tab-order';
 import { moduleWithEditor, partWithEditor } from '../workspace/with-editor';
-import { cycleTabs, useWorkspace } from '../workspace/workspace';
+import { cycleTabs, listedTabs, useWorkspace } from '../workspace/workspace';
 import { closeTab } from './closing';
 import { newFile, pickFiles } from './opening';
 import type { TextToReview } from './pasting/importing';
@@ -19,7 +21,8 @@ import { canSaveInPlace } from './saving/abilities';
 declare module '../workspace/screen' {
   interface Dialogs {
     close: object;
-    flatten: object;
+    flatten: { part?: Range & { name: string } };
+    tabs: object;
     uf2: object;
     paste: TextToReview;
     /** With `closes`, the tab closes once it is saved. */
@@ -28,6 +31,9 @@ declare module '../workspace/screen' {
 }
 
 const saving = moduleWithEditor(() => import('./saving/saving'));
+
+const selectionFiles = () => import('./selection-files');
+const needsOthers = (): string | false => listedTabs().length < 2 && 'No other tab is open.';
 
 async function downloadAs(tab: Tab, format: FirmwareFormat): Promise<void> {
   if (format === 'uf2') await (await import('./saving/uf2-family')).downloadUf2(tab);
@@ -56,7 +62,36 @@ export const feature: Feature = {
       also: 'revert refresh changed file',
       needs: (tab) => tab.onDisk === undefined && 'This document did not come from a file.',
     }),
+    onTab('Open selection in a new tab', async (tab) => (await selectionFiles()).openSelection(tab), {
+      needs: needsSelection,
+      also: 'extract carve part',
+    }),
+    onTab('Save selection', async (tab) => (await selectionFiles()).saveSelection(tab), {
+      needs: needsSelection,
+      also: 'export download extract carve part',
+    }),
     onTab('Close tab', closeTab),
+    onTab('Close other tabs', async ({ id }) => (await import('./closing-others')).closeOtherTabs(id), {
+      needs: needsOthers,
+      also: 'all files',
+    }),
+    {
+      ...anywhere('Show all tabs', dialog('tabs'), {
+        keys: ['Mod+P'],
+        also: 'switch list search files documents',
+      }),
+      obstacle: () => (listedTabs().length ? undefined : 'No tab is open.'),
+    },
+    onTab('Move tab left', ({ id }) => moveTab(id, placeOfTab(id) - 1), {
+      keys: ['Alt+Shift+PageUp'],
+      needs: needsOthers,
+      also: 'reorder',
+    }),
+    onTab('Move tab right', ({ id }) => moveTab(id, placeOfTab(id) + 1), {
+      keys: ['Alt+Shift+PageDown'],
+      needs: needsOthers,
+      also: 'reorder',
+    }),
     {
       ...anywhere('Reopen closed tab', () => reopenClosedTab(), { also: 'restore undo close' }),
       obstacle: () => (useWorkspace.getState().closed.length ? undefined : 'No tab has been closed.'),
@@ -65,7 +100,12 @@ export const feature: Feature = {
     onTab('Previous tab', () => cycleTabs(-1), { keys: ['Alt+PageUp'] }),
   ]),
   menus: (tab) => ({
-    'save/file': [...(canSaveInPlace() || tab.firmware ? ['Save', 'Save as'] : []), 'Download'],
+    'save/file': [
+      ...(canSaveInPlace() || tab.firmware ? ['Save', 'Save as'] : []),
+      'Download',
+      'Save selection',
+    ],
+    'grid/select': ['Open selection in a new tab', 'Save selection'],
     'save/formats': [
       ...Object.values(FIRMWARE_FORMATS).map(({ name }) => `Download as ${name}`),
       'Download as UF2 for a family',
@@ -78,6 +118,9 @@ export const feature: Feature = {
     saveAs: onFirstUse(async () => (await import('./saving/SaveAsDialog')).SaveAsDialog),
     uf2: onFirstUse(async () => (await import('./saving/Uf2Dialog')).Uf2Dialog),
   },
-  dialogsAnywhere: { paste: partWithEditor(async () => (await import('./pasting/PasteDialog')).PasteDialog) },
+  dialogsAnywhere: {
+    tabs: partWithEditor(async () => (await import('./TabListDialog')).TabListDialog),
+    paste: partWithEditor(async () => (await import('./pasting/PasteDialog')).PasteDialog),
+  },
   tabState: { resume: resumeFiles },
 };

@@ -1,11 +1,13 @@
 import { type CSSProperties, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { addressAt } from '../../engine/document/address';
+import { useIsPhone, useIsTouch } from '../widgets/media';
 import { onFirstUse } from '../widgets/on-first-use';
 import { Scrollbar } from '../widgets/rows/Scrollbar';
 import { OVERSCAN, VirtualRows } from '../widgets/rows/VirtualRows';
 import { useSize } from '../widgets/use-size';
 import { openMenu, sharedMenu } from '../workspace/menus';
 import { usePageVersion } from '../workspace/pages';
+import { usePreferences } from '../workspace/preferences';
 import { useSettings } from '../workspace/settings';
 import { contentOf, sizeOf, type Tab } from '../workspace/tab';
 import { AfterDialog } from './AfterDialog';
@@ -22,9 +24,11 @@ import { useTop } from './use-top';
 
 const Overview = onFirstUse(async () => (await import('./overview/Overview')).Overview);
 
-const ROW_HEIGHT = 22;
+/** A row's height, against the font's size. A finger needs more. */
+const LINE_SPACING = { mouse: 1.7, touch: 2.3 };
 /** In characters: the margins around the addresses, and the room for the scrollbar and for the overview. */
-const [ADDRESS_MARGINS, SCROLLBAR, OVERVIEW] = [3.5, 2, 2.5];
+const MARGINS = { address: 3.5, scrollbar: 2, overview: 2.5 };
+const PHONE_MARGINS = { ...MARGINS, address: 2, scrollbar: 1.25 };
 /** What is drawn around the screen changes in steps of this many characters or rows. */
 const [COLUMN_STEP, ROW_STEP] = [64, 32];
 const PROBE = '0'.repeat(100);
@@ -38,6 +42,9 @@ function edgeSpeed(at: number, from: number, to: number): number {
 export function Grid({ tab }: { tab: Tab }): ReactNode {
   const { view, reveal } = tab;
   const content = contentOf(tab);
+  const isPhone = useIsPhone();
+  const { fontSize, letterCase } = usePreferences();
+  const rowHeight = Math.round(fontSize * LINE_SPACING[useIsTouch() ? 'touch' : 'mouse']);
   const [scroller, body, probe] = [
     useRef<HTMLDivElement>(null),
     useRef<HTMLDivElement>(null),
@@ -46,15 +53,25 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
   const charWidth = useSize(probe, 'character').width / PROBE.length || 8;
   const screenWidth = useSize(scroller, 'grid').width / charWidth;
   const { height } = useSize(body, 'rows');
-  const visible = height / ROW_HEIGHT;
+  const visible = height / rowHeight;
   const [scrollLeft, setScrollLeft] = useState(0);
 
-  const addressLength = addressText(addressAt(content.base, sizeOf(tab)), view.addressRadix).length;
-  const gutter = addressLength + ADDRESS_MARGINS;
+  const margins = isPhone ? PHONE_MARGINS : MARGINS;
+  const addressLength = addressText(
+    addressAt(content.base, sizeOf(tab)),
+    view.addressRadix,
+    isPhone ? 4 : 8,
+  ).length;
+  const gutter = addressLength + margins.address;
   const overview = useSettings(overviewMode);
-  const endMargin = SCROLLBAR + (overview === 'hidden' ? 0 : OVERVIEW);
+  const endMargin = margins.scrollbar + (overview === 'hidden' ? 0 : margins.overview);
   const room = screenWidth - gutter - endMargin;
-  const width = useMemo(() => (view.width === 'fit' ? fittingWidth(view, room) : view.width), [view, room]);
+  const width = useMemo(() => {
+    if (view.width === 'fit') return fittingWidth(view, room);
+    // On a phone, a row that is too wide gives way, so that nothing scrolls sideways.
+    const isTooWide = isPhone && new Geometry(view, view.width).total > room;
+    return isTooWide ? fittingWidth(view, room) : view.width;
+  }, [view, room, isPhone]);
   const geometry = useMemo(() => new Geometry(view, width), [view, width]);
   const rows = useMemo(() => new RowMap(content, width, view.group), [content, width, view.group]);
   const [top, setTop] = useTop(tab, rows, visible);
@@ -63,8 +80,8 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
   const end = start + Math.ceil(screenWidth) + COLUMN_STEP;
   const pageVersion = usePageVersion();
   const sheet = useMemo(
-    (): Sheet => ({ ...content, geometry, shown: { start, end }, addressLength, pageVersion }),
-    [content, geometry, start, end, addressLength, pageVersion],
+    (): Sheet => ({ ...content, geometry, shown: { start, end }, addressLength, letterCase, pageVersion }),
+    [content, geometry, start, end, addressLength, letterCase, pageVersion],
   );
   const header = useMemo(() => headerText(sheet.geometry, sheet.shown), [sheet]);
   const firstNear = Math.floor(Math.max(0, top - OVERSCAN) / ROW_STEP) * ROW_STEP;
@@ -90,7 +107,7 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
       const { left = 0, top: y = 0 } = body.current?.getBoundingClientRect() ?? {};
       const x = (clientX - left) / charWidth - gutter;
       const side = fixedSide ?? geometry.sideAt(x);
-      const row = Math.floor(top + Math.max(0, Math.min(height - 1, clientY - y)) / ROW_HEIGHT);
+      const row = Math.floor(top + Math.max(0, Math.min(height - 1, clientY - y)) / rowHeight);
       return {
         offset: Math.max(0, Math.min(sizeOf(tab), rows.spanOf(row).start + geometry.columnAt(x, side))),
         side,
@@ -99,28 +116,35 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
     scrollToward({ clientX, clientY }) {
       const box = scroller.current?.getBoundingClientRect();
       if (!box) return;
-      const down = edgeSpeed(clientY, box.top + ROW_HEIGHT * 1.5, box.bottom - ROW_HEIGHT / 2);
-      if (down) setTop(top + down / ROW_HEIGHT);
+      const down = edgeSpeed(clientY, box.top + rowHeight * 1.5, box.bottom - rowHeight / 2);
+      if (down) setTop(top + down / rowHeight);
       scroller.current?.scrollBy(edgeSpeed(clientX, box.left + gutter * charWidth, box.right), 0);
     },
   };
   const pointer = usePointer(tab.id, surface);
-  const viewport = { rows, visible, rowHeight: ROW_HEIGHT, scrollBy: (count: number) => setTop(top + count) };
+  const viewport = { rows, visible, rowHeight, scrollBy: (count: number) => setTop(top + count) };
 
   function openMenuAtCursor(): void {
     const { left = 0, top: y = 0 } = body.current?.getBoundingClientRect() ?? {};
     const row = Math.max(0, Math.min(visible, rows.rowOf(tab.selection.head) + 1 - top));
-    openMenu(sharedMenu('grid'), left + (gutter + xOf(tab.selection.head)) * charWidth, y + row * ROW_HEIGHT);
+    openMenu(sharedMenu('grid'), left + (gutter + xOf(tab.selection.head)) * charWidth, y + row * rowHeight);
   }
 
   const sizes = {
     '--gutter': `${gutter}ch`,
-    '--row': `${ROW_HEIGHT}px`,
+    '--address-margin': `${margins.address / 2 - 0.25}ch`,
+    '--font': `${fontSize}px`,
+    '--row': `${rowHeight}px`,
     '--bleed': view.group > 1 ? '0px' : '3px',
     '--scrolled': `${scrollLeft}px`,
   };
   return (
-    <div className={styles.grid} data-column={tab.column} style={sizes as CSSProperties}>
+    <div
+      className={styles.grid}
+      data-column={tab.column}
+      data-case={letterCase}
+      style={sizes as CSSProperties}
+    >
       <span ref={probe} aria-hidden className={styles.probe}>
         {PROBE}
       </span>
@@ -144,7 +168,7 @@ export function Grid({ tab }: { tab: Tab }): ReactNode {
               <AfterDialog>
                 <VirtualRows
                   count={rows.count}
-                  rowHeight={ROW_HEIGHT}
+                  rowHeight={rowHeight}
                   height={height}
                   top={top}
                   onTop={setTop}

@@ -4,11 +4,12 @@ import type { Range, Tree } from '../../engine/document/piece';
 import { formatSize } from '../../engine/values/quantity';
 import type { Patch } from '../workspace/marks';
 import { peek } from '../workspace/pages';
+import type { Preferences } from '../workspace/preferences';
 import { stepOf } from '../workspace/view';
 import type { Geometry } from './geometry';
 import { glyphsOf } from './glyphs';
 import styles from './grid.module.css';
-import { fieldColour } from './highlight';
+import { fieldColour, overlayHue } from './highlight';
 import type { RowSpan } from './row-map';
 import { INKS, rowText } from './row-text';
 
@@ -20,6 +21,7 @@ export interface Sheet {
   /** The characters that are on screen, or nearly. */
   shown: Range;
   addressLength: number;
+  letterCase: Preferences['letterCase'];
   pageVersion: number;
 }
 
@@ -28,10 +30,16 @@ export function addressText(address: bigint, radix: number, length = 8): string 
 }
 
 const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: number }): ReactNode {
-  const { tree, base, geometry, shown, addressLength } = sheet;
+  const { tree, base, geometry, shown, addressLength, letterCase } = sheet;
   const glyphs =
     shown.end > geometry.textX ? glyphsOf(tree, start, geometry.width, geometry.view.encoding) : undefined;
-  const { x, layers, loose } = rowText(peek(tree, start, start + geometry.width), geometry, shown, glyphs);
+  const { x, layers, loose } = rowText(
+    peek(tree, start, start + geometry.width),
+    geometry,
+    shown,
+    glyphs,
+    letterCase,
+  );
   const style = x ? { marginLeft: `${x}ch` } : undefined;
   return (
     <>
@@ -74,6 +82,7 @@ function rectangles(
       marginLeft: `${x}ch`,
       width: `${length}ch`,
       '--field': colour === undefined ? undefined : fieldColour(colour),
+      '--hue': look === 'field' ? overlayHue(colour ?? 0) : undefined,
     };
     const side = i === runs.length - 1 ? 'text' : 'numbers';
     return (

@@ -1,94 +1,35 @@
 import { Eye, PanelRight } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { formatAddress } from '../../engine/document/address';
-import { ENCODING_NAMES } from '../../engine/values/encodings';
-import { Segmented, Select } from '../widgets/Choice';
-import { setView } from '../workspace/changing-view';
-import { runCommand } from '../workspace/commands';
+import { useIsPhone } from '../widgets/media';
 import { CommandButton } from '../workspace/controls/CommandButton';
-import { GROUP_SIZES, isReversed, RADIXES, type View } from '../workspace/view';
+import { isReversed } from '../workspace/view';
+import { ViewControls, type Viewed } from './ViewControls';
 import styles from './view-bar.module.css';
 
-const WIDTHS = [8, 16, 24, 32, 48, 64];
-
+/** A phone has the controls in a dialog. Until `isSettled`, the bar only holds its room. */
 export const ViewBar = memo(function ViewBar({
-  id,
-  view,
-  base,
-}: {
-  id: number;
-  view: View;
-  base: bigint;
-}): ReactNode {
-  const set = (change: Partial<View>): void => setView({ id, view }, change);
-  const widths = [...new Set(view.width === 'fit' ? WIDTHS : [...WIDTHS, view.width])].sort((a, b) => a - b);
+  isSettled,
+  ...viewed
+}: Viewed & { isSettled: boolean }): ReactNode {
   return (
-    <div className={styles.viewBar}>
-      <div className={styles.viewControls}>
-        <Select<View['width'] | 'other'>
-          label="Row"
-          value={view.width}
-          options={[
-            ['fit', 'Fit'],
-            ...widths.map((width) => [width, String(width)] as const),
-            ['other', 'Other…'],
-          ]}
-          onChange={(width) => (width === 'other' ? runCommand('Set row width') : set({ width }))}
-        />
-        <Select
-          label="Group"
-          value={view.group}
-          options={GROUP_SIZES.map((size) => [size, String(size)])}
-          onChange={(group) => set({ group })}
-        />
-        <Segmented
-          label="View groups as"
-          value={view.group > 1 ? view.little : undefined}
-          options={[
-            [true, 'Little'],
-            [false, 'Big'],
-          ]}
-          // Single bytes have no order, so choosing one groups them.
-          onChange={(little) => set({ little, group: view.group > 1 ? view.group : 4 })}
-        />
-        <Select
-          label="Cells"
-          value={view.radix}
-          options={RADIXES.map(({ radix, name }) => [radix, name])}
-          onChange={(radix) => set({ radix })}
-        />
-        <Select
-          label="Text"
-          value={view.encoding}
-          options={ENCODING_NAMES.map((name) => [name, name])}
-          onChange={(encoding) => set({ encoding })}
-        />
-        <Select<View['addressRadix']>
-          label="Offsets"
-          value={view.addressRadix}
-          options={[
-            [16, 'Hex'],
-            [10, 'Decimal'],
-          ]}
-          onChange={(addressRadix) => set({ addressRadix })}
-        />
-        <CommandButton runs="Set base address" className={styles.small}>
-          <span className={styles.quiet}>Base</span>
-          {base ? formatAddress(base) : '0'}
-        </CommandButton>
-      </div>
-      {isReversed(view) && (
-        <span
+    <>
+      {!useIsPhone() && (
+        <div className={styles.viewBar}>
+          {isSettled && <ViewControls {...viewed} />}
+          <CommandButton look="icon" runs="Show or hide the side panel">
+            <PanelRight size={15} />
+          </CommandButton>
+        </div>
+      )}
+      {isReversed(viewed.view) && (
+        <p
           className={styles.badge}
-          title="Each group is drawn last byte first. The bytes are unchanged; Swap changes them."
+          title="Each group is drawn with its last byte first. “Swap bytes” changes the file."
         >
           <Eye size={13} />
-          <span>Viewed, not swapped</span>
-        </span>
+          Shown as little-endian. The file is unchanged
+        </p>
       )}
-      <CommandButton look="icon" runs="Show or hide the side panel">
-        <PanelRight size={15} />
-      </CommandButton>
-    </div>
+    </>
   );
 });

@@ -1,11 +1,14 @@
 // Moving about in the bytes, and the ways to show them.
 
 import { ENCODING_NAMES } from '../../engine/values/encodings';
+import { onFirstUse } from '../widgets/on-first-use';
 import { setView } from '../workspace/changing-view';
 import { dialog, group, needsBytes, onTab } from '../workspace/command';
 import type { Feature } from '../workspace/feature-type';
+import { notify, withdraw } from '../workspace/notices';
+import { useScreen } from '../workspace/screen';
 import { retrace, select } from '../workspace/selecting';
-import { sizeOf } from '../workspace/tab';
+import { hasSelection, sizeOf } from '../workspace/tab';
 import type { View } from '../workspace/view';
 import { GROUP_SIZES, RADIXES } from '../workspace/view';
 import { partWithEditor } from '../workspace/with-editor';
@@ -17,10 +20,21 @@ declare module '../workspace/screen' {
     selectRange: object;
     rowWidth: object;
     base: object;
+    view: object;
   }
 }
 
 const view = (title: string, change: Partial<View>) => onTab(title, (tab) => setView(tab, change));
+
+function toggleSelecting(): void {
+  const isSelecting = !useScreen.getState().isSelecting;
+  useScreen.setState({ isSelecting });
+  if (isSelecting)
+    notify('Now tap the other end of the range. You can scroll first.', 'hint', undefined, {
+      topic: 'selecting',
+    });
+  else withdraw('selecting');
+}
 
 export const feature: Feature = {
   commands: [
@@ -35,6 +49,7 @@ export const feature: Feature = {
         needs: needsBytes,
         also: 'start length block',
       }),
+      onTab('Select from the cursor', toggleSelecting, { needs: needsBytes, also: 'touch tap range' }),
     ]),
     ...group('Places', [
       onTab('Go back', (tab) => retrace(tab, 'back'), {
@@ -57,6 +72,7 @@ export const feature: Feature = {
       }),
     ]),
     ...group('View', [
+      onTab('View options', dialog('view'), { also: 'group cells encoding offsets' }),
       onTab('Set row width', dialog('rowWidth'), { also: 'columns bytes per row' }),
       view('Fit rows to the window', { width: 'fit' }),
       ...GROUP_SIZES.map((size) => view(`View groups of ${size}`, { group: size })),
@@ -69,8 +85,11 @@ export const feature: Feature = {
       onTab('Set base address', dialog('base'), { also: 'load origin offset' }),
     ]),
   ],
-  menus: () => ({ 'grid/select': ['Select all', 'Select range', 'Go to address'] }),
+  menus: (tab) => ({
+    'grid/select': hasSelection(tab) ? [] : ['Select all', 'Select range', 'Go to address'],
+  }),
   dialogs: {
+    view: onFirstUse(async () => (await import('./ViewDialog')).ViewDialog),
     goTo: partWithEditor(async () => (await import('./MoveDialogs')).GoToDialog),
     selectRange: partWithEditor(async () => (await import('./MoveDialogs')).SelectRangeDialog),
     rowWidth: partWithEditor(async () => (await import('./MoveDialogs')).RowWidthDialog),

@@ -14,6 +14,7 @@ const UNREADABLE = BYTE_KINDS.length;
 const everyByte = <T>(make: (byte: number) => T): T[] => Array.from({ length: 256 }, (_, byte) => make(byte));
 const BYTE_INKS = everyByte(kindOfByte);
 const BINARY_BYTES = everyByte((byte) => byte.toString(2).padStart(8, '0'));
+const HEX_TABLES = { upper: HEX_BYTES, lower: HEX_BYTES.map((digits) => digits.toLowerCase()) };
 const GLYPHS = everyByte((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : NO_GLYPH));
 
 /** What stands for each digit of a byte that has no value. */
@@ -35,6 +36,7 @@ export function rowText(
   geometry: Geometry,
   shown: Range,
   glyphs?: readonly string[],
+  letterCase: keyof typeof HEX_TABLES = 'upper',
 ): { x: number; layers: string[]; loose: [x: number, glyph: string][] } {
   const { view, cell, textX, width } = geometry;
   const { group } = view;
@@ -65,7 +67,7 @@ export function rowText(
       put(inks.size === 1 ? kindOfByte(own[0] ?? 0) : HIGH, x, wholeCell(own, view.little, view.radix, cell));
   };
 
-  const table = view.radix === 2 ? BINARY_BYTES : HEX_BYTES;
+  const table = view.radix === 2 ? BINARY_BYTES : HEX_TABLES[letterCase];
   const [whole, reversed, digits] = [isWholeCell(view), isReversed(view), cell / group];
   for (let index = firstGroup, last = geometry.groupAt(shown.end); hasNumbers && index <= last; index++) {
     const x = geometry.groupX(index);

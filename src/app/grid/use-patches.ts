@@ -2,10 +2,9 @@ import { useMemo } from 'react';
 import { changedRanges } from '../../engine/document/changes';
 import type { Range } from '../../engine/document/piece';
 import { cellAt } from '../workspace/cells';
-import { panelById } from '../workspace/installed';
 import type { Patch } from '../workspace/marks';
 import { LOOKS } from '../workspace/marks';
-import { useScreen } from '../workspace/screen';
+import { useShownPanels } from '../workspace/shown-panels';
 import { hasSelection, rangeOf, type Tab, treeOf } from '../workspace/tab';
 import { featureMarks } from './feature-marks';
 import { useHighlight } from './highlight';
@@ -14,8 +13,7 @@ import { useHighlight } from './highlight';
 export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   const tree = treeOf(tab);
   const { saved } = tab;
-  const side = useScreen((state) => state.sideOpen && state.side);
-  const bottom = useScreen((state) => state.bottom);
+  const { side, bottom } = useShownPanels();
   const highlighted = useHighlight((state) => state.range);
   // The list of features never changes, so their hooks are called in the same order each time.
   const ofFeatures = featureMarks().flatMap((marks) => marks.usePatches(tab, { start, end }) ?? []);
@@ -32,7 +30,7 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
     : { start: cell.start, end: Math.max(cell.end, head + 1), look: isCaret ? 'caret' : 'cursor' };
   // What an open panel works on is drawn, since it need not be the selection.
   const ranges = [side, bottom].flatMap((panel, id): Patch | [] => {
-    const key = panelById(panel)?.range;
+    const key = panel?.range;
     const range: Range | undefined = key && tab[key];
     return range ? { ...range, look: 'range', id } : [];
   });

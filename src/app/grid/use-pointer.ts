@@ -2,7 +2,8 @@
 import { type DOMAttributes, type MouseEvent, useEffect, useRef } from 'react';
 import { cellAt } from '../workspace/cells';
 import { openMenu, sharedMenu } from '../workspace/menus';
-import { focusGrid } from '../workspace/screen';
+import { withdraw } from '../workspace/notices';
+import { focusGrid, useScreen } from '../workspace/screen';
 import { select } from '../workspace/selecting';
 import { caret, rangeOf, type Tab } from '../workspace/tab';
 import { tabById, updateTab } from '../workspace/workspace';
@@ -38,6 +39,12 @@ const fellThrough = (event: MouseEvent): boolean =>
   event.timeStamp - pressInPopup.timeStamp < DOUBLE_CLICK_MS &&
   isNear(event, pressInPopup);
 
+function stopSelecting(): void {
+  if (!useScreen.getState().isSelecting) return;
+  useScreen.setState({ isSelecting: false });
+  withdraw('selecting');
+}
+
 export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLElement> {
   const latest = useRef(surface);
   const drag = useRef<{
@@ -52,6 +59,7 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
   useEffect(() => {
     latest.current = surface;
   });
+  useEffect(() => stopSelecting, []);
   useEffect(() => () => cancelAnimationFrame(drag.current?.frame ?? 0), []);
 
   /** Selects from one cell to another, both included. */
@@ -85,10 +93,12 @@ export function usePointer(tabId: number, surface: Surface): DOMAttributes<HTMLE
     if (!tab || fellThrough(event)) return undefined;
     const { offset, side } = surface.hit(event);
     const { anchor, head } = tab.selection;
-    const from = event.shiftKey ? anchor - (head < anchor ? 1 : 0) : offset;
+    const extend = event.shiftKey || useScreen.getState().isSelecting;
+    const from = extend ? anchor - (head < anchor ? 1 : 0) : offset;
     updateTab(tabId, { column: side });
-    if (event.shiftKey) span(from, offset, side);
+    if (extend) span(from, offset, side);
     else select(tab, caret(cellAt(tab, offset, side).start));
+    stopSelecting();
     focusGrid();
     return { from, side };
   }

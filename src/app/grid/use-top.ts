@@ -1,11 +1,14 @@
-import { useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { clampTop, topShowing } from '../widgets/rows/window';
 import type { Tab } from '../workspace/tab';
 import { tabById, updateTab } from '../workspace/workspace';
 import type { RowMap } from './row-map';
 
+/** Scrolling has come to rest after this long. */
+const REST_MS = 150;
+
 /**
- * The grid's first row. It is kept here and not in the store, so that scrolling redraws the grid alone.
+ * The grid's first row. The store learns it only once scrolling rests, so that scrolling redraws the grid alone.
  * When rows change their width, the cursor keeps its place, or if it is off screen, the first byte does.
  */
 export function useTop(
@@ -37,16 +40,17 @@ export function useTop(
     if (showing !== top) setState({ top: showing, rows });
   }, [reveal, rows, top, visible]);
 
-  const topOffset = useRef(0);
-  useEffect(() => {
-    topOffset.current = Math.max(0, rows.spanOf(Math.round(top)).start);
+  const topOffset = Math.max(0, rows.spanOf(Math.round(top)).start);
+  const store = useEffectEvent(() => {
+    const now = tabById(id);
+    const pending = now?.reveal === revealed.current ? undefined : now?.reveal;
+    if (now?.topOffset !== topOffset || now.reveal !== pending) updateTab(id, { topOffset, reveal: pending });
   });
-  useEffect(
-    () => () => {
-      const { reveal: last } = tabById(id) ?? {};
-      updateTab(id, { topOffset: topOffset.current, reveal: last === revealed.current ? undefined : last });
-    },
-    [id],
-  );
+  // Each move starts the wait again.
+  useEffect(() => {
+    const timer = setTimeout(store, REST_MS);
+    return () => clearTimeout(timer);
+  }, [topOffset, reveal]);
+  useEffect(() => () => store(), []);
   return [top, (next) => setState((old) => ({ ...old, top: next }))];
 }

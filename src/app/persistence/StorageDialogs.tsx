@@ -1,28 +1,22 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { formatSize, plural } from '../../engine/values/quantity';
 import { Button } from '../widgets/Button';
-import { Check } from '../widgets/Check';
 import styles from '../widgets/dialogs.module.css';
-import { FaultNote } from '../widgets/FaultNote';
 import { Hint } from '../widgets/Field';
 import { FormDialog } from '../widgets/FormDialog';
 import { MAX_CLOSED } from '../workspace/closed-tabs';
 import { useQuery } from '../workspace/controls/use-query';
 import { MAX_COPIED } from '../workspace/copy-limits';
 import { openDialog } from '../workspace/screen';
-import { remember, useSettings } from '../workspace/settings';
 import { isUnsaved, listedTabs, useWorkspace } from '../workspace/workspace';
+import { AutosaveChoice } from './AutosaveChoice';
 import { forgetEverything } from './forgetting';
 import { tabsElsewhere } from './other-windows';
-import { useAutosave, wantsAutosave } from './status';
 
 const estimate = async (): Promise<StorageEstimate> => navigator.storage.estimate();
 
 export function StorageDialog(): ReactNode {
-  const [isAutosaving, failure] = [useSettings(wantsAutosave), useAutosave((state) => state.failure)];
   const closed = useWorkspace((state) => state.closed.length);
-  const { value: others, isCurrent: isCounted } = useQuery(tabsElsewhere);
-  const [isAsking, setAsking] = useState(false);
   const { usage } = useQuery(estimate).value ?? {};
   return (
     <FormDialog
@@ -49,27 +43,7 @@ export function StorageDialog(): ReactNode {
         {usage !== undefined && `That takes ${formatSize(usage)} now. `}It is not encrypted, and it is no
         backup: a browser may clear it, and does when a private window closes.
       </Hint>
-      <Check
-        label="Keep nothing of my documents"
-        value={!isAutosaving}
-        disabled={!isCounted}
-        onChange={(keepNothing) =>
-          keepNothing && others?.length ? setAsking(true) : remember('storage', { keepNothing })
-        }
-      />
-      {isAsking && isAutosaving && (
-        <div role="alert" className={styles.question}>
-          <p>
-            That also deletes what is kept of {plural(others?.length ?? 0, 'document')} in other windows, open
-            or closed.
-          </p>
-          <Button look="outline" onClick={() => remember('storage', { keepNothing: true })}>
-            Delete it
-          </Button>
-        </div>
-      )}
-      {!isAutosaving && <Hint>What was kept of them is deleted. Unsaved edits end with the page.</Hint>}
-      {isAutosaving && failure && <FaultNote fault={{ message: `${failure} Save or download your work.` }} />}
+      <AutosaveChoice />
       {closed > 0 && (
         <div className={styles.links}>
           <Button look="link" onClick={() => useWorkspace.setState({ closed: [] })}>

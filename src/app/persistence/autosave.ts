@@ -122,7 +122,8 @@ async function writeTab(id: number, wanted: Wanted | undefined): Promise<void> {
   const screen =
     id === useWorkspace.getState().activeId ? JSON.stringify([id, side, sideOpen, bottom]) : undefined;
   if (isAsleep(tab)) {
-    if (before?.closedAt !== closedAt) await store.amend({ closedAt });
+    if (before?.closedAt !== closedAt || before?.tab.order !== tab.order)
+      await store.amend({ closedAt, order: tab.order });
   } else if (before?.tab !== tab || before.closedAt !== closedAt || (screen && screen !== shown)) {
     if (!store.key) await store.settle().then(rememberWindow);
     await store.write(tab, { closedAt, shown: screen && { at: Date.now(), side, sideOpen, bottom } });

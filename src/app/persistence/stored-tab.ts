@@ -42,6 +42,7 @@ const PLAIN_KEYS = [
   'column',
   'inserting',
   'view',
+  'topOffset',
   'jumps',
   'origin',
   'hasNewDetails',
@@ -57,6 +58,7 @@ export function recordOf(tab: Tab, journal: JournalWriter, files: ReadonlyMap<Fi
     version: VERSION,
     firmware: firmware && { ...firmware, original: original && files.get(original) },
     order: tab.order,
+    isJumping: tab.reveal !== undefined,
     isDirty: isDirty(tab),
     ...Object.fromEntries([...PLAIN_KEYS, ...panelRanges()].map((key) => [key, tab[key]])),
     content: journal.link(history.content),
@@ -151,6 +153,8 @@ export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyM
   const usual = newTab(textOf(record.name) ?? damaged('its name'), history.content);
   const selection = selectionIn(record.selection);
   const note = fieldsOf(record.note);
+  // A jump that the grid had yet to show wins over where that stood.
+  const topOffset = record.isJumping ? undefined : countOf(record.topOffset, size);
   return {
     ...usual,
     ...Object.fromEntries(panelRanges().map((key) => [key, rangeIn(record[key])])),
@@ -169,7 +173,8 @@ export function tabFrom(record: Stored, journal: JournalReader, files: ReadonlyM
     staleness: record.onDisk === undefined ? undefined : 'possible',
     link: textOf(record.link),
     selection,
-    reveal: { offset: selection.head, centre: true },
+    topOffset: topOffset ?? 0,
+    reveal: topOffset === undefined ? { offset: selection.head, centre: true } : undefined,
     column: record.column === 'text' ? 'text' : 'numbers',
     inserting: record.inserting === true,
     view: viewOf(fieldsOf(record.view), usual.view),

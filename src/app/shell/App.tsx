@@ -25,10 +25,13 @@ const Editor = onFirstUse(async () => {
   const [editor] = await Promise.all([import('./Editor'), loadMarks(), loadEditorParts()]);
   return editor.Editor;
 });
-// The first sign of a user, or of a link, comes well before a document does.
-for (const type of ['pointermove', 'keydown', 'dragenter', 'paste', 'change'])
-  addEventListener(type, Editor.fetch, { once: true, capture: true });
-if (location.hash) Editor.fetch();
+
+/** The first sign of a user, or of a link, comes well before a document does. The features must be installed. */
+export function fetchEditorEarly(): void {
+  for (const type of ['pointermove', 'keydown', 'dragenter', 'paste', 'change'])
+    addEventListener(type, Editor.fetch, { once: true, capture: true });
+  if (location.hash) Editor.fetch();
+}
 
 function closePopups(error: unknown): void {
   closeDialog();

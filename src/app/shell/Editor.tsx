@@ -1,100 +1,96 @@
-import { type ReactNode, useDeferredValue, useEffect, useSyncExternalStore } from 'react';
-import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
+// The workbench around one document: the list of tools, the bytes, and the panels.
+import { type CSSProperties, type ReactNode, useDeferredValue, useEffect, useState } from 'react';
+import { yieldToEvents } from '../../engine/io/yielding';
 import { UnreadableBanner } from '../files/UnreadableBanner';
 import { Grid } from '../grid/Grid';
 import { ViewBar } from '../grid/ViewBar';
-import { onFirstUse } from '../widgets/on-first-use';
-import { focusGrid, PHONE_WIDTH, useScreen } from '../workspace/screen';
+import { useIsPhone, useMedia } from '../widgets/media';
+import { Splitter } from '../widgets/Splitter';
+import { allPanels } from '../workspace/installed';
+import { changePanes, type Panes, usePanes } from '../workspace/panes';
+import { useShownPanels } from '../workspace/shown-panels';
 import { contentOf, type Tab } from '../workspace/tab';
-import styles from './app.module.css';
-import { Boundary } from './Boundary';
+import styles from './editor.module.css';
 import { NoteBar } from './NoteBar';
+import { PanelFrame } from './PanelFrame';
+import { ToolBar, ToolList } from './ToolList';
 
-const SidePanel = onFirstUse(async () => (await import('./SidePanel')).SidePanel);
-const BottomPanel = onFirstUse(async () => (await import('./BottomPanel')).BottomPanel);
+/** The first screen has the network and the processor to itself for this long. */
 const PREFETCH_MS = 1000;
-const narrow = matchMedia(`(width < ${PHONE_WIDTH}px)`);
+const SIZES = ['side', 'bottom', 'pinned', 'single'] as const;
 
-/** A phone on its side, or a zoomed page, has more room across than down. */
-const low = matchMedia('(height < 480px) and (width >= 560px)');
-
-function watchSize(onChange: () => void): () => void {
-  for (const query of [narrow, low]) query.addEventListener('change', onChange);
-  return () => {
-    for (const query of [narrow, low]) query.removeEventListener('change', onChange);
-  };
-}
-
-function Resizable({ name, children, ...rest }: PanelProps & { name: string }): ReactNode {
-  return (
-    <>
-      <Separator
-        aria-label={`Resize the ${name} panel`}
-        className={styles.separator}
-        onPointerUp={focusGrid}
-      />
-      <Panel
-        groupResizeBehavior="preserve-pixel-size"
-        className={`${styles.column} ${styles.side}`}
-        {...rest}
-      >
-        <Boundary>{children}</Boundary>
-      </Panel>
-    </>
-  );
+/** A comparison or a plot cannot begin to read until its panel has arrived. */
+async function fetchBottomPanels(): Promise<void> {
+  for (const { place, Shown } of allPanels()) {
+    if (place === 'bottom') Shown.fetch?.();
+    await yieldToEvents();
+  }
 }
 
 export function Editor({ tab }: { tab: Tab }): ReactNode {
-  const isNarrow = useSyncExternalStore(watchSize, () => narrow.matches);
-  const isStacked = useSyncExternalStore(watchSize, () => narrow.matches && !low.matches);
-  const sideOpen = useScreen((state) => state.sideOpen);
-  const bottom = useScreen((state) => state.bottom);
+  const isPhone = useIsPhone();
+  // A phone on its side, or a zoomed page, has more room across than down.
+  const isLow = useMedia('(height < 480px) and (width >= 560px)');
+  const { pinned, side, bottom } = useShownPanels();
+  const [dragged, setDragged] = useState<Partial<Panes>>();
+  const panes = { ...usePanes(), ...dragged };
   // The grid takes the focus at once. The rest follows in a task of its own, so that neither is long.
   const isSettled = useDeferredValue(true, false);
-  // A comparison or a plot cannot begin to read until its panel has arrived.
   useEffect(() => {
-    const timer = setTimeout(BottomPanel.fetch, PREFETCH_MS);
+    const timer = setTimeout(fetchBottomPanels, PREFETCH_MS);
     return () => clearTimeout(timer);
   }, []);
+
+  const resize =
+    (pane: (typeof SIZES)[number]) =>
+    (size: number, isFinal: boolean): void => {
+      setDragged(isFinal ? undefined : { [pane]: size });
+      if (isFinal) changePanes({ [pane]: size });
+    };
+  const sizes = Object.fromEntries(
+    SIZES.map((pane) => [`--${pane}`, panes[pane] > 0 ? `${panes[pane]}px` : undefined]),
+  );
+  const single = pinned ?? side ?? bottom;
+  const below = isPhone ? !isLow && single : bottom;
+  const beside = isPhone ? isLow && single : side;
+  const above = !isPhone && pinned;
+
   return (
-    <Group orientation={isStacked ? 'vertical' : 'horizontal'}>
-      <Panel id="main" minSize={160}>
-        <Group orientation="vertical">
-          <Panel id="grid" minSize={100} className={styles.column}>
-            {isSettled ? (
-              <ViewBar id={tab.id} view={tab.view} base={contentOf(tab).base} />
-            ) : (
-              <div className={styles.panelBar} />
+    <div className={styles.editor} style={sizes as CSSProperties}>
+      {!isPhone && <ToolList isSettled={isSettled} />}
+      <div className={styles.panes} data-wide-bottom={!beside}>
+        <div className={styles.bytes}>
+          <ViewBar id={tab.id} view={tab.view} base={contentOf(tab).base} isSettled={isSettled} />
+          <UnreadableBanner tab={tab} />
+          <NoteBar tab={tab} />
+          <Grid key={tab.id} tab={tab} />
+        </div>
+        {below && (
+          <div className={styles.below} data-single={isPhone}>
+            <Splitter
+              label="Resize the bottom panel"
+              edge="top"
+              onSize={resize(isPhone ? 'single' : 'bottom')}
+            />
+            {isSettled && <PanelFrame panel={below} tab={tab} />}
+          </div>
+        )}
+        {(above || beside) && (
+          <div className={styles.beside}>
+            <Splitter label="Resize the side panel" edge="left" onSize={resize('side')} />
+            {above && (
+              <div className={beside ? styles.above : styles.rest}>
+                {isSettled && <PanelFrame panel={above} tab={tab} />}
+                {beside && <Splitter label="Resize the top panel" edge="bottom" onSize={resize('pinned')} />}
+              </div>
             )}
-            <UnreadableBanner tab={tab} />
-            <NoteBar tab={tab} />
-            <Grid key={tab.id} tab={tab} />
-          </Panel>
-          {/* On a phone it opens as the side panel closes, so its share must hold while the room grows. */}
-          {bottom && (
-            <Resizable
-              name="bottom"
-              id="bottom"
-              defaultSize={isNarrow ? '60%' : innerHeight * 0.45}
-              groupResizeBehavior={isNarrow ? 'preserve-relative-size' : 'preserve-pixel-size'}
-              minSize={120}
-            >
-              <BottomPanel tab={tab} shown={bottom} />
-            </Resizable>
-          )}
-        </Group>
-      </Panel>
-      {/* A phone has room for one panel. */}
-      {sideOpen && !(isNarrow && bottom) && (
-        <Resizable
-          name="side"
-          id={isStacked ? 'below' : 'beside'}
-          defaultSize={isStacked ? '50%' : Math.min(540, innerWidth * 0.4)}
-          minSize={isStacked ? 80 : 280}
-        >
-          {isSettled && <SidePanel tab={tab} />}
-        </Resizable>
-      )}
-    </Group>
+            {beside && (
+              <div className={styles.rest}>{isSettled && <PanelFrame panel={beside} tab={tab} />}</div>
+            )}
+          </div>
+        )}
+      </div>
+      {isPhone && <ToolBar />}
+    </div>
   );
 }

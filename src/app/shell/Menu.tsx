@@ -1,23 +1,44 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { useCallback, useState } from 'react';
 import { shortcutLabel } from '../widgets/shortcuts';
+import type { Action } from '../workspace/action';
 import { command, runCommand } from '../workspace/commands';
 import type { OpenMenu } from '../workspace/menus';
 import { useMenu } from '../workspace/menus';
+import { guarded } from '../workspace/notices';
 import { focusGrid, useScreen } from '../workspace/screen';
 import { activeTab } from '../workspace/workspace';
 import styles from './menu.module.css';
+
+/** In pixels, between a menu and the window's edge. */
+const MARGIN = 8;
 
 function close(): void {
   useMenu.setState({ menu: undefined });
   if (!useScreen.getState().focus) focusGrid();
 }
 
-/** Offers those of its commands that can run now. */
+/** Nothing for a command that cannot run now. */
+function itemOf(entry: string | Action): (Action & { shortcut?: string }) | [] {
+  if (typeof entry !== 'string') return entry;
+  const { obstacle, keys } = command(entry);
+  return obstacle(activeTab()) ? [] : { label: entry, shortcut: keys?.[0], run: () => runCommand(entry) };
+}
+
 export function Menu({ contents, x, y }: OpenMenu): ReactNode {
-  const groups = contents
-    .map((titles) => titles.map(command).filter(({ obstacle }) => !obstacle(activeTab())))
-    .filter((group) => group.length);
+  const groups = contents.map((entries) => entries.flatMap(itemOf)).filter((group) => group.length);
+  // It moves up until it fits. Flipping it above the pointer would leave it half the window at most.
+  const [lift, setLift] = useState(0);
+  const fit = useCallback(
+    (menu: HTMLElement | null) => {
+      if (menu)
+        setLift(
+          Math.max(0, y + Math.min(menu.scrollHeight + 2, innerHeight - 2 * MARGIN) + MARGIN - innerHeight),
+        );
+    },
+    [y],
+  );
   return (
     <DropdownMenu.Root
       open
@@ -26,25 +47,27 @@ export function Menu({ contents, x, y }: OpenMenu): ReactNode {
     >
       <DropdownMenu.Trigger aria-label="Menu" tabIndex={-1} style={{ position: 'fixed', left: x, top: y }} />
       <DropdownMenu.Content
+        ref={fit}
         align="start"
+        sideOffset={-lift}
         loop
-        collisionPadding={8}
+        collisionPadding={MARGIN}
         className={styles.menu}
         onCloseAutoFocus={(event) => event.preventDefault()}
       >
         {groups.map((group) => (
-          <DropdownMenu.Group key={group[0]?.title} className={styles.group}>
-            {group.map(({ title, keys }) => (
+          <DropdownMenu.Group key={group[0]?.label} className={styles.group}>
+            {group.map(({ label, shortcut, run }) => (
               <DropdownMenu.Item
-                key={title}
+                key={label}
                 className={styles.item}
                 onSelect={() => {
                   close();
-                  runCommand(title);
+                  guarded(run);
                 }}
               >
-                {title}
-                {keys?.[0] && <kbd aria-hidden>{shortcutLabel(keys[0])}</kbd>}
+                {label}
+                {shortcut && <kbd aria-hidden>{shortcutLabel(shortcut)}</kbd>}
               </DropdownMenu.Item>
             ))}
           </DropdownMenu.Group>

@@ -8,7 +8,7 @@ function moveFocus(step: 1 | -1): void {
   const stopOf = (part: HTMLElement): HTMLElement | null =>
     part.matches('input')
       ? part
-      : (part.querySelector('[role=tab][aria-selected=true]') ?? part.querySelector(STOPS));
+      : (part.querySelector('[role=tab][aria-selected=true], h2[tabindex]') ?? part.querySelector(STOPS));
   const parts = [...document.querySelectorAll<HTMLElement>(PARTS)].filter(stopOf);
   const now = parts.findLastIndex((part) => part.contains(document.activeElement));
   const next = parts.at((Math.max(now, step < 0 ? 0 : -1) + step) % parts.length);

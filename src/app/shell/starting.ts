@@ -4,10 +4,27 @@ import { watchFiles } from '../files/file-health';
 import { openLink, tabOfLink } from '../files/link';
 import { startAutosave } from '../persistence/autosave';
 import { restore } from '../persistence/restoring';
-import { guarded } from '../workspace/notices';
-import { checkSettings } from '../workspace/settings';
+import { guarded, notify } from '../workspace/notices';
+import { preferences } from '../workspace/preferences';
+import { forgetSettings, settingsFault, useSettings } from '../workspace/settings';
+
+function checkSettings(): void {
+  const fault = settingsFault();
+  if (fault)
+    notify(
+      `The stored settings ${fault}, and are left as they are. New choices last until this page closes.`,
+      'error',
+      [{ label: 'Reset the settings', run: forgetSettings }],
+    );
+}
+
+function showTheme(): void {
+  document.documentElement.dataset.theme = preferences().theme;
+}
 
 export async function start(): Promise<void> {
+  showTheme();
+  useSettings.subscribe(showTheme);
   checkSettings();
   startAutosave(async () => (await import('../persistence/forgetting')).stopAutosave());
   watchFiles();

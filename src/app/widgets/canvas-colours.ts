@@ -1,14 +1,20 @@
 import { useSyncExternalStore } from 'react';
+import { useMedia } from './media';
 
-const dark = matchMedia('(prefers-color-scheme: dark)');
+const root = document.documentElement;
 
-function watchScheme(onChange: () => void): () => void {
-  dark.addEventListener('change', onChange);
-  return () => dark.removeEventListener('change', onChange);
+function watchTheme(onChange: () => void): () => void {
+  const observer = new MutationObserver(onChange);
+  observer.observe(root, { attributeFilter: ['data-theme'] });
+  return () => observer.disconnect();
 }
 
-export const useScheme = (): string =>
-  useSyncExternalStore(watchScheme, () => (dark.matches ? 'dark' : 'light'));
+/** `light` or `dark`: the one that the user chose, or else the system's. */
+export function useScheme(): string {
+  const system = useMedia('(prefers-color-scheme: dark)') ? 'dark' : 'light';
+  const chosen = useSyncExternalStore(watchTheme, () => root.dataset.theme);
+  return chosen === 'dark' || chosen === 'light' ? chosen : system;
+}
 
 /** A canvas knows no CSS variables, so each is resolved through the element. It holds for one drawing. */
 export function paletteOf(canvas: HTMLElement): (name: string) => string {

@@ -14,17 +14,35 @@ import type { PanelRange, Tab } from './tab';
 /** A component that is at hand, or one made by `onFirstUse`. */
 type Part<Props> = ComponentType<Props> & { fetch?(): void };
 
-export interface Panel {
-  id: PanelId;
+/** What people are doing. The list of tools is grouped by these. */
+export const ACTIVITIES = ['Read', 'Search', 'Analyse', 'Change'] as const;
+
+/** An entry in the list of tools. */
+export interface Tool {
   name: string;
-  place: 'side' | 'bottom';
+  /** A sentence that says what it is for. */
+  about: string;
+  activity: (typeof ACTIVITIES)[number];
+  Icon: LucideIcon;
+  /** The title of the command that it runs. A panel needs one only where showing it is not enough. */
+  command?: string;
+}
+
+export interface Panel extends Tool {
+  id: PanelId;
+  /** The `pinned` one stands above the side panel, and so stays in view beside any other. */
+  place: 'pinned' | 'side' | 'bottom';
   Shown: Part<{ tab: Tab }>;
+  /** Its section of the manual, as in `tools#compare`. */
+  help: string;
+  /** On a phone, a button of this name shows the parts that it marks with `data-option`. */
+  options?: string;
   /** The bytes that it works on. They need not be the selection, so the grid outlines them while it is open. */
   range?: PanelRange;
   /** It opens again after a restart. One that would start work unasked does not. */
   isRestored?: boolean;
-  /** The title of the command that its tab runs, where showing it is not enough. */
-  command?: string;
+  /** Its range follows the selection. When that gives way to a cursor, the range stays. */
+  followsSelection?: boolean;
   /** What becomes of the keys that are typed for its first field while its code is still on the way. */
   earlyKeys?: { onText(text: string): void; onEnter(withShift: boolean): void };
 }
@@ -55,17 +73,13 @@ export interface TabState {
 
 /** A menu, and a group of commands in it. */
 export type MenuPlace =
-  | `grid/${'clipboard' | 'change' | 'image' | 'select' | 'read'}`
-  | `save/${'file' | 'formats' | 'export' | 'again'}`
-  | `tools/${'search' | 'numbers' | 'change'}`;
+  | `grid/${'clipboard' | 'read' | 'change' | 'select' | 'view'}`
+  | `save/${'file' | 'formats' | 'export' | 'again'}`;
 
 export interface HeaderButton {
-  /** The title of its command. */
+  /** The title of its command, and its name. */
   runs: string;
-  label: string;
   Icon: LucideIcon;
-  /** By default it is there whenever a document is open. */
-  when?: 'no document' | 'wide window';
 }
 
 export interface OpenedFile {
@@ -102,12 +116,16 @@ export interface Opening {
 export interface Feature {
   commands?: readonly Command[];
   /** The titles of the commands that it puts in menus. `false` leaves one out. */
-  menus?(tab: Tab): Partial<Record<MenuPlace, readonly (string | false)[]>>;
+  menus?(tab: Tab): Partial<Record<MenuPlace, readonly (string | Action | false)[]>>;
   headerButtons?: readonly HeaderButton[];
   /** Buttons on the start screen, by the titles of their commands. */
   startButtons?: readonly { runs: string; label: string }[];
   StartSection?: ComponentType;
   panels?: readonly Panel[];
+  /** Entries in the list of tools that open a dialog. */
+  tools?: readonly (Tool & { command: string })[];
+  /** Opens a section of the manual. */
+  showHelp?(section: string): void;
   /** Dialogs on the active document. It adds their names and what they are given to the interface `Dialogs`. */
   dialogs?: { [Kind in keyof Dialogs]?: Part<Dialogs[Kind] & { tab: Tab }> };
   /** Dialogs that need no document. */

@@ -1,11 +1,12 @@
-// Menus are lists of commands. The three that every feature may add to are put together here.
+// Menus are lists of commands. The two that every feature may add to are put together here.
 import { create } from 'zustand';
+import type { Action } from './action';
 import type { MenuPlace } from './feature-type';
 import { declared } from './installed';
 import { activeTab } from './workspace';
 
-/** Titles of commands, in groups. */
-export type MenuContents = readonly (readonly string[])[];
+/** Titles of commands, or actions, in groups. */
+export type MenuContents = readonly (readonly (string | Action)[])[];
 
 export interface OpenMenu {
   contents: MenuContents;
@@ -19,21 +20,18 @@ export const openMenu = (contents: MenuContents, x: number, y: number): void =>
 
 const GROUPS: readonly MenuPlace[] = [
   'grid/clipboard',
-  'grid/change',
-  'grid/image',
-  'grid/select',
   'grid/read',
+  'grid/change',
+  'grid/select',
+  'grid/view',
   'save/file',
   'save/formats',
   'save/export',
   'save/again',
-  'tools/search',
-  'tools/numbers',
-  'tools/change',
 ];
 
 /** As it is for the active document now. */
-export function sharedMenu(name: 'grid' | 'save' | 'tools'): MenuContents {
+export function sharedMenu(name: 'grid' | 'save'): MenuContents {
   const tab = activeTab();
   const offered = tab ? declared('menus').map((menus) => menus(tab)) : [];
   return GROUPS.filter((place) => place.startsWith(name)).map((place) =>

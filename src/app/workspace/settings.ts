@@ -1,7 +1,7 @@
 // Choices that are remembered between visits. docs/architecture.md has the stored format.
 
 import { create } from 'zustand';
-import { notify } from './notices';
+import { useShallow } from 'zustand/react/shallow';
 
 const KEY = 'nybble.settings';
 const VERSION = 1;
@@ -27,13 +27,21 @@ globalThis.addEventListener?.('storage', () => useSettings.setState(stored(), tr
 
 /** What was stored under `name`. Each value that is missing or of another type gives way to its default. */
 export function recall<T extends object>(name: string, defaults: T): T {
-  const kept: Record<string, unknown> = { ...(useSettings.getState()[name] as object) };
+  const values: Record<string, unknown> = { ...(useSettings.getState()[name] as object) };
   const entries = Object.entries(defaults).map(([key, usual]) => [
     key,
-    typeof kept[key] === typeof usual ? kept[key] : usual,
+    typeof values[key] === typeof usual ? values[key] : usual,
   ]);
   return Object.fromEntries(entries);
 }
+
+/** As `recall`, for a component. */
+export const useSetting = <T extends object>(name: string, defaults: T): T =>
+  useSettings(useShallow(() => recall(name, defaults)));
+
+/** The texts in a stored list, which may be anything. */
+export const textsIn = (list: unknown): string[] =>
+  Array.isArray(list) ? list.filter((item) => typeof item === 'string') : [];
 
 /** Says whether it was stored. */
 export function remember(name: string, value: object): boolean {
@@ -58,12 +66,5 @@ export function forgetSettings(): void {
   }
 }
 
-export function checkSettings(): void {
-  const { fault } = read();
-  if (fault)
-    notify(
-      `The stored settings ${fault}, and are left as they are. New choices last until this page closes.`,
-      'error',
-      [{ label: 'Reset the settings', run: forgetSettings }],
-    );
-}
+/** What is wrong with the stored record, as the end of a sentence. */
+export const settingsFault = (): string | undefined => read().fault;

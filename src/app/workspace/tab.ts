@@ -83,7 +83,7 @@ export interface Tab extends PanelRanges {
   inserting: boolean;
   typing?: Typing;
   view: View;
-  /** The first byte on screen when the tab was last left. */
+  /** The first byte on screen, as it was when scrolling last came to rest. */
   topOffset: number;
   /** A new object asks the grid to bring the offset into view. */
   reveal?: { offset: number; centre?: boolean };

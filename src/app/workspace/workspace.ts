@@ -4,6 +4,7 @@ import { type Content, startHistory } from '../../engine/document/history';
 import { nextId } from '../../engine/document/piece';
 import { lengthOf } from '../../engine/document/tree';
 import { fieldsFromFeatures } from './installed';
+import { preferences, usualOrder } from './preferences';
 import { focusGrid } from './screen';
 import { caret, isDirty, type Tab } from './tab';
 import type { View } from './view';
@@ -80,11 +81,13 @@ export function activate(id: number): void {
 /** Below this, sixteen bytes and their text do not fit beside a panel. */
 const NARROW_WINDOW = 1100;
 
-function defaultView(): View {
+export function defaultView(): View {
+  const { width, group } = preferences();
+  const automatic = innerWidth < NARROW_WINDOW ? 'fit' : 16;
   return {
-    width: innerWidth < NARROW_WINDOW ? 'fit' : 16,
-    group: 1,
-    little: false,
+    width: width === 'automatic' ? automatic : width,
+    group,
+    little: usualOrder('big') === 'little',
     radix: 16,
     addressRadix: 16,
     encoding: 'ASCII',

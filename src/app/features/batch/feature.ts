@@ -13,7 +13,15 @@ declare module '../../workspace/screen' {
 
 export const feature: Feature = {
   commands: group('Check', [anywhere('Batch', dialog('batch'), { also: 'many files folder zip bulk' })]),
-  menus: () => ({ 'tools/change': ['Batch'] }),
-  headerButtons: [{ runs: 'Batch', label: 'Batch', Icon: Files, when: 'no document' }],
+  tools: [
+    {
+      name: 'Batch',
+      about: 'The same steps on many files.',
+      activity: 'Change',
+      Icon: Files,
+      command: 'Batch',
+    },
+  ],
+  startButtons: [{ runs: 'Batch', label: 'Batch' }],
   dialogsAnywhere: { batch: onFirstUse(async () => (await import('./BatchDialog')).BatchDialog) },
 };

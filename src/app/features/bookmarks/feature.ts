@@ -1,5 +1,6 @@
 // Named places in a document.
 
+import { Bookmark } from 'lucide-react';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, needsBytes, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
@@ -41,11 +42,15 @@ export const feature: Feature = {
       needs: needsBookmarks,
     }),
   ]),
-  menus: () => ({ 'grid/select': ['Add bookmark'] }),
+  menus: () => ({ 'grid/read': ['Add bookmark'] }),
   panels: [
     {
       id: 'bookmarks',
-      name: 'Marks',
+      name: 'Bookmarks',
+      about: 'Places that you have named.',
+      activity: 'Search',
+      Icon: Bookmark,
+      help: 'tools#overview-bookmarks-and-jumps',
       place: 'side',
       Shown: onFirstUse(async () => (await import('./BookmarksPanel')).BookmarksPanel),
       isRestored: true,

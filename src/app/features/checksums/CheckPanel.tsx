@@ -1,5 +1,5 @@
 import { Copy, PenLine, X } from 'lucide-react';
-import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { agreement, couldBe, type Expected, readExpected } from '../../../engine/analysis/checksums/expected';
 import { CHECKSUM_NAMES, CKSUM, checksumSize, checksumText } from '../../../engine/analysis/checksums/names';
 import { attempt, type Outcome } from '../../../engine/values/input-error';
@@ -15,8 +15,6 @@ import { QUICK, SETTLE_MS } from '../../workspace/scanning';
 import { openDialog } from '../../workspace/screen';
 import { writeClipboard } from '../../workspace/system-clipboard';
 import type { Tab } from '../../workspace/tab';
-import { selectedPart } from '../../workspace/tab';
-import { tabById, updateTab } from '../../workspace/workspace';
 import { ChecksumSelect } from './ChecksumSelect';
 import styles from './check.module.css';
 import { computeChecksums, GAP_RULES, type Subject, sizeOfSubject, subjectOf, useChecking } from './checking';
@@ -85,12 +83,6 @@ function verdictOn({ values }: Subject, candidates: readonly string[], expected:
 
 export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
   const { names, gaps, expected, job } = useChecking();
-  // It follows the selection. When that gives way to a cursor, as for choosing where to write, the range stays.
-  const { id, selection } = tab;
-  useLayoutEffect(() => {
-    const now = tabById(id);
-    if (now && selection.anchor !== selection.head) updateTab(now.id, { checkRange: selectedPart(now) });
-  }, [id, selection]);
   const subject = subjectOf(tab, gaps);
   const { value: sought, fault } = useMemo(
     (): Partial<Outcome<Expected>> => (expected.trim() ? attempt(() => readExpected(expected)) : {}),

@@ -1,12 +1,13 @@
 // Checksums and hashes, and which one a packet has.
 
+import { Hash } from 'lucide-react';
 import type { Range } from '../../../engine/document/piece';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, needsBytes, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
 import { showPanel, useScreen } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
-import { selectedPart } from '../../workspace/tab';
+import { hasSelection, selectedPart } from '../../workspace/tab';
 import { tabById, updateTab } from '../../workspace/workspace';
 
 declare module '../../workspace/screen' {
@@ -39,17 +40,22 @@ async function check(tab: Tab, isPacket = false): Promise<void> {
 
 export const feature: Feature = {
   commands: group('Check', [
-    onTab('Checksums', (tab) => check(tab), { also: 'hash md5 sha crc blake adler fletcher verify' }),
+    onTab('Checksums', (tab) => check(tab), { also: 'hash digest md5 sha crc blake adler fletcher verify' }),
     onTab('Which checksum is this?', (tab) => check(tab, true), {
       needs: needsBytes,
       also: 'identify crc packet',
     }),
   ]),
-  menus: () => ({ 'grid/select': ['Checksums'], 'tools/search': ['Checksums', 'Which checksum is this?'] }),
+  menus: (tab) => ({ 'grid/read': [hasSelection(tab) && 'Checksums'] }),
   panels: [
     {
       id: 'check',
-      name: 'Check',
+      name: 'Checksums',
+      about: 'Hashes and CRCs of the selection or the document.',
+      activity: 'Analyse',
+      Icon: Hash,
+      help: 'tools#checksums',
+      followsSelection: true,
       place: 'side',
       Shown: onFirstUse(async () => (await import('./CheckPanel')).CheckPanel),
       range: 'checkRange',

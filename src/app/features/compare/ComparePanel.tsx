@@ -109,7 +109,7 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
   };
   return (
     <>
-      <div className={`${toolbar.toolbar} ${toolbar.settings}`}>
+      <div data-option className={`${toolbar.toolbar} ${toolbar.settings}`}>
         <Select<number | 'saved'>
           label="With"
           value={rival.tab?.id ?? 'saved'}

@@ -1,5 +1,6 @@
 // The differences between two documents.
 
+import { Columns2 } from 'lucide-react';
 import type { CompareMode } from '../../../engine/analysis/compare/stretches';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, onTab } from '../../workspace/command';
@@ -29,7 +30,7 @@ const stepThrough = (step: 1 | -1) => (): void => {
 function startComparing(tab: Tab, choice = tab.compare): void {
   updateTab(tab.id, { compare: choice });
   // Two documents need the width.
-  useScreen.setState({ bottom: 'compare', sideOpen: false });
+  useScreen.setState({ bottom: 'compare', side: undefined });
 }
 
 export const feature: Feature = {
@@ -41,11 +42,16 @@ export const feature: Feature = {
     onTab('Next difference', stepThrough(1), { keys: ['F7'], repeats: true }),
     onTab('Previous difference', stepThrough(-1), { keys: ['Shift+F7'], repeats: true }),
   ]),
-  menus: () => ({ 'tools/search': ['Compare'] }),
   panels: [
     {
       id: 'compare',
       name: 'Compare',
+      about: 'The differences from another document.',
+      activity: 'Search',
+      Icon: Columns2,
+      help: 'tools#compare',
+      command: 'Compare',
+      options: 'Options',
       place: 'bottom',
       Shown: onFirstUse(async () => (await import('./ComparePanel')).ComparePanel),
     },

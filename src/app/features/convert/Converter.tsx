@@ -1,5 +1,6 @@
 import { Copy } from 'lucide-react';
-import { type ReactNode, useCallback, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
+import { create } from 'zustand';
 import { AUTOMATIC, FEWEST, FEWEST_SIGNED } from '../../../engine/analysis/converting';
 import { literal } from '../../../engine/document/piece';
 import type { Way } from '../../../engine/jobs/converter-jobs';
@@ -16,6 +17,7 @@ import { useFocusOn } from '../../workspace/controls/use-focus';
 import { useQuery } from '../../workspace/controls/use-query';
 import { putBytes } from '../../workspace/editing';
 import { notify } from '../../workspace/notices';
+import { usualOrder } from '../../workspace/preferences';
 import { closeDialog } from '../../workspace/screen';
 import { writeClipboard } from '../../workspace/system-clipboard';
 import type { Tab } from '../../workspace/tab';
@@ -25,6 +27,21 @@ import styles from './convert.module.css';
 const TYPES = [AUTOMATIC, FEWEST, FEWEST_SIGNED, ...ARRAY_TYPES, 'ULEB128', 'SLEB128', ...ENCODING_NAMES];
 const SHOWN_LENGTH = 200;
 const SAID: Record<string, string> = { [FEWEST]: 'unsigned', [FEWEST_SIGNED]: 'signed' };
+
+interface Form {
+  /** Which field was typed in last. */
+  side: 'values' | 'bytes';
+  text: string;
+  type: string;
+  order?: Order;
+  /** The way of reading the text that the user chose. */
+  label?: string;
+}
+
+/** It belongs to no document, so it stays as it is from one to the next. */
+const useConverter = create<Form>(() => ({ side: 'values', text: '', type: AUTOMATIC }));
+const change = useConverter.setState;
+const setValues = (text: string): void => change({ side: 'values', text });
 
 interface WaysProps {
   ways: Way[];
@@ -55,19 +72,15 @@ function Ways({ ways, chosen, onChoose }: WaysProps): ReactNode {
 
 /** Values to bytes and back. Whichever was typed last is converted to the other. */
 export function Converter({ tab }: { tab?: Tab }): ReactNode {
-  const [{ side, text }, setTyped] = useState({ side: 'values', text: '' });
-  const setValues = useCallback((next: string) => setTyped({ side: 'values', text: next }), []);
+  const { side, text, type, order = usualOrder('big'), label } = useConverter();
   const box = useFocusOn('convert', setValues);
-  const [type, setType] = useState(AUTOMATIC);
-  const [order, setOrder] = useState<Order>('big');
-  const [label, setLabel] = useState<string>();
   const question = useMemo(() => {
     if (!text) return undefined;
     return () => ask(side === 'values' ? 'convertValues' : 'convertBytes', text, type, order);
   }, [side, text, type, order]);
   const { value: readings = [], isCurrent } = useQuery<Way[]>(question);
   const chosen = readings.find((reading) => reading.label === label) ?? readings[0];
-  const ways = <Ways ways={readings} chosen={chosen} onChoose={setLabel} />;
+  const ways = <Ways ways={readings} chosen={chosen} onChoose={(next) => change({ label: next })} />;
   const { value: result, fault } = chosen?.outcome ?? {};
 
   function insert(bytes: Uint8Array): void {
@@ -88,8 +101,8 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
       />
       {side === 'values' && ways}
       <div className={styles.pair}>
-        <TypeSelect stacked names={TYPES} value={type} onChange={setType} />
-        <OrderSelect stacked value={order} onChange={setOrder} />
+        <TypeSelect stacked names={TYPES} value={type} onChange={(next) => change({ type: next })} />
+        <OrderSelect stacked value={order} onChange={(next) => change({ order: next })} />
       </div>
       <Field
         label="Encoded"
@@ -97,7 +110,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
         placeholder="Or go the other way: hex, Base64, escapes…"
         value={side === 'bytes' ? text : result ? toHex(result.bytes, ' ') : ''}
         fault={side === 'bytes' ? fault : undefined}
-        onChange={(next) => setTyped({ side: 'bytes', text: next })}
+        onChange={(next) => change({ side: 'bytes', text: next })}
       />
       {side === 'bytes' && ways}
       {result && (
@@ -133,7 +146,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
                 </Button>
               </li>
             ))}
-          </ul>{' '}
+          </ul>
         </>
       )}
       <p>

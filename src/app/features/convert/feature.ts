@@ -1,5 +1,6 @@
 // One value to bytes, and back.
 
+import { Equal } from 'lucide-react';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { anywhere, group } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
@@ -21,12 +22,16 @@ export const feature: Feature = {
       also: 'encode decode number integer float ip address time to bytes',
     }),
   ]),
-  menus: () => ({ 'tools/numbers': ['Convert'] }),
   startButtons: [{ runs: 'Convert', label: 'Convert a value' }],
   panels: [
     {
       id: 'convert',
       name: 'Convert',
+      about: 'A value to bytes, and back.',
+      activity: 'Change',
+      Icon: Equal,
+      help: 'numbers#convert',
+      command: 'Convert',
       place: 'side',
       Shown: onFirstUse(async () => (await import('./Converter')).ConvertPanel),
     },

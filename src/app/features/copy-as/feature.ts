@@ -18,7 +18,15 @@ export const feature: Feature = {
       also: 'export hex escapes python c rust go java c# javascript base64 xxd hexdump array literal',
     }),
   ]),
+  tools: [
+    {
+      name: 'Copy as',
+      about: 'The bytes as hex, Base64 or source code.',
+      activity: 'Change',
+      Icon: Braces,
+      command: 'Copy as',
+    },
+  ],
   menus: () => ({ 'grid/clipboard': ['Copy as'], 'save/export': ['Copy as'] }),
-  headerButtons: [{ runs: 'Copy as', label: 'Copy as', Icon: Braces, when: 'wide window' }],
   dialogs: { copyAs: onFirstUse(async () => (await import('./CopyAsDialog')).CopyAsDialog) },
 };

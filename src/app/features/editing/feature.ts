@@ -55,8 +55,8 @@ export const feature: Feature = {
   ]),
   menus: (tab) => ({
     // With no selection Copy takes the whole document, which a click on one byte does not mean.
-    'grid/clipboard': ['Cut', hasSelection(tab) && 'Copy', 'Paste', 'Delete'],
-    'grid/change': ['Fill', 'Insert bytes', 'Resize'],
+    'grid/clipboard': hasSelection(tab) ? ['Copy', 'Cut', 'Paste', 'Delete'] : ['Paste', 'Delete'],
+    'grid/change': hasSelection(tab) ? ['Fill'] : ['Insert bytes', 'Resize'],
   }),
   dialogs: {
     fill: partWithEditor(async () => (await import('./EditDialogs')).FillDialog),

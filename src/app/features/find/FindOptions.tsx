@@ -16,7 +16,7 @@ const TYPES = VALUE_TYPES.map(({ name }) => name).filter((name) => !name.startsW
 export function FindOptions({ query }: { query: Query }): ReactNode {
   const { kind } = query;
   return (
-    <div className={styles.line}>
+    <div data-option className={styles.line}>
       {kind === 'Text' && (
         <Select
           label="Encoding"

@@ -23,11 +23,11 @@ import { MatchList } from './MatchList';
 import { changeQuery, type Question, resultsFor, type SearchResults, useSearch } from './matches';
 
 const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
-  Hex: ['DE AD ?? EF, or 4? for any low digit', 'Empty deletes; ?? keeps a byte'],
-  Text: ['Any text', 'Empty deletes'],
+  Hex: ['DE AD ?? EF, or 4? for any low digit', 'Hex; empty deletes'],
+  Text: ['Any text', 'Text; empty deletes'],
   Regex: ['\\x7fELF[\\x01\\x02], v\\d+\\.\\d+', '\\x00 is a byte, $1 or \\1 a group'],
   Number: ['1024, 10..20, or 3.14 +- 0.01', 'A number of the same type'],
-  Strings: ['Empty lists all; text keeps those that contain it'],
+  Strings: ['Type to narrow the list of strings'],
 };
 
 function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; current?: number }): ReactNode {
@@ -94,68 +94,69 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
       if (event.key === 'Enter') runCommand(event.shiftKey ? shifted : plain);
       if (event.key === 'Escape') focusGrid();
     };
+  function chooseKind(kind: Query['kind']): void {
+    // Text is looked for as the text column shows it.
+    const { encoding } = tab.view;
+    if (kind === 'Text' && encoding !== 'ASCII') changeQuery({ encoding });
+    changeQuery(kind === 'Strings' ? { kind, text: '' } : { kind });
+    useScreen.setState({ focus: 'find' });
+    if (kind === 'Strings') runCommand('Find next');
+  }
   const { start, end } = rangeOf(tab.selection);
   const current = selectedMatch(tab, results);
   const [findHint, replaceHint] = HINTS[query.kind];
   return (
     <>
-      <div ref={top} className={styles.top}>
+      <div ref={top} className={`${styles.top} ${own.form}`}>
+        <div className={own.fields}>
+          <div className={styles.entry}>
+            <Field
+              label="Search"
+              placeholder={findHint}
+              value={query.text}
+              fault={fault}
+              onChange={(text) => changeQuery({ text })}
+              onKeyDown={onKeys('Find next', 'Find previous')}
+            />
+            <CommandButton look="primary" runs="Find next">
+              Find all
+            </CommandButton>
+          </div>
+          {replaceHint && (
+            <div data-option={!replacementFault} className={styles.entry}>
+              <Field
+                label="Replace with"
+                placeholder={replaceHint}
+                value={replacement}
+                fault={replacementFault}
+                onChange={(text) => useSearch.setState({ replacement: text, replacementFault: undefined })}
+                onKeyDown={onKeys('Replace one', 'Replace one')}
+              />
+              <CommandButton look="outline" runs="Replace one">
+                Replace
+              </CommandButton>
+              <CommandButton look="outline" runs="Replace all" />
+            </div>
+          )}
+        </div>
         <div className={styles.line}>
           <Segmented
             label="What to find"
             value={query.kind}
             options={named(SEARCH_KINDS)}
-            onChange={(kind) => {
-              // Text is looked for as the text column shows it.
-              const { encoding } = tab.view;
-              if (kind === 'Text' && encoding !== 'ASCII') changeQuery({ encoding });
-              changeQuery(kind === 'Strings' ? { kind, text: '' } : { kind });
-              useScreen.setState({ focus: 'find' });
-              if (kind === 'Strings') runCommand('Find next');
-            }}
+            onChange={chooseKind}
           />
-        </div>
-        <div className={styles.entry}>
-          <Field
-            label="Search"
-            placeholder={findHint}
-            value={query.text}
-            fault={fault}
-            onChange={(text) => changeQuery({ text })}
-            onKeyDown={onKeys('Find next', 'Find previous')}
-          />
-          <CommandButton look="primary" runs="Find next">
-            Find all
-          </CommandButton>
+          <FindOptions query={query} />
+          <p data-option={!tab.findRange} className={`${styles.quiet} ${own.range}`}>
+            {!tab.findRange && 'In the whole document.'}
+            <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
+            {results && query.kind !== 'Strings' && <CopyCommand make={() => findCommand(tab, query)} />}
+          </p>
         </div>
         {query.kind === 'Regex' && (
           <Hint>A match longer than {formatSize(MAX_MATCH)} may be cut or missed.</Hint>
         )}
-        <FindOptions query={query} />
-        {replaceHint && (
-          <div className={styles.entry}>
-            <Field
-              label="Replace with"
-              placeholder={replaceHint}
-              value={replacement}
-              fault={replacementFault}
-              onChange={(text) => useSearch.setState({ replacement: text, replacementFault: undefined })}
-              onKeyDown={onKeys('Replace one', 'Replace one')}
-            />
-            <CommandButton look="outline" runs="Replace one">
-              Replace
-            </CommandButton>
-            <CommandButton look="outline" runs="Replace all" aria-label="Replace all">
-              All
-            </CommandButton>
-          </div>
-        )}
         {results?.question?.replacement === replacement && <Choices question={results.question} />}
-        <p className={styles.quiet}>
-          {!tab.findRange && 'In the whole document.'}
-          <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
-          {results && query.kind !== 'Strings' && <CopyCommand make={() => findCommand(tab, query)} />}
-        </p>
         {results && <Tally tab={tab} results={results} current={current} />}
       </div>
       {results && <MatchList results={results} current={current} />}

@@ -1,6 +1,6 @@
 // Finding and replacing.
 
-import { ScanSearch } from 'lucide-react';
+import { Search } from 'lucide-react';
 import type { Query } from '../../../engine/analysis/search/query';
 import type { Range } from '../../../engine/document/piece';
 import { onFirstUse } from '../../widgets/on-first-use';
@@ -13,7 +13,7 @@ import { changeQuery, useSearch } from './matches';
 
 declare module '../../workspace/screen' {
   interface Panels {
-    find: 'side';
+    find: 'bottom';
   }
 }
 
@@ -52,13 +52,17 @@ export const feature: Feature = {
       onTab(`Replace ${which}`, async (tab) => (await actions()).replace(tab, which)),
     ),
   ]),
-  menus: () => ({ 'tools/search': ['Find', 'Find strings'] }),
-  headerButtons: [{ runs: 'Find', label: 'Find', Icon: ScanSearch, when: 'wide window' }],
   panels: [
     {
       id: 'find',
       name: 'Find',
-      place: 'side',
+      about: 'Find and replace bytes, text or numbers.',
+      activity: 'Search',
+      Icon: Search,
+      help: 'tools#find-and-replace',
+      command: 'Find',
+      options: 'Options',
+      place: 'bottom',
       Shown: onFirstUse(async () => (await import('./FindPanel')).FindPanel),
       range: 'findRange',
       earlyKeys: {

@@ -1,5 +1,6 @@
 // Images of memory: their segments and gaps, and files that hold several.
 
+import { Rows2 } from 'lucide-react';
 import { slice } from '../../../engine/document/tree';
 import type { Firmware } from '../../../engine/formats/firmware/model';
 import { otherImages } from '../../../engine/formats/firmware/model';
@@ -57,14 +58,21 @@ export const feature: Feature = {
     onTab('Merge an image', dialog('merge'), { also: 'combine join bootloader overlap' }),
   ]),
   menus: (tab) => ({
-    'grid/change': ['Crop to selection'],
-    'grid/image':
-      tab.firmware || treeOf(tab)?.missing ? ['Fill gaps', 'Erase to a gap', 'Move to another address'] : [],
+    'grid/change': [
+      'Crop to selection',
+      ...(tab.firmware || treeOf(tab)?.missing
+        ? [hasSelection(tab) ? 'Erase to a gap' : 'Fill gaps', 'Move to another address']
+        : []),
+    ],
   }),
   panels: [
     {
       id: 'segments',
       name: 'Segments',
+      about: 'The addresses that hold data, and the gaps.',
+      activity: 'Read',
+      Icon: Rows2,
+      help: 'firmware#gaps',
       place: 'side',
       Shown: onFirstUse(async () => (await import('./SegmentsPanel')).SegmentsPanel),
       isRestored: true,

@@ -2,24 +2,36 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { gapsOf, slice } from '../../../engine/document/tree';
 import { INSPECT_SIZE } from '../../../engine/values/inspect';
 import type { Order } from '../../../engine/values/order';
-import { VALUE_TYPES } from '../../../engine/values/types';
 import { ask } from '../../../hosts/browser/client';
 import { highlight } from '../../grid/highlight';
+import { Button } from '../../widgets/Button';
 import { Segmented } from '../../widgets/Choice';
 import { Hint } from '../../widgets/Field';
+import { useLastingState } from '../../widgets/lasting-state';
 import { useQuery } from '../../workspace/controls/use-query';
 import { useUnreadable } from '../../workspace/files-in-use';
+import { usualOrder } from '../../workspace/preferences';
+import { useSettings } from '../../workspace/settings';
 import { cursorOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
 import styles from './inspector.module.css';
+import { RowChooser } from './RowChooser';
+import { sectionsOf, useRowChoices } from './rows';
 import { TypeRow } from './TypeRow';
 
-const PLAIN: readonly Order[] = ['little', 'big'];
-const MIXED: readonly Order[] = ['CDAB', 'BADC'];
-const GROUPS = [...new Set(VALUE_TYPES.map(({ group }) => group))];
+const ORDERS: Record<string, readonly Order[]> = {
+  little: ['little', 'big'],
+  big: ['big', 'little'],
+  mixed: ['CDAB', 'BADC'],
+};
 
 export function Inspector({ tab }: { tab: Tab }): ReactNode {
-  const [orders, setOrders] = useState(PLAIN);
-  const [tree, at] = [treeOf(tab), cursorOf(tab)];
+  const [isMixed, setMixed] = useLastingState('mixed orders', false);
+  const [isChoosing, setChoosing] = useState(false);
+  const choices = useRowChoices();
+  const first = useSettings(() => usualOrder('little'));
+  const orders = ORDERS[isMixed ? 'mixed' : first] ?? [];
+  const tree = treeOf(tab);
+  const at = cursorOf(tab);
   const unreadable = useUnreadable();
   const question = useMemo(() => {
     const end = gapsOf(tree, at, at + INSPECT_SIZE)[0]?.start ?? at + INSPECT_SIZE;
@@ -30,21 +42,30 @@ export function Inspector({ tab }: { tab: Tab }): ReactNode {
 
   return (
     <div className={styles.inspector} aria-busy={!isCurrent}>
-      <div className={styles.top}>
-        <Hint>{at < sizeOf(tab) ? 'Click a value to edit it.' : 'Click a value to add it at the end.'}</Hint>
-        <Segmented
-          label="Orders shown"
-          value={orders}
-          options={[
-            [PLAIN, 'little, big'],
-            [MIXED, 'CDAB, BADC'],
-          ]}
-          onChange={setOrders}
-        />
+      <div className={styles.top} data-option>
+        {isChoosing ? (
+          <Hint>Pinned types come first.</Hint>
+        ) : (
+          <Segmented
+            label="Orders shown"
+            value={isMixed}
+            options={[
+              [false, 'little, big'],
+              [true, 'CDAB, BADC'],
+            ]}
+            onChange={setMixed}
+          />
+        )}
+        <Button look="link" onClick={() => setChoosing(!isChoosing)}>
+          {isChoosing ? 'Done' : 'Pin or hide rows'}
+          {!isChoosing && choices.hidden.length > 0 && ` (${choices.hidden.length} hidden)`}
+        </Button>
       </div>
+      {isChoosing && <RowChooser {...choices} />}
+      {at >= sizeOf(tab) && <Hint>The cursor is past the last byte. Click a value to add it there.</Hint>}
       {/* The banner above the grid raises the alarm about a file that cannot be read. */}
       {error && <Hint>{error}</Hint>}
-      {value && (
+      {value && !isChoosing && (
         <table aria-label="Values">
           <thead>
             <tr>
@@ -56,9 +77,9 @@ export function Inspector({ tab }: { tab: Tab }): ReactNode {
               ))}
             </tr>
           </thead>
-          {GROUPS.map((group) => (
-            <tbody key={group}>
-              {VALUE_TYPES.filter((type) => type.group === group).map((type) => (
+          {sectionsOf(choices).map((types) => (
+            <tbody key={types[0]?.name}>
+              {types.map((type) => (
                 <TypeRow
                   key={type.name}
                   tabId={tab.id}

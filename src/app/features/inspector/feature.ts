@@ -1,5 +1,6 @@
 // The values at the cursor.
 
+import { Binary } from 'lucide-react';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
@@ -7,21 +8,25 @@ import { showPanel } from '../../workspace/screen';
 
 declare module '../../workspace/screen' {
   interface Panels {
-    inspect: 'side';
+    inspect: 'pinned';
   }
 }
 
 export const feature: Feature = {
   commands: group('View', [
-    onTab('Inspect values', () => showPanel('inspect'), { also: 'integer float time' }),
+    onTab('Inspect values', () => showPanel('inspect'), { also: 'inspector data integer float time endian' }),
   ]),
   panels: [
     {
       id: 'inspect',
-      name: 'Inspect',
-      place: 'side',
+      name: 'Inspector',
+      about: 'The bytes at the cursor, as values. Click one to edit it.',
+      activity: 'Read',
+      Icon: Binary,
+      help: 'editing#the-inspector',
+      options: 'Options',
+      place: 'pinned',
       Shown: onFirstUse(async () => (await import('./Inspector')).Inspector),
-      isRestored: true,
     },
   ],
 };

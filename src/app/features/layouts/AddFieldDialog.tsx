@@ -6,6 +6,7 @@ import styles from '../../widgets/dialogs.module.css';
 import { Field } from '../../widgets/Field';
 import { FormDialog } from '../../widgets/FormDialog';
 import { describeTarget } from '../../workspace/controls/targets';
+import { usualOrder } from '../../workspace/preferences';
 import { showPanel } from '../../workspace/screen';
 import { rangeOf, type Tab, treeOf } from '../../workspace/tab';
 import { overlayOf } from './overlay';
@@ -38,7 +39,7 @@ export function AddFieldDialog({ tab }: { tab: Tab }): ReactNode {
     `field_${(start - (placement?.start ?? start)).toString(16).replace('-', 'm')}`,
   );
   const [type, setType] = useState(types[0]?.[0] ?? '');
-  const [order, setOrder] = useState(overlay?.about?.order ?? 'little');
+  const [order, setOrder] = useState(overlay?.about?.order ?? usualOrder('little'));
 
   async function add(): Promise<void> {
     if (placement && overlay?.fault) throw new Error('The layout’s source has a mistake. Mend that first.');

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import type { FieldRow } from '../../../engine/layout/rows';
 import { formatCount } from '../../../engine/values/quantity';
-import { fieldColour, highlight } from '../../grid/highlight';
+import { highlight, overlayColour } from '../../grid/highlight';
 import { Button } from '../../widgets/Button';
 import { FieldValue, type ValueActions } from './FieldValue';
 import styles from './layout.module.css';
@@ -19,6 +19,8 @@ interface Props extends ValueActions {
 }
 
 export const nameWidthOf = ({ indent, name }: FieldRow): number => indent * INDENT + 7.3 * name.length + 26;
+
+export const shortAddress = (address: string): string => address.replace(/^0x0*(?=.)/, '0x');
 
 export function FieldHeads({ style }: { style: CSSProperties }): ReactNode {
   return (
@@ -59,7 +61,7 @@ export function FieldLine({
             {kind === 'open' ? <ChevronDown size={12} /> : <ChevronRight size={12} />}
           </button>
         ) : (
-          <i style={colour === undefined ? undefined : { background: fieldColour(colour) }} />
+          <i style={colour === undefined ? undefined : { background: overlayColour(colour) }} />
         )}
         <button
           type="button"
@@ -82,7 +84,7 @@ export function FieldLine({
         )}
       </FieldValue>
       <span title={label}>{label}</span>
-      <span title={address}>{!row.isComputed && address.replace(/^0x0*(?=.)/, '0x')}</span>
+      <span title={address}>{!row.isComputed && shortAddress(address)}</span>
       <span title={size === undefined ? undefined : formatCount(size)}>{!row.isComputed && size}</span>
     </div>
   );

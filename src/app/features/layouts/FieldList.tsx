@@ -8,6 +8,8 @@ import { ask } from '../../../hosts/browser/client';
 import { highlight } from '../../grid/highlight';
 import { Button } from '../../widgets/Button';
 import { FaultNote } from '../../widgets/FaultNote';
+import { useLastingState } from '../../widgets/lasting-state';
+import { useRowHeight } from '../../widgets/media';
 import { Scrollbar } from '../../widgets/rows/Scrollbar';
 import { VirtualRows } from '../../widgets/rows/VirtualRows';
 import { clampTop, topShowing } from '../../widgets/rows/window';
@@ -17,14 +19,13 @@ import { useUnreadable } from '../../workspace/files-in-use';
 import { guarded } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';
 import { contentOf, cursorOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
-import { FieldHeads, FieldLine, nameWidthOf } from './FieldLine';
+import { FieldHeads, FieldLine, nameWidthOf, shortAddress } from './FieldLine';
 import { writeField } from './field-writing';
 import { showFieldNumbers } from './known-formats';
 import styles from './layout.module.css';
 import { overlayOf } from './overlay';
 import { setLayout, showRecords } from './overlays';
 
-const ROW_HEIGHT = 24;
 const LEAST_NAME_WIDTH = 84;
 /** Rows are fetched in steps of this many, with a step to spare on each side. */
 const STEP = 16;
@@ -40,7 +41,7 @@ const detailsOf = ({ hex, note, fault, mismatch, help, obstacle }: FieldRow): st
 function FitNote({ tab, fit, onShow }: { tab: Tab; fit: Fit; onShow(culprit: Place): void }): ReactNode {
   const { culprit } = fit;
   return (
-    <p className={styles.fit} data-tone={fit.tone}>
+    <p className={styles.fit} data-tone={fit.tone} data-option={fit.tone !== 'short' && !culprit}>
       {culprit && `${culprit.name || 'The layout'}, at ${formatOffset(contentOf(tab).base, culprit.start)}: `}
       {fit.text}
       {culprit && (
@@ -63,11 +64,12 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
   const [tree, cursor, { base }] = [treeOf(tab), cursorOf(tab), contentOf(tab)];
   const box = useRef<HTMLDivElement>(null);
   const { height } = useSize(box, 'fields');
-  const visible = height / ROW_HEIGHT;
-  const [wantedTop, setTop] = useState(0);
-  const [opened, setOpened] = useState<Opened>({});
-  const [count, setCount] = useState(0);
-  const [current, setCurrent] = useState<string>();
+  const rowHeight = useRowHeight(24);
+  const visible = height / rowHeight;
+  const [wantedTop, setTop] = useLastingState(`top ${tab.overlayId}`, 0);
+  const [opened, setOpened] = useLastingState<Opened>(`opened ${tab.overlayId}`, {});
+  const [count, setCount] = useLastingState(`count ${tab.overlayId}`, 0);
+  const [current, setCurrent] = useLastingState<string | undefined>(`current ${tab.overlayId}`, undefined);
   const [nameWidth, setNameWidth] = useState(LEAST_NAME_WIDTH);
   const [refusal, setRefusal] = useState<Fault>();
   const top = clampTop(wantedTop, count, visible);
@@ -82,8 +84,12 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
   const { value: page, error } = useQuery(question, isWalking);
   if (page && page.count !== count) setCount(page.count);
 
-  // The list follows the grid's cursor, except where a click in the list has just put it.
-  const latest = useRef({ tree, opened, visible, top, placed: -1 });
+  // The list follows the grid's cursor, except where a click in the list has just put it, or where it
+  // stood when the list was last shown.
+  const [followed, setFollowed] = useLastingState(`cursor ${tab.overlayId}`, -1);
+  if (followed !== cursor) setFollowed(cursor);
+  const [cursorAtReturn] = useState(followed);
+  const latest = useRef({ tree, opened, visible, top, placed: cursorAtReturn });
   useEffect(() => {
     Object.assign(latest.current, { tree, opened, visible, top });
   });
@@ -102,7 +108,7 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
     if (!found) return;
     setOpened(found.opened);
     setTop(topShowing(found.row, latest.current.top, latest.current.visible, true));
-  }, [found]);
+  }, [found, setCurrent, setOpened, setTop]);
   useEffect(() => () => highlight(), []);
 
   function pick({ path, start, size = 0 }: Place): void {
@@ -146,7 +152,14 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
   // The names' column grows and never shrinks, so that it stands still in a scroll.
   const needed = Math.max(0, ...(page?.rows.map(nameWidthOf) ?? []));
   if (needed > nameWidth) setNameWidth(needed);
-  const widths = { '--name': `${nameWidth}px` } as CSSProperties;
+  const longest = (lengthOf: (row: FieldRow) => number): number =>
+    Math.max(0, ...(page?.rows.map(lengthOf) ?? []));
+  const widths = {
+    '--name': `${nameWidth}px`,
+    '--type': longest(({ label }) => label.length),
+    '--address': longest(({ start }) => shortAddress(formatOffset(base, start)).length),
+    '--size': longest(({ size = 0 }) => String(size).length),
+  } as CSSProperties;
   const problem = error ? { message: error } : refusal;
   return (
     <>
@@ -167,7 +180,7 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
         {height > 0 && (
           <VirtualRows
             count={count}
-            rowHeight={ROW_HEIGHT}
+            rowHeight={rowHeight}
             height={height}
             top={top}
             onTop={setTop}

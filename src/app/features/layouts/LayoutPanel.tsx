@@ -10,6 +10,7 @@ import { Button } from '../../widgets/Button';
 import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Hint } from '../../widgets/Field';
+import { useLastingState } from '../../widgets/lasting-state';
 import { CommandButton, MenuButton } from '../../workspace/controls/CommandButton';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import type { MenuContents } from '../../workspace/menus';
@@ -24,7 +25,7 @@ import { HeaderNotes } from './HeaderNotes';
 import styles from './layout.module.css';
 import type { Overlay } from './overlay';
 import { overlayOf } from './overlay';
-import { placementOf, repeatLayout, setLayout, updateOverlay } from './overlays';
+import { placementOf, repeatLayout, setLayout, updateOverlay, withUsualTarget } from './overlays';
 import { SourceEditor } from './SourceEditor';
 
 const LAYOUT_MENU: MenuContents = [
@@ -120,14 +121,14 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
     if (!wantsFocus) return;
     const early = document.querySelector<HTMLInputElement>('[data-early-keys]')?.value;
     const text = early && early + source.text;
-    if (text) guarded(() => setLayout(tab.id, { ...source, text }));
+    if (text) guarded(() => setLayout(tab.id, withUsualTarget({ ...source, text }, source.text)));
     updateOverlay(tab.id, tab.overlayId, () => ({ isFolded: false }));
     setFocus({ at: early?.length || undefined });
-    useScreen.setState({ focus: undefined });
+    useScreen.setState({ focus: undefined, optionsOf: 'layout' });
   });
   const change = (part: Partial<LayoutSource>): void =>
-    guarded(() => setLayout(tab.id, { ...source, ...part }));
-  const [showsHelp, setShowsHelp] = useState(false);
+    guarded(() => setLayout(tab.id, withUsualTarget({ ...source, ...part }, source.text)));
+  const [showsHelp, setShowsHelp] = useLastingState('help', false);
   const language = languageOf(source.text);
   const isFormat = language === 'kaitai';
   // What concerns a struct is said with that struct.
@@ -140,6 +141,10 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
     updateOverlay(tab.id, tab.overlayId, () => ({ isFolded: false }));
     setFocus({ at });
   };
+  const syntaxChoice = {
+    label: `${showsHelp ? 'Hide' : 'Show'} the syntax`,
+    run: () => setShowsHelp(!showsHelp),
+  };
   const stopRepeating = (): void => {
     updateOverlay(tab.id, tab.overlayId, () => ({ repeats: false, table: undefined }));
     if (useScreen.getState().bottom === 'records') useScreen.setState({ bottom: undefined });
@@ -147,7 +152,7 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
 
   return (
     <div className={styles.panel}>
-      <div className={styles.editor}>
+      <div data-option={Boolean(placement) && !fault} className={styles.editor}>
         {tab.overlays.length > 0 && <Chips tab={tab} />}
         {!overlay?.isFolded && (
           <SourceEditor
@@ -210,50 +215,39 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
               </Button>
               {isFormat ? (
                 <CommandButton look="outline" runs="Download fields as JSON">
-                  JSON
+                  Download as JSON
                 </CommandButton>
               ) : (
                 <CommandButton look="outline" runs="Generate code">
-                  Code
+                  Generate code
                 </CommandButton>
               )}
             </>
           ) : (
             <>
               <CommandButton look="outline" runs="Known formats" />
-              <CommandButton look="outline" runs="Saved layouts">
-                Saved
-              </CommandButton>
+              <CommandButton look="outline" runs="Saved layouts" />
             </>
           )}
           {!isFormat && (
             <>
-              <CommandButton look="outline" runs="Pack values">
-                Pack
-              </CommandButton>
+              <CommandButton look="outline" runs="Pack values" />
               <CommandButton
                 look="outline"
                 runs={placement && language === 'python' ? 'Name the fields' : 'Add field'}
               />
             </>
           )}
-          {placement && (
-            <Button
-              look="outline"
-              aria-label="Help on layouts"
-              title="Help on layouts"
-              aria-pressed={showsHelp}
-              onClick={() => setShowsHelp(!showsHelp)}
-            >
-              ?
-            </Button>
-          )}
-          {overlay && placement && <CopyCommand make={() => decodeCommand(tab, overlay)} />}
           {overlay && (
-            <MenuButton look="outline" aria-label="More" contents={() => LAYOUT_MENU}>
+            <MenuButton
+              look="outline"
+              aria-label="More"
+              contents={() => [...LAYOUT_MENU, placement ? [syntaxChoice] : []]}
+            >
               <Ellipsis size={14} />
             </MenuButton>
           )}
+          {overlay && placement && <CopyCommand make={() => decodeCommand(tab, overlay)} />}
         </div>
       </div>
       {(!placement || showsHelp) && <FormatHelp first={language} />}

@@ -1,5 +1,6 @@
 // Structs that are laid over the bytes: C, Python formats and Kaitai.
 
+import { ListTree } from 'lucide-react';
 import type { SurveyedHeader } from '../../../engine/jobs/header-jobs';
 import { languageOf } from '../../../engine/layout/source';
 import { onFirstUse } from '../../widgets/on-first-use';
@@ -7,6 +8,7 @@ import { anywhere, dialog, group, needsSelection, onTab } from '../../workspace/
 import type { Feature, OpenedFile } from '../../workspace/feature-type';
 import { focusPanel } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
+import { hasSelection } from '../../workspace/tab';
 import { offerKnownFormat } from './known-formats';
 import { adoptWaitingLayouts, isHeaderName, isLayoutName, openLayoutFile, takeHeader } from './layout-files';
 import { needsAnyLayout, needsLayout, overlayOf } from './overlay';
@@ -51,10 +53,10 @@ async function openLayoutFiles(files: OpenedFile[]): Promise<void> {
 export const feature: Feature = {
   commands: group('Layout', [
     onTab('Edit layout', () => focusPanel('layout'), {
-      also: 'struct python format c header kaitai ksy overlay fields',
+      also: 'template struct pattern python format c header kaitai ksy overlay fields',
     }),
     onTab('Known formats', dialog('formats'), {
-      also: 'built-in kaitai png jpeg gif bmp tiff wav zip gzip elf pe exe pcap sqlite npy mbr gpt',
+      also: 'template built-in kaitai png jpeg gif bmp tiff wav zip gzip elf pe exe pcap sqlite npy mbr gpt',
     }),
     onTab('Add another layout', startOverlay, { also: 'new overlay' }),
     onTab('Add field', dialog('addField'), { needs: needsSelection, also: 'name struct member' }),
@@ -68,7 +70,7 @@ export const feature: Feature = {
       needs: (tab) => !overlayOf(tab)?.contents && 'Paste or drop a C header first.',
       also: 'header include folder define ifdef macro errors warnings',
     }),
-    onTab('Saved layouts', dialog('savedLayouts'), { also: 'save name import export library' }),
+    onTab('Saved layouts', dialog('savedLayouts'), { also: 'template save name import export library' }),
     anywhere('Pack values', dialog('pack'), { also: 'struct encode build bytes' }),
     onTab('Generate code', dialog('code'), {
       needs: needsLayout,
@@ -76,15 +78,19 @@ export const feature: Feature = {
     }),
     onTab('Download fields as JSON', downloadFields, { needs: needsAnyLayout, also: 'export values' }),
   ]),
-  menus: () => ({
-    'grid/read': ['Add field', 'Edit layout', 'Move layout to cursor'],
+  menus: (tab) => ({
+    'grid/read': ['Add field', !hasSelection(tab) && 'Edit layout', 'Move layout to cursor'],
     'save/export': ['Download fields as JSON'],
-    'tools/numbers': ['Pack values'],
   }),
   panels: [
     {
       id: 'layout',
       name: 'Layout',
+      about: 'Name the bytes with a struct or a known format.',
+      activity: 'Read',
+      Icon: ListTree,
+      help: 'layouts',
+      options: 'Source',
       place: 'side',
       Shown: onFirstUse(async () => (await import('./LayoutPanel')).LayoutPanel),
       isRestored: true,

@@ -15,7 +15,7 @@ import { notify } from '../../workspace/notices';
 import { openDialog } from '../../workspace/screen';
 import { isDirty, sizeOf, type Tab } from '../../workspace/tab';
 import { activeTab, addTab, allTabs, removeTab, unusedName, updateTab } from '../../workspace/workspace';
-import { addLayout } from './overlays';
+import { addLayout, withUsualTarget } from './overlays';
 
 const FOLDED_LINES = 40;
 
@@ -42,7 +42,7 @@ export async function openHeader(source: LayoutSource, what: string, instead: Ac
       offers: [instead],
     },
   });
-  await addLayout(id, source, {
+  await addLayout(id, withUsualTarget(source), {
     isFolded: isKaitai(source.text) && source.text.split('\n').length > FOLDED_LINES,
   });
 }

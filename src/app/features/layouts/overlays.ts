@@ -3,11 +3,12 @@
 import { withExtension } from '../../../engine/formats/file-names';
 import type { Placement } from '../../../engine/jobs/layout-queries';
 import type { Route } from '../../../engine/layout/route';
-import { isKaitai, type LayoutSource } from '../../../engine/layout/source';
+import { isKaitai, type LayoutSource, languageOf } from '../../../engine/layout/source';
 import type { Outcome } from '../../../engine/values/input-error';
 import { ask } from '../../../hosts/browser/client';
 import { newAnchorId } from '../../workspace/anchors';
 import { notify } from '../../workspace/notices';
+import { preferences } from '../../workspace/preferences';
 import { showPanel, useScreen } from '../../workspace/screen';
 import { hasSelection, rangeOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
 import { tabById, updateTab, whileTab } from '../../workspace/workspace';
@@ -84,6 +85,13 @@ export async function setOverlaySource(tabId: number, id: number, given: LayoutS
       ? { source, contents, fault, isFolded: false }
       : { source, contents, about: value, applied: value && source, fault: undefined };
   });
+}
+
+/** A source that has just become C gets the target from Settings. It is then its own, so the layout never changes with those. */
+export function withUsualTarget(source: LayoutSource, textBefore = ''): LayoutSource {
+  const isC = (text: string): boolean => text.trim() !== '' && languageOf(text) === 'c';
+  const target = source.target ?? (preferences().target || undefined);
+  return target && isC(source.text) && !isC(textBefore) ? { ...source, target } : source;
 }
 
 /** For the active layout, or with none a new one. */

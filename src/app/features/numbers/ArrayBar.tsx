@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { MAX_CHANNELS, MAX_STRIDE } from '../../../engine/analysis/numbers/array';
-import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import { evaluateCount } from '../../../engine/document/arithmetic';
 import { MAX_LENGTH } from '../../../engine/document/history';
 import { InputError, quote } from '../../../engine/values/input-error';
@@ -8,7 +7,7 @@ import { valueType } from '../../../engine/values/types';
 import { Setting } from '../../widgets/Setting';
 import { OrderSelect, TypeSelect } from '../../widgets/TypeSelect';
 import type { Tab } from '../../workspace/tab';
-import { changeArray } from './numbers';
+import { changeArray, usualArray } from './numbers';
 
 function readNumber(text: string, usual: number): number {
   const [top = '', bottom = '1'] = text.split('/');
@@ -21,7 +20,7 @@ function readNumber(text: string, usual: number): number {
 
 /** The settings that say how bytes are an array. With `isPlain`, only those that pixels have too. */
 export function ArraySettings({ tab, isPlain }: { tab: Tab; isPlain?: boolean }): ReactNode {
-  const { type, order, skip, channels, stride, scale, offset } = tab.array ?? DEFAULT_ARRAY;
+  const { type, order, skip, channels, stride, scale, offset } = tab.array ?? usualArray();
   const set = changeArray.bind(undefined, tab.id);
   const count = (text: string, what: string, least: number, most: number): number =>
     text.trim() ? evaluateCount(text, what, least, most) : least;

@@ -7,6 +7,7 @@ import { fieldColour } from '../../grid/highlight';
 import { Button } from '../../widgets/Button';
 import { Segmented } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
+import { useLastingState } from '../../widgets/lasting-state';
 import toolbar from '../../widgets/rows/toolbar.module.css';
 import { CommandButton, MenuButton } from '../../workspace/controls/CommandButton';
 import { RangeChoice } from '../../workspace/controls/RangeChoice';
@@ -60,7 +61,7 @@ function Statistics({ channels }: { channels: ChannelSummary[] }): ReactNode {
 }
 
 function Charts({ tab, shown }: { tab: Tab; shown: Shown }): ReactNode {
-  const [chart, setChart] = useState('Plot');
+  const [chart, setChart] = useLastingState('chart', 'Plot');
   const {
     value: whole,
     error,
@@ -105,7 +106,7 @@ export function NumbersPanel({ tab }: { tab: Tab }): ReactNode {
   const problem = fault ?? refusal;
   return (
     <>
-      <div className={`${toolbar.toolbar} ${toolbar.settings}`}>
+      <div data-option className={`${toolbar.toolbar} ${toolbar.settings}`}>
         <ArraySettings tab={tab} />
       </div>
       <div className={toolbar.toolbar}>
@@ -119,8 +120,8 @@ export function NumbersPanel({ tab }: { tab: Tab }): ReactNode {
             least={payload}
           />
         </p>
-        <CommandButton look="link" runs="Guess type" />
-        <MenuButton look="link" contents={() => NUMBERS_MENU}>
+        <CommandButton data-option look="link" runs="Guess type" />
+        <MenuButton data-option look="link" contents={() => NUMBERS_MENU}>
           Copy or export <ChevronDown size={12} />
         </MenuButton>
         {problem && <FaultNote fault={problem} />}

@@ -1,4 +1,4 @@
-import { type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { type MouseEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { bitsPerPixel, HEAT, PIXELS, type PixelFormat } from '../../../engine/analysis/numbers/picture';
 import { MAX_PICTURE_WIDTH } from '../../../engine/analysis/period';
 import { evaluateCount } from '../../../engine/document/arithmetic';
@@ -8,6 +8,7 @@ import { ask } from '../../../hosts/browser/client';
 import { Button } from '../../widgets/Button';
 import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
+import { useLastingState } from '../../widgets/lasting-state';
 import { Scrollbar } from '../../widgets/rows/Scrollbar';
 import toolbar from '../../widgets/rows/toolbar.module.css';
 import { clampTop } from '../../widgets/rows/window';
@@ -44,7 +45,7 @@ function Picture({
 }): ReactNode {
   const [box, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
   const { height } = useSize(box, 'picture');
-  const [wanted, setTop] = useState(0);
+  const [wanted, setTop] = useLastingState('top', 0);
   const bits = bitsPerPixel(format, array.stride);
   const count = Math.ceil((8 * Math.max(0, lengthOf(part) - array.spec.skip)) / bits / width);
   const visible = Math.floor(height / zoom);
@@ -122,7 +123,7 @@ export function PicturePanel({ tab }: { tab: Tab }): ReactNode {
   const zoom = chosenZoom ?? ZOOMS.findLast((each) => each * width <= 2 * USUAL_WIDTH && each <= 8) ?? 1;
   return (
     <>
-      <div className={`${toolbar.toolbar} ${toolbar.settings}`}>
+      <div data-option className={`${toolbar.toolbar} ${toolbar.settings}`}>
         <Select<PixelFormat>
           label="Pixels"
           value={format}

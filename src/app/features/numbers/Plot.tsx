@@ -1,10 +1,11 @@
-import { type KeyboardEvent, type MouseEvent, type ReactNode, useMemo, useRef, useState } from 'react';
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useMemo, useRef } from 'react';
 import { PLOT_COLUMNS } from '../../../engine/analysis/numbers/columns';
 import type { ChannelSummary } from '../../../engine/analysis/numbers/summary';
 import type { Range } from '../../../engine/document/piece';
 import { formatCount } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
 import { Button } from '../../widgets/Button';
+import { useLastingState } from '../../widgets/lasting-state';
 import { useQuery } from '../../workspace/controls/use-query';
 import { useScan } from '../../workspace/controls/use-scan';
 import { guarded } from '../../workspace/notices';
@@ -32,7 +33,7 @@ export function summaryScan({ part, array }: Shown, frames: Range): Scan<Channel
 export function Plot({ tab, shown, whole }: { tab: Tab; shown: Shown; whole?: ChannelSummary[] }): ReactNode {
   const { array, part, start } = shown;
   const total = array.frames;
-  const [zoomed, setZoomed] = useState<Range>();
+  const [zoomed, setZoomed] = useLastingState<Range | undefined>('zoom', undefined);
   const all = useMemo(() => ({ start: 0, end: total }), [total]);
   const view = zoomed && zoomed.end <= total ? zoomed : all;
   const span = view.end - view.start;

@@ -1,5 +1,6 @@
 // Bytes read as an array of numbers: guessing its type, the table, the plot and the picture.
 
+import { ChartLine, Image, Lightbulb } from 'lucide-react';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, needsBytes, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
@@ -23,7 +24,7 @@ const numberExports = () => import('./number-exports');
 
 export const feature: Feature = {
   commands: group('Numbers', [
-    onTab('Guess type', startGuessing, { needs: needsBytes, also: 'detect endian float array what' }),
+    onTab('Guess type', startGuessing, { needs: needsBytes, also: 'explain detect endian float array what' }),
     onTab('Show numbers', (tab) => openArrayPanel(tab, 'numbers'), {
       also: 'array table plot statistics histogram',
     }),
@@ -49,12 +50,16 @@ export const feature: Feature = {
   ]),
   menus: () => ({
     'grid/read': ['Guess type', 'Show numbers'],
-    'tools/numbers': ['Guess type', 'Show numbers', 'Show picture'],
   }),
   panels: [
     {
       id: 'guess',
-      name: 'Guess',
+      name: 'Explain',
+      about: 'What unknown bytes are likely to hold.',
+      activity: 'Analyse',
+      Icon: Lightbulb,
+      help: 'numbers#guessing-the-type',
+      command: 'Guess type',
       place: 'side',
       Shown: onFirstUse(async () => (await import('./GuessPanel')).GuessPanel),
       range: 'guessRange',
@@ -62,6 +67,12 @@ export const feature: Feature = {
     {
       id: 'numbers',
       name: 'Numbers',
+      about: 'The bytes as an array, with a plot.',
+      activity: 'Analyse',
+      Icon: ChartLine,
+      help: 'numbers#the-number-view',
+      command: 'Show numbers',
+      options: 'Options',
       place: 'bottom',
       Shown: onFirstUse(async () => (await import('./NumbersPanel')).NumbersPanel),
       range: 'arrayRange',
@@ -70,6 +81,12 @@ export const feature: Feature = {
     {
       id: 'picture',
       name: 'Picture',
+      about: 'The bytes as pixels.',
+      activity: 'Analyse',
+      Icon: Image,
+      help: 'numbers#the-number-view',
+      command: 'Show picture',
+      options: 'Options',
       place: 'bottom',
       Shown: onFirstUse(async () => (await import('./PicturePanel')).PicturePanel),
       range: 'arrayRange',

@@ -1,6 +1,5 @@
 // Copying and downloading the number view's array.
 
-import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { ListFormat } from '../../../engine/analysis/numbers/lists';
 import { lengthOf } from '../../../engine/document/tree';
 import { withExtension } from '../../../engine/formats/file-names';
@@ -13,6 +12,7 @@ import { partOf } from '../../workspace/panel-ranges';
 import { MAX_CLIPBOARD, writeClipboard } from '../../workspace/system-clipboard';
 import { isDirty, type Tab, treeOf } from '../../workspace/tab';
 import { csvOptions } from '../csv/csv-options';
+import { usualArray } from './numbers';
 
 const EXTENSIONS = { CSV: '.csv', npy: '.npy', Python: '.py', C: '.h', JSON: '.json' };
 
@@ -20,7 +20,7 @@ export function downloadNumbers(tab: Tab, format: ListFormat | 'npy'): Promise<b
   const { part } = partOf(treeOf(tab), tab.arrayRange);
   return downloadOutput(
     part,
-    { kind: 'numbers', spec: tab.array ?? DEFAULT_ARRAY, format, csv: csvOptions() },
+    { kind: 'numbers', spec: tab.array ?? usualArray(), format, csv: csvOptions() },
     withExtension(tab.name, EXTENSIONS[format]),
   );
 }
@@ -30,7 +30,7 @@ export async function copyNumbers(tab: Tab, format: ListFormat): Promise<void> {
   const { text, isWhole, length } = await ask(
     'writeText',
     part,
-    { kind: 'numbers', spec: tab.array ?? DEFAULT_ARRAY, format },
+    { kind: 'numbers', spec: tab.array ?? usualArray(), format },
     MAX_CLIPBOARD,
   );
   if (isWhole) writeClipboard(text);
@@ -48,7 +48,7 @@ export async function copyNumpyLine(tab: Tab): Promise<void> {
   const { value, fault } = await ask(
     'numpyCode',
     lengthOf(part),
-    tab.array ?? DEFAULT_ARRAY,
+    tab.array ?? usualArray(),
     binaryName(tab),
     start,
   );

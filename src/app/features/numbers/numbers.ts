@@ -4,16 +4,22 @@ import type { ArraySpec } from '../../../engine/analysis/numbers/array';
 import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { Range } from '../../../engine/document/piece';
 import { attempt } from '../../../engine/values/input-error';
+import { usualOrder } from '../../workspace/preferences';
 import { type BottomPanel, showPanel, useScreen } from '../../workspace/screen';
 import { rangeOf, selectedPart, sizeOf, type Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
 
+const BIG_ARRAY: ArraySpec = { ...DEFAULT_ARRAY, order: 'big' };
+
+/** How a document is read until the user says otherwise. */
+export const usualArray = (): ArraySpec => (usualOrder('little') === 'big' ? BIG_ARRAY : DEFAULT_ARRAY);
+
 export function changeArray(id: number, change: Partial<ArraySpec>): void {
-  updateTab(id, ({ array = DEFAULT_ARRAY }) => ({ array: { ...array, ...change } }));
+  updateTab(id, ({ array = usualArray() }) => ({ array: { ...array, ...change } }));
 }
 
 export function showNumbers(id: number, spec: Partial<ArraySpec>, range: Range | undefined): void {
-  updateTab(id, { array: { ...DEFAULT_ARRAY, ...spec }, arrayRange: range });
+  updateTab(id, { array: { ...usualArray(), ...spec }, arrayRange: range });
   useScreen.setState({ bottom: 'numbers' });
 }
 
@@ -31,7 +37,7 @@ const PIXEL_SIZE = 4;
 
 /** Whether the selection is what a click in the plot, the table or the picture leaves: a frame or less of the array. */
 async function pointsIntoArray(tab: Tab): Promise<boolean> {
-  const { array: spec = DEFAULT_ARRAY, arrayRange = { start: 0, end: sizeOf(tab) } } = tab;
+  const { array: spec = usualArray(), arrayRange = { start: 0, end: sizeOf(tab) } } = tab;
   const { bottom } = useScreen.getState();
   const isInUse = tab.array || tab.arrayRange || bottom === 'numbers' || bottom === 'picture';
   const { start, end } = rangeOf(tab.selection);

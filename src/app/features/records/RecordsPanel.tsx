@@ -94,29 +94,31 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
             Repeat the whole layout
           </Button>
         )}
-        {page && (
-          <Select
-            label="Plot"
-            value={-1}
-            options={[
-              [-1, 'a column…'],
-              ...page.columns.flatMap(({ name, isNumber }, i) => (isNumber ? [[i, name] as const] : [])),
-            ]}
-            onChange={(index) => guarded(() => plotColumn(tab, table, page, index))}
-          />
-        )}
-        <CommandButton look="link" runs="Set a field in every record">
-          Set a field
-        </CommandButton>
-        <CommandButton look="link" runs="Swap each field" />
-        <CommandButton look="link" runs="Download records as CSV">
-          CSV
-        </CommandButton>
-        <CommandButton look="link" runs="Download records as JSON">
-          JSON
-        </CommandButton>
-        <CommandButton look="link" runs="CSV options" />
-        {overlay && <CopyCommand make={() => decodeCommand(tab, overlay, true)} />}
+        <div data-option className={styles.actions}>
+          {page && (
+            <Select
+              label="Plot"
+              value={-1}
+              options={[
+                [-1, 'a column…'],
+                ...page.columns.flatMap(({ name, isNumber }, i) => (isNumber ? [[i, name] as const] : [])),
+              ]}
+              onChange={(index) => guarded(() => plotColumn(tab, table, page, index))}
+            />
+          )}
+          <CommandButton look="link" runs="Set a field in every record">
+            Set a field
+          </CommandButton>
+          <CommandButton look="link" runs="Swap each field" />
+          <CommandButton look="link" runs="Download records as CSV">
+            Download CSV
+          </CommandButton>
+          <CommandButton look="link" runs="Download records as JSON">
+            Download JSON
+          </CommandButton>
+          <CommandButton look="link" runs="CSV options" />
+          {overlay && <CopyCommand make={() => decodeCommand(tab, overlay, true)} />}
+        </div>
         {problem && <FaultNote fault={problem} />}
       </div>
       <DataTable

@@ -1,5 +1,6 @@
 // A layout that repeats, as a table.
 
+import { Table } from 'lucide-react';
 import { plural } from '../../../engine/values/quantity';
 import { onFirstUse } from '../../widgets/on-first-use';
 import type { Action } from '../../workspace/action';
@@ -52,6 +53,12 @@ export const feature: Feature = {
     {
       id: 'records',
       name: 'Records',
+      about: 'A layout that repeats, as a table.',
+      activity: 'Read',
+      Icon: Table,
+      help: 'layouts#records',
+      command: 'Show records',
+      options: 'Actions',
       place: 'bottom',
       Shown: onFirstUse(async () => (await import('./RecordsPanel')).RecordsPanel),
       isRestored: true,

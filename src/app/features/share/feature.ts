@@ -11,7 +11,7 @@ declare module '../../workspace/screen' {
 }
 
 export const feature: Feature = {
-  commands: group('File', [onTab('Share link', dialog('share'), { also: 'url send' })]),
+  commands: group('File', [onTab('Share link', dialog('share'), { also: 'url send export' })]),
   menus: () => ({ 'save/export': ['Share link'] }),
   dialogs: { share: onFirstUse(async () => (await import('./ShareDialog')).ShareDialog) },
   opening: {

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { formatOffset } from '../../../engine/document/address';
 import { gapsOf, slice } from '../../../engine/document/tree';
 import { withExtension } from '../../../engine/formats/file-names';
@@ -10,6 +10,7 @@ import { NO_GLYPH } from '../../grid/glyphs';
 import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Hint } from '../../widgets/Field';
+import { useLastingState } from '../../widgets/lasting-state';
 import { setView } from '../../workspace/changing-view';
 import { Actions } from '../../workspace/controls/CommandButton';
 import { useQuery } from '../../workspace/controls/use-query';
@@ -26,7 +27,7 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
   const { tree, base } = contentOf(tab);
   const { encoding } = tab.view;
   const { start, end: wanted } = targetOf(tab);
-  const [step, setStep] = useState(false);
+  const [step, setStep] = useLastingState('STEP escapes', false);
   const unreadable = useUnreadable();
   const part = useMemo(
     () => slice(tree, start, gapsOf(tree, start, wanted)[0]?.start ?? wanted),

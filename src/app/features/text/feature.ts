@@ -1,5 +1,6 @@
 // Bytes read as text, in any encoding.
 
+import { Type } from 'lucide-react';
 import type { EncodingName } from '../../../engine/values/encodings';
 import { quote } from '../../../engine/values/input-error';
 import { ask } from '../../../hosts/browser/client';
@@ -8,7 +9,7 @@ import { group, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
 import { showPanel } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
-import { contentOf, treeOf } from '../../workspace/tab';
+import { contentOf, hasSelection, treeOf } from '../../workspace/tab';
 import { addLikeness } from '../../workspace/tab-note';
 import { updateTab } from '../../workspace/workspace';
 
@@ -38,11 +39,15 @@ export const feature: Feature = {
   commands: group('View', [
     onTab('Decode text', () => showPanel('text'), { also: 'string encoding unicode ifc step escapes' }),
   ]),
-  menus: () => ({ 'grid/read': ['Decode text'] }),
+  menus: (tab) => ({ 'grid/read': [hasSelection(tab) && 'Decode text'] }),
   panels: [
     {
       id: 'text',
       name: 'Text',
+      about: 'The bytes as text, in any encoding.',
+      activity: 'Read',
+      Icon: Type,
+      help: 'editing#text',
       place: 'side',
       Shown: onFirstUse(async () => (await import('./TextPanel')).TextPanel),
       isRestored: true,

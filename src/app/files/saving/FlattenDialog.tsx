@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { addressAt, formatAddress, formatOffset } from '../../../engine/document/address';
+import { addressAt, formatOffset } from '../../../engine/document/address';
 import { evaluate } from '../../../engine/document/arithmetic';
 import { checkLength } from '../../../engine/document/history';
 import { flatten } from '../../../engine/document/image';
+import type { Range } from '../../../engine/document/piece';
 import { slice } from '../../../engine/document/tree';
 import { InputError } from '../../../engine/values/input-error';
 import { formatSize, plural } from '../../../engine/values/quantity';
@@ -14,18 +15,24 @@ import { contentOf, sizeOf, type Tab } from '../../workspace/tab';
 import { downloadOutput } from './downloading';
 import { binaryName } from './saving';
 
+interface Props {
+  tab: Tab;
+  /** The range that it starts with, if not the whole image, and the file's name for it. */
+  part?: Range & { name: string };
+}
+
 /** Downloads an image with gaps as plain bytes. */
-export function FlattenDialog({ tab }: { tab: Tab }): ReactNode {
+export function FlattenDialog({ tab, part: wanted }: Props): ReactNode {
   const { tree, base } = contentOf(tab);
   const names = { start: base, end: addressAt(base, sizeOf(tab)) };
   const pattern = usePattern('FF');
-  const from = useEntry(formatAddress(base), (text) => {
+  const from = useEntry(formatOffset(base, wanted?.start ?? 0), (text) => {
     const address = evaluate(text, names);
     if (address < 0n) throw new InputError('An address is not negative.');
     checkLength(address < base ? base - address : address - base);
     return Number(address - base);
   });
-  const to = useEntry(formatAddress(names.end), (text) => {
+  const to = useEntry(formatOffset(base, wanted?.end ?? sizeOf(tab)), (text) => {
     const end = evaluate(text, names) - base;
     if (end <= (from.value ?? 0)) throw new InputError('The end must lie after the start.');
     checkLength(end - BigInt(from.value ?? 0));
@@ -43,7 +50,11 @@ export function FlattenDialog({ tab }: { tab: Tab }): ReactNode {
       onConfirm={() => {
         const [filler] = [pattern.take(), from.take(), to.take()];
         if (filler === undefined || !range) return false;
-        return void downloadOutput(flatten(tree, range, filler), { kind: 'bytes' }, binaryName(tab));
+        return void downloadOutput(
+          flatten(tree, range, filler),
+          { kind: 'bytes' },
+          wanted?.name ?? binaryName(tab),
+        );
       }}
     >
       <Field label="Fill byte" hint="In hex. Erased flash reads FF." {...pattern.field} />

@@ -3,9 +3,9 @@ import { create } from 'zustand';
 import type { Band } from '../../../engine/analysis/overview';
 import type { Tree } from '../../../engine/document/piece';
 import { dataOf, lengthOf } from '../../../engine/document/tree';
+import { isPhone } from '../../widgets/media';
 import { notify } from '../../workspace/notices';
 import { runScan } from '../../workspace/scanning';
-import { PHONE_WIDTH } from '../../workspace/screen';
 import { recall, remember } from '../../workspace/settings';
 import { type Tab, treeOf } from '../../workspace/tab';
 import { untilClosed } from '../../workspace/workspace';
@@ -16,8 +16,7 @@ const [MOST_BANDS, LEAST_BAND] = [512, 64];
 export type OverviewMode = 'kind' | 'entropy' | 'hidden';
 
 /** On a phone it would halve the bytes in a row, and so waits to be asked for. */
-export const overviewMode = (): string =>
-  recall(SETTING, { mode: innerWidth < PHONE_WIDTH ? 'hidden' : 'kind' }).mode;
+export const overviewMode = (): string => recall(SETTING, { mode: isPhone() ? 'hidden' : 'kind' }).mode;
 export const setOverviewMode = (mode: OverviewMode): unknown => remember(SETTING, { mode });
 
 export const useRefined = create<{ tree?: Tree; bands: readonly Band[] }>(() => ({ bands: [] }));

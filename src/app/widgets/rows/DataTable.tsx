@@ -9,13 +9,14 @@ import {
 } from 'react';
 import type { Range } from '../../../engine/document/piece';
 import { formatCount } from '../../../engine/values/quantity';
+import { useLastingState } from '../lasting-state';
+import { useRowHeight } from '../media';
 import { useSize } from '../use-size';
 import { Scrollbar } from './Scrollbar';
 import styles from './table.module.css';
 import { VirtualRows } from './VirtualRows';
 import { clampTop, rowsAround, topShowing } from './window';
 
-const ROW_HEIGHT = 24;
 /** The middle one holds a 64-bit value. */
 const [LEAST_WIDTH, WIDE_WIDTH, MOST_WIDTH] = [110, 185, 220];
 
@@ -65,9 +66,10 @@ export function DataTable({
   const [scroller, body] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   const { width } = useSize(scroller, 'table');
   const { height } = useSize(body, 'table rows');
-  const [wanted, setTop] = useState(0);
+  const rowHeight = useRowHeight(24);
+  const [wanted, setTop] = useLastingState(`top of ${name}`, 0);
   const [scrollLeft, setScrollLeft] = useState(0);
-  const visible = height / ROW_HEIGHT;
+  const visible = height / rowHeight;
   const top = clampTop(wanted, count, visible);
 
   const indexWidth = 28 + 7.5 * formatCount(count).length;
@@ -84,7 +86,7 @@ export function DataTable({
   );
   useLayoutEffect(() => {
     if (current !== undefined && visible) setTop((old) => topShowing(current, old, visible, true));
-  }, [current, visible]);
+  }, [current, visible, setTop]);
 
   const shown = columns.slice(from, to);
   const sizes = {
@@ -130,7 +132,7 @@ export function DataTable({
             {height > 0 && (
               <VirtualRows
                 count={count}
-                rowHeight={ROW_HEIGHT}
+                rowHeight={rowHeight}
                 height={height}
                 top={top}
                 onTop={setTop}

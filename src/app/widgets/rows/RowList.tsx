@@ -1,5 +1,7 @@
-import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import type { Range } from '../../../engine/document/piece';
+import { useLastingState } from '../lasting-state';
+import { useRowHeight } from '../media';
 import { useSize } from '../use-size';
 import styles from './rows.module.css';
 import { Scrollbar } from './Scrollbar';
@@ -18,17 +20,26 @@ interface Props {
 }
 
 /** A list in a panel, of any length, that fills the room that is left. */
-export function RowList({ name, count, rowHeight = 26, current, onWindow, renderRow }: Props): ReactNode {
+export function RowList({
+  name,
+  count,
+  rowHeight: fixedHeight,
+  current,
+  onWindow,
+  renderRow,
+}: Props): ReactNode {
   const box = useRef<HTMLElement>(null);
   const { height } = useSize(box, name);
-  const [wanted, setTop] = useState(0);
+  const usualHeight = useRowHeight(26);
+  const rowHeight = fixedHeight ?? usualHeight;
+  const [wanted, setTop] = useLastingState(`top of ${name}`, 0);
   const visible = height / rowHeight;
   const position = { count, height, top: clampTop(wanted, count, visible), onTop: setTop };
   const { start, end } = rowsAround(position.top, visible);
   useEffect(() => onWindow?.({ start, end }), [start, end, onWindow]);
   useLayoutEffect(() => {
     if (current !== undefined && visible) setTop((old) => topShowing(current, old, visible, true));
-  }, [current, visible]);
+  }, [current, visible, setTop]);
   return (
     <section ref={box} aria-label={name} className={styles.box}>
       {height > 0 && <VirtualRows {...position} rowHeight={rowHeight} renderRow={renderRow} />}
