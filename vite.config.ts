@@ -2,13 +2,14 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { compileHints } from './scripts/compile-hints-plugin.js';
 import { kernels } from './scripts/kernels-plugin.js';
+import { manual } from './scripts/manual-plugin.js';
 import { offline } from './scripts/offline-plugin.js';
 import { policy } from './scripts/policy-plugin.js';
 
 export default defineConfig({
   // Relative URLs, so the build works under any sub-path.
   base: './',
-  plugins: [react(), kernels(), policy(), compileHints(), offline()],
+  plugins: [react(), kernels(), manual(), policy(), compileHints(), offline()],
   worker: {
     format: 'es',
     plugins: () => [kernels()],
