@@ -22,6 +22,7 @@ const FOLDERS = [
   'features/share',
   'features/csv',
   'features/examples',
+  'features/manual',
   'shell',
   'persistence',
 ];
