@@ -25,13 +25,13 @@ test('axe finds nothing on the start screen or in a panel', async ({ app, page }
   const panels = [
     ['Inspect values', 'u16'],
     ['Edit layout', 'Should be'],
-    ['Find strings', 'ASCII'],
     ['Checksums', 'MD5'],
     ['Guess type', 'little +0'],
     ['Convert', 'Value'],
     ['Decode text', 'ASCII'],
     ['Show bookmarks', 'mark'],
     ['Show segments', '96 bytes'],
+    ['Find strings', 'ASCII'],
     ['Show numbers', 'mean'],
     ['Show picture', 'Width'],
     ['Show records', 'tag'],
@@ -39,9 +39,9 @@ test('axe finds nothing on the start screen or in a panel', async ({ app, page }
   ];
   for (const [i, [title, text]] of panels.entries()) {
     await app.run(title);
-    const name = i < 9 ? 'Side panels' : 'Bottom panels';
-    await expect(page.locator(`[data-part="${name}"]`)).toContainText(text);
-    await expectAccessible(page, title, `[data-part="${name}"]`);
+    const place = i === 0 ? 'Top' : i < 8 ? 'Side' : 'Bottom';
+    await expect(app.field(`${place} panel`)).toContainText(text);
+    await expectAccessible(page, title, `[aria-label="${place} panel"]`);
   }
 });
 
@@ -76,6 +76,9 @@ test('axe finds nothing in a dialog or a menu', async ({ app, page }) => {
     'Swap each field',
     'Add bookmark',
     'Batch',
+    'Settings',
+    'Show all tabs',
+    'View options',
     'What is kept on this device',
     'Forget everything',
   ];
@@ -86,7 +89,7 @@ test('axe finds nothing in a dialog or a menu', async ({ app, page }) => {
     await app.keys('Escape');
     await expect(app.grid, title).toBeFocused();
   }
-  await app.button('Tools').click();
+  await app.button('Save').click();
   await expect(page.getByRole('menu')).toBeVisible();
   await expectAccessible(page, 'A menu', '[role=menu]');
 });
@@ -99,12 +102,12 @@ test('the keyboard reaches every part, and a table of any length, and gets out a
   await app.run('Show records');
   await expect(app.value('[0] of record 0')).toBeVisible();
   await expect(app.source).toBeVisible();
-  await app.keys('F6');
-  await expect(page.getByRole('tab', { name: 'Records' })).toBeFocused();
-  await app.keys('F6');
-  await expect(page.getByRole('tab', { name: 'Layout' })).toBeFocused();
-  await app.keys('Shift+F6');
-  await expect(page.getByRole('tab', { name: 'Records' })).toBeFocused();
+  for (const name of ['Records', 'Inspector', 'Layout']) {
+    await app.keys('F6');
+    await expect(page.getByRole('heading', { name })).toBeFocused();
+  }
+  await app.keys('Shift+F6', 'Shift+F6');
+  await expect(page.getByRole('heading', { name: 'Records' })).toBeFocused();
   const first = page.getByTitle('Select row 0');
   while (!(await first.evaluate((button) => button === document.activeElement))) await app.keys('Tab');
   await app.keys('ArrowRight', 'ArrowRight', 'ArrowDown');
@@ -195,7 +198,8 @@ test.describe('by touch, at 390 px', () => {
     await page.touchscreen.tap(...(await app.pointOf(0, 2)));
     await expect(app.cursor).toContainText('0x00000002');
     await page.keyboard.insertText('ff');
-    await app.button('Swap').tap();
+    await app.button('Change').tap();
+    await page.getByRole('menuitem', { name: 'Swap bytes' }).tap();
     await app.field('Word size').fill('2');
     await app.dialog.locator('[type=submit]').tap();
     await app.expectRow('02 01 04 FF');

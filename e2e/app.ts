@@ -75,10 +75,21 @@ export class App {
     }
   }
 
-  /** Runs a command from the header's Tools menu. */
-  async tool(name) {
-    await this.button('Tools').click();
-    await this.page.getByRole('menuitem', { name }).click();
+  /** Clicks an entry in the list of tools. */
+  tool(name) {
+    return this.page.getByRole('navigation').getByRole('button', { name, exact: true }).click();
+  }
+
+  /** The panel of that name, if it is on screen. */
+  panel(name) {
+    return this.page
+      .getByRole('region')
+      .filter({ has: this.page.getByRole('heading', { name, exact: true }) });
+  }
+
+  async choose(menu, item) {
+    await this.button(menu).click();
+    await this.page.getByRole('menuitem', { name: item, exact: true }).click();
   }
 
   /** The system's clipboard is shared between tests that run side by side, so each page gets its own. */

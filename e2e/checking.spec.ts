@@ -105,7 +105,7 @@ test('differences are marked in the grid and the overview while comparing', asyn
   await app.run('Compare');
   await expect(app.patches('difference')).toHaveCount(2);
   await expect.poll(marked).toEqual([false, true, false, true]);
-  await app.button('Close the panel').click();
+  await app.button('Hide Compare').click();
   await expect(app.patches('difference')).toHaveCount(0);
   await expect.poll(marked).toEqual([false, false, false, false]);
 });

@@ -103,7 +103,7 @@ test('the count follows the tab, and edits made while the panel is hidden', asyn
   await expect(app.field('Matches')).toHaveText('2 matches');
   await page.getByRole('tab', { name: 'a.bin' }).click();
   await expect(app.field('Matches')).toHaveText('5 matches');
-  await page.getByRole('tab', { name: 'Inspect' }).click();
+  await app.button('Hide Find').click();
   await app.run('Go to address', '0');
   await app.type('00');
   await app.run('Find');

@@ -62,7 +62,7 @@ test('the view changes how bytes look, and never the bytes', async ({ app, page 
   await app.expectRow('00000000 01020304 05060708 41FF ········A·');
   await app.button('Little').click();
   await app.expectRow('00000000 04030201 08070605 FF41');
-  await expect(page.getByText('Viewed, not swapped')).toBeVisible();
+  await expect(page.getByText('Shown as little-endian. The file is unchanged')).toBeVisible();
   await app.field('Cells').selectOption('Decimal');
   await app.expectRow('67305985 134678021 65345');
   await app.field('Group').selectOption('1');

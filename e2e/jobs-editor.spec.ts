@@ -4,7 +4,7 @@ test('job 1: swap a whole 16 MiB ROM in 16-bit words and save it', async ({ app 
   const rom = counting(16 << 20);
   hex('AD DE DE C0').copy(rom, 0x10);
   await app.open(app.file('game.v64', rom));
-  await app.button('Swap').click();
+  await app.button('Swap bytes').click();
   await expect(app.field('Word size')).toBeFocused();
   await app.type('2');
   await app.keys('Enter');
@@ -77,7 +77,7 @@ test('job 9: a float is shown, copied and exported with the digits that it needs
 
 test('job 23: see why a format is the wrong size', async ({ app, page }) => {
   await app.paste('01 02 00 00 00 80 3f');
-  await page.getByRole('tab', { name: 'Layout' }).click();
+  await app.tool('Layout');
   await app.source.fill('BHf');
   await expect(page.getByText('Needs 8 bytes, with 1 of padding, but the data has 7.')).toBeVisible();
   await expect(app.patches('padding')).toHaveCount(1);

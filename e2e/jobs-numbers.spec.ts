@@ -3,7 +3,7 @@ import { expect, test } from './app';
 
 test('job 7: read a buffer as 16-bit integers, and copy the list', async ({ app, page }) => {
   await app.paste('00 FE 4B 00');
-  await app.tool('Show numbers');
+  await app.tool('Numbers');
   for (const [type, order, list] of [
     ['i16', 'little', '[-512, 75]'],
     ['u16', 'little', '[65024, 75]'],

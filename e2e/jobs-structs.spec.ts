@@ -3,7 +3,7 @@ import { counting, expect, hex, test } from './app';
 async function lay(app, data, source) {
   await app.paste(data);
   await expect(app.grid).toBeFocused();
-  await app.page.getByRole('tab', { name: 'Layout' }).click();
+  await app.tool('Layout');
   await app.source.fill(source);
 }
 
@@ -23,7 +23,7 @@ test('job 5: read records that arrive word-swapped, one per pasted line', async 
     '[1] of record 0': '943.2999999994321',
     '[0] of record 1': '46639',
   });
-  expect(String(await app.downloaded(() => app.button('CSV').click()))).toBe(
+  expect(String(await app.downloaded(() => app.choose('Export', 'Download records as CSV')))).toBe(
     '[0],[1]\r\n46638,943.2999999994321\r\n46639,943.2999999994321\r\n',
   );
 });
@@ -94,7 +94,7 @@ test('job 19: messages whose first field picks the rest', async ({ app }) => {
   await lay(app, '0000 00c8 00c8 0001 00000005 00000006 fffffffffffffff9', source);
   await app.button('Records').click();
   await expectValues(app, { 'y of record 0': '200', 'c of record 1': '-7' });
-  expect(JSON.parse(await app.downloaded(() => app.button('JSON').click()))).toEqual([
+  expect(JSON.parse(await app.downloaded(() => app.choose('Export', 'Download records as JSON')))).toEqual([
     { kind: 0, x: 200, y: 200 },
     { kind: 1, a: 5, b: 6, c: -7 },
   ]);
@@ -161,7 +161,7 @@ test('job 20, from its Python format: name the fields, and look up how to go on'
   await lay(app, '424c5031 01000000 00080001 00010000 80000000 05000000 01000000', '<4si4b2I');
   await app.button('Name the fields').click();
   await expect(app.value('field0')).toHaveText('BLP1');
-  await app.button('Help on layouts').click();
+  await app.choose('More', 'Show the syntax');
   await expect(page.getByText('if (kind == 1) {…}')).toBeVisible();
   await app.source.fill(
     (await app.source.innerText()).replace('};', 'if (field0 == "BLP1") { i32 extra[2]; } };'),

@@ -19,7 +19,7 @@ test('job 25: decode the escapes in an IFC string', async ({ app, page }) => {
   const escaped = 'S\\X2\\00E9\\X0\\jour \\X\\E9 \\S\\i \\X4\\0001F600\\X0\\';
   const text = 'Séjour é é \u{1F600}';
   await app.open(app.file('house.ifc', escaped));
-  await page.getByRole('tab', { name: 'Text' }).click();
+  await app.tool('Text');
   await app.field('Decode IFC and STEP escapes').check();
   await expect(app.field('Decoded text')).toHaveValue(text);
   expect(String(await app.downloaded(() => app.button('Download as UTF-8').click()))).toBe(text);

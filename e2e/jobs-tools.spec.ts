@@ -52,7 +52,7 @@ test('job 28: hash a pattern', async ({ app }) => {
 test('job 29: count bit errors between two buffers', async ({ app }) => {
   await app.paste('0d3e896d61d50645e4e3fa648346091a');
   await expect(app.grid).toBeFocused();
-  await app.tool(/^Compare/);
+  await app.tool('Compare');
   await app.button('Paste other bytes').click();
   await app.dialog.getByLabel('Text').fill('0d3e896f61d51647e4e3fe648346001a');
   await app.dialog.getByRole('button', { name: 'Open' }).click();

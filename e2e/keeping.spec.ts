@@ -40,8 +40,8 @@ test('tabs, edits, history, layouts and bookmarks come back, without their files
   await app.expectRow('02 01 04 99');
   await app.keys('Mod+z', 'Mod+z');
   await app.expectBytes('01020304');
-  await page.getByRole('tab', { name: 'Marks' }).click();
-  await expect(page.getByRole('tabpanel').getByText('tail')).toBeVisible();
+  await app.tool('Bookmarks');
+  await expect(app.panel('Bookmarks').getByText('tail')).toBeVisible();
 
   await app.button('Close a.bin').click();
 

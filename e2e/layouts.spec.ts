@@ -132,7 +132,7 @@ test('the apostrophe before a formula in CSV can be turned off', async ({ app })
   await app.link({ data: '3D 31', layout: 'struct a { char s[2]; };' });
   await app.run('Show records');
   expect(String(await app.download('Download records as CSV'))).toBe("s\r\n'=1\r\n");
-  await app.button('CSV options').click();
+  await app.choose('Export', 'CSV options');
   await app.dialog.getByRole('checkbox').uncheck();
   await app.dialog.getByRole('button', { name: 'Save' }).click();
   expect(String(await app.download('Download records as CSV'))).toBe('s\r\n=1\r\n');
@@ -220,7 +220,7 @@ test('a struct reads on past a short selection, and packing there deletes nothin
 
 test('code is generated, or the reason given', async ({ app }) => {
   await app.link({ data: '00', layout: 'struct a { u8 n; u16 v[n]; };' });
-  await app.button('Code').click();
+  await app.button('Generate code').click();
   await expect(app.field('Code')).toHaveValue(/range\(v\["n"\]\)/);
   await app.field('Language').selectOption('C');
   await expect(app.alert).toContainText('depends on the data');

@@ -3,6 +3,8 @@ import { createServer } from 'node:http';
 import { counting, expect, test } from './app';
 
 const DIALOGS = [
+  'Settings',
+  'Manual',
   'Commands',
   'Keyboard shortcuts',
   'What is kept on this device',
@@ -74,15 +76,11 @@ test('a tour of every example, panel and dialog asks only for the app’s own fi
   await app.run('Checksums');
   await lookAtDialog(app, app.button('A CRC of my own').click());
   await lookAtDialog(app, app.button('Write into the document').first().click());
-  await app.button('Tools').click();
-  await page.getByRole('menuitem', { name: 'Show numbers' }).click();
-  for (const name of ['Bottom panels', 'Side panels']) {
-    const tabs = page.getByRole('tablist', { name }).getByRole('tab');
-    await expect(tabs).not.toHaveCount(0);
-    for (const tab of await tabs.all()) {
-      await tab.click();
-      await expect(page.getByRole('tabpanel', { name: await tab.textContent() })).not.toBeEmpty();
-    }
+  const panels = await page.locator('nav button[aria-current]:not([aria-haspopup])').allTextContents();
+  expect(panels).toHaveLength(13);
+  for (const name of panels) {
+    await app.tool(name);
+    await expect(app.panel(name).locator('> :last-child')).not.toBeEmpty();
   }
   expect(await app.download()).toHaveLength(4096);
 

@@ -49,7 +49,7 @@ test('a value that is typed and left is written, or else goes with a word', asyn
   await expect(app.value('u8')).toHaveText('3');
   await app.value('u8').click();
   await app.type('51');
-  await app.button('Swap').click();
+  await app.button('Swap bytes').click();
   await app.field('Word size').fill('2');
   await app.keys('Enter');
   await app.expectRow('02 11 04 33');
@@ -184,7 +184,7 @@ test('a double click opens a dialog or closes it, and does nothing more', async 
   await app.run('Fill');
   await app.button('Cancel').dblclick();
   await expect(app.status).toContainText('2 bytes selected');
-  await app.button('Swap').dblclick();
+  await app.button('Swap bytes').dblclick();
   await app.type('2');
   await app.keys('Enter');
   await app.expectBytes('020103040506');

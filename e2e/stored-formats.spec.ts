@@ -42,9 +42,9 @@ test('version 1 of a layout’s file and of bookmarks', async ({ app, page }) =>
   await app.open(app.file('a.bin', hex(BYTES)));
   await app.field('Open files').setInputFiles(pathOf('layout-1.h'));
   await expect(app.value('b')).toHaveText('4880');
-  await page.getByRole('tab', { name: 'Marks' }).click();
-  await page.getByRole('tabpanel').locator('input[type=file]').setInputFiles(pathOf('bookmarks-1.json'));
-  await expect(page.getByRole('tabpanel')).toContainText('second0x00000002, 2 bytes');
+  await app.tool('Bookmarks');
+  await app.panel('Bookmarks').locator('input[type=file]').setInputFiles(pathOf('bookmarks-1.json'));
+  await expect(app.panel('Bookmarks')).toContainText('second0x00000002, 2 bytes');
 });
 
 test('a whole profile of version 1: twelve tabs with every step of their histories', async ({

@@ -32,7 +32,7 @@ test.describe('markup stays text', () => {
       .setInputFiles([{ ...file, name: 'other.bin', buffer: Buffer.from('a') }, file]);
     await expect(page).toHaveTitle(`${name} – Nybble`);
     await expect(page.getByRole('tab', { name })).toBeVisible();
-    const side = page.getByRole('tabpanel').last();
+    const side = page.getByRole('main');
     await app.run('Find strings');
     await expect(side).toContainText(markup('string'));
     await app.run('Decode text');
@@ -56,7 +56,7 @@ test.describe('markup stays text', () => {
     await expect(app.status).toContainText(name);
     await page.getByRole('tab', { name: 'other.bin' }).click();
     await app.run('Compare');
-    await expect(page.getByRole('tabpanel', { name: 'Compare' })).toContainText(name);
+    await expect(app.panel('Compare')).toContainText(name);
   });
 
   test('in a layout’s names, docs, values and faults', async ({ app, page }) => {
@@ -66,7 +66,7 @@ test.describe('markup stays text', () => {
     await expect(app.value('text')).toContainText(markup('value'));
     await expect(app.source).toContainText(markup('doc'));
     await app.run('Show records');
-    await expect(page.getByRole('tabpanel', { name: 'Records' })).toContainText(markup('value'));
+    await expect(app.panel('Records')).toContainText(markup('value'));
     await app.source.fill(`#error "${markup('fault')}"\nstruct a { int x; };`);
     await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(markup('fault'));
     await app.source.fill(`struct a { int x; "${markup('fault')}" };`);

@@ -28,7 +28,7 @@ const Overview = onFirstUse(async () => (await import('./overview/Overview')).Ov
 const LINE_SPACING = { mouse: 1.7, touch: 2.3 };
 /** In characters: the margins around the addresses, and the room for the scrollbar and for the overview. */
 const MARGINS = { address: 3.5, scrollbar: 2, overview: 2.5 };
-const PHONE_MARGINS = { ...MARGINS, address: 2, scrollbar: 1.25 };
+const PHONE_MARGINS = { ...MARGINS, address: 2, scrollbar: 0.9 };
 /** What is drawn around the screen changes in steps of this many characters or rows. */
 const [COLUMN_STEP, ROW_STEP] = [64, 32];
 const PROBE = '0'.repeat(100);

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { FILE_INPUT_ID, openFiles } from '../files/opening';
 import { loadMarks } from '../grid/feature-marks';
+import { useIsPhone } from '../widgets/media';
 import { onFirstUse } from '../widgets/on-first-use';
 import { FocusReturner } from '../widgets/surroundings';
 import { useDropTarget } from '../workspace/drop-target';
@@ -8,7 +9,7 @@ import { useMenu } from '../workspace/menus';
 import { report } from '../workspace/notices';
 import { closeDialog, focusGrid } from '../workspace/screen';
 import { isDirty } from '../workspace/tab';
-import { loadEditorParts } from '../workspace/with-editor';
+import { loadEditorParts, partWithEditor } from '../workspace/with-editor';
 import { selectActive, useWorkspace } from '../workspace/workspace';
 import styles from './app.module.css';
 import { Boundary } from './Boundary';
@@ -21,6 +22,7 @@ import { StatusBar } from './StatusBar';
 import { useDragging } from './window-events';
 
 const Menu = onFirstUse(async () => (await import('./Menu')).Menu);
+const ToolBar = partWithEditor(async () => (await import('./ToolList')).ToolBar);
 const Editor = onFirstUse(async () => {
   const [editor] = await Promise.all([import('./Editor'), loadMarks(), loadEditorParts()]);
   return editor.Editor;
@@ -46,6 +48,7 @@ export function App(): ReactNode {
   const tab = useWorkspace(selectActive);
   const isWaking = useWorkspace(({ activeId }) => activeId !== undefined);
   const menu = useMenu((state) => state.menu);
+  const isPhone = useIsPhone();
   const isDragging = useDragging();
   const dropPrompt = useDropTarget(({ target }) => target?.prompt ?? 'Drop to open');
   return (
@@ -70,6 +73,7 @@ export function App(): ReactNode {
           />
         </main>
         <StatusBar tab={tab} />
+        {isPhone && tab && <ToolBar />}
         <Errors />
         <Boundary onError={closePopups}>
           <Dialogs />

@@ -13,7 +13,7 @@ import { contentOf, type Tab } from '../workspace/tab';
 import styles from './editor.module.css';
 import { NoteBar } from './NoteBar';
 import { PanelFrame } from './PanelFrame';
-import { ToolBar, ToolList } from './ToolList';
+import { ToolList } from './ToolList';
 
 /** The first screen has the network and the processor to itself for this long. */
 const PREFETCH_MS = 1000;
@@ -90,7 +90,6 @@ export function Editor({ tab }: { tab: Tab }): ReactNode {
           </div>
         )}
       </div>
-      {isPhone && <ToolBar />}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { CircleHelp, X } from 'lucide-react';
+import { ChevronDown, ChevronUp, CircleHelp, X } from 'lucide-react';
 import { memo, type ReactNode, useLayoutEffect } from 'react';
 import { Button } from '../widgets/Button';
 import { LastingValues } from '../widgets/lasting-state';
@@ -40,10 +40,11 @@ const Heading = memo(function Heading({
       <p title={about}>{about}</p>
       {showsOptions !== undefined && (
         <Button
-          aria-pressed={showsOptions}
+          look="link"
+          aria-expanded={showsOptions}
           onClick={() => useScreen.setState({ optionsOf: showsOptions ? undefined : id })}
         >
-          {options}
+          {options} {showsOptions ? <ChevronUp size={13} /> : <ChevronDown size={13} />}
         </Button>
       )}
       {showHelp && (

@@ -32,6 +32,7 @@ const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
 
 function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; current?: number }): ReactNode {
   const { status, count, error, isCut, isAwaited } = results;
+  const { query } = results.sought;
   return (
     <>
       <div className={styles.buttons}>
@@ -43,13 +44,18 @@ function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; cu
           </span>
         )}
         {status === 'stopped' && (
-          <Button look="link" onClick={() => startSearch(tab, results.sought.query)}>
+          <Button look="link" onClick={() => startSearch(tab, query)}>
             Try again
           </Button>
         )}
         <span className={styles.quiet} style={{ flex: 1 }}>
           {current !== undefined && `Match ${formatCount(current + 1)} is selected`}
         </span>
+        {query.kind !== 'Strings' && (
+          <span data-option>
+            <CopyCommand make={() => findCommand(tab, query)} />
+          </span>
+        )}
         <CommandButton look="icon" runs="Find previous">
           <ChevronUp size={15} />
         </CommandButton>
@@ -150,7 +156,6 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
           <p data-option={!tab.findRange} className={`${styles.quiet} ${own.range}`}>
             {!tab.findRange && 'In the whole document.'}
             <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
-            {results && query.kind !== 'Strings' && <CopyCommand make={() => findCommand(tab, query)} />}
           </p>
         </div>
         {query.kind === 'Regex' && (

@@ -11,8 +11,7 @@ import type { Feature } from '../../workspace/feature-type';
 import { showPanel } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { hasSelection, targetOf, treeOf } from '../../workspace/tab';
-import { partWithEditor } from '../../workspace/with-editor';
-import { cropToSelection, eraseToGap } from './images';
+import { moduleWithEditor, partWithEditor } from '../../workspace/with-editor';
 
 declare module '../../workspace/screen' {
   interface Dialogs {
@@ -24,6 +23,8 @@ declare module '../../workspace/screen' {
     segments: 'side';
   }
 }
+
+const images = moduleWithEditor(() => import('./images'));
 
 /** The Segments panel lists them all. */
 const OFFERED_IMAGES = 3;
@@ -52,8 +53,14 @@ export const feature: Feature = {
       also: 'firmware gaps start header record image family board',
     }),
     onTab('Fill gaps', dialog('fillGaps'), { needs: needsGaps, also: 'pad' }),
-    onTab('Crop to selection', cropToSelection, { needs: needsSelection, also: 'trim keep' }),
-    onTab('Erase to a gap', eraseToGap, { needs: needsSelection, also: 'exclude remove' }),
+    onTab('Crop to selection', (tab) => images(({ cropToSelection }) => cropToSelection(tab)), {
+      needs: needsSelection,
+      also: 'trim keep',
+    }),
+    onTab('Erase to a gap', (tab) => images(({ eraseToGap }) => eraseToGap(tab)), {
+      needs: needsSelection,
+      also: 'exclude remove',
+    }),
     onTab('Move to another address', dialog('move'), { needs: needsBytes, also: 'relocate offset rebase' }),
     onTab('Merge an image', dialog('merge'), { also: 'combine join bootloader overlap' }),
   ]),

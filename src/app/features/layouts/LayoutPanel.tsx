@@ -29,7 +29,7 @@ import { placementOf, repeatLayout, setLayout, updateOverlay, withUsualTarget } 
 import { SourceEditor } from './SourceEditor';
 
 const LAYOUT_MENU: MenuContents = [
-  ['Known formats', 'Saved layouts', 'Structs and switches', 'Download fields as JSON'],
+  ['Known formats', 'Saved layouts', 'Structs and switches', 'Pack values', 'Download fields as JSON'],
   ['Add another layout', 'Remove layout'],
 ];
 
@@ -231,13 +231,14 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
           )}
           {!isFormat && (
             <>
-              <CommandButton look="outline" runs="Pack values" />
+              {!placement && <CommandButton look="outline" runs="Pack values" />}
               <CommandButton
                 look="outline"
                 runs={placement && language === 'python' ? 'Name the fields' : 'Add field'}
               />
             </>
           )}
+          {overlay && placement && <CopyCommand make={() => decodeCommand(tab, overlay)} />}
           {overlay && (
             <MenuButton
               look="outline"
@@ -247,7 +248,6 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
               <Ellipsis size={14} />
             </MenuButton>
           )}
-          {overlay && placement && <CopyCommand make={() => decodeCommand(tab, overlay)} />}
         </div>
       </div>
       {(!placement || showsHelp) && <FormatHelp first={language} />}

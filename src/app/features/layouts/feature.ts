@@ -9,7 +9,6 @@ import type { Feature, OpenedFile } from '../../workspace/feature-type';
 import { focusPanel } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { hasSelection } from '../../workspace/tab';
-import { offerKnownFormat } from './known-formats';
 import { adoptWaitingLayouts, isHeaderName, isLayoutName, openLayoutFile, takeHeader } from './layout-files';
 import { needsAnyLayout, needsLayout, overlayOf } from './overlay';
 import {
@@ -113,7 +112,7 @@ export const feature: Feature = {
     openFolders: async (folders) => (await import('./header-files')).loadFolders(folders),
     takeText: takeHeader,
     onFileOpened: adoptWaitingLayouts,
-    recognise: offerKnownFormat,
+    recognise: async (tab) => (await import('./known-formats')).offerKnownFormat(tab),
     async applyLink(tabId, keys) {
       const text = keys.get('layout');
       if (text) await addLayout(tabId, { text, target: keys.get('target') ?? undefined }, { start: 0 });

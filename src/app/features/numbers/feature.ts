@@ -6,8 +6,7 @@ import { group, needsBytes, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
 import { useScreen } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
-import { openArrayPanel, startGuessing } from './numbers';
-import { offerGuess, showLinkedNumbers } from './opening';
+import { moduleWithEditor } from '../../workspace/with-editor';
 import { tabState } from './tab-state';
 
 declare module '../../workspace/screen' {
@@ -20,15 +19,21 @@ declare module '../../workspace/screen' {
 
 const needsArray = (tab: Tab): string | false =>
   !tab.array && useScreen.getState().bottom !== 'numbers' && 'Open the number view first.';
+const actions = moduleWithEditor(() => import('./numbers'));
 const numberExports = () => import('./number-exports');
 
 export const feature: Feature = {
   commands: group('Numbers', [
-    onTab('Guess type', startGuessing, { needs: needsBytes, also: 'explain detect endian float array what' }),
-    onTab('Show numbers', (tab) => openArrayPanel(tab, 'numbers'), {
+    onTab('Guess type', (tab) => actions(({ startGuessing }) => startGuessing(tab)), {
+      needs: needsBytes,
+      also: 'explain detect endian float array what',
+    }),
+    onTab('Show numbers', (tab) => actions(({ openArrayPanel }) => openArrayPanel(tab, 'numbers')), {
       also: 'array table plot statistics histogram',
     }),
-    onTab('Show picture', (tab) => openArrayPanel(tab, 'picture'), { also: 'image bitmap pixels heat map' }),
+    onTab('Show picture', (tab) => actions(({ openArrayPanel }) => openArrayPanel(tab, 'picture')), {
+      also: 'image bitmap pixels heat map',
+    }),
     ...(['Python', 'C', 'JSON'] as const).map((format) =>
       onTab(`Copy numbers for ${format}`, async (tab) => (await numberExports()).copyNumbers(tab, format), {
         needs: needsArray,
@@ -94,5 +99,11 @@ export const feature: Feature = {
     },
   ],
   tabState,
-  opening: { recognise: offerGuess, applyLink: showLinkedNumbers },
+  opening: {
+    recognise: async (tab) => (await import('./opening')).offerGuess(tab),
+    async applyLink(id, keys) {
+      if (keys.get('type') || keys.get('order'))
+        await (await import('./opening')).showLinkedNumbers(id, keys);
+    },
+  },
 };

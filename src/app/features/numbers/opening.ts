@@ -39,7 +39,6 @@ export async function offerGuess(tab: Tab): Promise<boolean> {
 }
 
 export async function showLinkedNumbers(id: number, keys: URLSearchParams): Promise<void> {
-  if (!keys.get('type') && !keys.get('order')) return;
   const type = keys.get('type') ?? 'u8';
   const named = keys.get('order') ?? 'little';
   const order = ORDERS.find((each) => each.toLowerCase() === named.toLowerCase());

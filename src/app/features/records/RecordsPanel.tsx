@@ -1,3 +1,4 @@
+import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Table } from '../../../engine/jobs/record-queries';
 import type { Fault } from '../../../engine/values/input-error';
@@ -9,7 +10,7 @@ import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import { DataTable, NO_WINDOW } from '../../widgets/rows/DataTable';
 import styles from '../../widgets/rows/toolbar.module.css';
-import { CommandButton } from '../../workspace/controls/CommandButton';
+import { CommandButton, MenuButton } from '../../workspace/controls/CommandButton';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { useQuery } from '../../workspace/controls/use-query';
 import { useUnreadable } from '../../workspace/files-in-use';
@@ -22,6 +23,8 @@ import { writeField } from '../layouts/field-writing';
 import { overlayOf } from '../layouts/overlay';
 import { repeatLayout } from '../layouts/overlays';
 import { describeRange, isIndexing, plotColumn, tableOf } from './records';
+
+const EXPORT_MENU = [['Download records as CSV', 'Download records as JSON'], ['CSV options']];
 
 export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
   const overlay = overlayOf(tab);
@@ -110,13 +113,9 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
             Set a field
           </CommandButton>
           <CommandButton look="link" runs="Swap each field" />
-          <CommandButton look="link" runs="Download records as CSV">
-            Download CSV
-          </CommandButton>
-          <CommandButton look="link" runs="Download records as JSON">
-            Download JSON
-          </CommandButton>
-          <CommandButton look="link" runs="CSV options" />
+          <MenuButton look="link" contents={() => EXPORT_MENU}>
+            Export <ChevronDown size={12} />
+          </MenuButton>
           {overlay && <CopyCommand make={() => decodeCommand(tab, overlay, true)} />}
         </div>
         {problem && <FaultNote fault={problem} />}
