@@ -15,7 +15,7 @@ for (const [given, text] of [
   });
 }
 
-test('job 25: decode the escapes in an IFC string', async ({ app, page }) => {
+test('job 25: decode the escapes in an IFC string', async ({ app }) => {
   const escaped = 'S\\X2\\00E9\\X0\\jour \\X\\E9 \\S\\i \\X4\\0001F600\\X0\\';
   const text = 'Séjour é é \u{1F600}';
   await app.open(app.file('house.ifc', escaped));

@@ -38,7 +38,7 @@ test('version 1 of a link', async ({ app, page }) => {
   await app.expectBytes(BYTES);
 });
 
-test('version 1 of a layout’s file and of bookmarks', async ({ app, page }) => {
+test('version 1 of a layout’s file and of bookmarks', async ({ app }) => {
   await app.open(app.file('a.bin', hex(BYTES)));
   await app.field('Open files').setInputFiles(pathOf('layout-1.h'));
   await expect(app.value('b')).toHaveText('4880');

@@ -7,11 +7,13 @@ import { App, fetchEditorEarly } from './shell/App';
 import { FEATURES } from './shell/features';
 import { keepForOffline } from './shell/offline';
 import { start } from './shell/starting';
+import { followThemeSetting } from './shell/theme';
 import { listenToWindow } from './shell/window-events';
 import { install } from './workspace/installed';
 import { guarded } from './workspace/notices';
 
 install(FEATURES);
+followThemeSetting();
 fetchEditorEarly();
 warmUp();
 listenToWindow();

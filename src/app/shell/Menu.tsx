@@ -26,18 +26,19 @@ function itemOf(entry: string | Action): (Action & { shortcut?: string }) | [] {
   return obstacle(activeTab()) ? [] : { label: entry, shortcut: keys?.[0], run: () => runCommand(entry) };
 }
 
-export function Menu({ contents, x, y }: OpenMenu): ReactNode {
+export function Menu({ contents, x, y, above = 0 }: OpenMenu): ReactNode {
   const groups = contents.map((entries) => entries.flatMap(itemOf)).filter((group) => group.length);
-  // It moves up until it fits. Flipping it above the pointer would leave it half the window at most.
-  const [lift, setLift] = useState(0);
+  // The library could only flip it, which leaves a tall menu half the window.
+  const [shift, setShift] = useState({ right: 0, down: 0 });
   const fit = useCallback(
     (menu: HTMLElement | null) => {
-      if (menu)
-        setLift(
-          Math.max(0, y + Math.min(menu.scrollHeight + 2, innerHeight - 2 * MARGIN) + MARGIN - innerHeight),
-        );
+      if (!menu) return;
+      const { offsetWidth: width, offsetHeight: height } = menu;
+      const lowest = innerHeight - MARGIN - height;
+      const top = y > lowest && above - height >= MARGIN ? above - height : Math.min(y, lowest);
+      setShift({ right: Math.min(0, innerWidth - MARGIN - width - x), down: top - y });
     },
-    [y],
+    [x, y, above],
   );
   return (
     <DropdownMenu.Root
@@ -45,13 +46,18 @@ export function Menu({ contents, x, y }: OpenMenu): ReactNode {
       modal={false}
       onOpenChange={(open) => open || (useMenu.getState().menu && close())}
     >
-      <DropdownMenu.Trigger aria-label="Menu" tabIndex={-1} style={{ position: 'fixed', left: x, top: y }} />
+      <DropdownMenu.Trigger
+        aria-label="Menu"
+        tabIndex={-1}
+        style={{ position: 'fixed', left: x, top: y, minWidth: 0, minHeight: 0 }}
+      />
       <DropdownMenu.Content
         ref={fit}
         align="start"
-        sideOffset={-lift}
+        sideOffset={shift.down}
+        alignOffset={shift.right}
         loop
-        collisionPadding={MARGIN}
+        avoidCollisions={false}
         className={styles.menu}
         onCloseAutoFocus={(event) => event.preventDefault()}
       >

@@ -5,8 +5,7 @@ import { openLink, tabOfLink } from '../files/link';
 import { startAutosave } from '../persistence/autosave';
 import { restore } from '../persistence/restoring';
 import { guarded, notify } from '../workspace/notices';
-import { preferences } from '../workspace/preferences';
-import { forgetSettings, settingsFault, useSettings } from '../workspace/settings';
+import { forgetSettings, settingsFault } from '../workspace/settings';
 
 function checkSettings(): void {
   const fault = settingsFault();
@@ -18,13 +17,7 @@ function checkSettings(): void {
     );
 }
 
-function showTheme(): void {
-  document.documentElement.dataset.theme = preferences().theme;
-}
-
 export async function start(): Promise<void> {
-  showTheme();
-  useSettings.subscribe(showTheme);
   checkSettings();
   startAutosave(async () => (await import('../persistence/forgetting')).stopAutosave());
   watchFiles();

@@ -12,11 +12,13 @@ export interface OpenMenu {
   contents: MenuContents;
   x: number;
   y: number;
+  /** Where it ends, if it has no room below: the top of the button that opened it. */
+  above?: number;
 }
 
 export const useMenu = create<{ menu?: OpenMenu }>(() => ({}));
-export const openMenu = (contents: MenuContents, x: number, y: number): void =>
-  useMenu.setState({ menu: { contents, x, y } });
+export const openMenu = (contents: MenuContents, x: number, y: number, above?: number): void =>
+  useMenu.setState({ menu: { contents, x, y, above } });
 
 const GROUPS: readonly MenuPlace[] = [
   'grid/clipboard',

@@ -53,8 +53,8 @@ export function MenuButton({ contents, ...rest }: ButtonProps & { contents(): Me
     <Button
       aria-haspopup="menu"
       onClick={({ currentTarget }) => {
-        const { left, bottom } = currentTarget.getBoundingClientRect();
-        openMenu(contents(), left, bottom + 4);
+        const { left, top, bottom } = currentTarget.getBoundingClientRect();
+        openMenu(contents(), left, bottom + 4, top - 4);
       }}
       {...rest}
     />
