@@ -99,7 +99,7 @@ test('selecting by keys, by range, and by mouse past the edge', async ({ app, pa
   await app.expectCopied('20 21 22');
 
   // The note comes late, and moves the rows down.
-  await expect(app.note).toContainText('This looks like');
+  await expect(app.note).toContainText('Looks like 8-bit unsigned integers');
   await page.mouse.move(...(await app.pointOf(1, 9)));
   await page.mouse.down();
   await page.mouse.move(...(await app.pointOf(0, 14)));

@@ -22,7 +22,7 @@ test('job 8: make sense of a debugger’s dump without being told its type', asy
   test.skip(!hasCases, 'The shared cases are not here.');
   await app.open(casePath('debugger-doubles.hex'));
   await expect(app.note).toContainText('at 0x200002A8: 1,593 bytes');
-  await expect(app.note).toContainText('This looks like f64 little +0');
+  await expect(app.note).toContainText('Looks like 64-bit floats, little-endian');
   await app.run('Guess type');
   const first = app.field('Guesses').getByRole('listitem').first();
   await expect(first).toHaveText(/^f64 little \+0 /);

@@ -156,3 +156,24 @@ test('a few integers that could be a header are not offered unasked', () => {
   ])
     expect(guess(Buffer.from(hex, 'hex')).isClear).toBe(false);
 });
+
+test('text, and data that is an array only in places, are not offered unasked', () => {
+  const random = seeded(4);
+  const textOf = (letters) => Array.from({ length: 4000 }, () => random.pick([...letters])).join('');
+  const table = new Uint8Array(Uint32Array.from({ length: 4000 }, (_, i) => 24 * i).buffer);
+  const samples = [
+    Buffer.from(textOf('обычный текст')),
+    Buffer.from(textOf('0123456789abcdef')),
+    Buffer.from(textOf('0123456789abcdef'), 'utf16le'),
+    Buffer.concat([table, noise(16000, random)]),
+  ];
+  for (const [i, bytes] of samples.entries()) expect(guess(bytes).isClear, `sample ${i}`).toBe(false);
+});
+
+test('only the clear winner is called a good fit', () => {
+  const { uniform } = seeded(5);
+  const wave = Int16Array.from({ length: 9000 }, (_, i) => 9000 * Math.sin(i / 20) + 300 * uniform());
+  const [best, ...others] = guess(new Uint8Array(wave.buffer)).guesses;
+  expect(best.reason).toBe('Good fit: the values follow a smooth curve.');
+  for (const { reason } of others) expect(reason).toMatch(/^(Fair|Weak) fit: /);
+});

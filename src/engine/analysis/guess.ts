@@ -18,6 +18,7 @@ export interface Reading {
 export interface Guess extends Reading {
   /** The share of the bits that this reading explains. */
   saving: number;
+  /** How good the fit is, and why, as a sentence. */
   reason: string;
   first: string[];
   spark: number[];
@@ -25,7 +26,7 @@ export interface Guess extends Reading {
 
 export interface Guesses {
   guesses: Guess[];
-  /** The first is well ahead, and explains much. */
+  /** The first is well ahead, and so likely right that it may be offered unasked. */
   isClear: boolean;
   recordLength?: number;
 }
@@ -55,6 +56,15 @@ const MAX_GUESSES = 6;
 /** A glance at this many values picks the readings that are weighed in full. */
 const [GLANCE, FINALISTS] = [96, 24];
 const [LEAST_SAVING, LEAST_BITS] = [0.025, 16];
+/** Noisy floats save about this share of their bits. Machine code saves less. */
+const FAIR_SAVING = 0.15;
+/** Only half of a byte's bits vary in text and sparse tables too, so bytes must save more to count as samples. */
+const LIKELY_BYTE_SAVING = 0.35;
+/** How much more than plain bytes a wider type must save, as a share of the bits. */
+const LEAD_OVER_BYTES = 0.04;
+/** More channels than this are usually the columns of a table of structs. */
+const MAX_LIKELY_CHANNELS = 8;
+const CHECKED_WINDOWS = 8;
 
 /** A quick look: the number of channels whose values lie closest together, and the share of bits that then differ. */
 function glance({ values, steps, bits, lost = 0 }: Series): { channels: number; share: number } {
@@ -80,11 +90,11 @@ function isText(bytes: Uint8Array): boolean {
 }
 
 const REASONS: Record<Prediction['by'], string> = {
-  level: 'The values stay within a narrow range',
-  previous: 'Each value is near the one before',
-  runs: 'The values are held, or mostly zero',
-  curve: 'The values follow a smooth curve',
-  swing: 'The values swing up and down in a steady rhythm',
+  level: 'the values stay within a narrow range',
+  previous: 'each value is near the one before',
+  runs: 'the values often repeat, or are mostly zero',
+  curve: 'the values follow a smooth curve',
+  swing: 'the values swing up and down in a steady rhythm',
 };
 
 function readingsOf(length: number): Reading[] {
@@ -139,7 +149,44 @@ function weigh(
 function couldBeRecord({ type }: Reading, bytes: Uint8Array): boolean {
   const { size, float } = valueType(type);
   const isFilledUp = bytes.findLastIndex(Boolean) < 0.75 * bytes.length;
-  return (!float && bytes.length < 8 * size) || (bytes.length < 256 && isFilledUp);
+  return (!float && bytes.length < 16 * size) || (bytes.length < 256 && isFilledUp);
+}
+
+/** Text in any script, as UTF-8 or as UTF-16 within one alphabet, has no control codes but white space. */
+function couldBeText(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes).replaceAll('\0', '');
+  const strange = text.match(/[^\P{Cc}\t\r\n]|\ufffd/gu)?.length ?? 0;
+  return text.length > bytes.length / 4 && strange < 0.02 * text.length;
+}
+
+/**
+ * Programs, fonts and databases are easy to predict in places, so some reading always wins. An array differs in that
+ * its reading fits every part of the data, and fits it better than plain bytes do.
+ */
+function fitsThroughout(reading: Reading & Prediction, reader: ByteReader): boolean {
+  const { size, float } = valueType(reading.type);
+  if (reading.channels > MAX_LIKELY_CHANNELS) return false;
+  const isWideFloat = Boolean(float) && size >= 4;
+  if (!isWideFloat && reading.by === 'runs') return false;
+  if (size === 1 && reading.by === 'level') return false;
+  const least = isWideFloat ? LEAST_SAVING : size === 1 ? LIKELY_BYTE_SAVING : FAIR_SAVING;
+  const windows = sampleWindows(reader, WINDOW, CHECKED_WINDOWS, COMMON_MULTIPLE).flatMap(({ bytes }) =>
+    // Small data comes as one window, which would hide how its parts differ.
+    Array.from({ length: Math.max(1, Math.floor(bytes.length / WINDOW)) }, (_, i) =>
+      bytes.subarray(i * WINDOW, (i + 1) * WINDOW),
+    ),
+  );
+  return windows.every((bytes) => {
+    // Silence and erased flash fit any reading.
+    if (new Set(bytes).size <= 2) return true;
+    const savingOf = (each: Reading): number =>
+      1 - weigh(each, [bytes], reader.length).cost / (8 * bytes.length);
+    const saving = savingOf(reading);
+    if (saving < least || couldBeText(bytes)) return false;
+    if (size === 1) return true;
+    const asBytes = ['u8', 'i8'].map((type) => savingOf({ type, order: 'little', skip: 0, channels: 1 }));
+    return saving > Math.max(...asBytes) + LEAD_OVER_BYTES;
+  });
 }
 
 export function guessTypes(reader: ByteReader): Guesses {
@@ -184,10 +231,16 @@ export function guessTypes(reader: ByteReader): Guesses {
   );
   const [best, second] = distinct;
   const head = reader.read(0, WINDOW);
+  const isClear =
+    best !== undefined &&
+    !couldBeRecord(best, head) &&
+    raw - best.cost > Math.max(80, 0.08 * raw) &&
+    (second?.cost ?? raw) - best.cost > 5 &&
+    fitsThroughout(best, reader);
   const guesses = distinct
     .filter(({ cost }) => raw - cost > (raw - (best?.cost ?? 0)) / 2)
     .slice(0, MAX_GUESSES)
-    .map(({ type, order, skip, channels, cost, by, values }): Guess => {
+    .map(({ type, order, skip, channels, cost, by, values }, place): Guess => {
       const { size, read } = valueType(type);
       const saving = 1 - cost / raw;
       // The line shows the first values too, unless those are silence.
@@ -195,7 +248,8 @@ export function guessTypes(reader: ByteReader): Guesses {
       const first = [0, 1, 2, 3].flatMap((i) =>
         skip + (i + 1) * size <= head.length ? read(head.subarray(skip + i * size), order).text : [],
       );
-      const reason = `${REASONS[by]}${channels > 1 ? `, in each of ${channels} channels` : ''}; that explains ${Math.round(100 * saving)} % of the bits.`;
+      const grade = isClear && place === 0 ? 'Good' : saving >= FAIR_SAVING ? 'Fair' : 'Weak';
+      const reason = `${grade} fit: ${REASONS[by]}${channels > 1 ? `, in each of ${channels} channels` : ''}.`;
       return {
         type,
         order,
@@ -207,11 +261,6 @@ export function guessTypes(reader: ByteReader): Guesses {
         spark: [...every(new Set(opening).size > 2 ? opening : values, 0, channels).subarray(0, 120)],
       };
     });
-  const isClear =
-    best !== undefined &&
-    !couldBeRecord(best, head) &&
-    raw - best.cost > Math.max(80, 0.08 * raw) &&
-    (second?.cost ?? raw) - best.cost > 5;
   const recordLength = isTelling ? suggestRecordLength(reader) : undefined;
   const frame = best ? valueType(best.type).size * best.channels : 1;
   return {

@@ -13,7 +13,7 @@ import { offersFor } from '../../workspace/tab-note';
 import { guessCommand } from './command-line';
 import { shareOf } from './draw';
 import styles from './guess.module.css';
-import { nameOfReading, showNumbers, showReading } from './numbers';
+import { describeReading, nameOfReading, showNumbers, showReading } from './numbers';
 
 function Sparkline({ values }: { values: number[] }): ReactNode {
   const finite = values.filter(Number.isFinite);
@@ -38,7 +38,7 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
     <div className={styles.panel}>
       <p>
         {!range &&
-          `How ${isCut ? `the first segment, ${formatSize(lengthOf(part))},` : 'the document'} reads best as an array: type, byte order and bytes to skip.`}
+          `The likeliest ways to read ${isCut ? `the first segment (${formatSize(lengthOf(part))})` : 'the document'} as an array of numbers, best first. Click one to see its values.`}
         <RangeChoice tab={tab} of="guessRange" least={8} />
         <CopyCommand make={() => guessCommand(tab)} />
       </p>
@@ -54,7 +54,10 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
                 onClick={() => showReading(tab.id, guess, range)}
               >
                 <b>{nameOfReading(guess)}</b> <Sparkline values={guess.spark} />
-                <code>{guess.first.join(', ')}, …</code> <small>{guess.reason}</small>
+                <code>{guess.first.join(', ')}, …</code>{' '}
+                <small>
+                  {describeReading(guess)}. {guess.reason}
+                </small>
               </button>
             </li>
           ))}
@@ -62,8 +65,8 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
       )}
       {value && guesses.length === 0 && (
         <p>
-          <b>Nothing fits.</b> No reading makes these bytes easy to predict. They may be compressed, random,
-          text, all alike or too few; or the numbers may be only a part, which you can select.
+          <b>Nothing fits.</b> These bytes do not look like an array of numbers. They may be text, compressed,
+          random, all the same or too few. If only a part holds numbers, select that part.
           <Actions actions={[{ label: 'Choose a type myself', run: () => showNumbers(tab.id, {}, range) }]} />
         </p>
       )}

@@ -145,7 +145,7 @@ export function PicturePanel({ tab }: { tab: Tab }): ReactNode {
         />
         {suggested &&
           (suggested === width ? (
-            <small>as the data suggests</small>
+            <small>detected from the data</small>
           ) : (
             <Button look="link" onClick={() => set({ width: undefined })}>
               Try {suggested}

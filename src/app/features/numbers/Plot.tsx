@@ -153,7 +153,7 @@ export function Plot({ tab, shown, whole }: { tab: Tab; shown: Shown; whole?: Ch
         }}
       />
       <div className={styles.zoom}>
-        {state === 'rough' && <small>Rough, from samples</small>}
+        {state === 'rough' && <small>Preview from a sample of the values</small>}
         {view !== all && (
           <Button look="link" onClick={() => setZoomed(undefined)}>
             Show all

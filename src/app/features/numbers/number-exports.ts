@@ -37,7 +37,7 @@ export async function copyNumbers(tab: Tab, format: ListFormat): Promise<void> {
   if (isWhole) notify(`Copied the list for ${format}`);
   else
     notify(
-      `The list is about ${formatSize(length)}, and the clipboard takes ${formatSize(MAX_CLIPBOARD)}.`,
+      `The list is about ${formatSize(length)}, and the clipboard takes at most ${formatSize(MAX_CLIPBOARD)}.`,
       'error',
       [{ label: 'Download it', run: () => downloadNumbers(tab, format) }],
     );
@@ -55,5 +55,7 @@ export async function copyNumpyLine(tab: Tab): Promise<void> {
   if (fault) throw new Error(fault.message);
   writeClipboard(value);
   const isOnDisk = tab.files.size > 0 && !tab.firmware && !isDirty(tab);
-  notify(`Copied the NumPy line${isOnDisk ? '' : `. It reads ${binaryName(tab)} as Download writes it`}`);
+  notify(
+    `Copied the NumPy line${isOnDisk ? '' : `. It reads ${binaryName(tab)}, so download that file first`}`,
+  );
 }

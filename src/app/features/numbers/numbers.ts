@@ -4,6 +4,7 @@ import type { ArraySpec } from '../../../engine/analysis/numbers/array';
 import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { Range } from '../../../engine/document/piece';
 import { attempt } from '../../../engine/values/input-error';
+import { plural } from '../../../engine/values/quantity';
 import { type BottomPanel, showPanel, useScreen } from '../../workspace/screen';
 import { rangeOf, selectedPart, sizeOf, type Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
@@ -64,3 +65,23 @@ export async function startGuessing(tab: Tab): Promise<void> {
 }
 
 export const nameOfReading = ({ type, order, skip }: Reading): string => `${type} ${order} +${skip}`;
+
+const KINDS: Record<string, string> = {
+  u: 'unsigned integers',
+  i: 'signed integers',
+  f: 'floats',
+  bf: 'floats (bfloat16)',
+};
+
+/** A reading in words, such as “16-bit unsigned integers, little-endian, in 2 channels”. */
+export function describeReading({ type, order, skip, channels }: Reading): string {
+  const [, kind = '', bits] = /^(\D+)(\d+)$/.exec(type) ?? [];
+  return [
+    `${bits}-bit ${KINDS[kind]}`,
+    bits !== '8' && (order === 'little' || order === 'big' ? `${order}-endian` : `in ${order} byte order`),
+    channels > 1 && `in ${channels} channels`,
+    skip > 0 && `after skipping ${plural(skip, 'byte')}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

@@ -9,7 +9,7 @@ import type { Tab } from '../../workspace/tab';
 import { contentOf } from '../../workspace/tab';
 import { addLikeness } from '../../workspace/tab-note';
 import { tabById } from '../../workspace/workspace';
-import { nameOfReading, showNumbers, showReading } from './numbers';
+import { describeReading, showNumbers, showReading } from './numbers';
 
 /** Larger files are rarely one array from their first byte, and are not guessed at unasked. */
 const MAX_GUESSED = 16 << 20;
@@ -26,15 +26,10 @@ export async function offerGuess(tab: Tab): Promise<boolean> {
   const now = tabById(id);
   // A guess is no news to someone who has begun to read the bytes.
   if (!best || !now || now.array || featureWorkIn(now).length > 0) return false;
-  addLikeness(
-    id,
-    content,
-    `This looks like ${nameOfReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`,
-    {
-      label: 'Show the numbers',
-      run: () => showReading(id, best),
-    },
-  );
+  addLikeness(id, content, `Looks like ${describeReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`, {
+    label: 'Show the numbers',
+    run: () => showReading(id, best),
+  });
   return true;
 }
 
@@ -47,7 +42,7 @@ export async function showLinkedNumbers(id: number, keys: URLSearchParams): Prom
   if (order && !fault) showNumbers(id, { type, order }, undefined);
   else
     notify(
-      `The link’s numbers are not shown. ${fault?.message ?? `${quote(named)} is not an order: ${ORDERS.join(', ')}.`}`,
+      `The link’s numbers are not shown. ${fault?.message ?? `${quote(named)} is not a byte order. Use one of ${ORDERS.join(', ')}.`}`,
       'error',
     );
 }
