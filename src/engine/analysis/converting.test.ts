@@ -60,6 +60,6 @@ test('what does not fit is refused at its place, and leftovers are stated', () =
 });
 
 test('what was passed over or rounded is said', () => {
-  expect(convert('1\n\n3', 'u8').remarks).toContain('Empty cells were passed over.');
+  expect(convert('1\n\n3', 'u8').remarks).toContain('Empty cells were skipped.');
   expect(convert('0.1', 'f80').remarks[0]).toMatch(/stored as 0\.1000000000000000000013552527/);
 });

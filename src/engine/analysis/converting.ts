@@ -226,8 +226,10 @@ export function valuesToBytes(
     type: name,
     remarks: [
       ...(cells.length > 1 ? [`${plural(cells.length, 'value')}.`] : []),
-      ...(/[,;\t] *[,;\t]|\n[ \r]*\n/.test(text.trim()) ? ['Empty cells were passed over.'] : []),
-      ...(name === 'IPv4' && givenOrder !== 'big' ? ['On a network an address is big-endian.'] : []),
+      ...(/[,;\t] *[,;\t]|\n[ \r]*\n/.test(text.trim()) ? ['Empty cells were skipped.'] : []),
+      ...(name === 'IPv4' && givenOrder !== 'big'
+        ? ['IP addresses are sent big-endian (network order).']
+        : []),
       ...roundings.slice(0, 3),
       ...more,
     ],
@@ -247,7 +249,7 @@ export function bytesToValues(
     return {
       text,
       type: name,
-      remarks: invalid ? [`� marks ${plural(invalid, 'place')} with no ${name} character.`] : [],
+      remarks: invalid ? [`� marks ${plural(invalid, 'place')} where the bytes are not valid ${name}.`] : [],
     };
   }
   if (name === FEWEST || name === FEWEST_SIGNED) {

@@ -83,7 +83,7 @@ export function inflater(
     made += stream.next_out;
     hasEnded = status === Z_STREAM_END;
     if (made > limit)
-      throw new InputError(`Inflating makes at most ${formatSize(limit)}, and this data holds more.`);
+      throw new InputError(`This data inflates to more than ${formatSize(limit)}, which is the limit.`);
     if (hasEnded || status === Z_OK || status === Z_BUF_ERROR) return true;
     const cause = status === Z_NEED_DICT ? 'it needs a dictionary' : stream.msg;
     throw new InputError(

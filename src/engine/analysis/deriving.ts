@@ -43,7 +43,7 @@ function bitPlane(bit: number, isFirstHighest: boolean): Deriver {
       held
         ? {
             last: [Uint8Array.of(byte)],
-            remark: `The last byte has ${plural(held, 'bit')} of data, and zeros.`,
+            remark: `The last byte has ${plural(held, 'bit')} of data, padded with zeros.`,
           }
         : {},
   };
@@ -76,7 +76,7 @@ function byFrames(array: NumberArray, out: ByteList, sink: FrameSink): Deriver {
     },
     finish: () => ({
       remark: array.leftOver
-        ? `${plural(array.leftOver, 'byte')} at the end made no whole value, and ${array.leftOver === 1 ? 'was' : 'were'} left out.`
+        ? `${plural(array.leftOver, 'byte')} at the end did not make a whole value, and ${array.leftOver === 1 ? 'was' : 'were'} left out.`
         : undefined,
     }),
   };

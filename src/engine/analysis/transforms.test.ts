@@ -193,7 +193,7 @@ test('bad, short and explosive data are refused', () => {
   expect(() => derive({ kind: 'inflate' }, good.subarray(0, -1))).toThrow('cut short');
   expect(() =>
     run(inflater(undefined, String, 1 << 20), deflateSync(Buffer.alloc(1 << 24)), 1 << 20),
-  ).toThrow('at most 1 MiB');
+  ).toThrow('more than 1 MiB');
   expect(String(derive({ kind: 'inflate' }, Buffer.concat([gzipSync('a'), gzipSync('b')])).bytes)).toBe('ab');
 });
 

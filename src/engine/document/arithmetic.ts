@@ -62,7 +62,7 @@ export function evaluate(text: string, names: Readonly<Record<string, bigint>> =
       const [strength, apply] = (Object.hasOwn(OPERATORS, peek()) && OPERATORS[peek()]) || [];
       if (!strength || !apply || strength <= weakest) return value;
       const at = next++;
-      const problem = strength === 4 ? `A shift takes 0 to ${MAX_SHIFT}.` : 'This divides by zero.';
+      const problem = strength === 4 ? `A shift must be by 0 to ${MAX_SHIFT} bits.` : 'This divides by zero.';
       value = apply(value, expression(strength)) ?? fail(problem, at);
     }
   }

@@ -15,7 +15,7 @@ test('version 1 is read, and written again', () => {
 
 test.each([
   ['{', /not JSON/],
-  ['[]', /not a file of/],
+  ['[]', /not a Nybble bookmarks file/],
   [file([], 2), /version 2/],
   [file([{ address: 1 }, null]), /Bookmark 2: its address/],
   [file([{ address: 2 ** 60 }]), /address/],

@@ -38,7 +38,7 @@ function parse(text: string): Record<string, unknown> {
 export function readBookmarks(text: string): WrittenBookmark[] {
   const { format, version, bookmarks } = parse(text);
   if (format !== FORMAT || !Array.isArray(bookmarks))
-    throw new InputError('This is not a file of Nybble’s bookmarks.');
+    throw new InputError('This is not a Nybble bookmarks file.');
   if (version !== VERSION)
     throw new InputError(
       `These bookmarks have version ${JSON.stringify(version)}, and this Nybble reads version ${VERSION}.`,
@@ -52,7 +52,13 @@ export function readBookmarks(text: string): WrittenBookmark[] {
       typeof place === 'string' || Number.isSafeInteger(place) ? tryParseInteger(String(place)) : undefined;
     if (!Number.isSafeInteger(length) || length < 0) refuse('its length is not a number of bytes.');
     if (typeof name !== 'string' || typeof note !== 'string') refuse('its name and note must be text.');
-    if (!COLOURS.includes(colour)) refuse(`its colour is none of ${COLOURS.join(', ')}.`);
-    return { address: address ?? refuse('its address is not like "0x1F0".'), length, name, colour, note };
+    if (!COLOURS.includes(colour)) refuse(`its colour must be one of ${COLOURS.join(', ')}.`);
+    return {
+      address: address ?? refuse('its address must be written like "0x1F0".'),
+      length,
+      name,
+      colour,
+      note,
+    };
   });
 }

@@ -15,7 +15,9 @@ export const MAX_SHARED = 1 << 20;
 
 export function checkTextSize(length: number): void {
   if (length > MAX_TEXT)
-    throw new InputError(`Text is read up to ${formatSize(MAX_TEXT)}, and this is ${formatSize(length)}.`);
+    throw new InputError(
+      `At most ${formatSize(MAX_TEXT)} of text can be read, and this is ${formatSize(length)}.`,
+    );
 }
 
 export interface Reading {

@@ -98,5 +98,5 @@ export async function unpackLink(packed: string): Promise<{ reading: Reading; sc
     // Whatever else went wrong, the cause is the same.
     if (error instanceof TooLarge) throw error;
   }
-  throw new InputError('This link is damaged or cut short. Ask for it again, whole.');
+  throw new InputError('This link is damaged or cut short. Ask the sender for the complete link.');
 }

@@ -44,6 +44,8 @@ export function host(): Host {
 export async function spoolWhole(chunks: Chunks, path: TempPath): Promise<Blob> {
   const blob = await host().spool(chunks, 0, path);
   if (!blob)
-    throw new Error('The browser has no room for the result. Select less, or leave the private window.');
+    throw new Error(
+      'The browser has no room for the result. Select less, or use a window that is not private.',
+    );
   return blob;
 }

@@ -5,8 +5,8 @@ export function unreadableMessage(source: FileSource): string {
   const { name, size, identity } = source;
   if (isAbsent(source))
     return identity
-      ? `“${name}” (${formatSize(size)}) is not kept in the browser. Choose the same file again, or drop it here.`
-      : `The bytes of “${name}” could not be kept when the page closed. Undo the step that made them.`;
+      ? `“${name}” (${formatSize(size)}) is not stored in the browser. Choose the same file again, or drop it here.`
+      : `The bytes of “${name}” could not be stored when the page closed. Undo the step that made them.`;
   return `“${name}” cannot be read: it was changed, moved or deleted after it was opened.`;
 }
 

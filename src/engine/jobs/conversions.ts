@@ -43,7 +43,9 @@ export function formatNamed(name: string): FormatName {
   if (found) return found[0] as FormatName;
   const byExtension = formatOfExtension(plain(name), false);
   if (byExtension) return byExtension;
-  throw new InputError(`${quote(name)} is not a format. Those are ${Object.keys(FORMAT_NAMES).join(', ')}.`);
+  throw new InputError(
+    `${quote(name)} is not a format. The formats are ${Object.keys(FORMAT_NAMES).join(', ')}.`,
+  );
 }
 
 /** Nothing where its extension names none. */

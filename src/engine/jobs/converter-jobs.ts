@@ -71,7 +71,9 @@ function convertReading({ reading, fault, label }: PasteResult, type: string, or
   const outcome = attempt(() => {
     if (fault) throw new InputError(fault.message, fault.at, fault.length);
     if (reading.parts?.some((part) => part.length && !('start' in part)))
-      throw new InputError('The converter takes no gaps or repeats. Paste this as a document.');
+      throw new InputError(
+        'Data with gaps or repeats cannot be converted here. Open it as a document instead.',
+      );
     const bytes = reading.bytes.slice();
     const values = bytesToValues(bytes, type, order);
     return {

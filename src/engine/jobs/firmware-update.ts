@@ -27,7 +27,7 @@ export async function* updatedChunks(
   const file = new Uint8Array((await firmware.original?.blob.arrayBuffer()) ?? []);
   if (file.length === 0)
     throw new Error(
-      'The browser has lost the rest of the file that this image came from. “Keep only this image”, in the Segments panel, saves it alone.',
+      'The browser has lost the rest of the file that this image came from. Keep only this image to save it on its own.',
     );
   const image = new Memory(tree, Number(base), windowed(readerOf(tree)));
   const hasher = await createMD5();
@@ -57,7 +57,7 @@ export async function updateOriginal(
   for await (const chunk of updatedChunks(tree, base, firmware, throttled(progress))) {
     if (made.length + chunk.length > MAX_FIRMWARE)
       throw new InputError(
-        `With this image the file would pass ${formatSize(MAX_FIRMWARE)}, the most that is read.`,
+        `With this image the file would be larger than ${formatSize(MAX_FIRMWARE)}, the most that Nybble can open.`,
       );
     made.append(chunk);
   }

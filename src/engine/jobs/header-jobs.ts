@@ -29,7 +29,7 @@ async function textOf({ path, file }: HeaderFile): Promise<string> {
     );
   const bytes = await file.arrayBuffer().catch((error: unknown) => {
     throw new InputError(
-      `${quote(path)} cannot be read. If it has changed, drop it again. ${messageOf(error)}`,
+      `${quote(path)} cannot be read. If it has changed, add it again. ${messageOf(error)}`,
     );
   });
   return textOfFile(new Uint8Array(bytes)).replace(/\r\n?/g, '\n');

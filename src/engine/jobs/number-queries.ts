@@ -133,7 +133,7 @@ export function picture(tree: Tree, spec: ArraySpec, format: PixelFormat, width:
   const size = (rows.end - rows.start) * rowSize;
   if (Math.min(size, lengthOf(tree)) > MAX_PICTURE_BYTES)
     throw new InputError(
-      `A screen of picture shows at most ${formatSize(MAX_PICTURE_BYTES)}. Make it narrower, or zoom in.`,
+      `The picture can show at most ${formatSize(MAX_PICTURE_BYTES)} at a time. Make it narrower, or zoom in.`,
     );
   const { pixels, range } = paint(
     readerOf(tree).read(spec.skip + rows.start * rowSize, size),

@@ -44,7 +44,7 @@ export async function openRecognised(
   return {
     ...opened,
     remarks: [`Read as ${FIRMWARE_FORMATS[firmware.format].name}.`, ...remarks],
-    warnings: isChosen ? warnings : [`Of the images ${names}, the first is taken.`, ...warnings],
+    warnings: isChosen ? warnings : [`Of the images ${names}, the first is used.`, ...warnings],
   };
 }
 
@@ -60,8 +60,10 @@ export async function openText(
   const result = await readText(text, { label }, progress);
   const { reading, fault, others } = result;
   if (label !== undefined && label !== result.label)
-    throw new InputError(`It has no reading “${label}”. It has ${listOf([result.label, ...others])}.`);
-  const alternatives = others.length > 0 ? ` Other readings: ${listOf(others)}.` : '';
+    throw new InputError(
+      `The text cannot be read as “${label}”. It can be read as ${listOf([result.label, ...others])}.`,
+    );
+  const alternatives = others.length > 0 ? ` It can also be read as ${listOf(others)}.` : '';
   if (!reading)
     throw new InputError(
       `${fault.place ? `${fault.place}: ` : ''}${fault.message} It was read as “${result.label}”.${alternatives}`,
@@ -69,7 +71,7 @@ export async function openText(
   const { remarks = [], warnings = [], firmware } = reading;
   const notBytes =
     result.isText && label === undefined
-      ? ['No dump or list of bytes was found in it, so it is taken as plain text.']
+      ? ['No dump or list of bytes was found in it, so it is read as plain text.']
       : [];
   return {
     content: contentOfReading(reading, name),

@@ -53,7 +53,7 @@ export async function readImage(
 ) {
   if (file.size > MAX_FIRMWARE) {
     const sizes = `${formatSize(MAX_FIRMWARE)}, and this file has ${formatSize(file.size)}`;
-    throw new InputError(`${FIRMWARE_FORMATS[format].name} is read up to ${sizes}.`);
+    throw new InputError(`${FIRMWARE_FORMATS[format].name} files can be at most ${sizes}.`);
   }
   const reading = await read(file, format, choice);
   const fault =

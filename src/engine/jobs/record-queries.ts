@@ -160,7 +160,7 @@ export function recordRows(
   const remarks = [
     hasGaps &&
       `gaps are left out${present.cut ? `, with ${plural(present.cut, 'record')} that they cut` : ''}`,
-    present.cut > 0 && records.stride && 'all stay in step with the first',
+    present.cut > 0 && records.stride && 'records after a gap keep the spacing of the first',
     fault ? (withFieldName(fault) as Error).message : leftOver > 0 && `${plural(leftOver, 'byte')} left over`,
   ];
   return {
@@ -267,7 +267,7 @@ export async function rewriteRecords(
     );
     if (blob) return { ...extent, blob };
     throw new Error(
-      'The browser has no room for the changed records. Change fewer at a time, or leave the private window.',
+      'The browser has no room for the changed records. Change fewer at a time, or use a window that is not private.',
     );
   } catch (error) {
     throw withFieldName(error);
@@ -329,7 +329,7 @@ export async function extractColumn(
   }
   const blob = await host().spool(chunks(), 8 * count, temp);
   if (!blob) throw new Error('The browser has no room for the column.');
-  return { blob, remark: 'Each record’s value is one f64 here.' };
+  return { blob, remark: 'This tab holds the column’s values, as one 64-bit float (f64) for each record.' };
 }
 
 function plotted(value: Value | undefined): number {

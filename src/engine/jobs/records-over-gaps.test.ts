@@ -27,7 +27,8 @@ test('a gap of gigabytes is no records, anywhere', () => {
   const page = recordRows(tree, table, WINDOW);
   expect(page).toMatchObject({
     count: 3,
-    remark: 'gaps are left out, with 1 record that they cut; all stay in step with the first',
+    remark:
+      'gaps are left out, with 1 record that they cut; records after a gap keep the spacing of the first',
   });
   expect(page.rows.map(({ start }) => start)).toEqual([0, 2, 2 ** 32]);
   expect([3, 4, 100, 2 ** 32 + 1].map((at) => recordAt(tree, table, at))).toEqual([

@@ -407,7 +407,7 @@ test.each([
   ['x\\g<2>', 1, 5, /no group 2/],
   ['x$<b>', 1, 4, /no group named “b”/],
   ['x\\g<b>', 1, 5, /no group named “b”/],
-  ['x$<a', 1, 3, /ends with “>”/],
+  ['x$<a', 1, 3, /must end with “>”/],
 ])('the replacement %s is refused at its place', (text, at, length, message) => {
   expect(checkReplacement({ ...DEFAULT_QUERY, kind: 'Regex', text: '(?<a>a)' }, text)).toEqual({
     at,
@@ -463,7 +463,7 @@ describe('with Match case off', () => {
 
   test('a reference that could not ignore case is refused', () => {
     const query = { ...DEFAULT_QUERY, kind: 'Regex', text: '\\x41(.)\\1' };
-    expect(checkQuery(query)).toMatchObject({ at: 7, message: expect.stringMatching(/Turn on Match case/) });
+    expect(checkQuery(query)).toMatchObject({ at: 7, message: expect.stringMatching(/case-sensitive/) });
     expect(checkQuery({ ...query, matchCase: true })).toBeUndefined();
   });
 });

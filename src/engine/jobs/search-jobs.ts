@@ -190,7 +190,7 @@ function planOf(query: Query, text: string, { cells: all, only, isCut, anchors }
   const cells = isAll ? all : cellsHolding(all, { start: only, end: only + 1 });
   if ((isCut && isAll) || cells.some((cell) => cell.isCut))
     throw new InputError(
-      `A match may run past the limit of ${formatSize(MAX_MATCH)}, and only a part of it would go. Bound the expression, as in .{0,1000}, or search a smaller selection.`,
+      `A match may run past the limit of ${formatSize(MAX_MATCH)}, and only a part of it would be replaced. Limit the expression, as in .{0,1000}, or search a smaller selection.`,
     );
   return {
     cells,

@@ -200,7 +200,7 @@ export class ArrayNode extends GroupNode {
   protected measure(): number {
     const { count } = this;
     if (this.countSoFar !== undefined)
-      throw this.fault('This uses a field that comes later, and whose place depends on it.');
+      throw this.fault('This refers to a later field, whose offset in turn depends on this one.');
     return this.isRegular ? this.lead + count * (this.stride ?? 0) : this.walkedSize;
   }
 

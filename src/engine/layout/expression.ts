@@ -12,7 +12,7 @@ const MAX_BITS = 1024n;
 function onIntegers(operator: BinaryOperator, a: bigint, b: bigint): bigint {
   if ((operator === '/' || operator === '%') && b === 0n) throw new InputError('This divides by zero.');
   if ((operator === '<<' || operator === '>>') && (b < 0n || b > MAX_BITS))
-    throw new InputError(`A shift by ${b} has no value.`);
+    throw new InputError(`A value cannot be shifted by ${b} bits.`);
   // biome-ignore format: one row per operator
   switch (operator) {
     case '+': return a + b;
@@ -57,7 +57,7 @@ function binary(operator: BinaryOperator, left: Value, right: Value): Value {
   }
   const result = onIntegers(operator, whole(a), whole(b));
   if (BigInt.asIntN(Number(MAX_BITS), result) !== result)
-    throw new InputError(`The result passes ${MAX_BITS} bits.`);
+    throw new InputError(`The result needs more than ${MAX_BITS} bits.`);
   return result;
 }
 

@@ -63,12 +63,12 @@ function verdictOn(root: StructNode): Fit {
   const left = root.limit - root.start - size;
   const rest =
     left > 0 && !pointsElsewhere(root.type)
-      ? ` ${plural(left, 'byte')} at the end ${left === 1 ? 'is' : 'are'} not described.`
+      ? ` ${plural(left, 'byte')} at the end ${left === 1 ? 'is' : 'are'} not covered by the layout.`
       : '';
   const checked =
     end === 'whole'
-      ? `Nothing is wrong in its ${plural(fields, 'field')}.`
-      : `Nothing is wrong in the first ${formatCount(MAX_INSPECTED)} fields. Later ones are checked as they are shown.`;
+      ? `No errors in its ${plural(fields, 'field')}.`
+      : `No errors in the first ${formatCount(MAX_INSPECTED)} fields. Later ones are checked as they are shown.`;
   return { size, tone: rest ? 'loose' : 'exact', text: checked + rest, alternatives: [] };
 }
 
@@ -86,13 +86,13 @@ function fitAmong(
   const missing = missingBelow(end);
   if (fixedSize(root.type) === undefined || size === 0 || room <= size) {
     const more = Math.max(0, room - size) - (missingBelow(root.start + Math.max(room, size)) - missing);
-    const passed = missing ? `, and passes over ${plural(missing, 'byte')} of gaps` : '';
+    const passed = missing ? `, and skips ${plural(missing, 'byte')} of gaps` : '';
     const rest = more ? `; the data has ${plural(more, 'byte')} more` : '';
     return { tone: 'loose', text: `Takes ${plural(size - missing, 'byte')}${padded}${passed}${rest}.` };
   }
   const { count } = clearOfGaps(gaps, root.start, size, Math.floor(room / size));
   const own = missing
-    ? ` ${plural(missing, 'byte')} of this one ${missing === 1 ? 'is' : 'are'} in a gap.`
+    ? ` ${plural(missing, 'byte')} of this record ${missing === 1 ? 'is' : 'are'} in a gap.`
     : '';
   return {
     tone: missing ? 'short' : 'loose',
@@ -134,7 +134,7 @@ export function fitOf(root: StructNode, selected: number | undefined, nearMisses
     return { size, tone: 'short', text, alternatives };
   }
   if (size > room) {
-    const text = `${needs} ${data} ${room}. The layout reads on past the selection.`;
+    const text = `${needs} ${data} ${room}. The layout continues past the selection.`;
     return { size, tone: 'loose', text, alternatives };
   }
   const whole =

@@ -114,7 +114,7 @@ export const FUNCTIONS: Record<FunctionName, (args: Value[], meaning?: Meaning) 
       : new List(items.length, (index) => items[index] as Value),
   join(parts) {
     const text = parts.map(textOf).join('');
-    if (text.length > MAX_WHOLE) throw new InputError(`Text has at most ${formatSize(MAX_WHOLE)}.`);
+    if (text.length > MAX_WHOLE) throw new InputError(`Text can be at most ${formatSize(MAX_WHOLE)}.`);
     return text;
   },
   tag: ([value = ABSENT], meaning) =>
@@ -124,7 +124,7 @@ export const FUNCTIONS: Record<FunctionName, (args: Value[], meaning?: Meaning) 
   },
   to_s([value, encoding]) {
     if (value instanceof List)
-      throw new InputError(`Only bytes become text, and at most ${formatSize(MAX_WHOLE)}.`);
+      throw new InputError(`Only a byte array can be converted to text, up to ${formatSize(MAX_WHOLE)}.`);
     return value instanceof Uint8Array
       ? decodeField(value, encodingNamed(textOf(encoding))).text
       : textOf(value);

@@ -99,7 +99,8 @@ export function parseInputValues(source: string, fieldNames: ReadonlySet<string>
     const within = open.at(-1) ?? all;
     const opener = source.charAt(within.at);
     if (/[\]})]/.test(source.charAt(at))) {
-      if (CLOSERS[opener] !== source.charAt(at)) throw new InputError('This bracket closes nothing.', at);
+      if (CLOSERS[opener] !== source.charAt(at))
+        throw new InputError('This closing bracket has no opening bracket.', at);
       open.pop();
       at = afterGap(at + 1);
       continue;

@@ -53,7 +53,7 @@ function stringValue(node: LeafNode): Value {
     return isLong
       ? new List(content.length, (at) => BigInt(content.read(at, 1)[0] ?? 0))
       : content.read(0, content.length);
-  if (isLong) throw new InputError(`A field is read as text up to ${formatSize(MAX_WHOLE)}.`);
+  if (isLong) throw new InputError(`A text field can be at most ${formatSize(MAX_WHOLE)}.`);
   return decodeField(content.read(0, content.length), type).text;
 }
 

@@ -142,7 +142,7 @@ export function extentOf(
 ): { start: number; end: number; count: number } {
   const count = records.wholeCount;
   const stop = last ?? count - 1;
-  if (count === 0) throw new InputError('There is no whole record.');
+  if (count === 0) throw new InputError('The data is too short for one whole record.');
   if (first > stop || stop >= count) throw new InputError(`The records are numbered 0 to ${count - 1}.`);
   const final = records.child(stop);
   return { start: records.child(first).start, end: final.start + final.size, count: stop - first + 1 };
@@ -165,7 +165,7 @@ export function transformFor(records: ArrayNode, change: RecordChange): Transfor
     throw new InputError('These records lie in processed data, so they are edited one value at a time.');
   const period = isUniform(records.type.element) ? plainStride(records) : undefined;
   records.walk(() => records.reached > 0);
-  if (records.reached === 0) throw new InputError('There is no whole record.');
+  if (records.reached === 0) throw new InputError('The data is too short for one whole record.');
   const record = records.child(0);
   if (change.kind === 'swap') {
     const runs: FieldRun[] = [];
@@ -205,7 +205,7 @@ export function* rewritten(
     if (record.lead || record.extent % 1)
       throw new InputError('These records share bytes, so they are edited one value at a time.');
     if (record.size > MAX_RECORD)
-      throw new InputError(`A record whose size varies is changed up to ${formatSize(MAX_RECORD)}.`);
+      throw new InputError(`A variable-size record larger than ${formatSize(MAX_RECORD)} cannot be changed.`);
     const bytes = record.stream.reader.read(record.start, record.size).slice();
     const parts =
       change.kind === 'swap'

@@ -80,7 +80,7 @@ export class Stream implements Compound {
       length += chunk.length;
       if (length > MAX_INFLATED_FIELD)
         throw new InputError(
-          `A field is inflated up to ${formatSize(MAX_INFLATED_FIELD)}. For more, select it and use Transform.`,
+          `This field inflates to more than ${formatSize(MAX_INFLATED_FIELD)}, the limit within a layout. Inflate its bytes separately.`,
         );
       chunks.push(chunk as Uint8Array);
     };

@@ -20,7 +20,9 @@ function findTerminator(
 ): number | undefined {
   for (let from = 0, size = FIRST_SEARCH * mark.length; from < most; from += size, size *= 2) {
     if (from >= MAX_WHOLE)
-      throw new InputError(`Text ends within ${formatSize(MAX_WHOLE)}, and this has no end by then.`);
+      throw new InputError(
+        `This text has no terminator in its first ${formatSize(MAX_WHOLE)}, which is the limit.`,
+      );
     const bytes = node.stream.reader.read(node.start + from, Math.min(size, most - from));
     for (let at = bytes.indexOf(mark[0] ?? 0); at >= 0; at = bytes.indexOf(mark[0] ?? 0, at + 1)) {
       if (at % mark.length === 0 && mark.every((byte, i) => bytes[at + i] === byte)) return from + at;
@@ -46,7 +48,7 @@ function deflateSize(node: FieldNode): number | undefined {
 /** Says so where a deflate stream has only the size that its description falls back on. */
 export function deflateNote(node: FieldNode): string | undefined {
   if (!unendedDeflate.has(node)) return undefined;
-  return `Its end is assumed: it is damaged, or inflates to more than ${formatSize(MAX_INFLATED_FIELD)}.`;
+  return `The end of this compressed data is a guess: it is damaged, or inflates to more than ${formatSize(MAX_INFLATED_FIELD)}.`;
 }
 
 export function bytesSize(node: FieldNode, { size, prefix, terminator, isDeflate }: BytesType): number {
@@ -65,7 +67,9 @@ export function bytesSize(node: FieldNode, { size, prefix, terminator, isDeflate
 function unpadded(node: FieldNode, size: number, pad: number): number {
   for (let end = size; end > 0; end -= PAD_BLOCK) {
     if (size - end > MAX_WHOLE)
-      throw new InputError(`Padding is passed over up to ${formatSize(MAX_WHOLE)}.`);
+      throw new InputError(
+        `This field has more than ${formatSize(MAX_WHOLE)} of padding, which is the limit.`,
+      );
     const from = Math.max(0, end - PAD_BLOCK);
     const last = node.read(end - from, from).findLastIndex((byte) => byte !== pad);
     if (last >= 0) return from + last + 1;

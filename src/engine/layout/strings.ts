@@ -39,7 +39,7 @@ export function stringText(node: LeafNode): { text: string; whole: boolean; note
   if (content.length > MAX_SHOWN) return { text: `${shown}…`, whole: false };
   if (type.otherEncoding) {
     const other = quote(decodeField(bytes, { encoding: type.otherEncoding }).text);
-    const note = `Taken as ${type.encoding}; in ${type.otherEncoding} it is ${other}`;
+    const note = `Read as ${type.encoding}; in ${type.otherEncoding} it is ${other}`;
     return { text: shown, whole: true, note };
   }
   if (isHex && /^[ -~]{3,}\0*$/.test(text))
@@ -82,7 +82,9 @@ export function encodeString(
   text: string,
 ): Uint8Array {
   if ((size ?? 0) > MAX_WHOLE)
-    throw new InputError(`A field over ${formatSize(MAX_WHOLE)} is edited in the grid.`);
+    throw new InputError(
+      `A field over ${formatSize(MAX_WHOLE)} cannot be edited as one value. Edit its bytes instead.`,
+    );
   const isLiteral = /^b['"]/.test(text);
   const given =
     isHex && !encoding && !isLiteral
@@ -108,9 +110,9 @@ export function encodeString(
   const last = given.length - ending.length;
   const hasItsEnd = Boolean(terminator?.isIncluded) && last >= 0 && isMark(last);
   if (first >= 0 && !(hasItsEnd && first === last))
-    throw new InputError('The text holds the byte that ends it.');
+    throw new InputError('The text contains this field’s terminator byte, which would cut it short.');
   if (pad !== undefined && given.at(-1) === pad && (!ending.length || given.length === size) && !hasItsEnd)
-    throw new InputError('The value ends in the byte that pads it, which would be lost.');
+    throw new InputError('The value ends in this field’s padding byte, which would be lost.');
   // An ending that is left for the next field is that field's byte.
   const isLeft = terminator?.isLeft && size === undefined;
   const own = hasItsEnd && isLeft ? given.subarray(0, last) : given;

@@ -61,7 +61,8 @@ export class StructNode extends GroupNode {
   }
 
   private whileBusy<T>(work: () => T): T {
-    if (this.isBusy) throw this.fault('This uses a field that comes later, and whose place depends on it.');
+    if (this.isBusy)
+      throw this.fault('This refers to a later field, whose offset in turn depends on this one.');
     this.isBusy = true;
     try {
       return work();

@@ -62,7 +62,8 @@ export const isTrue = (value: Value): boolean =>
 /** A size, count or position. */
 export function toCount(value: Value, what: string): number {
   const count = whole(value);
-  if (count < 0n || count > Number.MAX_SAFE_INTEGER) throw new InputError(`The ${what} comes to ${count}.`);
+  if (count < 0n || count > Number.MAX_SAFE_INTEGER)
+    throw new InputError(`The ${what} comes to ${count}, which is out of range.`);
   return Number(count);
 }
 

@@ -38,7 +38,7 @@ function checkEndings(node: LeafNode, bytes: Uint8Array): void {
     });
     if (usedBytes(changed, type).length !== usedBytes(holder, type).length)
       throw new InputError(
-        `Stored, this value would hold the byte that ends or pads ${holder === node ? 'it' : holder.name}.`,
+        `Once encoded, this value would contain the byte that ends or pads ${holder === node ? 'it' : holder.name}.`,
       );
   }
 }

@@ -68,7 +68,7 @@ const wordOf = (answer: Parameters<TransformRow['make']>[0]) => ({
 function readKey(text: string): Uint8Array {
   const key = /^b?(['"]).*\1$/s.test(text) ? parseByteString(text.replace(/^b?/, 'b')) : readHex(text).bytes;
   if (key.length === 0 || key.length > MAX_KEY)
-    throw new InputError(`A key has 1 to ${formatCount(MAX_KEY)} bytes.`);
+    throw new InputError(`A key must have 1 to ${formatCount(MAX_KEY)} bytes.`);
   return key;
 }
 
@@ -85,7 +85,7 @@ function readWordValue(text: string, word: number): bigint {
 }
 
 const adding = (sign: bigint): TransformRow => ({
-  questions: [{ label: 'Amount', initial: '1', hint: 'The result wraps round.' }, ...WORD],
+  questions: [{ label: 'Amount', initial: '1', hint: 'The result wraps around on overflow.' }, ...WORD],
   make(answer) {
     const { word, little } = wordOf(answer);
     return {

@@ -4,7 +4,7 @@ import { InputError } from '../../engine/values/input-error';
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
   ENOTDIR: 'There is no such file or folder.',
-  ELOOP: 'Its links go round in a circle.',
+  ELOOP: 'Its symbolic links form a loop.',
   EISDIR: 'This is a folder, not a file.',
   EACCES: 'Permission is denied.',
   EPERM: 'Permission is denied.',

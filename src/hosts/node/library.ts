@@ -97,7 +97,7 @@ export async function save(
   const format = options.format ?? formatOfPath(path, opened) ?? ownFormatOf(opened);
   const chunks = document.chunksIn(format, options, extensionOf(path));
   if (isBinaryFormat(formatNamed(format)) && isTerminalAt(path))
-    throw new InputError('Binary is not written to a terminal.');
+    throw new InputError('Binary is not written to a terminal. Write it to a file or a pipe.');
   await writeWholeFile(path, chunks, {
     force: options.force === true,
     hint: 'Pass { force: true } to replace it.',

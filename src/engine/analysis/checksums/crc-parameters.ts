@@ -34,10 +34,10 @@ export function readCrcModel(text: string): CrcModel {
     };
     const [key, number = -1n] = [name.toLowerCase(), tryParseInteger(value)];
     if (key === 'width') {
-      if (number < 1n || number > MAX_CRC_WIDTH) refuse(`The width is from 1 to ${MAX_CRC_WIDTH}.`);
+      if (number < 1n || number > MAX_CRC_WIDTH) refuse(`The width must be from 1 to ${MAX_CRC_WIDTH}.`);
       given.width = Number(number);
     } else if (key === 'refin' || key === 'refout') {
-      if (!/^(true|false)$/i.test(value)) refuse(`${key} is true or false.`);
+      if (!/^(true|false)$/i.test(value)) refuse(`${key} must be true or false.`);
       given[key] = /true/i.test(value);
     } else if (key === 'poly' || key === 'init' || key === 'xorout' || key === 'check') {
       if (number > 9n && /^\+?[\d_]+$/.test(value))
@@ -47,10 +47,11 @@ export function readCrcModel(text: string): CrcModel {
       const { width = 0 } = given;
       // A polynomial may be given with its top bit, which every one has.
       const own = key === 'poly' && number >> BigInt(width) === 1n ? BigInt.asUintN(width, number) : number;
-      if (width && own >> BigInt(width)) refuse(`${key} is a number of up to ${width} bits, such as 0x07.`);
+      if (width && own >> BigInt(width))
+        refuse(`${key} must be a number of up to ${width} bits, such as 0x07.`);
       given[key] = own;
     } else if (!PASSED_OVER.includes(key)) {
-      refuse(`${quote(name)} is none of width, poly, init, refin, refout, xorout and check.`);
+      refuse(`${quote(name)} is not a CRC parameter. Use width, poly, init, refin, refout, xorout or check.`);
     }
   }
   const { width, poly, init = 0n, refin = false, refout = refin, xorout = 0n, check } = given;

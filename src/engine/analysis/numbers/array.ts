@@ -47,7 +47,7 @@ export class NumberArray {
     this.stride = spec.stride ?? this.payload;
     if (this.stride < this.payload || this.stride > MAX_STRIDE)
       throw new InputError(
-        `The stride must be from ${this.payload} bytes, which the values take, to ${formatSize(MAX_STRIDE)}.`,
+        `The stride must be from ${this.payload} bytes (one value for each channel) to ${formatSize(MAX_STRIDE)}.`,
       );
     const room = Math.max(0, length - spec.skip);
     this.frames = room < this.payload ? 0 : Math.floor((room - this.payload) / this.stride) + 1;

@@ -63,7 +63,7 @@ function spansOf(type: ValueType, text: string): Span[] {
     return /^[iQ]/.test(type.name) && bits >= sign ? bits - 2n * sign : bits;
   };
   const [low, high] = [signed(from), signed(to)];
-  if (low > high) throw new InputError('A range starts at its lower end.', 0, text.length);
+  if (low > high) throw new InputError('Write the lower end of the range first.', 0, text.length);
   const spans: Span[] = high >= 0n ? [[low < 0n ? 0n : low, high]] : [];
   // A float's zero has two signs.
   if (isFloat && low <= 0n) spans.push([sign + (high < 0n ? -high : 0n), sign - low]);
@@ -106,7 +106,7 @@ function spanFinder(type: ValueType, low: Uint8Array, high: Uint8Array, order: O
 
 export function numberFinder({ text, type: name, order: wanted, align }: Query): Finder {
   const type = valueType(name);
-  if (!text.trim()) throw new InputError('Give something to find.');
+  if (!text.trim()) throw new InputError('Enter something to find.');
   if (wanted !== 'any' && type.orders.length && !type.orders.includes(wanted))
     throw new InputError(`${name} has no ${wanted} order.`);
   const every = type.size === 2 ? type.orders.slice(0, 2) : type.orders;

@@ -25,7 +25,7 @@ export function readMasked(text: string): Masked {
       );
     const digits = word === '?' ? '??' : word;
     if (digits.length % 2)
-      throw new InputError('A byte needs two digits. Add a 0, or ? for any.', index, word.length);
+      throw new InputError('A byte needs two digits. Add a 0, or ? to match any digit.', index, word.length);
     for (let i = 0; i < digits.length; i += 2) {
       const [high, low] = [hexDigit(digits.charCodeAt(i)), hexDigit(digits.charCodeAt(i + 1))];
       values.push(Math.max(0, high) * 16 + Math.max(0, low));
@@ -53,8 +53,8 @@ function probing(
   align: number,
   lengthAt: (at: number, end: number) => number,
 ): Finder {
-  if (longest === 0) throw new InputError('Give something to find.');
-  if (longest > MAX_MATCH) throw new InputError(`A pattern has at most ${formatSize(MAX_MATCH)}.`);
+  if (longest === 0) throw new InputError('Enter something to find.');
+  if (longest > MAX_MATCH) throw new InputError(`A pattern can be at most ${formatSize(MAX_MATCH)}.`);
   return {
     ahead: longest,
     behind: 0,

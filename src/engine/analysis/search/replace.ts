@@ -19,7 +19,10 @@ function hexReplacer({ text: pattern }: Query, text: string): Replacer {
   const bytes = Uint8Array.from(values);
   if (masks.every((mask) => mask === 255)) return () => bytes;
   if (masks.slice(readMasked(pattern).values.length).some((mask) => mask !== 255))
-    throw new InputError('“?” keeps a digit of the match, which is not this long.', text.lastIndexOf('?'));
+    throw new InputError(
+      '“?” keeps a digit of the match, but this one is past the end of the match. Type a hex digit instead.',
+      text.lastIndexOf('?'),
+    );
   return (match) => bytes.map((value, i) => value | ((match[i] ?? 0) & ~(masks[i] as number)));
 }
 

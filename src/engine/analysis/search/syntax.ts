@@ -10,8 +10,9 @@ const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const LETTERS = CAPITALS.flatMap((capital) => [capital, capital.toLowerCase()]);
 
 function parse(text: string): AST.Pattern {
-  if (!text) throw new InputError('Give something to find.');
-  if (text.length > MAX_EXPRESSION) throw new InputError('An expression has at most 2,000 characters.');
+  if (!text) throw new InputError('Enter something to find.');
+  if (text.length > MAX_EXPRESSION)
+    throw new InputError('A regular expression can have at most 2,000 characters.');
   try {
     return new RegExpParser({ ecmaVersion: 2024 }).parsePattern(text);
   } catch (error) {
@@ -90,7 +91,7 @@ function flagForReferences(references: AST.Backreference[], atoms: Atom[]): stri
   if (exact)
     refuse(
       needy,
-      `cannot ignore case while ${quote(exact.node.raw)} matches one case only. Turn on Match case.`,
+      `cannot ignore case while ${quote(exact.node.raw)} matches one case only. Make the search case-sensitive.`,
     );
   return 'i';
 }

@@ -38,7 +38,7 @@ export function readTemplate(text: string, names: readonly (string | null)[]): T
   for (const { 0: token, index, groups = {} } of text.matchAll(TOKEN)) {
     const { name, closing, dollar, digits } = groups;
     if (name !== undefined) {
-      if (!closing) throw new InputError('The name of a group ends with “>”.', index, token.length);
+      if (!closing) throw new InputError('The name of a group must end with “>”.', index, token.length);
       addGroup(name, index, token.length);
     } else if (digits) {
       addGroup(digits, index, token.length);

@@ -125,7 +125,7 @@ export function assemble(
       if (entry.kind === 'other') (holdsBytes(line.text, isUnderOd) ? leftOut : skipped).add(line.number);
       else if (style.skip === undefined)
         throw new InputError(
-          'With no addresses, how many rows “*” stands for is unknown. Print the dump with -v.',
+          'The dump has no addresses, so the number of rows that “*” replaces is unknown. Print the dump with -v.',
           line.at,
         );
       else star = line;
@@ -202,16 +202,16 @@ export function assemble(
   if (pictured > unlike.count)
     warnings.push(
       ...unlike.say(
-        (lines) => `The text column disagrees with the numbers on ${lines}. The numbers were read.`,
+        (lines) => `The text column disagrees with the numbers on ${lines}. The numbers were used.`,
       ),
     );
   const { parts, base } = runs.arrange(warnings);
   checkLength(lengthOfParts(parts));
   if (base + BigInt(lengthOfParts(parts)) > MAX_ADDRESS + 1n)
-    throw new InputError('The addresses pass 64 bits.', 0);
+    throw new InputError('The addresses do not fit in 64 bits.', 0);
   const remarks = skipped.say((lines) => `Skipped ${lines}.`);
-  if (style.skip) remarks.push('Skipped what stands before each address.');
+  if (style.skip) remarks.push('Skipped the text before each address.');
   if (unlike.count && pictured <= unlike.count)
-    remarks.push('Took what follows the numbers for a text column.');
+    remarks.push('Ignored what follows the numbers, assuming that it is a text column.');
   return { bytes: runs.bytes.view(), parts, base, remarks, warnings, isDoubtful: leftOut.count > 0 };
 }

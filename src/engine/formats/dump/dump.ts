@@ -24,10 +24,10 @@ export const dump: Reader = (pasted) =>
         read(marks) {
           const reading = assemble(pasted, style, little, marks);
           if (style.isOrderShown && little === style.little)
-            reading.remarks?.unshift('The text column gives the order.');
+            reading.remarks?.unshift('The byte order was worked out from the text column.');
           if (style.isRadixAssumed)
             reading.remarks?.push(
-              `Took the addresses for ${RADIXES[style.radix]}, though they fit another base too.`,
+              `Read the addresses as ${RADIXES[style.radix]}, though they fit another base too.`,
             );
           return reading;
         },

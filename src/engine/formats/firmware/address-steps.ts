@@ -55,7 +55,7 @@ export class AddressSteps {
   remarks(used: number): string[] {
     if (used === 1) return [];
     return [
-      `Read with addresses that count ${8 * used}-bit words. Those shown here count bytes: the file’s × ${used}.`,
+      `Read with addresses that count ${8 * used}-bit words. The addresses shown count bytes, so they are ${used} times those in the file.`,
     ];
   }
 }

@@ -173,7 +173,7 @@ test.each([
   ],
   [':0100000001FE\n:0200010002FC\n:00000001FF', 2, 'length says 2, but it holds 1', [[0, '01']]],
   [':0100000001FE\n\n:00000006FA\n:00000001FF', 3, '06 is not a record type', [[0, '01']]],
-  ['0100000001FE\n:0100010002FC\n:00000001FF', 1, 'starts with a colon', [[1, '02']]],
+  ['0100000001FE\n:0100010002FC\n:00000001FF', 1, 'must start with a colon', [[1, '02']]],
   [':0100000001FE\n:020000040001F8\n:0100010002FC\n:00000001FF', 2, 'checksum', [[0, '01']]],
   ['S104000001FA\nS4030000FC\nS9030000FC', 2, '“S4” is not a record type', [[0, '01']]],
   ['S104000001FA\nS10400010GF8\nS9030000FC', 2, '“G” is not a hex digit', [[0, '01']]],

@@ -119,7 +119,7 @@ export class ImageBuilder {
       }
       bytes.set(given.subarray(run.start, run.start + run.length), at);
     }
-    const conflict = `Records overlap and conflict in ${plural(conflicts, 'byte')}, first at ${firstConflict}. The later ones were kept.`;
+    const conflict = `Records overlap and conflict in ${plural(conflicts, 'byte')}, first at ${firstConflict}. The later records were used.`;
     return { bytes, conflict: conflicts ? conflict : undefined };
   }
 

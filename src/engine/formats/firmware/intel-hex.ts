@@ -47,7 +47,7 @@ function nameOfBoard(key: string): ImageName {
 
 /** Decodes the current line, and gives its fault. `lengthUnit` is the bytes that a record's length counts. */
 export function recordFault(lines: Lines, lengthUnit = 1): string | undefined {
-  if (lines.bytes[lines.start] !== COLON) return 'A record starts with a colon.';
+  if (lines.bytes[lines.start] !== COLON) return 'A record must start with a colon.';
   const fault = lines.decode(1);
   if (fault) return fault;
   if (lines.size < FRAME)
@@ -167,7 +167,7 @@ export function readIntelHex(lines: Lines, choice: ReadChoice): FirmwareReading 
   if (!isUniversal) return { ...image.finish(firmware), otherUnit: isInhx16 ? undefined : steps.other(unit) };
 
   if (lines.bytes.length > MAX_UNIVERSAL)
-    throw new InputError(`Universal Hex is read up to ${formatSize(MAX_UNIVERSAL)}.`);
+    throw new InputError(`A Universal Hex file can be at most ${formatSize(MAX_UNIVERSAL)}.`);
   if (boards.size > MAX_IMAGES) throw new InputError(`A file holds at most ${MAX_IMAGES} images.`);
   const images = [...boards].map(nameOfBoard);
   const only = images.length === 1 && chosen !== NO_BOARD ? ` for ${images[0]?.name}` : '';

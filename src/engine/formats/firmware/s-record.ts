@@ -10,7 +10,7 @@ const [LOWER_S, ZERO] = [115, 48];
 const ADDRESS_SIZES = [2, 2, 3, 4, 0, 2, 3, 4, 3, 2];
 
 function faultOf(lines: Lines, addressSize: number): string | undefined {
-  if (((lines.bytes[lines.start] ?? 0) | 32) !== LOWER_S) return 'A record starts with S.';
+  if (((lines.bytes[lines.start] ?? 0) | 32) !== LOWER_S) return 'A record must start with S.';
   if (!addressSize) return `${quote(lines.text(2))} is not a record type; those are S0 to S3 and S5 to S9.`;
   const fault = lines.decode(2);
   if (fault) return fault;

@@ -94,7 +94,7 @@ export function readUf2(file: Uint8Array, wanted?: string): FirmwareReading {
     ...sayOfBlocks(
       irregular,
       (blocks) =>
-        `Many boot loaders take only aligned payloads of ${PAGE} bytes, unlike ${blocks}. The hex editor’s Segments panel can change the payload size.`,
+        `Many boot loaders take only aligned payloads of ${PAGE} bytes, unlike ${blocks}. If yours rejects the file, write it with a payload size of ${PAGE}.`,
     ),
   );
   if (tags.size) image.remarks.push('Saving keeps its extension tags.');

@@ -125,8 +125,10 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
     bytes: bytes.view(),
     recordLength: sizes.size === 1 && size > 1 && size < bytes.length ? size : undefined,
     remarks: [
-      ...(hasCounts ? ['Took the number before the bytes for a count or an identifier.'] : []),
-      ...(isPadded ? ['A lone digit got a leading zero.'] : []),
+      ...(hasCounts
+        ? ['Skipped the number before the bytes, assuming that it is a count or an identifier.']
+        : []),
+      ...(isPadded ? ['Added a leading zero to single digits.'] : []),
       ...skipped.say((lines) => `Skipped ${lines}.`),
     ],
     warnings: [

@@ -77,10 +77,12 @@ export function readArrays({ text, head, reached }: Pasted, style: Style, marks:
     array.next = after = end;
     names.push(name);
     if (element.varies && element.varies !== 'double')
-      remarks.add(`Took ${element.varies} for ${8 * size} bits.`);
-    if (directive)
-      doubt(`${quote(name)} holds ${directive}, which was not followed: every value in it was read.`);
-    if (isCut) warnings.add(`The printer cut values off in ${quote(name)}, so the data is incomplete.`);
+      remarks.add(`Assumed that ${element.varies} has ${8 * size} bits.`);
+    if (directive) doubt(`${quote(name)} holds ${directive}, which was ignored: every value in it was read.`);
+    if (isCut)
+      warnings.add(
+        `The program that printed this cut values off in ${quote(name)}, so the data is incomplete.`,
+      );
     else if (!isClosed) warnings.add('The closing bracket is missing, so the list may be cut short.');
     else if (length && length > count && style.fills && start + length * size <= MAX_TEXT)
       bytes.append(new Uint8Array((length - count) * size));
@@ -93,7 +95,7 @@ export function readArrays({ text, head, reached }: Pasted, style: Style, marks:
   if (!bytes.length) throw new InputError('The array has no values.', Math.max(0, after - 1));
   const code = outside.replace(/\/\/.*|\/\*[\s\S]*?(\*\/|$)|#.*/g, '');
   if (!style.only && !isDoubtful && /(\\x\w\w){2}|(\b(0x\w+|\d+)\s*,\s*){3}/.test(code))
-    doubt('More values stand outside the arrays, and were left out.');
+    doubt('Values outside the arrays were left out.');
   // `xxd -i` gives the length in a variable.
   const stated =
     names.length === 1 ? new RegExp(`\\b${names[0]}_len\\s*=\\s*(\\d+)\\s*;`).exec(code)?.[1] : undefined;

@@ -70,7 +70,7 @@ export function readHex(text: string, pad = false, marks?: Marks): Reading {
   return {
     bytes: bytes.subarray(0, size),
     recordLength: lines > 1 && recordLength > 1 ? recordLength : undefined,
-    remarks: padded ? ['A word with an odd number of digits got a leading zero.'] : [],
+    remarks: padded ? ['Added a leading zero to each word with an odd number of digits.'] : [],
   };
 }
 

@@ -109,13 +109,13 @@ function readLists({ text, reached }: Pasted, style: Style, marks: Marks): Readi
     warnings.add('The closing bracket is missing, so the list may be cut short.');
   if (declared !== undefined && declared !== count && !warnings.size)
     warnings.add(`The declaration says ${plural(declared, 'value')}, and the list has ${count}.`);
-  if (!isBracketed && /(^|[,;])[ \t]*[,;]/m.test(text)) warnings.add('Empty cells were passed over.');
+  if (!isBracketed && /(^|[,;])[ \t]*[,;]/m.test(text)) warnings.add('Empty cells were skipped.');
   if (spans.length > 1) remarks.push(`Joined ${plural(spans.length, 'list')}.`);
   const after = isBracketed ? sampleOf(code, { start: spans.at(-1)?.end ?? 0, end: code.length }) : [];
   const stray = after.find(
     ({ word }) => (parseLiteral(word, 10)?.value ?? count).toString() !== String(count),
   );
-  if (stray) warnings.add(`${quote(stray.word)} stands outside the brackets, and was not read.`);
+  if (stray) warnings.add(`${quote(stray.word)} is outside the brackets, and was not read.`);
   return { bytes: bytes.view(), remarks, warnings: [...warnings], isDoubtful: stray !== undefined };
 }
 

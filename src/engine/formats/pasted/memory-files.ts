@@ -49,7 +49,7 @@ function mifRadix(header: string, name: string): number {
   const { value, at } = mifSetting(header, name);
   const radix = MIF_RADIXES.get(value || 'HEX');
   if (!radix)
-    throw new InputError(`${name} is BIN, OCT, DEC, UNS or HEX, and not ${quote(value)}.`, at, name.length);
+    throw new InputError(`${name} must be BIN, OCT, DEC, UNS or HEX, not ${quote(value)}.`, at, name.length);
   return radix;
 }
 
@@ -118,7 +118,7 @@ function readMif(text: string, little: boolean, marks: Marks): Reading {
     bytes,
     remarks: [
       ...(width % 8 ? [`Each word of ${plural(width, 'bit')} takes ${formatSize(size)}.`] : []),
-      ...(unset ? [`Filled ${plural(unset, 'word')} that it does not give with zeros.`] : []),
+      ...(unset ? [`Filled ${plural(unset, 'missing word')} with zeros.`] : []),
     ],
     warnings: /\S/.test(rest) ? [] : ['END is missing, so the data may be cut short.'],
   };
@@ -180,7 +180,7 @@ function readCoe(text: string, little: boolean, marks: Marks): Reading {
   if (!bytes.length) throw new InputError('The vector has no values.', start);
   if (after && /^\s*[\da-f]+\s*([,;]|$)/im.test(after.slice(0, 1000)))
     throw new InputError(
-      'This semicolon ends the vector, but more values follow it. Commas or spaces stand between values.',
+      'This semicolon ends the vector, but more values follow it. Separate values with commas or spaces.',
       start + words.length,
     );
   return {

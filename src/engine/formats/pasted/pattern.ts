@@ -25,7 +25,7 @@ export function readPattern(text: string): Reading & { parts: Part[] } {
       parts = [];
     } else if (token === ']') {
       const group = open.pop();
-      if (!group) throw new InputError('This bracket closes nothing.', at);
+      if (!group) throw new InputError('This closing bracket has no opening bracket.', at);
       const length = lengthOfParts(parts) && group.times * lengthOfParts(parts);
       parts = [...group.outer, { repeat: parts, length }];
       if (lengthOfParts(parts) > MAX_LENGTH)
@@ -36,7 +36,7 @@ export function readPattern(text: string): Reading & { parts: Part[] } {
         );
     } else if (token === '[') {
       throw new InputError(
-        'A count must stand before this bracket. For the character itself, write \\[.',
+        'A repeat count must come before this bracket. For the character itself, write \\[.',
         at,
       );
     } else {

@@ -98,7 +98,9 @@ function readStrings(text: string, kind: 'plain' | 'Lua' | 'hex' | 'base64', mar
     }
     const after = code.slice(string.end, strings[i + 1]?.start).slice(0, 200);
     if (/^\s*(\.{3}|…)/.test(after))
-      warnings.push('The printer cut bytes off after the string, so the data is incomplete.');
+      warnings.push(
+        'The program that printed this cut bytes off after the string, so the data is incomplete.',
+      );
     const operator =
       /^\s*\*\s*\d+|^\s*\[[\d:-]+\]|^,\s*\S+ <repeats/.exec(after) ??
       /\d\s*\*\s*\w*$/.exec(code.slice(Math.max(0, string.start - 12), string.start));

@@ -10,9 +10,9 @@ const TYPOGRAPHY: [RegExp, string][] = [
 
 /** Each is blanked where it starts or ends most lines of the text, so that a chance likeness is left alone. */
 const TRIMMINGS: [what: string, form: RegExp][] = [
-  ['the marks of quoting', /^(> ?)+(?= |$)(?<!>>>)/gm],
+  ['the quote markers', /^(> ?)+(?= |$)(?<!>>>)/gm],
   [
-    'the times',
+    'the timestamps',
     /(?<=^[ \t]{0,9})(\d{4}-\d\d-\d\d[ T])?[012]?\d:[0-5]\d:[0-5]\d([.,]\d{1,9}Z?)?:?( +->)?(?= +(?!\w\w:\w\w:)\S)/gm,
   ],
   ['the channel numbers', /(?<=^[ \t]{0,9})\d\d>(?= )/gm],

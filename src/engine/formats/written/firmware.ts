@@ -228,7 +228,7 @@ function startIn({ format, start, addressUnit = 1 }: Firmware): number | undefin
   if (start % addressUnit === 0 && start / addressUnit < 2 ** 32) return start / addressUnit;
   const fault = start % addressUnit ? `lies within a word of ${addressUnit} bytes` : 'has more than 32 bits';
   throw new InputError(
-    `The start address, ${formatAddress(BigInt(start))}, ${fault}. The hex editor’s Segments panel can change it.`,
+    `The start address, ${formatAddress(BigInt(start))}, ${fault}. Change the start address, or write another format.`,
   );
 }
 

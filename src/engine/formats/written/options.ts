@@ -59,7 +59,7 @@ export function checkSeparator(text: string): string {
   const bad = /[^ ,;:\-_.|/+~*!@^&]/u.exec(text.replace(/\\[nt]/g, '  '));
   if (bad)
     throw new InputError(
-      `${quote(bad[0])} could not be told from the data. Use spaces, \\n, \\t or , ; : - _ . | / + ~ * ! @ ^ &`,
+      `${quote(bad[0])} cannot be a separator, because it could be mistaken for data. Use spaces, \\n, \\t or , ; : - _ . | / + ~ * ! @ ^ &`,
       bad.index,
     );
   return text;

@@ -75,7 +75,7 @@ function tagCarrier(own: Block[], kept: Set<Block>): { give(block: Block): void;
     check() {
       if (orphans.length)
         throw new InputError(
-          'The blocks that are left have no room for all the file’s tags. Write another format, or use the hex editor’s Segments panel for a smaller payload size or “Keep only this image”.',
+          'The remaining blocks have no room for all the file’s tags. Write another format, use a smaller payload size, or keep only this image.',
         );
     },
   };
@@ -166,7 +166,7 @@ export function* updateUf2(
     if (!container) return block;
     if (HEADER + block.size + container.fileName.length >= FIELD.lastMagic)
       throw new InputError(
-        'The file’s name does not fit beside a payload. The hex editor’s Segments panel can make the payload size smaller.',
+        'The file’s name does not fit in a block beside the payload. Use a smaller payload size.',
       );
     block.setWord(FIELD.flags, container.word(FIELD.flags) & ~(FLAG.md5 | FLAG.tags));
     block.setWord(FIELD.family, container.word(FIELD.family));

@@ -172,7 +172,7 @@ export function* updateUniversalHex(
   const before = Memory.of(reading);
   if (reading.fault)
     throw new InputError(
-      `Line ${reading.fault.line} of the Universal Hex file is damaged, so its boards cannot be told apart safely. Another format holds this image alone, as does “Keep only this image” in the hex editor’s Segments panel.`,
+      `Line ${reading.fault.line} of the Universal Hex file is damaged, so its boards cannot be told apart safely. Keep only this image, or write it in another format.`,
     );
   if (image.hasSameAddresses(before)) return yield withNewBytes(file, own, before, image);
 

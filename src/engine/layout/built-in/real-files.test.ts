@@ -49,7 +49,7 @@ const FOLLOWING = 'and now for something else'.repeat(200);
 
 function expectToEndByItself(bytes) {
   const root = open(bytes, FOLLOWING);
-  expect(verdictOn(root)).toMatch(/^Nothing is wrong/);
+  expect(verdictOn(root)).toMatch(/^No errors/);
   expect(root.size).toBe(bytes.length);
 }
 
@@ -72,7 +72,7 @@ describe('a format within a larger file ends by itself', () => {
   ])('%s', (_, bytes) => expectToEndByItself(bytes));
 
   test('and the verdict counts what follows', () =>
-    expect(verdictOn(open(png, 'more'))).toMatch('4 bytes at the end are not described.'));
+    expect(verdictOn(open(png, 'more'))).toMatch('4 bytes at the end are not covered by the layout.'));
 
   test
     .skipIf(!numpy)
@@ -106,7 +106,7 @@ describe('a format within a larger file ends by itself', () => {
 
   test('a damaged deflate stream says that its end is assumed', () => {
     const root = open(gzipSync('hello').fill(0xff, 10, 11));
-    expect(describeField(root.find('compressed')).note).toMatch('Its end is assumed');
+    expect(describeField(root.find('compressed')).note).toMatch('is a guess');
     expect(root.member('len_original')).toBe(5n);
   });
 });
@@ -165,7 +165,7 @@ describe('names in a ZIP', () => {
   test.each([
     ['caf\x82', 0, 'café', undefined],
     ['caf\xc3\xa9', 0x800, 'café', undefined],
-    ['caf\xc3\xa9', 0, 'café', 'Taken as UTF-8; in CP437 it is “caf├⌐”'],
+    ['caf\xc3\xa9', 0, 'café', 'Read as UTF-8; in CP437 it is “caf├⌐”'],
   ])('%j with the flags %i', (stored, flags, text, note) => {
     const root = zip(stored, { flags, comment: stored });
     const { files, directory, end } = jsonOf(root);
@@ -187,7 +187,7 @@ describe('names in a ZIP', () => {
     'show the Unicode name among any extra fields (%#)',
     (fields) => {
       const root = zip('_', { extra: join(fields) });
-      expect(verdictOn(root)).toMatch(/^Nothing is wrong/);
+      expect(verdictOn(root)).toMatch(/^No errors/);
       for (const list of ['files', 'directory'])
         expect(describeField(first(root, list)).text).toBe('日 (also named _)');
     },
@@ -198,7 +198,7 @@ describe('names in a ZIP', () => {
     for (const LC_ALL of ['C', 'C.UTF-8']) {
       const options = { cwd: folder, env: { ...process.env, LC_ALL } };
       const root = open(execFileSync('zip', ['-q', '-', 'naïve 日本.txt'], options));
-      expect(verdictOn(root)).toMatch(/^Nothing is wrong/);
+      expect(verdictOn(root)).toMatch(/^No errors/);
       expect(first(root).member('name')).toBe('naïve 日本.txt');
     }
   });

@@ -26,7 +26,7 @@ function readAlignment({ cursor }: Context, scope: Scope, into: Attributes): voi
   if (type) addGuesses(first, guessesOf(type));
   const align = type ? sizesOf(type).align : Number(parseInteger(cursor, scope));
   if (align && (!Number.isInteger(Math.log2(align)) || align > MAX_ALIGN))
-    cursor.fail(`An alignment is a power of two up to 2^28, not ${align}.`, first);
+    cursor.fail(`An alignment must be a power of two up to 2^28, not ${align}.`, first);
   into.align = Math.max(into.align ?? 0, align) || undefined;
 }
 
@@ -89,7 +89,7 @@ function readOne(context: Context, scope: Scope, into: Attributes, isStandard: b
         cursor.accept(',') ? Number(parseConstant(cursor, scope)) : 0,
       ];
       if (!times || !Number.isFinite(times + plus))
-        cursor.fail('A scale is a number other than 0, and then perhaps an offset.', token);
+        cursor.fail('A scale takes a number other than 0, and an optional offset.', token);
       into.scale = scaleOf(times, plus);
     });
   } else if (name === (target.bits === 'microsoft' ? 'ms_struct' : 'gcc_struct')) {

@@ -36,7 +36,7 @@ function readBases(context: Context, into: Definition): void {
     )
       addGuess(
         token,
-        `${quote(token.text)} is taken to keep the padding at its end, as in GCC before C++20.`,
+        `${quote(token.text)} is assumed to keep the padding at its end, as in GCC before C++20.`,
       );
     if (definition.scope) names.borrow(definition.scope);
     into.members.push({ name: '', token, type, attributes: {}, isBase: true });

@@ -83,7 +83,7 @@ function summaryOf(source: LayoutSource, order: string, { unpadded }: Modeller):
   const hasMarks = /\[\[[^\]]*\b(big|little)\b[^{;]*;/.test(text);
   const sizes = `${order}-endian${hasMarks ? ' unless marked' : ''}, with the sizes of ${target}${pack ? `, packed to ${pack}` : ''}.`;
   const packing = first
-    ? ` Nothing is padded in ${quote(first)}${unpadded.size > 1 ? ' and others' : ''}, since the size varies.`
+    ? ` Variable size, so the fields are packed in ${quote(first)}${unpadded.size > 1 ? ' and others' : ''}.`
     : '';
   return sizes.replace(/^./, (letter) => letter.toUpperCase()) + packing;
 }
@@ -96,7 +96,7 @@ function warningsOf({ header, struct, guess }: Root): Layout['warnings'] {
   for (const name of variables)
     context.warn({
       ...name,
-      message: `${quote(name.text)} is in no struct, so it is passed over. Put it in one to read it.`,
+      message: `${quote(name.text)} is outside any struct, so it is ignored. Put it in one to read it.`,
     });
   return [
     ...context.warnings,
@@ -130,7 +130,7 @@ function layoutOf(source: LayoutSource, root: Root): Layout {
 export function compileC(source: LayoutSource): Layout {
   if (/^\s*[<>=!@]/.test(source.text))
     throw new InputError(
-      'A Python format cannot be mixed with C. Leave the format alone here, and choose “Name the fields” to make it C.',
+      'A Python format cannot be mixed with C. Use either the format by itself, or a C struct with the same fields.',
       0,
       1,
     );

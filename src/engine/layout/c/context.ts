@@ -132,7 +132,9 @@ export class Context {
     );
     const owner = this.system?.ownerOf(name);
     if (owner)
-      guesses.push(guessAt(token, `${quote(name)} is not defined, and is taken to be as in ${owner}.`));
+      guesses.push(
+        guessAt(token, `${quote(name)} is not defined, so its definition in ${owner} is assumed.`),
+      );
     return type.kind === 'struct'
       ? { ...type, guesses, definition: { ...type.definition, guesses: [] } }
       : { ...type, guesses };
@@ -148,7 +150,7 @@ export class Context {
     found?: Resolved<T>,
   ): T | undefined {
     if (!found) return undefined;
-    const guess = guessAt(token, `${quote(token.text)} is taken to be ${quote(found.takenFor ?? '')}.`);
+    const guess = guessAt(token, `${quote(token.text)} is assumed to be ${quote(found.takenFor ?? '')}.`);
     return { ...found.value, guesses: [...(found.value.guesses ?? []), guess] };
   }
 
@@ -160,15 +162,15 @@ export class Context {
     const name = token.text.replace(/^(::)?(std::|boost::)?/, '');
     const known = knownType(name, target);
     if (name === 'BOOL' && this.isX11) {
-      const message = '“BOOL” is not defined, and is taken to be the X protocol’s, of 1 byte.';
+      const message = '“BOOL” is not defined, so the X protocol’s 1-byte type is assumed.';
       return scalar(target, 'u8', name, { guesses: [guessAt(token, message)] });
     }
     if (known && /^u?int128_t$/.test(name)) {
-      const message = `${quote(name)} is not defined, and is taken for an integer. Some headers make it a struct of bytes.`;
+      const message = `${quote(name)} is not defined, and is assumed to be an integer. Some headers make it a struct of bytes.`;
       return { ...known, guesses: [guessAt(token, message)] };
     }
     if (known && isWindowsHomonym(name, target)) {
-      const message = `${quote(name)} is not defined, and is taken to be Windows’s, of ${known.size} bytes.`;
+      const message = `${quote(name)} is not defined, so the ${known.size}-byte Windows type is assumed.`;
       return { ...known, guesses: [guessAt(token, message)] };
     }
     return (
@@ -184,7 +186,7 @@ export class Context {
     const known = knownType(last, this.target);
     const suggested = known ? { type: known, description: last } : typeSuggestedBy(last, this.target);
     if (!suggested) return { kind: 'opaque', label: token.text, fault: () => this.missing(token, 'type') };
-    const message = `${quote(token.text)} is not defined. By its name, it is taken for ${suggested.description}.`;
+    const message = `${quote(token.text)} is not defined. From its name, it is assumed to be ${suggested.description}.`;
     return { ...suggested.type, label: token.text, guesses: [guessAt(token, message)] };
   }
 
@@ -211,7 +213,7 @@ export class Context {
     const what = {
       type: `${quote(name)} is not a known type.`,
       constant: `${quote(name)} is not a constant, nor a field before this one.`,
-      macro: `${quote(name)} is not defined. If it is a macro, it may stand for members.`,
+      macro: `${quote(name)} is not defined. If it is a macro, it may expand to members.`,
       tag: `${kind} ${name} is not defined.`,
     }[isMacro ? 'macro' : kind === 'type' || kind === 'constant' ? kind : 'tag'];
     return new MissingError(token, what + (suggestion || ' Define it above, or add the header that does.'), {
@@ -234,7 +236,7 @@ export class Context {
     const { names, target, int } = this;
     const isField = this.fields.some((field) => field.name === name);
     if (isField && names.find(name, names.constants))
-      addGuess(token, `${quote(name)} is taken for the field, and not for the constant of that name.`);
+      addGuess(token, `${quote(name)} is both a field and a constant. The field is used.`);
     if (isField || SPECIAL.includes(name)) return { expression: { kind: 'name', name } };
     const own =
       names.find(name, names.constants) ?? this.elsewhere(token, names.findElsewhere(name, names.constants));
@@ -244,7 +246,7 @@ export class Context {
     if (value === undefined)
       throw this.missing(token, this.cursor.is('(') ? 'macro with arguments' : 'constant');
     if (target.library !== 'glibc' && /^(PATH|NAME)_MAX$/.test(name))
-      addGuess(token, `${quote(name)} is not defined, and is taken to be ${value}.`);
+      addGuess(token, `${quote(name)} is not defined, and is assumed to be ${value}.`);
     const types = [int, { ...int, isSigned: false }, signed(64)];
     return typed(value, types.find((type) => holds(type, value)) ?? { bits: 64, isSigned: false });
   }

@@ -56,14 +56,14 @@ export function arrayOf(element: CType, length: CArray['length'], token: Token, 
   const { size, align, required, isVariable } = sizesOf(element);
   const count = length.by === 'count' && length.count.kind === 'constant' ? length.count.value : undefined;
   if (count !== undefined && (typeof count !== 'bigint' || count < 0n))
-    throw faultAt(token, `An array’s length is a whole number from 0, not ${count}.`);
+    throw faultAt(token, `An array’s length must be a whole number, 0 or more, not ${count}.`);
   if (length.by === 'count' && count === undefined) checkValue(length.count, token);
   if (Number(count) * Math.max(1, size) > MAX_LENGTH)
     throw faultAt(token, `An array holds at most ${formatSize(MAX_LENGTH)}.`);
   if (length.by === 'prefix' && !(element.kind === 'scalar' && element.isCharacter))
     throw faultAt(
       token,
-      'Only text takes a length’s type here. For other arrays, make the count a field of its own.',
+      'Only text can have a length prefix, as in char s[u8]. For other arrays, make the count a field of its own.',
     );
   const label = element.label.replace(/\[|$/, (next) => `[${spelt}]${next}`);
   return {
@@ -140,7 +140,10 @@ function readCallingConvention(context: Context, found: Declarator): Step[] {
     looksLikeMacro(token.text)
   ) {
     // OpenGL's APIENTRYP and its kin hold the star too.
-    addGuess(cursor.next(), `“${token.text}” is not defined. It is taken for a macro that makes a pointer.`);
+    addGuess(
+      cursor.next(),
+      `“${token.text}” is not defined. It is assumed to be a macro that makes a pointer.`,
+    );
     return [(type) => pointer(target, `${type.label} *`)];
   }
   if (cursor.peek(1).text === '*') readUnknownMacro(context, found.attributes);

@@ -57,7 +57,7 @@ function readEnumerators(context: Context, declare: Declare, fixed?: IntegerType
     for (; cursor.peek().kind === 'pragma'; cursor.next()) {
       const { pragma } = cursor.peek();
       if (pragma?.is !== 'missing include') continue;
-      addGuess(cursor.peek(), `${quote(pragma.name)} was not given, so the enumerators in it are left out.`);
+      addGuess(cursor.peek(), `${quote(pragma.name)} was not found, so the enumerators in it are left out.`);
       last = undefined;
     }
     if (cursor.accept('}')) return names;
@@ -100,7 +100,7 @@ function undefinedEnum(context: Context, tag: Token, label: string): CType {
   const { target, preprocessed } = context;
   if (target.enum < target.int || preprocessed.missingIncludes.size === 0)
     return { kind: 'opaque', label, fault: () => context.missing(tag, 'enum') };
-  const guess = guessAt(tag, `${label} is not defined, and is taken to be an int.`);
+  const guess = guessAt(tag, `${label} is not defined, and is assumed to be an int.`);
   return scalar(target, `i${8 * target.int}`, label, { guesses: [guess] });
 }
 

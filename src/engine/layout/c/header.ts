@@ -35,7 +35,7 @@ export interface Header {
 function targetNamed(name: string): Target {
   if (Object.hasOwn(TARGETS, name)) return TARGETS[name as TargetName];
   throw new InputError(
-    `${quote(name)} is not a target.${didYouMean(name, () => TARGET_NAMES) || ` Those are ${TARGET_NAMES.join(', ')}.`}`,
+    `${quote(name)} is not a target.${didYouMean(name, () => TARGET_NAMES) || ` The targets are ${TARGET_NAMES.join(', ')}.`}`,
   );
 }
 
@@ -116,7 +116,7 @@ export function reveal(
     header = read({ ...source, defines: [...(source.defines ?? []), ...added] });
     const struct = structNamed(header, name);
     const switches = added.map((define) => define.replace(/=.*/, ''));
-    const message = `${quote(name)} stands under an #if, so ${added.join(' and ')} ${added.length > 1 ? 'are' : 'is'} assumed.`;
+    const message = `${quote(name)} is inside an #if, so ${added.join(' and ')} ${added.length > 1 ? 'are' : 'is'} assumed.`;
     if (struct) return { header, struct, guess: guessAt(hidden.token, message, { switches }) };
   }
   return undefined;

@@ -76,7 +76,7 @@ export function doubtTag(context: Context, tag: Token): void {
   if (!isUsed)
     addGuess(
       tag,
-      `${quote(tag.text)} is taken for the struct’s tag. If it is a macro, add its #define above.`,
+      `${quote(tag.text)} is assumed to be the struct’s tag. If it is a macro, add its #define above.`,
     );
 }
 
@@ -104,7 +104,7 @@ export function readTrailingAttributes(context: Context, attributes: Attributes,
       if (isAlone && isOutermost)
         addGuess(
           token,
-          `${quote(token.text)} is taken for a variable’s name. If it is a macro, add its #define above.`,
+          `${quote(token.text)} is assumed to be a variable’s name. If it is a macro, add its #define above.`,
         );
       return;
     }

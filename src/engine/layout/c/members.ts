@@ -114,7 +114,7 @@ function readBareType(
     add(completed(context, type, first));
     addGuess(
       first,
-      'This is taken for C, where Microsoft’s compiler makes it a member. In C++ it would take no room.',
+      'This is read as C, where Microsoft’s compiler makes it a member. In C++ it would take no room.',
     );
   } else if (!type.label.startsWith('enum')) addGuess(first, 'This names no member, so it takes no room.');
   cursor.next();

@@ -108,7 +108,7 @@ function isMethod(context: Context, words: Token[], into: Definition): boolean {
     return false;
   for (const macro of macros.slice(0, extra).filter((each) => !hasTellingName(each))) {
     if (words[words.indexOf(macro) + 1]?.startsLine) return false;
-    addGuess(macro, `${quote(macro.text)} is not defined. It is taken for a macro that changes nothing.`);
+    addGuess(macro, `${quote(macro.text)} is not defined. It is assumed to be a macro that changes nothing.`);
   }
   return true;
 }
@@ -143,7 +143,7 @@ export function skipMethod(context: Context, into: Definition): boolean {
   else if (!context.isCpp)
     addGuess(
       cursor.peek(-1),
-      `${quote(name ?? '')} is taken for a method. If it is a macro, add its #define above.`,
+      `${quote(name ?? '')} is assumed to be a method. If it is a macro, add its #define above.`,
     );
   into.isCpp = true;
   if (name === into.tag || isAssignment) {

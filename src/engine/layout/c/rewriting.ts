@@ -88,7 +88,7 @@ function unwrapped(
   if (!/FIELD|FLD/i.test(macro.text)) return [marked(macro), ...first];
   addGuess(
     first[0] as Token,
-    `${quote(macro.text)} is not defined, and is taken to leave its member as it is.`,
+    `${quote(macro.text)} is not defined, and is assumed to leave its member as it is.`,
   );
   return first;
 }

@@ -69,7 +69,7 @@ function readTemplate(context: Context): CType {
     const isLibrary = token.text.startsWith('std::');
     const reason = isLibrary
       ? 'How it lies in memory is up to the C++ library.'
-      : 'Of templates, only std::array can.';
+      : 'The only supported template is std::array.';
     return refused(token, token.text, `${quote(`${token.text}<…>`)} cannot be laid out. ${reason}`);
   }
   cursor.expect('<');
@@ -78,7 +78,7 @@ function readTemplate(context: Context): CType {
   const first = cursor.peek();
   const count = parseArithmetic(cursor, context.grammar.scopeOf(context));
   if (count.kind !== 'constant' || !count.value)
-    cursor.fail('The length of a std::array is a constant from 1.', first);
+    cursor.fail('The length of a std::array must be a constant, 1 or more.', first);
   cursor.expect('>');
   return arrayOf(
     element,

@@ -35,7 +35,7 @@ function readArguments(cursor: Cursor): Token[] | undefined {
 }
 
 const notUnderstood = (name: string): string =>
-  `${quote(name)} is not defined. It is taken for a macro that changes nothing.`;
+  `${quote(name)} is not defined. It is assumed to be a macro that changes nothing.`;
 
 /** Reads the macro that is next within a declaration, and adds what its name suggests to `into`. */
 export function readUnknownMacro(context: Context, into: Attributes): void {
@@ -65,7 +65,7 @@ export function readUnknownMacro(context: Context, into: Attributes): void {
   if (taken.length)
     addGuess(
       token,
-      `${quote(name)} is not defined. By its name, it is taken to mean ${taken.join(' and ')}.`,
+      `${quote(name)} is not defined. From its name, it is assumed to mean ${taken.join(' and ')}.`,
     );
   else if (aligns)
     addGuess(token, `${quote(name)} is not defined. It seems to ask for an alignment, and none is applied.`);
@@ -98,7 +98,7 @@ export function readPackingBracket(context: Context): boolean {
   const guesses = [
     guessAt(
       token,
-      `${quote(token.text)} is not defined. By its name, it is taken to pack what follows to ${pack}.`,
+      `${quote(token.text)} is not defined. From its name, it is assumed to pack what follows to ${pack}.`,
     ),
   ];
   const isLikePragma = /PRAGMA/i.test(token.text) || /^(push|pop)$/.test(words?.[0] ?? '');
@@ -119,7 +119,7 @@ export function readPackingBracket(context: Context): boolean {
 
 /** Every struct from here on that is not packed gets a warning, until a macro seems to end the region. */
 export function doubtFrom({ packing }: Context, token: Token): void {
-  const message = `${quote(token.text)} is not defined. If it packs the structs after it, this one is wrong.`;
+  const message = `${quote(token.text)} is not defined. If it packs the structs after it, this struct’s offsets may be wrong.`;
   packing.doubts = [guessAt(token, message)];
 }
 

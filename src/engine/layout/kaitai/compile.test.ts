@@ -181,8 +181,8 @@ enums: { low: { 9: nine } }`;
       '42 41',
       /byte that ends or pads it/,
     ],
-    ['seq: [{ id: a, type: str, size: 4, terminator: 0x2c }]', '41422c00', 'X,Y', /byte that ends it/],
-    ['seq: [{ id: a, type: str, size: 4, pad-right: 0x20 }]', '41422020', 'X ', /byte that pads it/],
+    ['seq: [{ id: a, type: str, size: 4, terminator: 0x2c }]', '41422c00', 'X,Y', /terminator byte/],
+    ['seq: [{ id: a, type: str, size: 4, pad-right: 0x20 }]', '41422020', 'X ', /padding byte/],
     [
       'seq: [{ id: a, type: t, terminator: 0 }]\ntypes: { t: { seq: [{ id: x, type: u1 }] } }',
       '0100',
@@ -315,7 +315,7 @@ test('custom processes and opaque types are raw bytes, with the reason', () => {
 });
 
 test.each([
-  ['seq:\n  - id: a\n    tpye: u1', 4, /^tpye: This is not one of the keys/],
+  ['seq:\n  - id: a\n    tpye: u1', 4, /^tpye: This key is not allowed/],
   ['seq:\n  - id: a\n    type: u16', 4, /^type: There is no type named “u16”. Numbers count bytes/],
   ['seq:\n  - id: a\n    size: lenn', 4, /^size: test has no field named “lenn”/],
   ['seq:\n  - id: a\n    size: (1 +', 4, /^size: A value is missing/],
@@ -327,7 +327,7 @@ test.each([
   ['seq:\n  - id: Big\n    type: u1', 3, /^id: “Big” cannot be a name/],
   ['seq:\n  - { id: a, type: u1 }\n  - { id: a, type: u1 }', 4, /^id: test already has/],
   ['seq:\n  - id: a', 3, /^id: This field needs a type/],
-  ['seq:\n  - id: a\n    size: 1\n    size: 2', 5, /^size: This key stands twice/],
+  ['seq:\n  - id: a\n    size: 1\n    size: 2', 5, /^size: This key appears twice/],
   ['seq:\n  id: a', 2, /^seq: This takes a list/],
   ['enums:\n  e:\n    one: 1', 4, /^one: An enum’s keys are integers/],
 ])('a mistake is marked at its line: %j', (body, line, message) => {
@@ -377,7 +377,7 @@ describe('limits', () => {
       'a zlib bomb',
       'seq: [{ id: z, size-eos: true, process: zlib }]',
       deflateSync(Buffer.alloc(40 << 20)).toString('hex'),
-      /^z at 0: .*up to 32 MiB/,
+      /^z at 0: .*more than 32 MiB/,
     ],
     [
       'instances that branch',

@@ -87,9 +87,7 @@ export function compileKaitai(text: string, imports: Readonly<Record<string, str
       const name = within(relocate, () => importKey(entry.text));
       if (!fetch(name, entry, unit))
         throw relocate(
-          entry.fault(
-            `${quote(`${name}.ksy`)} is missing. Drop it here, or save it as a layout of that name.`,
-          ),
+          entry.fault(`${quote(`${name}.ksy`)} is missing. This layout imports it, so supply that file too.`),
         );
     }
     return unit;

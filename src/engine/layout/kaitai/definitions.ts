@@ -38,7 +38,7 @@ function enumOf(entry: Entry): EnumMeaning {
       throw (value.keyEntry as Entry).fault('An enum’s keys are integers, such as “1: one”.');
     const id = value.isText ? value : value.keys(['id', 'doc', 'doc-ref']).id;
     if (!id) throw value.fault('This needs an id.');
-    if (names.has(identifier(id))) throw id.fault(`${quote(id.text)} stands twice in this enum.`);
+    if (names.has(identifier(id))) throw id.fault(`${quote(id.text)} appears twice in this enum.`);
     names.set(id.text, number);
   }
   return { as: 'enum', names, isTyped: true };

@@ -136,7 +136,7 @@ export class Parser {
   private ended<T>(result: T): T {
     if (this.token.text)
       this.fail(
-        `${quote(this.token.text)} cannot stand here.${/^[&|!=]$/.test(this.token.text) ? ' Conditions use ==, and, or and not.' : ''}`,
+        `${quote(this.token.text)} is not allowed here.${/^[&|!=]$/.test(this.token.text) ? ' Conditions use ==, and, or and not.' : ''}`,
       );
     return result;
   }

@@ -39,7 +39,7 @@ export interface Surroundings {
 }
 
 export function endianIn(entry: Entry): Endian {
-  if (entry.text !== 'le' && entry.text !== 'be') throw entry.fault('This is le or be.');
+  if (entry.text !== 'le' && entry.text !== 'be') throw entry.fault('This must be le or be.');
   return entry.text === 'le' ? 'little' : 'big';
 }
 
@@ -96,7 +96,7 @@ export class Attribute {
       'eos-error': isStrict,
       'pad-right': pad,
     } = this.keys;
-    if (size && toEnd?.flag) throw toEnd.fault('A field has size or size-eos, not both.');
+    if (size && toEnd?.flag) throw toEnd.fault('A field can have size or size-eos, not both.');
     const mark = terminator
       ? (terminator.isList ? terminator.list : [terminator]).map(byteIn)
       : Array<number>(zeros).fill(0);
@@ -127,7 +127,7 @@ export class Attribute {
     if (!/^(xor|rol|ror)$/.test(name))
       return {
         type: bytes,
-        note: `Raw bytes: the process ${quote(name)} is custom code, which Nybble cannot run.`,
+        note: `Shown as raw bytes: the process ${quote(name)} is custom code, which Nybble cannot run.`,
       };
     const [by] = args;
     if (!by || args.length > 1) throw entry.fault(`${name} takes one argument.`);
@@ -154,7 +154,7 @@ export class Attribute {
     const item = this.raw(name, this.bytes(name === 'strz' ? unit : 0));
     if (fault) {
       this.around.warn(given.fault(fault.message));
-      return { ...item, note: `Raw bytes: ${fault.message}` };
+      return { ...item, note: `Shown as raw bytes: ${fault.message}` };
     }
     if (item.note) return item;
     const text = { ...item, type: { ...(item.type as BytesType), ...coding } };
@@ -210,7 +210,7 @@ export class Attribute {
       const extent = bytes ? '' : ' Its size is unknown, so it takes all that is left.';
       return {
         ...this.raw(name, bytes ?? { kind: 'bytes', isHex: true, size: named('_left') }),
-        note: `Raw bytes: ${quote(name)} is an opaque type.${extent}`,
+        note: `Shown as raw bytes: ${quote(name)} is an opaque type.${extent}`,
       };
     }
     const wanted = type.struct.parameters?.length ?? 0;
@@ -312,7 +312,7 @@ export class Attribute {
     if (count) return { by: 'count', count: this.parseOnce(count) as Expression };
     if (until)
       return { by: 'condition', until: this.parse(until, '_'), chain: chain && this.parse(chain, '_') };
-    if (repeat && repeat.text !== 'eos') throw repeat.fault('This is eos, expr or until.');
+    if (repeat && repeat.text !== 'eos') throw repeat.fault('This must be eos, expr or until.');
     return repeat && { by: 'end', isExact: true };
   }
 

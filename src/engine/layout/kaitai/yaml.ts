@@ -61,7 +61,7 @@ export class Entry {
   }
 
   get flag(): boolean {
-    if (!/^(true|false|yes|no|on|off)$/i.test(this.text)) throw this.fault('This is true or false.');
+    if (!/^(true|false|yes|no|on|off)$/i.test(this.text)) throw this.fault('This must be true or false.');
     return /^(true|yes|on)$/i.test(this.text);
   }
 
@@ -74,8 +74,8 @@ export class Entry {
       );
       const advice = like
         ? `Did you mean ${quote(like)}?`
-        : `Those are: ${known.filter((each) => !each.startsWith('-')).join(', ')}.`;
-      throw (keyEntry as Entry).fault(`This is not one of the keys that can stand here. ${advice}`);
+        : `The allowed keys are: ${known.filter((each) => !each.startsWith('-')).join(', ')}.`;
+      throw (keyEntry as Entry).fault(`This key is not allowed here. ${advice}`);
     }
     return Object.fromEntries(this.map) as Partial<Record<K, Entry>>;
   }
@@ -169,7 +169,7 @@ export function readYaml(text: string): Entry {
       const name = isScalar(pair.key) ? String(pair.key.value ?? '') : key;
       const keyEntry = entryOf(pair.key, name, depth + 1, alias);
       const entry = Object.assign(entryOf(pair.value, keyEntry.text, depth + 1, alias), { keyEntry });
-      if (own.has(name)) throw keyEntry.fault('This key stands twice.');
+      if (own.has(name)) throw keyEntry.fault('This key appears twice.');
       if (name !== '<<') own.set(name, entry);
       else
         for (const each of entry.isList ? entry.list.toReversed() : [entry])

@@ -46,7 +46,7 @@ function unknownCode(code: string): string {
   if (code === '') return 'A count needs a code after it, as in 4H.';
   if (/\s/.test(code)) return 'A count and its code have no space between them.';
   if (code in PREFIXES)
-    return `${quote(code)} sets the byte order, and can only be the first character. To mix orders, take it out and choose “Name the fields”.`;
+    return `${quote(code)} sets the byte order, and can only be the first character. To mix byte orders, use a C struct and mark fields [[big]] or [[little]].`;
   if (/['"]/.test(code)) return 'Write the format without its quotes.';
   return `${quote(code)} is not a format code. The codes are x c b B ? h H i I l L q Q n N e f d F D s p P.`;
 }
@@ -56,7 +56,7 @@ export function compilePython(format: string, forcedOrder?: Order): Layout {
   const { native, ...usual } = prefix ?? (PREFIXES['@'] as NonNullable<typeof prefix>);
   const order = forcedOrder ?? usual.order;
   const summary =
-    order === usual.order ? usual.summary : `Read ${order}-endian, against what the format says`;
+    order === usual.order ? usual.summary : `Read as ${order}-endian, overriding the format’s byte order`;
   const fields: Field[] = [];
   const complexes = new Map<string, StructType>();
   let size = 0;

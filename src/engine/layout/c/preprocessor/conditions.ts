@@ -174,7 +174,7 @@ export function judge(line: Token[], directive: Token, around: Surroundings): Ve
     if (unknown.size === 0 && !directive.file) condition.holds();
     return {
       holds: false,
-      guesses: [guessAt(directive, 'This condition cannot be worked out, and is taken for false.')],
+      guesses: [guessAt(directive, 'This condition cannot be evaluated, and is assumed to be false.')],
     };
   }
   for (const setting of condition.settings()) {
@@ -182,7 +182,7 @@ export function judge(line: Token[], directive: Token, around: Surroundings): Ve
     const switches = [...setting.keys()];
     const place = unknown.get(switches[0] ?? '') ?? directive;
     const names = switches.map(quote).join(' and ');
-    const message = `${names} ${switches.length > 1 ? 'are' : 'is'} taken to be undefined, which decides an #if.`;
+    const message = `${names} ${switches.length > 1 ? 'are' : 'is'} assumed to be undefined in an #if.`;
     return { holds, guesses: [...guesses, guessAt(place, message, { switches })], turnedBy: setting };
   }
   return { holds, guesses };

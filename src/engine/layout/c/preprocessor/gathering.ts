@@ -111,7 +111,7 @@ export async function readIncludes(
       size += included.length;
       if (size > MAX_INCLUDED)
         throw new InputError(
-          `A header’s includes hold at most ${formatSize(MAX_INCLUDED)}, and ${path} passes that.`,
+          `A header’s includes hold at most ${formatSize(MAX_INCLUDED)}, and ${path} goes over that limit.`,
         );
       texts.set(path, included);
     }

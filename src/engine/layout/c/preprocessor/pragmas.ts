@@ -43,7 +43,7 @@ export function pragmaOf(line: readonly Token[]): Pragma | undefined {
 
 const unsupported = (line: readonly Token[]): Pragma => ({
   is: 'stop',
-  message: `${quote(`#pragma ${spelling(line)}`)} is not understood, and is passed over.`,
+  message: `${quote(`#pragma ${spelling(line)}`)} is not understood, and is ignored.`,
 });
 
 /** `_Pragma("pack(1)")` and Microsoft's `__pragma(pack(1))` are pragmas too. */

@@ -129,7 +129,7 @@ class Preprocessor {
     const [, tested = ''] = /^! defined (?:\( )?(\w+)(?: \))?$/.exec(spelling(line)) ?? [];
     if (file.defines.has(tested) && !/^_*BYTE_ORDER$/.test(tested)) {
       const holds = !this.macros.has(tested);
-      const message = `${quote(tested)} has its default here. A header that is missing may define it otherwise.`;
+      const message = `${quote(tested)} uses the default value given here. A missing header may define it differently.`;
       const mayDiffer = missingIncludes.size > 0 || systemConstant(tested, target) !== undefined;
       if (holds && mayDiffer) this.macros.doubt(tested, [guessAt(directive, message)]);
       return { holds, guesses: [] };
@@ -196,12 +196,12 @@ class Preprocessor {
     const isAboutPacking = packingInFileName(name, true) !== undefined;
     const packing = packingInFileName(name, isAboutPacking && lines.some(endsPacking));
     if (isAboutPacking && !packing) {
-      const message = `${quote(name)} was not given. If it packs the structs after it, this one is wrong.`;
+      const message = `${quote(name)} was not found. If it packs the structs after it, this struct’s offsets may be wrong.`;
       this.emitPragma(place, { is: 'doubt', guesses: [guessAt(place, message)] });
     }
     this.result.includesCpp ||= /^[a-z_]+$/.test(name);
     if (packing) {
-      const message = `${quote(name)} was not given. By its name, it is taken to pack what follows to ${packing.pack}.`;
+      const message = `${quote(name)} was not found. From its name, it is assumed to pack what follows to ${packing.pack}.`;
       this.emitPragma(place, { ...packing, guesses: packing.isGuessed ? [guessAt(place, message)] : [] });
     } else if (!isStandardHeader(name)) {
       this.result.missingIncludes.add(name);
@@ -230,7 +230,7 @@ class Preprocessor {
     if (rival)
       this.emitPragma(place, {
         is: 'stop',
-        message: `${quote(include.name)} is taken to be ${path}, and not ${rival}.`,
+        message: `${quote(include.name)} is assumed to be ${path}, and not ${rival}.`,
       });
     if (this.depth >= MAX_INCLUDE_DEPTH || ++this.result.includedFiles > MAX_INCLUDES)
       throw faultAt(
@@ -271,11 +271,11 @@ class Preprocessor {
         !pragma.pack &&
         looksLikeMacro(pragma.label)
       ) {
-        const message = `${quote(pragma.label)} is not defined, and is taken for a label. If it is a number, this struct is wrong.`;
+        const message = `${quote(pragma.label)} is not defined, and is assumed to be a label. If it is a number, this struct’s offsets may be wrong.`;
         this.emitPragma(directive, { is: 'doubt', guesses: [guessAt(directive, message)] });
       }
     } else if (name === 'error') {
-      const message = `The header refuses this target, or misses a #define: ${quote(spelling(operand))}.`;
+      const message = `The header stops with #error. Try another target, or add the #define that it needs: ${quote(spelling(operand))}.`;
       this.emitPragma(directive, { is: 'stop', message });
     } else if (!IGNORED.test(name)) throw faultAt(directive, `${quote(`#${name}`)} is not a directive.`);
   }
