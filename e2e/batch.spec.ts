@@ -28,10 +28,10 @@ test('steps are taken from a document, saved by name, and run after a reload', a
   await expect(app.grid).toBeFocused();
   await app.type('ff');
   await app.run('Batch');
-  await app.button(/Use what was done/).click();
-  await expect(app.dialog).toContainText('Left out');
+  await app.button(/Use the steps applied/).click();
+  await expect(app.dialog).toContainText('were left out');
   await app.button('Add a step').click();
-  await expect(app.dialog).not.toContainText('Left out');
+  await expect(app.dialog).not.toContainText('were left out');
   await app.field('Name').fill('Fix');
   await app.button('Save').last().click();
   await expect(app.dialog).toContainText('Saved “Fix”');
@@ -85,7 +85,7 @@ test('a cancelled run leaves no part of a file, and nothing is written over', as
   await expect(app.dialog).toContainText('Cancelled. 1 file done.');
   expect(await filesInFolder(page)).toEqual({ 'a.bin': '04030201' });
 
-  await app.button('Clear').click();
+  await app.button('Clear the list').click();
   await app.field('Word size').fill('2');
   await app.field('Add files').setInputFiles(app.info.outputPath('a.bin'));
   await app.button('Write to a folder').click();
@@ -207,7 +207,7 @@ test('originals keep their names, renames are told, and a change clears the last
   await expect(app.dialog).not.toContainText(/files done|Written as/);
   await expect(app.dialog.locator('[data-status=done]')).toHaveCount(0);
 
-  await app.button('Clear').click();
+  await app.button('Clear the list').click();
   await app.button('Download as ZIP').click();
   await expect(app.alert).toContainText('Choose some files');
   await app.keys('Escape');
@@ -278,7 +278,7 @@ test('dropped files and folders join the batch, unless it is running', async ({ 
 
   await useFolderPicker(page);
   await stallLargeWrites(page);
-  await app.button('Clear').click();
+  await app.button('Clear the list').click();
   await app.field('Add files').setInputFiles(app.sparseFile('long.bin', 2 ** 36));
   await app.button('Write to a folder').click();
   const dropLate = await drag(page, [loose]);

@@ -9,12 +9,12 @@ test('more checksums on request, by an expected value, and by parameters', async
   await app.field('Add').selectOption('CRC-82/DARC');
   await expect(row(app, 'DARC')).toContainText('09ea83f625023801fd612');
   await app.field('Expected value').fill('37 4B');
-  await expect(app.page.getByText('It agrees with CRC-16/MODBUS with its bytes reversed.')).toBeVisible();
+  await expect(app.page.getByText('Matches CRC-16/MODBUS with its bytes reversed.')).toBeVisible();
   await app.field('Expected value').fill('3421780262');
-  await expect(app.page.getByText('It agrees with CRC-32 in decimal.')).toBeVisible();
+  await expect(app.page.getByText('Matches CRC-32 in decimal.')).toBeVisible();
   await app.field('Expected value').fill('19255');
-  await expect(app.page.getByText('It agrees with CRC-16/MODBUS in decimal.')).toBeVisible();
-  await app.button('A CRC of my own').click();
+  await expect(app.page.getByText('Matches CRC-16/MODBUS in decimal.')).toBeVisible();
+  await app.button('Custom CRC').click();
   await app.keys('Enter');
   await expect(row(app, 'width=16')).toContainText('29b1');
 });
@@ -117,7 +117,7 @@ test('when the compared tab is closed, another is asked for', async ({ app, page
   await page.getByTitle('Close b.bin').click();
   await expect(page.getByText('was compared with is closed')).toBeVisible();
   await expect(app.patches('difference')).toHaveCount(0);
-  await app.field('With').selectOption('a.bin');
+  await app.field('Compare with').selectOption('a.bin');
   await expect(app.field('Comparison')).toContainText('1 difference');
 });
 

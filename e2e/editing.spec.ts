@@ -75,7 +75,7 @@ test('a swap says what is left over, and stacks with edits and other swaps', asy
   bytes.subarray(3, 9).swap16();
   await app.expectBytes(bytes);
   await app.run('Swap bytes', '8');
-  await expect(app.alert).toContainText('no whole word of 8 bytes');
+  await expect(app.alert).toContainText('A word of 8 bytes does not fit');
 });
 
 test('the inspector writes a value, and refuses one that does not fit', async ({ app }) => {

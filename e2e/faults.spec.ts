@@ -84,7 +84,7 @@ for (const [fault, inject] of [
     inject(path);
     await page.evaluate(() => dispatchEvent(new Event('focus')));
     await expect(app.alert.first()).toContainText('“log.bin” cannot be read');
-    await app.button('Go on with the copy that was kept').click();
+    await app.button('Continue with the browser’s stored copy').click();
     await expect(app.alert).toHaveCount(0);
     await app.expectBytes(counting(1 << 20).fill(255, 0, 1));
   });
@@ -101,9 +101,9 @@ test('a file that changed while the page was closed is not written over unasked'
   await expect(app.grid).toBeFocused();
   await usePickers(app.page, hex('0909'));
   await app.keys('Mod+z', 'Mod+s');
-  await expect(app.alert).toContainText('“disk.bin” was changed by something else');
+  await expect(app.alert).toContainText('“disk.bin” was changed by another program');
   expect(await onDisk(app.page, 'disk.bin')).toBe('0909');
-  await app.button('Write over it').click();
+  await app.button('Overwrite it').click();
   await expect.poll(() => onDisk(app.page, 'disk.bin').catch(() => '')).toBe('01020304');
 });
 

@@ -16,7 +16,7 @@ test('matches are counted, marked, listed and stepped through, and follow edits'
   await app.keys('Enter');
   await expect(app.cursor).toHaveText('0x00000004');
   await app.keys('F3');
-  await expect(app.status).toContainText('Went round');
+  await expect(app.status).toContainText('Wrapped around');
   await app.field('Found').getByText('DE AF').last().click();
   await expect(app.cursor).toHaveText('0x00000004');
   await app.run('Go to address', '8');

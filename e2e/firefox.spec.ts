@@ -107,7 +107,7 @@ test('Firefox opens, edits, swaps, overlays and downloads, also offline', async 
       .poll(() => textOf('body'))
       .toContain('a.bin was not downloaded. “a.bin” cannot be read: it was changed');
     expect(existsSync(join(downloads, 'a.bin'))).toBe(false);
-    await (await page.waitForSelector('::-p-text(Go on with the copy that was kept)')).click();
+    await (await page.waitForSelector('::-p-text(Continue with the browser’s stored copy)')).click();
     await run('Download');
     expect((await downloaded('a.bin')).equals(bytes)).toBe(true);
     expect(await page.evaluate(() => window.problems)).toEqual([]);

@@ -88,7 +88,7 @@ test('any document converts at once', async ({ app }) => {
   expect(String(await app.download('Download as S-record'))).toContain(s(1, '05 0010 0102'));
   expect((await app.download('Download as UF2')).readUInt32LE(28)).toBe(0xe48bff56);
   await app.button('Choose another family').click();
-  await expect(app.field('Its number')).toHaveValue('0xE48BFF56');
+  await expect(app.field('Family ID')).toHaveValue('0xE48BFF56');
   await app.field('Family').selectOption('SAMD21');
   await app.open(app.file('b.uf2', await app.downloaded(() => app.keys('Enter'))));
   await expect(app.note).toContainText('256 bytes. Its blocks are for SAMD21');
@@ -150,6 +150,6 @@ test('a bad record names its line, and the rest can be opened', async ({ app }) 
 
 test('a firmware file past the limit is refused at once, and opens as bytes', async ({ app }) => {
   await app.open(app.sparseFile('huge.hex', 2 ** 32, [[0, Buffer.from(NEAR.repeat(500))]]));
-  await expect(app.alert).toContainText('Intel HEX is read up to 512 MiB');
+  await expect(app.alert).toContainText('Intel HEX files can be at most 512 MiB');
   await app.expectRow('00000000 3A 30 32');
 });

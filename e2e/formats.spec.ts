@@ -89,7 +89,7 @@ test('a PNG is recognised, its source can be read, and a wrong CRC is marked', a
   await app.open(app.file('picture', png));
   await expect(app.note).toContainText('PNG image');
   await app.button('Show its fields').click();
-  await expect(page.getByText(/^Nothing is wrong in its/)).toBeVisible();
+  await expect(page.getByText(/^No errors in its/)).toBeVisible();
   await app.run('Go to address', '19');
   await app.setValue('width', '2');
   await expect(page.getByText(/^chunks\[0\].crc, at 0x0000001D: Wrong CRC/)).toBeVisible();

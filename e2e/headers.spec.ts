@@ -29,7 +29,7 @@ test('a pasted header names its guesses and what it lacks, and leaves the bytes 
   await expect(page.getByRole('list', { name: 'Warnings' })).toContainText('“FW_ATTR_PACKED” is not defined');
   await expect(app.alert).toContainText('“port_handle_t” is not a known type');
 
-  await app.button(/3 structs, 1 with an error, 1 hidden, 2 switches/).click();
+  await app.button(/3 structs, 1 with an error, 1 hidden by #if, 2 switches/).click();
   await expect(app.dialog).toContainText('Hides entry.');
   await app.field('WITH_CRC').check();
   await expect(app.button(/^frame_t/).last()).toContainText('4 bytes');

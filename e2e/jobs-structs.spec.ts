@@ -23,7 +23,7 @@ test('job 5: read records that arrive word-swapped, one per pasted line', async 
     '[1] of record 0': '943.2999999994321',
     '[0] of record 1': '46639',
   });
-  expect(String(await app.downloaded(() => app.button('CSV').click()))).toBe(
+  expect(String(await app.downloaded(() => app.button('Download CSV').click()))).toBe(
     '[0],[1]\r\n46638,943.2999999994321\r\n46639,943.2999999994321\r\n',
   );
 });
@@ -94,7 +94,7 @@ test('job 19: messages whose first field picks the rest', async ({ app }) => {
   await lay(app, '0000 00c8 00c8 0001 00000005 00000006 fffffffffffffff9', source);
   await app.button('Records').click();
   await expectValues(app, { 'y of record 0': '200', 'c of record 1': '-7' });
-  expect(JSON.parse(await app.downloaded(() => app.button('JSON').click()))).toEqual([
+  expect(JSON.parse(await app.downloaded(() => app.button('Download JSON').click()))).toEqual([
     { kind: 0, x: 200, y: 200 },
     { kind: 1, a: 5, b: 6, c: -7 },
   ]);

@@ -37,7 +37,7 @@ test('job 26: write hex with a separator every 2 bytes, from either end', async 
   await app.paste('F0 F1 F2');
   await app.button('Copy as').click();
   await app.field('Separator').fill('_');
-  await app.field('Every').fill('2');
+  await app.field('Separate every').fill('2');
   await expect(app.field('Preview')).toHaveValue('f0f1_f2');
   await app.field('Counted from').selectOption('the right');
   await expect(app.field('Preview')).toHaveValue('f0_f1f2');

@@ -28,7 +28,9 @@ test('job 27: Base64 for a device, with the length and CRC of either', async ({ 
   await app.field('Checksum').selectOption('CRC-16/XMODEM');
   await expect(app.field('Preview')).toHaveValue('MTIzNDU2Nzg5');
   // The second is Python's binascii.crc_hqx.
-  await expect(app.dialog).toContainText(/Of the bytes31c3\s+9 bytesOf the textb3e6\s+12 characters/);
+  await expect(app.dialog).toContainText(
+    /Checksum of the bytes31c3\s+9 bytesChecksum of the textb3e6\s+12 characters/,
+  );
   await app.keys('Escape');
   await app.link({ data: '-----BEGIN DATA-----\nMTIzNDU2Nzg5\n-----END DATA-----' });
   await app.expectBytes(Buffer.from('123456789'));

@@ -82,7 +82,7 @@ test('a large file keeps its edits, and only the same file is taken for it', asy
   await app.type('ff');
   await expectKept(page);
   await reload(page);
-  await expect(app.alert).toContainText('“big.bin” (4 GiB) is not kept in the browser');
+  await expect(app.alert).toContainText('“big.bin” (4 GiB) is not stored in the browser');
   await app.expectRow('00000000 FF ?? ??');
   await app.run('Download');
   await expect(page.getByText('big.bin was not downloaded')).toBeVisible();
@@ -167,7 +167,7 @@ test('the setting to keep nothing deletes what was kept, and leaves open work op
   await expectKept(page);
   await reload(page);
   await app.button('Kept on this device').click();
-  await app.field('Keep nothing of my documents').check();
+  await app.field('Do not store my documents').check();
   await app.button('Close').click();
   await app.type('ff');
   await expect(app.button('Not kept')).toBeVisible();
@@ -188,7 +188,7 @@ test('Forget everything leaves nothing', async ({ app, page }) => {
   await app.run('Forget everything');
   await expect(app.dialog).toContainText('It also closes 2 open documents, 2 with unsaved changes');
   await app.keys('Enter');
-  await expect(app.status).toContainText('Everything is forgotten');
+  await expect(app.status).toContainText('Deleted all stored data');
   await expect(tabs(page)).toHaveCount(0);
   expect([await dumpStorage(page), await page.evaluate(() => localStorage.length)]).toEqual([{}, 0]);
 });
@@ -208,9 +208,9 @@ test('a record that is damaged or newer is reported and left alone, and the rest
   const settings = '{"version": 2, "settings": {"shape": []}}';
   await startWith(app, { 'nybble-work': work }, { 'nybble.settings': settings });
   for (const text of [
-    '“log.bin” could not be brought back: entry 1 of its history is damaged',
-    '“future.bin” could not be brought back: it was stored by a newer Nybble',
-    'A document could not be brought back',
+    '“log.bin” could not be restored: entry 1 of its history is damaged',
+    '“future.bin” could not be restored: it was stored by a newer Nybble',
+    'A document could not be restored',
     'The stored settings were stored by a newer',
   ])
     await expect(page.getByText(text)).toBeVisible();

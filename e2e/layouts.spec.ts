@@ -194,7 +194,7 @@ test('the offer after a swap follows its own layout, and a second swap takes it 
   await swap();
   await expect(offer).toBeVisible();
   await app.source.fill('struct a { u16 x [[little]]; };');
-  await expect(app.note).toContainText('change their order in its source');
+  await expect(app.note).toContainText('change the byte order in the layout’s source');
   await app.source.fill('struct a { u16 y; };');
   await app.run('Add another layout');
   await app.source.fill('<H');
@@ -209,7 +209,7 @@ test('a struct reads on past a short selection, and packing there deletes nothin
   await app.run('Select range', '1', '2');
   await app.paste('struct s { u32 a; u16 b, c; };');
   await expect(app.value('c')).toHaveText('3');
-  await expect(page.getByText('Needs 8 bytes, but the selection has 2. The layout reads on')).toBeVisible();
+  await expect(page.getByText('Needs 8 bytes, but the selection has 2. The layout continues')).toBeVisible();
   expect(JSON.parse(await app.download('Download fields as JSON'))).toEqual({ a: 1, b: 2, c: 3 });
   await app.run('Pack values');
   await app.field('Values').fill(`{"a": 0x10u, "b": 'A', "c": 7}`);
@@ -241,7 +241,7 @@ test('layouts are saved by name, and exported and imported as files', async ({ a
   const file = await app.downloaded(() => app.button('Export <b>mine').click());
   expect(String(file)).toBe('// nybble 1: target=avr\nstruct a { int x; };');
   await app.button('Delete <b>mine').click();
-  await expect(app.dialog).toContainText('None is saved yet');
+  await expect(app.dialog).toContainText('No layouts are saved yet');
   await app.field('Import').setInputFiles(app.file('again.h', file));
   await app.button('Use again').click();
   await expect(app.value('x')).toHaveText('256');

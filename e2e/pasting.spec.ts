@@ -76,5 +76,5 @@ test('what is too large for the clipboard is downloaded, and reads back', async 
 test('a text file past the limit is refused at once', async ({ app }) => {
   await app.open(app.sparseFile('huge.txt', 2 ** 30, [[0, Buffer.from('01 02 '.repeat(5000))]]));
   await app.button('Decode it').click();
-  await expect(app.alert).toContainText('Text is read up to 256 MiB');
+  await expect(app.alert).toContainText('At most 256 MiB of text can be read');
 });

@@ -72,7 +72,7 @@ test('a tour of every example, panel and dialog asks only for the app’s own fi
   await app.run('Select all');
   for (const title of DIALOGS) await test.step(title, () => lookAtDialog(app, app.run(title)));
   await app.run('Checksums');
-  await lookAtDialog(app, app.button('A CRC of my own').click());
+  await lookAtDialog(app, app.button('Custom CRC').click());
   await lookAtDialog(app, app.button('Write into the document').first().click());
   await app.button('Tools').click();
   await page.getByRole('menuitem', { name: 'Show numbers' }).click();

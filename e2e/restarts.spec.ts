@@ -95,7 +95,7 @@ test('after two crashes while a tab opened, the page starts with none open', asy
   }
   const safe = new App(await context.newPage(), info);
   await safe.visit();
-  await expect(safe.page.getByText('Nybble stopped twice while it opened “pasted.bin”')).toBeVisible();
+  await expect(safe.page.getByText('Nybble stopped twice while opening “pasted.bin”')).toBeVisible();
   await expect(safe.grid).toHaveCount(0);
   await tabs(safe.page).click();
   await safe.expectRow('00000000 01 02');
@@ -124,7 +124,7 @@ test('windows keep to their own tabs, when both reload and when one forgets', as
   await other.run('Forget everything');
   await expect(other.dialog).toContainText('Another window has 1 document');
   await other.keys('Enter');
-  await expect(other.status).toContainText('Forgotten, but for what another window');
+  await expect(other.status).toContainText('except the documents open in another window');
   expect((await dumpStorage(page))['nybble-work'].tabs.map(([, { name }]) => name)).toEqual(['a.bin']);
   await reload(page);
   await app.expectRow('00000000 AA');
@@ -137,7 +137,7 @@ test('a restored tab says that it shows a copy, and reloads as a step of undo', 
   await expectKept(page);
   writeFileSync(path, hex('0a0b0c'));
   await reload(page);
-  await expect(page.getByText('This is the copy that was kept here')).toBeVisible();
+  await expect(page.getByText('You are viewing a copy stored in this browser')).toBeVisible();
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     app.button('Reload from disk').click(),
@@ -145,7 +145,7 @@ test('a restored tab says that it shows a copy, and reloads as a step of undo', 
   await chooser.setFiles(path);
   await app.expectRow('00000000 0A 0B 0C');
   await expect(page).toHaveTitle('a.bin – Nybble');
-  await expect(page.getByText('This is the copy')).toHaveCount(0);
+  await expect(page.getByText('You are viewing a copy')).toHaveCount(0);
   await app.run('Undo');
   await app.expectBytes('ff02');
 });
@@ -203,7 +203,7 @@ test('a download that replaces the open file is not edited twice, and undo still
     app.button('Choose the file').click(),
   ]);
   await chooser.setFiles(path);
-  await expect(app.status).toContainText('The document and its undo steps are as they were');
+  await expect(app.status).toContainText('The document and its undo history are unchanged');
   expect((await app.download()).equals(readFileSync(path))).toBe(true);
   await app.keys('Mod+z', 'Mod+z', 'Mod+z');
   expect((await app.download()).equals(original)).toBe(true);
@@ -236,7 +236,7 @@ test('after Save as, the tab needs only the file that it wrote', async ({ profil
   await expect(app.page).toHaveTitle('new.bin – Nybble');
   await expect(app.alert).toHaveCount(0);
   await app.keys('Mod+z');
-  await expect(app.alert).toContainText('“disk.bin” (65 MiB) is not kept');
+  await expect(app.alert).toContainText('“disk.bin” (65 MiB) is not stored');
 });
 
 test('a save spares a closed tab, and asks about another window’s edits', async ({ profile }, info) => {
@@ -266,7 +266,7 @@ test('a save spares a closed tab, and asks about another window’s edits', asyn
   await expectKept(app.page);
 
   await other.run('What is kept on this device');
-  await other.field('Keep nothing of my documents').click();
+  await other.field('Do not store my documents').click();
   await expect(other.dialog).toContainText('2 documents in other windows');
   await expect(app.button('Not kept')).toHaveCount(0);
 });

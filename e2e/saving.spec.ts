@@ -38,7 +38,7 @@ test('Save as asks before it replaces a file, and one that fails leaves every fi
   await expect(app.dialog).toContainText('“disk.bin” exists already, with 2 bytes');
   await app.keys('Enter');
   await app.button('Replace it').click();
-  await expect(app.alert).toContainText('The file is as it was');
+  await expect(app.alert).toContainText('The file is unchanged');
   expect(await onDisk(page, 'disk.bin')).toBe('0102');
 
   await page.evaluate(() => {
@@ -143,7 +143,7 @@ test('a file that changed on disk is named, never shown as zeros, and can be rea
 
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    app.button('Read it again under my edits').click(),
+    app.button('Reload the file and keep my edits').click(),
   ]);
   await chooser.setFiles(path);
   await app.expectRow('00080000 02 02');

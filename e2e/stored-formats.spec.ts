@@ -63,7 +63,7 @@ test('a whole profile of version 1: twelve tabs with every step of their histori
   await tabs.getByText('swapped.bin').click();
   await expect(app.patches('bookmark')).toHaveCount(1);
   await tabs.getByText('large.bin').click();
-  await expect(app.alert.first()).toContainText('“large.bin” (80 MiB) is not kept in the browser');
+  await expect(app.alert.first()).toContainText('“large.bin” (80 MiB) is not stored in the browser');
   await app.expectRow('00000000 EE ??');
 
   // The fixture has what the release itself downloaded after each undo.

@@ -95,7 +95,7 @@ test.describe('markup stays text', () => {
       await expect(app.alert.last()).toContainText(Object.values(keys).at(-1));
     }
     await app.visit({ data: '00', at: markup('at') });
-    await expect(app.alert.last()).toContainText('address was not followed');
+    await expect(app.alert.last()).toContainText('could not be moved to the address in the link');
     await app.link({ data: '00', layout: 'struct a { char x; };', target: markup('target') });
     await expect(app.source).toContainText('struct a');
     await app.link({ data: markup('data') });

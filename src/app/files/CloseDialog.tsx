@@ -30,7 +30,7 @@ export function CloseDialog({ tab }: { tab: Tab }): ReactNode {
     return (
       <FormDialog
         title={`Close ${tab.name}?`}
-        about={`It has ${workIn(tab).join(' and ') || 'no unsaved changes'}. Nothing is being kept on this device, so it can be reopened only until this page closes.`}
+        about={`It has ${workIn(tab).join(' and ') || 'no unsaved changes'}. Nybble is not storing your work on this device, so it can be reopened only until this page closes.`}
         confirm="Close"
         onConfirm={() => putAway(tab)}
       />
@@ -47,7 +47,7 @@ export function CloseDialog({ tab }: { tab: Tab }): ReactNode {
       onConfirm={confirm}
       extra={
         <Button look="outline" onClick={discard}>
-          {downloaded ? 'It is there; close' : 'Discard changes'}
+          {downloaded ? 'I have the file, close the tab' : 'Discard changes'}
         </Button>
       }
     />

@@ -38,12 +38,12 @@ function Banner({ source, tab }: { source: FileSource; tab: Tab }): ReactNode {
       <p>{unreadableMessage(source)} Your edits are still here.</p>
       {copy && !isAwaited && (
         <Button look="link" onClick={() => refill(source, copy)}>
-          Go on with the copy that was kept
+          Continue with the browser’s stored copy
         </Button>
       )}
       {(!isAwaited || source.identity) && (
         <Button look="link" onClick={() => guarded(readAgain)}>
-          {isAwaited ? 'Choose the file' : 'Read it again under my edits'}
+          {isAwaited ? 'Choose the file' : 'Reload the file and keep my edits'}
         </Button>
       )}
       <input
@@ -66,8 +66,8 @@ function CopyBanner({ tab: { id, name, onDisk = 0, staleness } }: { tab: Tab }):
     <div role="status" className={styles.banner} data-tone={staleness === 'certain' ? 'warning' : undefined}>
       <p>
         {staleness === 'certain'
-          ? `${quote(name)} has changed on disk. This is the version of ${time}.`
-          : `This is the copy that was kept here. The file may have changed since ${time}.`}
+          ? `${quote(name)} has changed on disk. You are viewing the version from ${time}.`
+          : `You are viewing a copy stored in this browser. The file on disk may have changed since ${time}.`}
       </p>
       <CommandButton look="link" runs="Reload from disk" />
       <Button

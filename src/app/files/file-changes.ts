@@ -42,7 +42,7 @@ export function noteChange(id: number): boolean {
 /** Nothing if that failed or was cancelled. A source of its own keeps the worker from answering out of its cache. */
 function sumsNow({ blob, name, size }: FileSource, signal?: AbortSignal): Promise<Int32Array | undefined> {
   const queue = size > MAX_COPIED ? 'large' : 'small';
-  const label = `Reading ${name}, to notice if it changes`;
+  const label = `Reading ${name}, to detect changes by other programs`;
   const tree = wholeFile(fileSource(blob, name));
   const sums = queues[queue]
     .then(() => runScan({ label, size, run: (call, progress) => call('sumPages', tree, progress) }, signal))

@@ -71,7 +71,7 @@ test.each([
   await page.pasteText('S104000001FA\nS9031234B6\n', { tabId: tabId() });
   expect(String(await saved())).toBe('S104000001FA\nS9031234B6\n');
   await page.pasteText(intel, { tabId: tab().id });
-  expect(tab().note.text).toContain('0x08000101, was not taken over');
+  expect(tab().note.text).toContain('0x08000101, was not copied');
 });
 
 test('another reading of records pasted into an empty file replaces what they set', async () => {
@@ -119,7 +119,7 @@ test('a batch does its steps to every image, and another format gets a file for 
       { family, size: 256 },
     ]);
   await expect(convert('a.uf2', file, { Format: 'UF2', Family: 'RP2040' })).rejects.toThrow(
-    'several families',
+    'several chip families',
   );
 });
 

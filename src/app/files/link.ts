@@ -25,7 +25,7 @@ async function fetchFile(path: string): Promise<File> {
     };
     // This mode refuses a redirect to another site too.
     const response = await fetch(url, { mode: 'same-origin', signal }).catch(() =>
-      failed('the site did not answer, or pointed to another'),
+      failed('the site did not answer, or redirected to another site'),
     );
     if (!response.ok) failed(`the site answered ${response.status}`);
     let [done, total] = [0, Number(response.headers.get('content-length'))];
@@ -38,7 +38,7 @@ async function fetchFile(path: string): Promise<File> {
     });
     const blob = await new Response(response.body?.pipeThrough(counting))
       .blob()
-      .catch(() => failed('it broke off, or the browser has no room for it'));
+      .catch(() => failed('the download was interrupted, or the browser has no room for it'));
     return new File(
       [blob],
       name.replace(/(%[\da-f]{2})+/gi, (escaped) => new URLSearchParams(`a=${escaped}`).get('a') ?? escaped),
@@ -84,7 +84,7 @@ export async function openLink(fragment: string): Promise<void> {
   const at = keys.get('at');
   if (at) {
     const { value, fault } = attempt(() => evaluateAddress(at, contentOf(tab), 0));
-    if (fault) notify(`The link’s address was not followed. ${fault.message}`, 'error');
+    if (fault) notify(`The cursor could not be moved to the address in the link. ${fault.message}`, 'error');
     else jumpTo(tab, value);
   }
   await Promise.all(declared('opening').map(({ applyLink }) => applyLink?.(tab.id, keys)));

@@ -90,7 +90,7 @@ async function openFirmware(
     updateTab(id, { note: note(id) });
   }
   const offerImage = (id: number): Note => ({
-    text: 'These are the file’s own bytes.',
+    text: 'Showing the file’s raw bytes, without decoding.',
     offers: [
       { label: `Open as ${name}`, run: async () => openFirmware(await current(id), format, handle, id) },
     ],
@@ -98,7 +98,9 @@ async function openFirmware(
 
   const image = await loadImage(file, format, choice).catch((error: unknown) => {
     showRaw(file, (id) =>
-      isAbort(error) ? offerImage(id) : { text: 'These are the file’s own bytes.', fault: messageOf(error) },
+      isAbort(error)
+        ? offerImage(id)
+        : { text: 'Showing the file’s raw bytes, without decoding.', fault: messageOf(error) },
     );
   });
   if (!image) return;
@@ -126,7 +128,7 @@ async function openFirmware(
   if (!fault) return showImage(replaced);
   showRaw(file, (id) => ({
     fault: `This ${name} file is damaged. ${fault}`,
-    text: 'These are the file’s own bytes.',
+    text: 'Showing the file’s raw bytes, without decoding.',
     offers: [{ label: 'Open the rest anyway', run: () => showImage(id) }],
   }));
 }
@@ -144,7 +146,8 @@ export async function loadFile(file: File, handle?: Handle): Promise<void> {
   const run = (): Promise<boolean> => pasteText(file, { name: withExtension(file.name, '.bin') });
   ask('offerFor', file).then(
     (label) =>
-      label && addToNote(id, `This file is text that holds bytes (${label}).`, [{ label: 'Decode it', run }]),
+      label &&
+      addToNote(id, `This file looks like bytes written as text (${label}).`, [{ label: 'Decode it', run }]),
     () => {},
   );
 }

@@ -62,14 +62,14 @@ function refuse(source: FileSource, file: File, found: 'alike' | 'other'): void 
       : 'its bytes differ';
   const text =
     found === 'alike'
-      ? `${quote(file.name)} may not be the same file: its size and the parts that were sampled agree, but it was written at another time.`
+      ? `${quote(file.name)} may not be the same file: its size and the parts that were checked match, but its modification time differs.`
       : `${quote(file.name)} is not the same file as before: ${difference}.`;
   notify(
-    `${text} Your edits are still waiting.`,
+    `${text} Your edits are safe. Choose the original file to continue.`,
     'error',
     file.size < source.size
       ? []
-      : [{ label: 'Lay my edits over it anyway', run: () => layOver(source, file) }],
+      : [{ label: 'Apply my edits to it anyway', run: () => layOver(source, file) }],
     { topic: `waiting for ${source.id}`, holds: () => awaited().includes(source) },
   );
 }
@@ -101,9 +101,9 @@ export async function reattach(old: FileSource, file: File): Promise<void> {
   if (await takeDownload(old, file)) return;
   if (file.name === old.name) return layOver(old, file);
   notify(
-    `${quote(file.name)} is not ${quote(old.name)}. If it has your edits already, they would be made twice.`,
+    `${quote(file.name)} is not ${quote(old.name)}. If it already contains your edits, they would be applied twice.`,
     'error',
-    [{ label: 'Lay my edits over it anyway', run: () => layOver(old, file) }],
+    [{ label: 'Apply my edits to it anyway', run: () => layOver(old, file) }],
     { topic: `waiting for ${old.id}`, holds: () => filesInUse().includes(old) },
   );
 }
@@ -114,7 +114,7 @@ function layOver(old: FileSource, file: File): void {
     openRaw(file);
     const sizes = `${formatSize(file.size)}, and was ${formatSize(old.size)}`;
     notify(
-      `${quote(file.name)} is now ${sizes}, so the edits cannot be laid over it. It has opened in a tab of its own.`,
+      `${quote(file.name)} is now ${sizes}, so your edits cannot be applied to it. It has opened in a new tab.`,
       'error',
     );
     return;
@@ -129,17 +129,17 @@ function layOver(old: FileSource, file: File): void {
   const extra = file.size - old.size;
   if (extra)
     notify(
-      `${quote(file.name)} has grown by ${formatSize(extra)}, which this tab does not show, and saving would leave out.`,
+      `${quote(file.name)} has grown by ${formatSize(extra)}. This tab does not show the new bytes, and saving would leave them out.`,
       'error',
     );
-  else notify(`Read ${quote(file.name)} again, under your edits`);
+  else notify(`Reloaded ${quote(file.name)} and kept your edits`);
 }
 
 /** For a tab that has come back from storage. */
 export async function resumeFiles(tab: Tab, record: Stored): Promise<void> {
   if (record.isSaving)
     notify(
-      `The page closed while ${quote(tab.name)} was being saved. A save that does not finish leaves the file as it was, and a new one empty. Your edits are here: save again.`,
+      `The page closed while ${quote(tab.name)} was being saved. An unfinished save leaves an existing file unchanged, and a new file empty. Your edits are still here, so save again.`,
       'error',
       [],
       { topic: `saving ${tab.id}`, holds: whileTab(tab.id) },

@@ -35,8 +35,7 @@ async function readAs(
     image: firmware.image,
     addressUnit: hasNewDetails ? undefined : firmware.addressUnit,
   });
-  if (image.fault)
-    throw new Error(`${quote(file.name)} is damaged, so it was not read again. ${image.fault}`);
+  if (image.fault) throw new Error(`${quote(file.name)} is damaged, so it was not reloaded. ${image.fault}`);
   return { content: image.content, firmware: image.firmware };
 }
 
@@ -72,9 +71,7 @@ export async function reloadFrom(id: number, file: File): Promise<void> {
     staleness: undefined,
     note: undefined,
   });
-  notify(
-    `Read ${quote(file.name)} again${isDirty(tab) ? ', without your edits. Undo brings them back.' : ''}`,
-  );
+  notify(`Reloaded ${quote(file.name)}${isDirty(tab) ? ', without your edits. Undo brings them back.' : ''}`);
 }
 
 export async function reloadFromDisk(tab: Tab): Promise<void> {
@@ -85,5 +82,5 @@ export async function reloadFromDisk(tab: Tab): Promise<void> {
   if (!file) return;
   if (file.name === tab.name) return reloadFrom(tab.id, file);
   await loadFile(file);
-  notify(`${quote(file.name)} is not ${quote(tab.name)}, so it opened in a tab of its own.`, 'hint');
+  notify(`${quote(file.name)} is not ${quote(tab.name)}, so it opened in a new tab.`, 'hint');
 }

@@ -39,8 +39,14 @@ export function StorageDialog(): ReactNode {
     >
       <ul className={styles.points}>
         <li>Each open document’s edits, history, layouts and bookmarks.</li>
-        <li>The same for the last {MAX_CLOSED} closed tabs that held any, so that you can reopen them.</li>
-        <li>A copy of each open file of up to {formatSize(MAX_COPIED)}. A larger one is asked for again.</li>
+        <li>
+          The same for the last {MAX_CLOSED} tabs that you closed with work in them, so that you can reopen
+          them.
+        </li>
+        <li>
+          A copy of each open file of up to {formatSize(MAX_COPIED)}. You will be asked to choose a larger
+          file again.
+        </li>
         <li>
           Your settings, the layouts and batches that you save by name, and Nybble itself, for use offline.
         </li>
@@ -50,7 +56,7 @@ export function StorageDialog(): ReactNode {
         backup: a browser may clear it, and does when a private window closes.
       </Hint>
       <Check
-        label="Keep nothing of my documents"
+        label="Do not store my documents"
         value={!isAutosaving}
         disabled={!isCounted}
         onChange={(keepNothing) =>
@@ -60,15 +66,17 @@ export function StorageDialog(): ReactNode {
       {isAsking && isAutosaving && (
         <div role="alert" className={styles.question}>
           <p>
-            That also deletes what is kept of {plural(others?.length ?? 0, 'document')} in other windows, open
-            or closed.
+            That also deletes the stored copies of {plural(others?.length ?? 0, 'document')} in other windows,
+            open or closed.
           </p>
           <Button look="outline" onClick={() => remember('storage', { keepNothing: true })}>
             Delete it
           </Button>
         </div>
       )}
-      {!isAutosaving && <Hint>What was kept of them is deleted. Unsaved edits end with the page.</Hint>}
+      {!isAutosaving && (
+        <Hint>The stored copies have been deleted. Unsaved edits will be lost when this page closes.</Hint>
+      )}
       {isAutosaving && failure && <FaultNote fault={{ message: `${failure} Save or download your work.` }} />}
       {closed > 0 && (
         <div className={styles.links}>
@@ -100,11 +108,14 @@ export function ForgetDialog(): ReactNode {
         </p>
       )}
       {others.length > elsewhere && (
-        <p>It also deletes {plural(others.length - elsewhere, 'document')} of a window that is closed now.</p>
+        <p>
+          It also deletes {plural(others.length - elsewhere, 'document')} from a window that you closed
+          earlier.
+        </p>
       )}
       {elsewhere > 0 && (
         <p>
-          Another window has {plural(elsewhere, 'document')}, which it goes on keeping. To forget those too,
+          Another window has {plural(elsewhere, 'document')}, which will stay stored. To forget those too,
           close that window first.
         </p>
       )}

@@ -82,7 +82,7 @@ function reportLacking(): void {
       if (isUsersFile(file) || isCopied(file) || file.blob.size === 0 || warned.has(file)) continue;
       warned.add(file);
       notify(
-        `${quote(file.name)} has more than ${formatSize(MAX_COPIED_RESULT)}, so it lasts only while this page is open. Save what you need of it.`,
+        `${quote(file.name)} is larger than ${formatSize(MAX_COPIED_RESULT)}, so it is not stored and will be lost when this page closes. Save it if you need it.`,
         'error',
         [],
         { holds: whileTab(id) },

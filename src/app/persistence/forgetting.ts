@@ -25,7 +25,7 @@ export async function stopAutosave(): Promise<void> {
   await wakeAll(() => true, true);
   if (allTabs().some(hasWork))
     notify(
-      'Nothing is kept on this device now, so this window’s work ends with the page. Save what you need.',
+      'Documents are no longer stored on this device, so your work here will be lost when the page closes. Save what you need.',
       'offer',
       [],
       {
@@ -51,5 +51,9 @@ export async function forgetEverything(): Promise<void> {
     const work = others.length ? eraseAllBut(others) : workDatabase.delete();
     return Promise.all([work, layoutDatabase.delete(), sweepTemp(true)]);
   });
-  notify(others.length ? 'Forgotten, but for what another window has open' : 'Everything is forgotten');
+  notify(
+    others.length
+      ? 'Deleted all stored data, except the documents open in another window'
+      : 'Deleted all stored data',
+  );
 }

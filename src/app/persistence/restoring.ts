@@ -34,7 +34,7 @@ function reportDamage(key: string, { name, version }: Stored, error: unknown): v
   const what = typeof name === 'string' ? quote(name) : 'A document';
   const cause = error instanceof InputError ? `: ${error.message}.` : `. ${messageOf(error)}`;
   const advice = Number(version) > VERSION ? 'Open it with that version.' : 'Open the file itself again.';
-  notify(`${what} could not be brought back${cause} What was stored is left as it is. ${advice}`, 'error', [
+  notify(`${what} could not be restored${cause} The stored data has not been changed. ${advice}`, 'error', [
     { label: 'Delete what was stored', run: () => eraseAll([key]) },
   ]);
 }
@@ -158,7 +158,7 @@ async function bringBack(keys: readonly string[], patience = 0): Promise<void> {
   if (!latest) return;
   if (isSuspect(latest.key)) {
     notify(
-      `Nybble stopped twice while it opened ${quote(latest.name)}, so this time it opened nothing. All your work is kept: click a tab to open it.`,
+      `Nybble stopped twice while opening ${quote(latest.name)}, so this time it opened nothing. Your work is still stored: click a tab to open it.`,
       'offer',
       [],
       { holds: () => useWorkspace.getState().activeId === undefined },
@@ -191,11 +191,9 @@ async function offer(keys: readonly string[]): Promise<void> {
     ({ key, record }) => keys.includes(key) && record.version === VERSION,
   );
   if (tabs.length)
-    notify(
-      `A window that is closed now had ${plural(tabs.length, 'tab')}, which this device keeps.`,
-      'offer',
-      [{ label: 'Open here', run: () => bringBack(keys) }],
-    );
+    notify(`You can restore ${plural(tabs.length, 'tab')} from a window that was closed.`, 'offer', [
+      { label: 'Open here', run: () => bringBack(keys) },
+    ]);
 }
 
 /**

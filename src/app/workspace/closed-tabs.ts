@@ -20,7 +20,7 @@ export const featureWorkIn = (tab: Tab): string[] =>
 export function workIn(tab: Tab): string[] {
   return [
     isDirty(tab) && 'changes that are not saved',
-    !isDirty(tab) && tab.onDisk === undefined && sizeOf(tab) > 0 && 'bytes that are in no file',
+    !isDirty(tab) && tab.onDisk === undefined && sizeOf(tab) > 0 && 'bytes that were never saved to a file',
     ...featureWorkIn(tab),
   ].filter((what) => what !== false);
 }

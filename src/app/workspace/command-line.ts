@@ -29,7 +29,7 @@ export const pathOf = (name: string): string => (name.startsWith('-') ? `./${nam
 
 export function caveatsOf(tab: Tab): string[] {
   if (tab.onDisk === undefined) return [`Save “${tab.name}” first: the command reads a file.`];
-  return isDirty(tab) ? [`It reads “${tab.name}” as it is on disk, without your edits.`] : [];
+  return isDirty(tab) ? [`The command reads “${tab.name}” as it is on disk, without your edits.`] : [];
 }
 
 /** How to read the file as the tab has it, and which part. */

@@ -100,7 +100,7 @@ export function edit(tab: Tab, label: string, edits: readonly Edit[], options: E
   if (!room || growth <= room.end - room.start) return;
   const isUndone = (now: Tab): boolean => now.history.undone !== null || contentOf(now) === before;
   notify(
-    `The gap was too small, so the segment at ${addressIn(tab, room.end)} has moved up by ${plural(growth - (room.end - room.start), 'byte')}. Undo takes that back.`,
+    `The gap was too small, so the segment at ${addressIn(tab, room.end)} has moved up by ${plural(growth - (room.end - room.start), 'byte')}. Use Undo to move it back.`,
     'error',
     [],
     { topic: `gap ${tab.id}`, holds: whileTab(tab.id, (now) => !isUndone(now)) },
@@ -177,8 +177,8 @@ export function writeValue(
   edit(tab, label, [{ start, end, insert: literal(bytes) }]);
   const growth = bytes.length - (end - start);
   const remarks = [
-    bytes.length === oldSize ? '' : `; the old value took ${oldSize}`,
-    growth > 0 ? `; the document grew by ${growth}` : '',
+    bytes.length === oldSize ? '' : `; the old value took ${plural(oldSize, 'byte')}`,
+    growth > 0 ? `; the document grew by ${plural(growth, 'byte')}` : '',
   ];
   notify(`Wrote ${plural(bytes.length, 'byte')} at ${addressIn(tab, start)}${remarks.join('')}`);
 }

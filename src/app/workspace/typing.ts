@@ -107,7 +107,7 @@ export function backspace(tab: Tab): void {
   else if (tab.inserting) deleteBytes(tab, before);
   else {
     moveCursor(tab, before.start);
-    notify('When overwriting, Backspace only steps back. Delete removes bytes.', 'hint');
+    notify('In overwrite mode, Backspace only moves the cursor. Press Delete to remove bytes.', 'hint');
   }
 }
 
@@ -155,7 +155,8 @@ function typeCharacter(tab: Tab, char: string): void {
   const end = tab.inserting ? start + range.end - range.start : after + lengthOf(spaces);
   const insert = concat(literal(bytes.slice()), spaces);
   edit(tab, 'Typing', [{ start, end, insert }], { selection: caret(after), typing: {} });
-  if (spaces) notify(`A space fills the rest of the old character, at ${addressIn(tab, after)}`);
+  if (spaces)
+    notify(`The new character is shorter than the old one, so spaces were added at ${addressIn(tab, after)}`);
 }
 
 /** Stops at the first character that is refused, and says why. */

@@ -50,7 +50,7 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
       <div className={dialogs.form}>
         <div className={dialogs.title}>
           <h2>Batch</h2>
-          <p>Does the same steps to many files. The originals are never changed.</p>
+          <p>Applies the same steps to many files. The originals are never changed.</p>
         </div>
         <fieldset disabled={isRunning} className={styles.group}>
           <StepList tab={tab} />
@@ -65,13 +65,13 @@ export function BatchDialog({ tab }: { tab?: Tab }): ReactNode {
                   {plural(items.length, 'file')}, {formatSize(sizeOf(items))}
                 </span>
                 <Button look="link" onClick={() => changeBatch({ items: [] })}>
-                  Clear
+                  Clear the list
                 </Button>
               </>
             )}
           </div>
           <Check
-            label="Read Intel HEX and other firmware files as the images that they hold"
+            label="Read Intel HEX and other firmware files as firmware images, not as text"
             value={readsFirmware}
             onChange={(value) => changeBatch({ readsFirmware: value })}
           />

@@ -70,7 +70,7 @@ export function StepList({ tab }: { tab?: Tab }): ReactNode {
     setSteps(recipes);
     say(
       others.length
-        ? `Left out, since they were not done to the whole document or cannot be repeated: ${others.join(', ')}.`
+        ? `These steps were left out, because they changed only part of the document or cannot be repeated: ${others.join(', ')}.`
         : '',
     );
   }
@@ -105,7 +105,7 @@ export function StepList({ tab }: { tab?: Tab }): ReactNode {
         </Button>
         {recipes.length > 0 && (
           <Button look="link" onClick={takeFromTab}>
-            Use what was done to {tab?.name}
+            Use the steps applied to {tab?.name}
           </Button>
         )}
         <div className={styles.saved}>

@@ -39,7 +39,9 @@ async function makeWay(
   path: string,
 ): Promise<{ folder: FileSystemDirectoryHandle; name: string }> {
   const taken = (place: string): Error =>
-    new Error(`${quote(root.name)} has ${quote(place)} already, and that was left as it is.`);
+    new Error(
+      `${quote(root.name)} already contains ${quote(place)}, which was not overwritten. Choose another folder, or download as ZIP.`,
+    );
   const parents = path.split('/');
   const name = parents.pop() as string;
   // Every name is tried first, so that a refused one leaves no empty folders behind.

@@ -9,7 +9,7 @@ function reportUnreadable([first, ...others]: string[]): void {
   if (first === undefined) return;
   const rest = others.length ? ` and ${formatCount(others.length)} more` : '';
   useBatch.setState({
-    problem: `The browser could not read ${quote(first)}${rest}, which the list leaves out.`,
+    problem: `The browser could not read ${quote(first)}${rest}. Only readable files were added.`,
   });
 }
 

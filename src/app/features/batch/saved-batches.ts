@@ -44,5 +44,7 @@ export function saveBatch(name: string, steps?: readonly Recipe[]): void {
     ...(whole ? [{ name, version: VERSION, steps: whole }] : []),
   ];
   if (!remember(SETTING, { list }))
-    throw new InputError('The browser’s storage cannot be used, so this lasts only until the page closes.');
+    throw new InputError(
+      'The browser’s storage cannot be used, so saved steps last only until the page closes.',
+    );
 }

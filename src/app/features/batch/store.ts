@@ -69,7 +69,7 @@ export function addToBatch(files: readonly BatchFile[]): void {
   const refuse = (why: string): void => useBatch.setState({ problem: `Nothing was added, since ${why}` });
   const known = new Set(items.map(keyOf));
   const fresh = files.filter((each) => !known.has(keyOf(each))).sort((a, b) => inOrder(a.path, b.path));
-  if (cancel) refuse('the batch is running. Add the files when it has ended.');
+  if (cancel) refuse('the batch is running. Add the files when it has finished.');
   else if (files.length === 0) refuse('no files were found.');
   else if (fresh.length === 0)
     refuse(`the list has ${files.length === 1 ? 'that file' : 'those files'} already.`);

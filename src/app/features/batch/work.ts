@@ -45,7 +45,7 @@ class Work {
       converted ?? (firmware ? { kind: 'firmware', base: content.base, firmware } : { kind: 'bytes' });
     if (output.kind === 'bytes' && content.tree?.missing)
       throw new InputError(
-        'It has gaps, which plain bytes cannot hold. Open it, and choose what fills them.',
+        'This image has gaps, which a binary file cannot hold. Open it in a tab and use “Fill gaps” first.',
       );
     return output;
   }
@@ -152,7 +152,7 @@ export async function* resultsOf(
       if (i === 0 && images.length > 1) keys = images.map(({ key }) => key);
       if (setsFamily && format === 'uf2' && otherImages(work.firmware).length)
         throw new InputError(
-          'It has images for several families, which one family would mix. Leave “Family” empty.',
+          'This file has images for several chip families, and setting one family would mix them. Leave “Family” empty.',
         );
       for (const [number, step] of plan.entries()) await work.apply(step, number + 1);
       const { output } = work;
@@ -163,7 +163,7 @@ export async function* resultsOf(
         continue;
       }
       if (isWholeFile && keys.length > 1)
-        work.remarks.push(`The steps were done to all its ${keys.length} images.`);
+        work.remarks.push(`The steps were applied to all its ${keys.length} images.`);
       else if (keys.length > 1) work.nameAfter(images[i]?.name ?? '');
       yield work;
     } finally {

@@ -30,7 +30,9 @@ beforeEach(() => {
 
 test('a file that fails after a part of it was streamed says so, and the next goes on', async () => {
   const zip = new ZipDestination('a.zip', 0);
-  await expect(stream(zip, failMidway)).rejects.toThrow(/^The file has changed\. .* holds a part of it/);
+  await expect(stream(zip, failMidway)).rejects.toThrow(
+    /^The file has changed\. Part of this file was already written/,
+  );
   await stream(zip);
   await zip.close();
   const sent = Buffer.concat(sink.write.mock.calls.map(([chunk]) => chunk));

@@ -25,7 +25,7 @@ function sinkInMemory(name: string): Sink {
     async write(chunk) {
       if (blob.size + chunk.length > LAST_RESORT_LIMIT)
         throw new Error(
-          `This window has no storage and no service worker, which limits a ZIP to ${formatSize(LAST_RESORT_LIMIT)}.`,
+          `Browser storage is not available in this window, which limits a ZIP to ${formatSize(LAST_RESORT_LIMIT)}. Use fewer files, or a window that is not private.`,
         );
       blob = new Blob([blob, chunk as Uint8Array<ArrayBuffer>]);
     },
@@ -38,7 +38,7 @@ const openSink = async (name: string): Promise<Sink> =>
   (await openStreamedDownload(name, undefined)) ?? sinkInMemory(name);
 
 const PART_WAS_SENT =
-  'The ZIP does not list it, but holds a part of it, at which programs that read a ZIP as a stream will stop. Run the batch again for those.';
+  'Part of this file was already written to the ZIP. The ZIP does not list it, but programs that unzip a stream will stop there. If you use one, run the batch again.';
 
 export class ZipDestination implements Destination {
   readonly isZip = true;
@@ -90,7 +90,7 @@ export class ZipDestination implements Destination {
 
   private async sendGathered(call: Call, task: TaskControl): Promise<void> {
     const tree = wholeFile(fileSource(await this.gathered(), this.name));
-    await call('streamTo', tree, { kind: 'bytes' }, this.send, task.step('Sending the files before it'));
+    await call('streamTo', tree, { kind: 'bytes' }, this.send, task.step('Downloading the finished files'));
     void removeTemp(this.temp);
   }
 

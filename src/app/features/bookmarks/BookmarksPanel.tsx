@@ -88,7 +88,7 @@ export function BookmarksPanel({ tab }: { tab: Tab }): ReactNode {
                 setRemoved(undefined);
               }}
             >
-              Bring it back
+              Restore it
             </Button>
           </Hint>
         )}

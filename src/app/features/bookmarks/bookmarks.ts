@@ -23,7 +23,7 @@ export function putBookmarks(tab: Tab, marks: readonly Omit<Bookmark, 'id'>[], r
     ...marks.map((mark) => ({ ...mark, id: replaced ?? newAnchorId() })),
   ];
   if (bookmarks.length > MAX_BOOKMARKS)
-    throw new InputError(`A document has at most ${formatCount(MAX_BOOKMARKS)} bookmarks.`);
+    throw new InputError(`A document can have at most ${formatCount(MAX_BOOKMARKS)} bookmarks.`);
   updateTab(tab.id, { bookmarks: bookmarks.sort((a, b) => a.start - b.start) });
 }
 
@@ -57,7 +57,8 @@ export function exportBookmarks(tab: Tab): Promise<boolean> {
 
 /** All of them or none. Those that the document has already are not added again. */
 export async function importBookmarks(id: number, file: Blob): Promise<void> {
-  if (file.size > MAX_FILE) throw new InputError(`A file of bookmarks has at most ${formatSize(MAX_FILE)}.`);
+  if (file.size > MAX_FILE)
+    throw new InputError(`It is larger than ${formatSize(MAX_FILE)}, the limit for a bookmarks file.`);
   const written = readBookmarks(textOfFile(new Uint8Array(await file.arrayBuffer())));
   const tab = tabById(id);
   if (!tab) return;

@@ -76,10 +76,10 @@ function verdictOn({ values }: Subject, candidates: readonly string[], expected:
     const form = how.isDecimal ? ' in decimal' : lacksZeros ? ' without its leading zeros' : '';
     return `${name}${form}${how.isReversed ? ' with its bytes reversed' : ''}`;
   });
-  if (found.length) return `It agrees with ${found.join(', and ')}.`;
+  if (found.length) return `Matches ${found.join(', and ')}.`;
   if (candidates.length === 0) return `No algorithm here gives ${expected.hex.length} hex digits.`;
   return candidates.every((name) => values.has(name))
-    ? `It differs from every checksum that it could be${expected.decimal === undefined ? '' : ', in hex or in decimal'}; ${candidates.length} tried.`
+    ? `No checksum matches this value${expected.decimal === undefined ? '' : ', in hex or in decimal'} (${candidates.length} tried).`
     : 'Trying…';
 }
 
@@ -124,7 +124,7 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
   return (
     <div className={panel.top}>
       <p className={panel.quiet}>
-        {!tab.checkRange && `Of the whole document, ${plural(sizeOfSubject(subject), 'byte')}.`}
+        {!tab.checkRange && `Computed over the whole document, ${plural(sizeOfSubject(subject), 'byte')}.`}
         <RangeChoice tab={tab} of="checkRange" least={0} />
       </p>
       {subject.missing > 0 && (
@@ -153,7 +153,7 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
       <div className={panel.line}>
         <ChecksumSelect label="Add" none="an algorithm" value="" onChange={(name) => name && show(name)} />
         <Button look="link" onClick={() => openDialog({ kind: 'crc' })}>
-          A CRC of my own
+          Custom CRC
         </Button>
         <CopyCommand
           disabled={names.length === 0}
@@ -163,7 +163,7 @@ export function CheckPanel({ tab }: { tab: Tab }): ReactNode {
       <div className={styles.part}>
         <Field
           label="Expected value"
-          placeholder="Paste one to see which algorithm gives it"
+          placeholder="Paste a checksum to find its algorithm"
           value={expected}
           fault={fault}
           onChange={(text) => useChecking.setState({ expected: text })}

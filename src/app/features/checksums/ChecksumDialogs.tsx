@@ -22,10 +22,10 @@ export function CrcDialog(): ReactNode {
     return taken !== undefined;
   }
   return (
-    <FormDialog wide title="A CRC of my own" confirm="Add" onConfirm={add}>
+    <FormDialog wide title="Custom CRC" confirm="Add" onConfirm={add}>
       <Field
         label="Parameters"
-        hint="refin takes each byte’s lowest bit first, and refout reflects the result. Without refout, it is the same as refin. poly and init are unreflected; write hex with 0x. A check= is verified."
+        hint="refin takes each byte’s lowest bit first, and refout reflects the result. If you omit refout, it equals refin. Give poly and init unreflected, with 0x for hex. If you add check=, the parameters are tested against it."
         {...model.field}
       />
     </FormDialog>
@@ -91,7 +91,7 @@ export function WriteChecksumDialog({
         </dl>
       )}
       {at !== undefined && at < range.end && at + bytes.length > range.start && (
-        <p>This lies within the bytes that were checked, so their checksum will change.</p>
+        <p>This address is inside the checksummed range, so writing here will change the checksum.</p>
       )}
     </FormDialog>
   );

@@ -32,12 +32,13 @@ export function Identify({ subject }: { subject: Subject }): ReactNode {
       <CommandButton look="outline" runs="Which checksum is this?" />
       {!found && (
         <Hint>
-          {error ?? 'For a packet that ends in its checksum: tries every algorithm, in both orders.'}
+          {error ??
+            'Select a packet that ends in its checksum. Every algorithm is tried, in both byte orders.'}
         </Hint>
       )}
       {found?.length === 0 && (
         <p>
-          None of {CHECKSUM_NAMES.length} algorithms gives the last bytes from those before them. Select the
+          None of {CHECKSUM_NAMES.length} algorithms gives a checksum that matches the last bytes. Select the
           packet alone, without any marker at its end.
         </p>
       )}
@@ -53,7 +54,8 @@ export function Identify({ subject }: { subject: Subject }): ReactNode {
       )}
       {found?.some(({ size }) => size <= 2) && (
         <Hint>
-          A short checksum can agree by chance: one byte often, two bytes rarely. Try a second packet.
+          A short checksum can match by chance (often for one byte, rarely for two). Confirm it with a second
+          packet.
         </Hint>
       )}
     </section>

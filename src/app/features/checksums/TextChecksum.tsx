@@ -36,9 +36,9 @@ export function TextChecksum({
     checked ? `${shown(checked.values[name])}  ${plural(checked.length, unit)}` : (error ?? '…');
   return (
     <dl className={styles.preview}>
-      <dt>Of the bytes</dt>
+      <dt>Checksum of the bytes</dt>
       <dd>{line(value?.[0], 'byte')}</dd>
-      <dt>Of the text</dt>
+      <dt>Checksum of the text</dt>
       <dd>{line(value?.[1], 'character')}</dd>
     </dl>
   );

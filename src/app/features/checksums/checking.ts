@@ -99,19 +99,22 @@ type PlainOrder = 'little' | 'big';
 export function orderForChecksum(tab: Tab, name: string): { order: PlainOrder; reason: string } {
   const because = (order: PlainOrder, why: string) => ({
     order,
-    reason: `${order === 'big' ? 'Big' : 'Little'}-endian, as ${why}.`,
+    reason: `${order === 'big' ? 'Big' : 'Little'}-endian, ${why}.`,
   });
   if (name in HASHES && checksumSize(name) > 8)
     return { order: 'big', reason: 'A hash is written in the order in which it is shown.' };
   // These sums come out right only in the order of their words.
   if (/ words$|^Internet/.test(name))
-    return because(name.includes('little') ? 'little' : 'big', 'its words are');
+    return because(name.includes('little') ? 'little' : 'big', 'to match the words that are summed');
   const layoutOrder = overlayOf(tab)?.about?.order;
-  if (layoutOrder) return because(layoutOrder, 'the layout is');
+  if (layoutOrder) return because(layoutOrder, 'to match the layout');
   const { view, array } = tab;
-  if (view.little || view.group > 1) return because(view.little ? 'little' : 'big', 'the grid shows numbers');
+  if (view.little || view.group > 1) return because(view.little ? 'little' : 'big', 'to match the hex view');
   if (array && !/^[ui]8$/.test(array.type) && (array.order === 'little' || array.order === 'big'))
-    return because(array.order, 'the number view reads this document');
+    return because(array.order, 'to match the Numbers panel');
   const isReflected = !(name in HASHES) && !(name in SUMS) && crcNamed(name).refout;
-  return because(isReflected ? 'little' : 'big', 'is usual for it. The document’s own order is not known');
+  return because(
+    isReflected ? 'little' : 'big',
+    'as is usual for this algorithm. The document’s byte order is not known',
+  );
 }

@@ -6,7 +6,7 @@ export function checksumCommand(tab: Tab, names: readonly string[], fillsGaps: b
   const input = [tab.firmware && '--from=auto', ...inputOf(tab, tab.checkRange)];
   const lines = names.map((name) => lineOf(tab, 'checksum', [option('algorithm', name), ...input]));
   const caveat = fillsGaps
-    ? ['It leaves the gaps out. To fill them, use “nybble convert --fill” first.']
+    ? ['The command leaves the gaps out. To fill them, use “nybble convert --fill” first.']
     : [];
   return { runs: lines.flatMap(({ runs }) => runs), caveats: [...caveatsOf(tab), ...caveat] };
 }

@@ -38,11 +38,11 @@ function summaryOf({ a, totals, verdict, error }: Comparison, [ours, theirs]: [s
   const sentences = [
     `${plural(differences, 'difference')}${verdict ? '' : ' so far'}: ${counts.filter(Boolean).join('; ')}.`,
     swapped &&
-      `One is the other with ${swapped.how}${swapped.bytes ? `, but for ${plural(swapped.bytes, 'byte')}` : ''}.`,
+      `One is the other with ${swapped.how}${swapped.bytes ? `, except for ${plural(swapped.bytes, 'byte')}` : ''}.`,
     lostAt !== undefined &&
-      `They have nothing in common for ${formatSize(ALIGN_REACH)} from ${formatOffset(a.base, lostAt)}, and go on in step there.`,
+      `They have nothing in common for ${formatSize(ALIGN_REACH)} from ${formatOffset(a.base, lostAt)}, so that part is compared byte for byte.`,
     hasTooManyShifts &&
-      `After ${formatCount(MAX_SHIFTS)} insertions and deletions, the rest is compared in step.`,
+      `After ${formatCount(MAX_SHIFTS)} insertions and deletions, the rest is compared byte for byte.`,
     error,
   ];
   return sentences.filter(Boolean).join(' ');
@@ -111,13 +111,13 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
     <>
       <div className={`${toolbar.toolbar} ${toolbar.settings}`}>
         <Select<number | 'saved'>
-          label="With"
+          label="Compare with"
           value={rival.tab?.id ?? 'saved'}
           options={rivalChoices(tab, tabs)}
           onChange={(other) => choose({ with: other })}
         />
         <Segmented
-          label="How to pair"
+          label="How to line up the bytes"
           value={rival.mode}
           options={named(COMPARE_MODES)}
           onChange={(other) => choose({ mode: other })}
@@ -138,11 +138,19 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
             {current &&
               `${formatSize(current.length)} at ${formatOffset(comparison[shownSide].base, current[shownSide])}${shownSide === 'b' ? ' on the right' : ''}`}
           </span>
-          <Button title={`Make ${names[0]} agree here`} disabled={!canCopy} onClick={() => copy('a')}>
+          <Button
+            title={`Copy this difference into ${names[0]}`}
+            disabled={!canCopy}
+            onClick={() => copy('a')}
+          >
             <ArrowLeft size={14} /> Copy left
           </Button>
           {rival.tab && (
-            <Button title={`Make ${names[1]} agree here`} disabled={!canCopy} onClick={() => copy('b')}>
+            <Button
+              title={`Copy this difference into ${names[1]}`}
+              disabled={!canCopy}
+              onClick={() => copy('b')}
+            >
               Copy right <ArrowRight size={14} />
             </Button>
           )}

@@ -16,7 +16,7 @@ export function RivalClosed({ tab, tabs }: { tab: Tab; tabs: readonly Tab[] }): 
     <>
       <div className={`${toolbar.toolbar} ${toolbar.settings}`}>
         <Select<number | 'saved' | ''>
-          label="With"
+          label="Compare with"
           value=""
           options={[['', 'choose…'], ...rivalChoices(tab, tabs)]}
           onChange={(other) =>

@@ -20,6 +20,7 @@ export function compareCommand(tab: Tab, other: Tab, mode: CompareMode): Command
     mode === 'Aligned' && '--aligned',
     mode === 'By position' && areImages && '--by-position',
   ];
-  const caveat = mode === 'By address' && !areImages && isShifted && 'It pairs plain files by position.';
+  const caveat =
+    mode === 'By address' && !areImages && isShifted && 'The command compares binary files by position.';
   return lineOf(tab, 'compare', words, [...caveatsOf(other), caveat]);
 }

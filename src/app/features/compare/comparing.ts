@@ -54,7 +54,7 @@ export function shiftOf(
   if (mode !== 'By address') return mode === 'Aligned' ? undefined : 0;
   const shift = Number(ours.base - content.base);
   if (Math.abs(shift) > MAX_LENGTH)
-    throw new InputError('Their addresses have nothing in common. Compare them by position.');
+    throw new InputError('The two documents have no addresses in common. Compare them by position.');
   return shift;
 }
 

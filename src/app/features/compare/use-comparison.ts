@@ -56,7 +56,9 @@ export function useComparison(a: Content, b: Content, mode: CompareMode): [Compa
         (verdict) => update({ verdict }),
         (error) =>
           update({
-            error: isAbort(error) ? 'Cancelled; this is what was found until then.' : messageOf(error),
+            error: isAbort(error)
+              ? 'Cancelled. Only the differences found so far are shown.'
+              : messageOf(error),
           }),
       );
     const timer = hasRun.current ? setTimeout(start, size > QUICK ? SETTLE_MS : 0) : void start();

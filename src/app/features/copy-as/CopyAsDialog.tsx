@@ -158,7 +158,7 @@ export function CopyAsDialog({ tab }: { tab: Tab }): ReactNode {
           />
         )}
         {takes.includes('every') && (
-          <Field label="Every" hint={every.value === 1 ? 'byte' : 'bytes'} {...every.field} />
+          <Field label="Separate every" hint={every.value === 1 ? 'byte' : 'bytes'} {...every.field} />
         )}
         {toggle('fromRight', 'Counted from', 'the left', 'the right')}
         {toggle('fromZero', 'Starts at', 'its address', 'zero')}

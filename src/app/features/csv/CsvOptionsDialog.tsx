@@ -9,7 +9,7 @@ export function CsvOptionsDialog(): ReactNode {
   return (
     <FormDialog
       title="CSV options"
-      about="These hold for records, numbers and a batch’s checksums, and are remembered."
+      about="These options apply to every CSV download (records, numbers and batch checksums), and are remembered."
       confirm="Save"
       onConfirm={() => setCsvOptions({ guardsText })}
     >

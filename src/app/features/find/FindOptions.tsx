@@ -28,13 +28,13 @@ export function FindOptions({ query }: { query: Query }): ReactNode {
       {kind === 'Number' && (
         <>
           <TypeSelect
-            label="Of type"
+            label="Number type"
             names={TYPES}
             value={query.type}
             onChange={(type) => changeQuery({ type })}
           />
           <Select
-            label="In order"
+            label="Byte order"
             value={query.order}
             options={named(['any', ...ORDERS])}
             onChange={(order) => changeQuery({ order })}
@@ -50,7 +50,7 @@ export function FindOptions({ query }: { query: Query }): ReactNode {
             onChange={(strings) => changeQuery({ strings })}
           />
           <Setting
-            label="Least length"
+            label="Minimum length"
             value={String(query.least)}
             onText={(text) => changeQuery({ least: evaluateCount(text, 'The length', 1, MAX_LEAST) })}
           />

@@ -96,9 +96,9 @@ test('Replace all outlasts a search in another tab, and names its own', async ()
 });
 
 test.each([
-  ['The document changed meanwhile.', () => prepend('')],
-  ['The search was changed or cleared meanwhile.', () => changeQuery({ text: 'b' })],
-  ['The search was changed or cleared meanwhile.', clearSearch],
+  ['The document changed during the search. Try again.', () => prepend('')],
+  ['The search was changed or cleared before it finished.', () => changeQuery({ text: 'b' })],
+  ['The search was changed or cleared before it finished.', clearSearch],
   ['The search was cancelled.', () => useTasks.getState().tasks.at(-1).cancel()],
   ['The document was closed.', () => removeTab(activeTab().id)],
 ])('a waiting Replace all that is given up says why: %s', async (reason, interrupt) => {

@@ -213,7 +213,7 @@ export function goToMatch({ id }: Tab, direction: 1 | -1): Promise<void> {
     const outcome = await stepToMatch(id, direction);
     if (outcome === 'none') notify('Nothing was found', 'hint');
     if (outcome === 'went round')
-      notify(`Went round to the ${direction > 0 ? 'first' : 'last'} match`, 'hint');
+      notify(`Wrapped around to the ${direction > 0 ? 'first' : 'last'} match`, 'hint');
   }
   const going = go();
   const own = {

@@ -6,7 +6,6 @@ import type { Content } from '../../../engine/document/history';
 import { keepingAddresses } from '../../../engine/document/image';
 import type { Replaced } from '../../../engine/jobs/search-jobs';
 import { editsOf } from '../../../engine/recipes/replacement-edits';
-import { plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp } from '../../../hosts/browser/temp-files';
 import type { Action } from '../../workspace/action';
@@ -55,8 +54,9 @@ const formOf = (tab: Tab, { query, replacement }: Request): unknown => [query, r
 function throwDropped(results: SearchResults): never {
   const tab = tabById(results.tabId);
   if (!tab) throw new Error('The document was closed.');
-  if (contentOf(tab) !== results.content) throw new Error('The document changed meanwhile.');
-  throw new Error('The search was changed or cleared meanwhile.');
+  if (contentOf(tab) !== results.content)
+    throw new Error('The document changed during the search. Try again.');
+  throw new Error('The search was changed or cleared before it finished.');
 }
 
 function askToChoose(
@@ -68,7 +68,7 @@ function askToChoose(
   if (!latestOf(results)) throwDropped(results);
   updateSearch(results, () => ({ question: { replacement, text, choices } }));
   showPanel('find');
-  throw new Declined('Choose what you meant in the Find panel.');
+  throw new Declined('Choose which matches to replace in the Find panel.');
 }
 
 function askForReading(results: SearchResults, request: Request, { reason, choices, align }: Doubt): never {
@@ -86,7 +86,7 @@ function askForReading(results: SearchResults, request: Request, { reason, choic
     });
   const advice =
     request.query.kind === 'Number'
-      ? ' Choose here, or narrow the search with “In order” and “Aligned to”.'
+      ? ' Choose here, or narrow the search with “Byte order” and “Aligned to”.'
       : '';
   const text = `Nothing was replaced. ${reason}${advice}`;
   askToChoose(results, request, text, actions);
@@ -99,7 +99,7 @@ async function searchFor({ tabId, which, query, replacement }: Request): Promise
   const replacementFault = await ask('checkReplacement', query, replacement);
   const tab = tabById(tabId);
   if (!tab) throw new Error('The document was closed.');
-  if (!isInForm(query)) throw new Error('The search was changed meanwhile.');
+  if (!isInForm(query)) throw new Error('The search was changed before it finished.');
   if (replacementFault) {
     if (useSearch.getState().replacement === replacement) useSearch.setState({ replacementFault });
     showPanel('find');
@@ -125,7 +125,7 @@ function describe({ runs, count, assumed }: Replaced, { which }: Request, result
     `${count > 1 ? ', the first' : range ? ',' : ''} at ${address(runs[0]?.start ?? 0)}`,
     activeTab()?.id === results.tabId ? '' : ` in ${tabById(results.tabId)?.name}`,
     assumed ? `, as ${assumed}` : '',
-    left ? `; skipped ${plural(left, 'other reading')}` : '',
+    left ? `; skipped ${countOfMatches(left)} with another byte order or alignment` : '',
   ].join('');
 }
 
@@ -144,12 +144,9 @@ async function replaceMatches(request: Request): Promise<void> {
   }
   if (results.count === 0) throw new Declined('There is no match.');
   if (which === 'all' && !request.isAgain && isSame(madeBy.get(content), formOf(before, request)))
-    askToChoose(
-      results,
-      request,
-      'This replacement has just been made, and these matches are in its result.',
-      [{ label: 'Replace them too', run: () => enqueue({ ...request, isAgain: true }) }],
-    );
+    askToChoose(results, request, 'These matches are inside the bytes that you just replaced.', [
+      { label: 'Replace them too', run: () => enqueue({ ...request, isAgain: true }) },
+    ]);
 
   const replacing = {
     cells,

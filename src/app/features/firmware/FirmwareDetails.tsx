@@ -75,7 +75,7 @@ const DETAILS: Detail[] = [
       if (!text.trim()) return { payloadSize: undefined };
       const payloadSize = evaluateCount(text, 'The payload size', 4, FIRMWARE_FORMATS.uf2.longestRecord);
       if (payloadSize % 4)
-        throw new InputError('A payload size is a multiple of 4. Every boot loader takes 256.');
+        throw new InputError('The payload size must be a multiple of 4. Every boot loader accepts 256.');
       return { payloadSize };
     },
   },
@@ -145,7 +145,7 @@ export function FirmwareDetails({ tab, firmware }: { tab: Tab; firmware: Firmwar
       {fault && <FaultNote fault={fault} />}
       {original && (
         <Hint>
-          Saving keeps all else that the file holds.{' '}
+          Saving also keeps the file’s other images and records.{' '}
           <Button look="link" onClick={() => keepOnlyImage(tab)}>
             Keep only this image
           </Button>

@@ -51,14 +51,18 @@ export function MoveDialog({ tab }: { tab: Tab }): ReactNode {
   return (
     <FormDialog
       title="Move to another address"
-      about={`Moves ${describeTarget(tab)}, over any data that is there.${start}`}
+      about={`Moves ${describeTarget(tab)}. Any data at the new address is overwritten.${start}`}
       confirm="Move"
       onConfirm={() => {
         const plan = entry.take();
         return plan !== undefined && moveTo(tab, plan.address);
       }}
     >
-      <Field label="New address" hint="Of its first byte; or how far, as in +0x4000" {...entry.field} />
+      <Field
+        label="New address"
+        hint="The address of the first byte, or a distance such as +0x4000"
+        {...entry.field}
+      />
       {entry.value?.staying.tree && <Overlaps ours={entry.value.staying} theirs={entry.value.moving} />}
     </FormDialog>
   );
@@ -168,8 +172,8 @@ export function MergeDialog({ tab }: { tab: Tab }): ReactNode {
           ))}
           {other.start !== undefined && other.start !== tab.firmware?.start && (
             <Hint>
-              Its start address, {formatAddress(BigInt(other.start))}, is not taken over. The Segments panel
-              sets that.
+              Its start address, {formatAddress(BigInt(other.start))}, is not copied. You can set it in the
+              Segments panel.
             </Hint>
           )}
           {place.value && <Overlaps ours={contentOf(tab)} theirs={place.value} />}

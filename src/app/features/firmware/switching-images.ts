@@ -18,7 +18,7 @@ async function fileWithEdits(tab: Tab, firmware: Firmware): Promise<File> {
   if (size === 0 && isDirty(tab))
     throw new Error('This image has no data, so it would be lost. Undo, or save the file without it.');
   const blob = await runScan({
-    label: 'Keeping the edits',
+    label: 'Storing your edits',
     size: size + (firmware.original?.blob.size ?? 0),
     run: (call, progress) => call('updateOriginal', tree, base, firmware, progress),
   });
@@ -33,7 +33,9 @@ export async function switchImage(id: number, key: string): Promise<void> {
   const tab = tabById(id);
   if (!tab) return;
   if (contentOf(tab) !== contentOf(before) || tab.firmware !== before.firmware)
-    throw new Error('The image changed meanwhile, so it is still shown. Choose the other again.');
+    throw new Error(
+      'This image was edited while the other was loading, so it is still shown. Choose the other image again.',
+    );
   const { content, firmware } = image;
   const name = firmware.images?.find((each) => each.key === firmware.image)?.name;
   const details: Sides = {

@@ -41,7 +41,8 @@ export function AddFieldDialog({ tab }: { tab: Tab }): ReactNode {
   const [order, setOrder] = useState(overlay?.about?.order ?? 'little');
 
   async function add(): Promise<void> {
-    if (placement && overlay?.fault) throw new Error('The layout’s source has a mistake. Mend that first.');
+    if (placement && overlay?.fault)
+      throw new Error('The layout’s source has an error. Fix it in the Layout panel first.');
     const usual = placement ? overlay?.about?.order : 'little';
     const declaration = type.replace('@', () => name.trim()) + (order === usual ? '' : ` [[${order}]]`);
     const field = {
@@ -62,7 +63,7 @@ export function AddFieldDialog({ tab }: { tab: Tab }): ReactNode {
   return (
     <FormDialog
       title="Add field"
-      about={`Names ${describeTarget(tab)}, and writes its line of the layout.`}
+      about={`Adds a field to the layout for ${describeTarget(tab)}.`}
       confirm="Add"
       onConfirm={add}
     >

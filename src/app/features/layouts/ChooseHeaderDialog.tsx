@@ -27,7 +27,7 @@ export function ChooseHeaderDialog({ headers }: { headers: SurveyedHeader[] }): 
   return (
     <FormDialog
       title="Choose a header"
-      about="It opens as a layout, and the other headers serve as its includes."
+      about="The header that you choose opens as a layout. The others are used for its #include lines."
       confirm="Open the first"
       wide
       onConfirm={() => open(found[0])}

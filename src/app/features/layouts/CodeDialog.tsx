@@ -51,7 +51,7 @@ export function CodeDialog({ tab }: { tab: Tab }): ReactNode {
     <FormDialog
       wide
       title="Generate code"
-      about="A reader for this layout, with the offsets and byte order that you see."
+      about="Code that parses this layout, with the same offsets and byte order as shown here."
       confirm="Copy"
       onConfirm={copy}
       extra={

@@ -18,15 +18,15 @@ const HELP = {
     ['<2xH96x', 'a u16 at +2 in each 100 bytes, with Records'],
   ],
   c: [
-    ['struct a { u8 n; f32 x; };', 'any header; the last struct is read'],
-    ['u8 i16 u32 f64 char …', 'beside C’s own types'],
+    ['struct a { u8 n; f32 x; };', 'any C header; its last struct is used'],
+    ['u8 i16 u32 f64 char …', 'as well as the standard C types'],
     ['u32 x [[big]];', 'byte order; also struct [[big]] a {…}'],
     ['u24 x;', 'any number of bytes'],
     ['u16 v[count];', 'counted by an earlier field'],
     ['u8 v[until(_ == 0)];', 'ended by a condition'],
     ['item rest[];', 'as the last field: to the end'],
     ['if (kind == 1) {…}', 'also else, and switch'],
-    ['u32 x @ offset;', 'somewhere else'],
+    ['u32 x @ offset;', 'a field at a given offset'],
     ['char s[50];', 'text, up to its NUL'],
     ['cstring s;', 'ended by a NUL'],
     ['char s[u8];', 'with its length before it'],
@@ -57,7 +57,7 @@ export function FormatHelp({ first }: { first: Language }): ReactNode {
         value={language}
         options={[
           ['python', 'Python codes'],
-          ['c', 'C and beyond'],
+          ['c', 'C and extensions'],
           ['kaitai', 'Kaitai'],
         ]}
         onChange={setLanguage}

@@ -23,7 +23,7 @@ export function FormatsDialog({ tab }: { tab: Tab }): ReactNode {
   return (
     <FormDialog
       title="Known formats"
-      about="Lays a built-in layout over the bytes. You can read and change its source."
+      about="Decodes the bytes with a built-in layout. You can read and change its source."
       confirm="Show its fields"
       onConfirm={() => layFormat(tab.id, format, start, isSelected ? end - start : undefined)}
     >
@@ -35,8 +35,8 @@ export function FormatsDialog({ tab }: { tab: Tab }): ReactNode {
         onChange={setPicked}
       />
       <Hint>
-        It goes {isSelected ? 'on the selection, ' : ''}at {formatOffset(contentOf(tab).base, start)}, where
-        the bytes {isRecognised ? 'look' : 'do not look'} like this format.
+        It is applied {isSelected ? 'to the selection, ' : ''}at {formatOffset(contentOf(tab).base, start)},
+        where the bytes {isRecognised ? 'look' : 'do not look'} like this format.
       </Hint>
     </FormDialog>
   );

@@ -29,7 +29,7 @@ function overviewOf(
   const included = Object.keys(imports).length;
   const parts = [
     structs.length > 1 && faulty > 0 && `${faulty} with ${faulty > 1 ? 'errors' : 'an error'}`,
-    hidden > 0 && `${hidden} hidden`,
+    hidden > 0 && `${hidden} hidden by #if`,
     switches.length > 0 && `${switches.length} ${switches.length > 1 ? 'switches' : 'switch'}`,
     included > 0 && `${plural(included, 'file')} included`,
     missingIncludes.length > 0 && `${plural(missingIncludes.length, 'include')} missing`,

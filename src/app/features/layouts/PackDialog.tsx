@@ -70,7 +70,7 @@ export function PackDialog({ tab }: { tab?: Tab }): ReactNode {
     <FormDialog
       wide
       title="Pack values"
-      about="Makes the bytes that hold some values, as struct.pack does."
+      about="Turns values into bytes, as struct.pack does."
       confirm={tab ? 'Insert at the cursor' : 'Open as a document'}
       onConfirm={() => deliver(put)}
       extra={
@@ -91,7 +91,7 @@ export function PackDialog({ tab }: { tab?: Tab }): ReactNode {
         label="Values"
         rows={3}
         placeholder="3, 1, 2, 3"
-        hint={`In the fields’ order, or by name as in JSON: {"id": 7}.${repeats ? ' More values make more records.' : ''}`}
+        hint={`List the values in field order, or by name as in JSON: {"id": 7}.${repeats ? ' More values make more records.' : ''}`}
         value={values}
         fault={values || isTried ? fault : undefined}
         onChange={setValues}

@@ -68,7 +68,7 @@ export function SavedLayoutsDialog({ tab }: { tab: Tab }): ReactNode {
   return (
     <FormDialog
       title="Saved layouts"
-      about="They stay in this browser. Export one to keep it as a file, or to pass it on."
+      about="Saved layouts are stored in this browser. Export one to keep it as a file, or to pass it on."
       confirm={current ? (isTaken ? 'Replace' : 'Save') : 'Close'}
       cancel={Boolean(current)}
       onConfirm={save}
@@ -76,13 +76,17 @@ export function SavedLayoutsDialog({ tab }: { tab: Tab }): ReactNode {
       {current && (
         <Field
           label="Name"
-          hint={isTaken ? 'A layout has this name already.' : 'For the layout that is open.'}
+          hint={
+            isTaken
+              ? 'A saved layout already has this name, and will be replaced.'
+              : 'The current layout is saved under this name.'
+          }
           value={name}
           onChange={setName}
         />
       )}
       {(problem ?? error) && <FaultNote fault={{ message: problem ?? error ?? '' }} />}
-      {all.length === 0 && <Hint>None is saved yet.</Hint>}
+      {all.length === 0 && <Hint>No layouts are saved yet.</Hint>}
       <ul aria-label="Saved" className={styles.saved}>
         {all.map(({ name: own, source }) => (
           <li key={own}>
@@ -120,7 +124,7 @@ export function SavedLayoutsDialog({ tab }: { tab: Tab }): ReactNode {
               change(() => saveLayout(deleted.name, deleted.source).then(() => setDeleted(undefined)))
             }
           >
-            Bring it back
+            Restore it
           </Button>
         </Hint>
       )}

@@ -43,8 +43,8 @@ function StructRow({ struct, text, isShown, choose }: RowProps): ReactNode {
     file ? message : `Line ${placeOf(text, at).line}: ${message}`;
   return (
     <li aria-current={isShown}>
-      <button type="button" className={styles.struct} title="Lay it over the bytes" onClick={choose}>
-        <code>{name || 'The struct with no name'}</code>
+      <button type="button" className={styles.struct} title="Apply this struct to the bytes" onClick={choose}>
+        <code>{name || 'Unnamed struct'}</code>
         <span>{file}</span>
         <span>{sizeText(struct)}</span>
       </button>
@@ -77,7 +77,7 @@ function Includes({ missing, source }: { missing: string[]; source: LayoutSource
     <section className={styles.section}>
       <h3>Includes</h3>
       {missing.length > 0 && <p data-tone="warning">Missing: {someOf(missing)}.</p>}
-      {included.length > 0 && <p>Given: {someOf(included)}.</p>}
+      {included.length > 0 && <p>Found: {someOf(included)}.</p>}
       {missing.length + included.length === 0 && <p>This source needs no other file.</p>}
       <div className={styles.buttons}>
         <FileButton label="Add headers" takes="many" onFiles={add} />
@@ -120,7 +120,7 @@ export function StructsDialog({ tab }: { tab: Tab }): ReactNode {
   return (
     <FormDialog
       title="Structs and switches"
-      about="Choose a struct to lay it over the bytes."
+      about="Choose a struct to apply to the bytes."
       confirm="Done"
       cancel={false}
       wide

@@ -20,7 +20,7 @@ async function layoutOf(source: LayoutSource): Promise<{ layout: string; caveat?
   const layout = path ?? `layout${sourceToFile(source).extension}`;
   return {
     layout,
-    caveat: `It reads the layout from “${layout}”, which must hold the source as it is here.`,
+    caveat: `The command reads the layout from “${layout}”, so save the layout’s source under that name.`,
   };
 }
 

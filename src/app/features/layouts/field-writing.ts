@@ -17,7 +17,7 @@ export async function writeField(
   const now = tabById(tab.id);
   if (fault) return fault;
   if (!now || treeOf(now) !== treeOf(tab))
-    return { message: 'The document changed meanwhile. Enter the value again.' };
+    return { message: 'The document changed before the value was written. Enter the value again.' };
   // A text that says its own length takes the place of the old one, whatever the mode.
   if (value.bytes.length)
     writeValue({ ...now, inserting: true }, `Edit ${name}`, value.start, value.bytes, value.size);

@@ -68,7 +68,7 @@ function chooseAmong(headers: SurveyedHeader[]): void {
   const withStructs = headers.filter(({ definesStruct }) => definesStruct);
   if (withStructs.length) openDialog({ kind: 'chooseHeader', headers: withStructs });
   else
-    notify('None of these headers defines a struct. They are kept for a layout that includes them.', 'hint');
+    notify('None of these headers defines a struct. They will be used when a layout includes them.', 'hint');
 }
 
 const offerToChoose = (files: readonly HeaderFile[]): Action => ({

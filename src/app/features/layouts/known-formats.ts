@@ -28,7 +28,7 @@ async function showSamples(tabId: number, format: string): Promise<void> {
   const placement = tab && placementOf(overlayOf(tab));
   const row = placement && (await ask('firstNumbers', treeOf(tab), placement));
   if (row) showFieldNumbers(tabId, row);
-  else notify('This file holds no plain array of numbers. Its fields say what it holds.', 'hint');
+  else notify('This file has no plain array of numbers to show. See its fields in the Layout panel.', 'hint');
 }
 
 function offersOf(tabId: number, { id }: KnownFormat): Note['offers'] {

@@ -77,12 +77,14 @@ export async function takeHeader(text: string, tab: Tab | undefined, asBytes: Ac
   if (!isHeader(start, tab?.column !== 'text')) {
     if (!tab || sizeOf(tab) === 0 || !mayBeHeader(start)) return false;
     const about =
-      'This header defines no struct, and holds data. Check what would be written before you paste it.';
+      'This C source contains data but no struct, so it will be pasted as bytes. Check them first.';
     openDialog({ kind: 'paste', text, tabId: tab.id, about });
   } else if (text.length > MAX_SOURCE) {
-    notify(`That looks like a header, and a layout holds at most ${formatSize(MAX_SOURCE)}.`, 'error', [
-      asBytes,
-    ]);
+    notify(
+      `That looks like a C header, but it is larger than ${formatSize(MAX_SOURCE)}, the limit for a layout.`,
+      'error',
+      [asBytes],
+    );
   } else {
     await openHeader({ text }, isKaitai(text) ? 'The pasted description' : 'The pasted C', asBytes);
   }

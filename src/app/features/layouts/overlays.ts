@@ -50,7 +50,7 @@ export function removeOverlay(tab: Tab): void {
   const run = (): void =>
     updateTab(tab.id, (now) => ({ overlays: [...now.overlays, ...removed], overlayId: tab.overlayId }));
   const holds = whileTab(tab.id, (now) => now.history === tab.history);
-  notify('Removed the layout', 'done', [{ label: 'Bring it back', run }], { holds });
+  notify('Removed the layout', 'done', [{ label: 'Restore it', run }], { holds });
 }
 
 /** The source that is typed next makes a layout of its own. */

@@ -57,7 +57,7 @@ function ChosenRecords({ tab, first, last }: { tab: Tab; first: number; last?: n
   if (!range || (last ?? first) < first)
     return (
       <Hint>
-        There are no such records of {page.name}, which has {formatCount(page.count)}.
+        Those record numbers are out of range: {page.name} has {formatCount(page.count)}, numbered from 0.
       </Hint>
     );
   return (
@@ -108,7 +108,7 @@ export function SetFieldDialog({ tab }: { tab: Tab }): ReactNode {
     <RangeDialog
       tab={tab}
       title="Set a field in every record"
-      about="No other byte changes, and one undo takes it all back."
+      about="No other byte changes, and a single Undo reverts every record."
       confirm="Set"
       change={{ kind: 'set', column, text }}
     >

@@ -29,7 +29,7 @@ export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
   if (!table) {
     return (
       <p className={styles.empty}>
-        Give one record a layout, and it repeats here as a table.{' '}
+        Describe one record in the Layout panel to see all the records here as a table.{' '}
         <CommandButton look="link" runs="Edit layout" />
       </p>
     );
@@ -110,10 +110,10 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
         </CommandButton>
         <CommandButton look="link" runs="Swap each field" />
         <CommandButton look="link" runs="Download records as CSV">
-          CSV
+          Download CSV
         </CommandButton>
         <CommandButton look="link" runs="Download records as JSON">
-          JSON
+          Download JSON
         </CommandButton>
         <CommandButton look="link" runs="CSV options" />
         {overlay && <CopyCommand make={() => decodeCommand(tab, overlay, true)} />}

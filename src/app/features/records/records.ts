@@ -53,7 +53,7 @@ export const describeRange = (tab: Tab, { start, end }: Range): string =>
 function apply(tab: Tab, table: Table, change: RecordChange, covered: Covered, insert: Tree): void {
   const now = tabById(tab.id);
   if (!now || treeOf(now) !== treeOf(tab))
-    throw new Error('The document changed meanwhile, so the records were left as they are.');
+    throw new Error('The document was edited before this finished, so no records were changed. Try again.');
   const { start, end, count, name } = covered;
   const isSwap = change.kind === 'swap';
   edit(now, isSwap ? 'Swap each field' : 'Set a field', [{ start, end, insert }]);

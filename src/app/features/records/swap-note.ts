@@ -55,7 +55,8 @@ async function noteFor(swap: Swap, overlay: Overlay | undefined): Promise<Note |
   const text = `The byte order is reversed in ${records}. The layout still reads the old order.`;
   if (!covered.wholeArray) return { text: `${text} The other records are unchanged.`, about };
   const found = await ask('orderAfterSwap', placement, covered.wholeArray, overlay.applied);
-  if (!found) return { text: `${text} To see the values again, change their order in its source.`, about };
+  if (!found)
+    return { text: `${text} To see the values again, change the byte order in the layout’s source.`, about };
   if (found.choice === overlay.applied.order) return undefined;
   const offer = { label: `Read them as ${found.order}-endian`, run: () => readInOrder(swap, found.choice) };
   return { text, about, offers: [offer] };

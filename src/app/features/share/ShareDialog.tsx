@@ -37,7 +37,7 @@ export function ShareDialog({ tab }: { tab: Tab }): ReactNode {
   return (
     <FormDialog
       title="Share link"
-      about={`The link itself holds ${what}, with ${hasLayout ? 'the layout and the view' : 'the view and no layout'}. No server sees them; anyone with the link does.`}
+      about={`The link itself holds ${what}, with ${hasLayout ? 'the layout and the view settings' : 'the view settings but no layout'}. Nothing is uploaded, but anyone who has the link can read these bytes.`}
       confirm={error ? 'Close' : 'Copy link'}
       cancel={!error}
       onConfirm={() => error !== undefined || copy()}

@@ -57,7 +57,7 @@ export async function shareLink(tab: Tab, range: Range): Promise<string> {
   const advice = 'Select a part and share that, or send the file.';
   if (size > MAX_SHARED)
     throw new Error(
-      `${formatSize(size)} is too large for a link, which holds up to ${formatSize(MAX_SHARED)} if that packs well. ${advice}`,
+      `${formatSize(size)} is too large for a link, which holds up to ${formatSize(MAX_SHARED)} if the data compresses well. ${advice}`,
     );
   const shift = Number(base - contentOf(tab).base);
   const { name, view } = tab;

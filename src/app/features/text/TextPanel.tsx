@@ -53,7 +53,9 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
   async function copy(): Promise<void> {
     const written = await ask('writeText', part, output, MAX_CLIPBOARD);
     if (!written.isWhole)
-      throw new Error(`The clipboard takes ${formatSize(MAX_CLIPBOARD)} of text. Download it instead.`);
+      throw new Error(
+        `The clipboard takes at most ${formatSize(MAX_CLIPBOARD)} of text. Download it instead.`,
+      );
     writeClipboard(written.text.replace(/(?<!\0)\0+$/, ''));
     notify('Copied the text');
   }
@@ -65,7 +67,7 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
     body !== text && 'It starts with a byte-order mark.',
     ending > 0 && `It ends with ${plural(ending, 'NUL')}.`,
     invalid > 0 &&
-      `� marks ${plural(invalid, 'place')} with no ${encoding} character, first at ${formatOffset(base, start + firstInvalid)}.`,
+      `� marks ${plural(invalid, 'place')} where the bytes are not valid ${encoding}, the first at ${formatOffset(base, start + firstInvalid)}.`,
   ];
   return (
     <div className={styles.panel}>
@@ -99,7 +101,9 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
         Decode IFC and STEP escapes
       </label>
       {(error ?? stepFault) && (
-        <FaultNote fault={{ message: error ?? `${stepFault} It is shown as it stands.` }} />
+        <FaultNote
+          fault={{ message: error ?? `${stepFault} The text is shown without decoding its escapes.` }}
+        />
       )}
       <textarea readOnly aria-label="Decoded text" value={visible(body.slice(0, body.length - ending))} />
       <Hint>{remarks.filter(Boolean).join(' ')}</Hint>

@@ -43,7 +43,9 @@ export function SwapDialog({ tab }: { tab: Tab }): ReactNode {
         : evaluateCount(text, 'The word size', mode === 'bytes' ? 2 : 1, MAX_LENGTH);
     const measure = measureSwap(part, { mode, word });
     if (measure.words === 0)
-      throw new InputError(`There is no whole word of ${plural(word, 'byte')} in ${describeTarget(tab)}.`);
+      throw new InputError(
+        `A word of ${plural(word, 'byte')} does not fit in ${describeTarget(tab)}. Choose a smaller word size, or select more.`,
+      );
     return { word, ...measure };
   });
   const { word, words = 0, leftOver = 0 } = entry.value ?? {};

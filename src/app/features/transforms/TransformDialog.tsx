@@ -59,7 +59,9 @@ export function TransformDialog({ tab }: { tab: Tab }): ReactNode {
     const recipe = { name, answers: second ? { ...typed, With: second.name } : typed };
     if (!isInPlace(made)) guarded(() => deriveTab(tab, recipe, made, other));
     else if (changed && changed.leftOver === lengthOf(part))
-      throw new InputError('There is no whole word here.');
+      throw new InputError(
+        'There are too few bytes for one word. Choose a smaller word size, or select more.',
+      );
     else transformInPlace(tab, recipe, made);
     return true;
   }
@@ -70,7 +72,7 @@ export function TransformDialog({ tab }: { tab: Tab }): ReactNode {
   return (
     <FormDialog
       title="Transform"
-      about={`${isNewTab ? 'Makes a new tab of' : 'Changes'} ${describeTarget(tab)}.`}
+      about={`${isNewTab ? 'Opens the result in a new tab. Reads' : 'Changes'} ${describeTarget(tab)}.`}
       confirm={isNewTab ? 'Open the result' : 'Apply'}
       onConfirm={confirm}
     >
@@ -110,7 +112,9 @@ export function TransformDialog({ tab }: { tab: Tab }): ReactNode {
       </dl>
       {problem && <FaultNote fault={problem} />}
       {changed && changed.leftOver > 0 && <p>{plural(changed.leftOver, 'byte')} left over, unchanged.</p>}
-      {made?.kind === 'random' && <p>These bytes are not fit for keys or passwords.</p>}
+      {made?.kind === 'random' && (
+        <p>These random bytes are not secure. Do not use them for keys or passwords.</p>
+      )}
     </FormDialog>
   );
 }

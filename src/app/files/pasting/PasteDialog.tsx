@@ -50,7 +50,7 @@ export function PasteDialog({
       )}
       {others.length > 0 && (
         <p>
-          Mend it above, or read it as <Actions actions={others} />
+          Fix the text above, or read it as <Actions actions={others} />
         </p>
       )}
       {text && !refusal && <PastePreview text={text} tabId={tabId} label={label} onLabel={setLabel} />}

@@ -46,7 +46,7 @@ async function copyRange(tab: Tab, { start, end }: Range, cut?: Cut): Promise<vo
   useClip.setState({ clip: { tree, files: tab.files, texts, cut } });
   writeClipboard(text);
   const done = `${cut ? 'Cut' : 'Copied'} ${size} from ${addressIn(tab, start)}`;
-  notify(isShared ? done : `${done}, for pasting within this window`);
+  notify(isShared ? done : `${done}. It can be pasted only within this window`);
   if (!isShared || isKnown) return;
 
   const [bytes] = await ask('read', tree);

@@ -97,10 +97,7 @@ function adoptDetails(tab: Tab, pasted: Firmware): string[] {
   const holdsStart = !firmware?.original && (firmware?.format === 'ihex' || firmware?.format === 'srec');
   const address = formatAddress(BigInt(start));
   if (!isEmpty || !holdsStart)
-    return [
-      ...remarks,
-      `Its start address, ${address}, was not taken over. Pasting into a new file keeps it.`,
-    ];
+    return [...remarks, `Its start address, ${address}, was not copied. To keep it, paste into a new file.`];
   updateTab(id, { firmware: { ...firmware, start, startSegment }, hasNewDetails: true });
   return [...remarks, `The start address is now ${address}.`];
 }
@@ -132,7 +129,7 @@ export async function importText(
   let tab = tabById(how.tabId ?? 0);
   if (tab && sizeOf(tab) > 0 && content.tree?.missing) {
     remarks.push(
-      'It has gaps, so it opened in a tab of its own. “Merge an image” brings it in at its addresses.',
+      'The pasted data has gaps, so it opened in a new tab. To add it to another document at its addresses, use “Merge an image”.',
     );
     tab = undefined;
   }
@@ -182,7 +179,7 @@ export async function importText(
             ...how,
             label,
             replaced: takeBack,
-            about: 'Reading it again, mended or in another way, replaces what was pasted.',
+            about: 'Edit the text or choose another format. The result replaces what you pasted.',
           }),
       },
       offers: others.map((other) => ({

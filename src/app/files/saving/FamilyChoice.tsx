@@ -38,7 +38,7 @@ export function FamilyChoice({ entry }: { entry: Entry<SaveOptions> }): ReactNod
             entry.field.onChange(chosen === OTHER ? '' : familyNumberText(readFamily(chosen)))
           }
         />
-        <Field label="Its number" placeholder="0x12345678" {...entry.field} />
+        <Field label="Family ID" placeholder="0x12345678" {...entry.field} />
       </div>
       <Hint>A boot loader ignores a file that is not for its family of chips.</Hint>
     </>

@@ -21,13 +21,13 @@ export function FlattenDialog({ tab }: { tab: Tab }): ReactNode {
   const pattern = usePattern('FF');
   const from = useEntry(formatAddress(base), (text) => {
     const address = evaluate(text, names);
-    if (address < 0n) throw new InputError('An address is not negative.');
+    if (address < 0n) throw new InputError('An address cannot be negative.');
     checkLength(address < base ? base - address : address - base);
     return Number(address - base);
   });
   const to = useEntry(formatAddress(names.end), (text) => {
     const end = evaluate(text, names) - base;
-    if (end <= (from.value ?? 0)) throw new InputError('The end must lie after the start.');
+    if (end <= (from.value ?? 0)) throw new InputError('The end must be after the start.');
     checkLength(end - BigInt(from.value ?? 0));
     return Number(end);
   });
@@ -56,7 +56,7 @@ export function FlattenDialog({ tab }: { tab: Tab }): ReactNode {
           <>
             <b>{plural(size, 'byte')}</b>
             {size >= 10_000 && ` (${formatSize(size)})`} from {formatOffset(base, range.start)}, of which{' '}
-            {formatSize(filled)} fill.
+            {formatSize(filled)} will be fill bytes.
           </>
         ) : (
           (from.problem ?? to.problem)

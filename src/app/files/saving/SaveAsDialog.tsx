@@ -140,7 +140,7 @@ export function SaveAsDialog({ tab, closes }: { tab: Tab; closes?: boolean }): R
         <FaultNote
           fault={{
             message:
-              'This image has gaps, which plain bytes cannot hold. Choose another format, or Download, which asks what fills them.',
+              'This image has gaps, which a binary file cannot hold. Choose another format, or use Download to choose a fill byte.',
           }}
         />
       )}

@@ -12,7 +12,7 @@ export function Uf2Dialog({ tab }: { tab: Tab }): ReactNode {
   const { format, original, payloadSize = FIRMWARE_FORMATS.uf2.recordLength } = tab.firmware ?? {};
   const about =
     format === 'uf2' && original
-      ? 'Writes the whole file, with your edits. The family is that of the image that is shown.'
+      ? 'Writes the whole file, with your edits. The family that you choose applies only to the image that is shown.'
       : `Writes the data, from ${formatAddress(contentOf(tab).base)}, in aligned blocks of ${payloadSize} bytes. FF fills what is left of a block.`;
   function confirm(): boolean {
     const options = family.take();

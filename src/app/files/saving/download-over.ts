@@ -56,6 +56,6 @@ export async function followDownload(old: FileSource, file: File): Promise<boole
   const written = fileSource(file, file.name);
   followMove(plan.apply({ written, copy }), [written]);
   if (file.name === tab.name) updateTab(tab.id, { onDisk: file.lastModified, staleness: undefined });
-  notify(`Read ${quote(file.name)} again. The document and its undo steps are as they were.`);
+  notify(`Reloaded ${quote(file.name)}. The document and its undo history are unchanged.`);
   return true;
 }

@@ -53,7 +53,7 @@ async function deliver(tree: Tree, given: Output, name: string, task: TaskContro
     blob = await call('assemble', tree, given, undefined, progress);
     if (blob) return handOver(blob, name);
     throw new Error(
-      `This window has no storage and no service worker, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes.`,
+      `Browser storage is not available in this window, which limits a download to ${formatSize(LAST_RESORT_LIMIT)} of changed bytes. Use a window that is not private.`,
     );
   });
 }

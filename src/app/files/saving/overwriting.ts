@@ -128,7 +128,7 @@ export function overwrite(
           plan.lost,
           { kind: 'bytes', copy: true },
           copyPath,
-          task.step('Keeping bytes for undo'),
+          task.step('Backing up bytes for undo'),
         );
       if (!copy) {
         const size = formatSize(lengthOf(plan?.lost ?? null));

@@ -82,7 +82,7 @@ export function causeOf(error: unknown): string {
   if (name === 'QuotaExceededError') return 'The disk is full.';
   if (name === 'NotAllowedError') return 'The browser was not allowed to write there.';
   if (name === 'NotReadableError' || name === 'NotFoundError')
-    return 'A file was changed, moved or deleted meanwhile.';
+    return 'A file was changed, moved or deleted during the save.';
   return explain(error);
 }
 
@@ -110,9 +110,9 @@ async function objectionTo(tab: Tab, { handle, isConfirmed, isForced }: Target):
   if (!file) return undefined;
   // A tab that came back from storage reads a copy, so nothing else would notice.
   if (!isConfirmed && tab.onDisk !== undefined && tab.onDisk !== file.lastModified)
-    return 'was changed by something else after it was opened';
+    return 'was changed by another program after it was opened';
   const isNeeded = await isNeededElsewhere(file).catch(() => false);
-  return isNeeded ? 'has edits in another window, which would be lost with it' : undefined;
+  return isNeeded ? 'has edits in another window that would be lost' : undefined;
 }
 
 let isSaving = false;
@@ -131,7 +131,7 @@ async function write(tabId: number, target: Target): Promise<boolean> {
   const tab = tabById(tabId);
   if (!tab) return false;
   if (isSaving) {
-    notify('Another save is still running. Save again when it has ended.', 'hint');
+    notify('Another save is still running. Save again when it has finished.', 'hint');
     return false;
   }
   const scope = { topic: `saving ${tabId}`, holds: whileTab(tabId) };
@@ -150,7 +150,7 @@ async function write(tabId: number, target: Target): Promise<boolean> {
         'error',
         [
           { label: 'Save as', run: again(saveAs) },
-          { label: 'Write over it', run: () => saveTo(tabId, { ...target, isForced: true }) },
+          { label: 'Overwrite it', run: () => saveTo(tabId, { ...target, isForced: true }) },
         ],
         scope,
       );
@@ -176,10 +176,10 @@ async function write(tabId: number, target: Target): Promise<boolean> {
     return true;
   } catch (error) {
     if (isAbort(error))
-      notify(`Save cancelled; ${madeIn ? 'no file was made' : `${handle.name} is as it was`}`);
+      notify(`Save cancelled; ${madeIn ? 'no file was made' : `${handle.name} is unchanged`}`);
     else
       notify(
-        `${quote(handle.name)} was not saved. ${causeOf(error)} ${madeIn ? 'No file was made' : 'The file is as it was'}, and your edits are still here.`,
+        `${quote(handle.name)} was not saved. ${causeOf(error)} ${madeIn ? 'No file was made' : 'The file is unchanged'}, and your edits are still here.`,
         'error',
         [
           { label: 'Save elsewhere', run: again(saveAs) },

@@ -18,7 +18,10 @@ async function activeWorker(): Promise<{ worker: ServiceWorker; scope: string }>
   );
   const worker = registration.active ?? registration.waiting ?? registration.installing;
   while (worker?.state !== 'activated') {
-    if (!worker || worker.state === 'redundant') throw new Error('The service worker did not start.');
+    if (!worker || worker.state === 'redundant')
+      throw new Error(
+        'The browser could not prepare the download (its service worker did not start). Try again.',
+      );
     await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
   }
   return { worker, scope: registration.scope };

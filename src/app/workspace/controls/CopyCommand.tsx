@@ -17,7 +17,7 @@ export function CopyCommand({ make, look = 'link', disabled }: Props): ReactNode
   return (
     <Button
       look={look}
-      title="A line for the nybble command that does the same"
+      title="Copy a nybble command line that does the same in a terminal"
       disabled={disabled}
       onClick={() => guarded(copy)}
     >
