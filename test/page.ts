@@ -118,10 +118,10 @@ export async function startPage() {
     /** Waits until all is stored, and ends the page. */
     async end() {
       await page.wakeAll(() => false);
-      while (page.useKeeping.getState().pending) await page.keepNow();
+      while (page.useAutosave.getState().pending) await page.autosaveNow();
       events.dispatchEvent(new Event('pagehide'));
       // Its timers and promises live on here, so it is left nothing that they could store.
-      page.keepers.clear();
+      page.tabStores.clear();
       page.useWorkspace.setState(page.NO_TABS);
     },
   });
