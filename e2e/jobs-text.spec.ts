@@ -30,14 +30,14 @@ test('job 25: decode the escapes in an IFC string', async ({ app }) => {
   await app.expectBytes(Buffer.from(text));
 
   await app.open(app.file('plain.txt', text));
-  await expect(app.note).toContainText('This looks like UTF-8 text: “Séjour');
+  await expect(app.note).toContainText('Looks like UTF-8 text: “Séjour');
 });
 
 test('job 26: write hex with a separator every 2 bytes, from either end', async ({ app }) => {
   await app.paste('F0 F1 F2');
   await app.button('Copy as').click();
   await app.field('Separator').fill('_');
-  await app.field('Every').fill('2');
+  await app.field('Separate every').fill('2');
   await expect(app.field('Preview')).toHaveValue('f0f1_f2');
   await app.field('Counted from').selectOption('the right');
   await expect(app.field('Preview')).toHaveValue('f0_f1f2');

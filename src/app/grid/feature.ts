@@ -56,19 +56,19 @@ export const feature: Feature = {
         keys: ['Alt+ArrowLeft'],
         repeats: true,
         yieldsKeys: true,
-        needs: (tab) => !tab.jumps.back.length && 'There is no jump to go back from.',
+        needs: (tab) => !tab.jumps.back.length && 'There is no earlier place to go back to.',
       }),
       onTab('Go forward', (tab) => retrace(tab, 'forward'), {
         keys: ['Alt+ArrowRight'],
         repeats: true,
         yieldsKeys: true,
-        needs: (tab) => !tab.jumps.forward.length && 'There is no jump to make again.',
+        needs: (tab) => !tab.jumps.forward.length && 'There is no later place to go to.',
       }),
       onTab('Overview by byte kind', () => setOverviewMode('kind'), { also: 'show minimap' }),
       onTab('Overview by entropy', () => setOverviewMode('entropy'), { also: 'show minimap compressed' }),
       onTab('Refine the overview', refineOverview, { needs: needsBytes, also: 'exact entropy' }),
       onTab('Hide the overview', () => setOverviewMode('hidden'), {
-        needs: () => overviewMode() === 'hidden' && 'It is hidden.',
+        needs: () => overviewMode() === 'hidden' && 'The overview is already hidden.',
       }),
     ]),
     ...group('View', [

@@ -30,15 +30,17 @@ export function AutosaveChoice(): ReactNode {
       {isAsking && isAutosaving && (
         <div role="alert" className={styles.question}>
           <p>
-            That also deletes what is kept of {plural(others?.length ?? 0, 'document')} in other windows, open
-            or closed.
+            That also deletes the stored copies of {plural(others?.length ?? 0, 'document')} in other windows,
+            open or closed.
           </p>
           <Button look="outline" onClick={() => remember('storage', { keepNothing: true })}>
             Delete it
           </Button>
         </div>
       )}
-      {!isAutosaving && <Hint>What was kept of them is deleted. Unsaved edits end with the page.</Hint>}
+      {!isAutosaving && (
+        <Hint>The stored copies have been deleted. Unsaved edits will be lost when this page closes.</Hint>
+      )}
       {isAutosaving && failure && <FaultNote fault={{ message: `${failure} Save or download your work.` }} />}
     </>
   );

@@ -33,8 +33,14 @@ export function StorageDialog(): ReactNode {
     >
       <ul className={styles.points}>
         <li>Each open document’s edits, history, layouts and bookmarks.</li>
-        <li>The same for the last {MAX_CLOSED} closed tabs that held any, so that you can reopen them.</li>
-        <li>A copy of each open file of up to {formatSize(MAX_COPIED)}. A larger one is asked for again.</li>
+        <li>
+          The same for the last {MAX_CLOSED} tabs that you closed with work in them, so that you can reopen
+          them.
+        </li>
+        <li>
+          A copy of each open file of up to {formatSize(MAX_COPIED)}. You will be asked to choose a larger
+          file again.
+        </li>
         <li>
           Your settings, the layouts and batches that you save by name, and Nybble itself, for use offline.
         </li>
@@ -74,11 +80,14 @@ export function ForgetDialog(): ReactNode {
         </p>
       )}
       {others.length > elsewhere && (
-        <p>It also deletes {plural(others.length - elsewhere, 'document')} of a window that is closed now.</p>
+        <p>
+          It also deletes {plural(others.length - elsewhere, 'document')} from a window that you closed
+          earlier.
+        </p>
       )}
       {elsewhere > 0 && (
         <p>
-          Another window has {plural(elsewhere, 'document')}, which it goes on keeping. To forget those too,
+          Another window has {plural(elsewhere, 'document')}, which will stay stored. To forget those too,
           close that window first.
         </p>
       )}

@@ -107,7 +107,7 @@ export function Converter({ tab }: { tab?: Tab }): ReactNode {
       <Field
         label="Encoded"
         rows={2}
-        placeholder="Or go the other way: hex, Base64, escapes…"
+        placeholder="Or paste bytes to decode: hex, Base64, escapes…"
         value={side === 'bytes' ? text : result ? toHex(result.bytes, ' ') : ''}
         fault={side === 'bytes' ? fault : undefined}
         onChange={(next) => change({ side: 'bytes', text: next })}

@@ -23,8 +23,8 @@ import { MatchList } from './MatchList';
 import { changeQuery, type Question, resultsFor, type SearchResults, useSearch } from './matches';
 
 const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
-  Hex: ['DE AD ?? EF, or 4? for any low digit', 'Hex; empty deletes'],
-  Text: ['Any text', 'Text; empty deletes'],
+  Hex: ['DE AD ?? EF, or 4? for any low digit', 'Leave empty to delete'],
+  Text: ['Any text', 'Leave empty to delete'],
   Regex: ['\\x7fELF[\\x01\\x02], v\\d+\\.\\d+', '\\x00 is a byte, $1 or \\1 a group'],
   Number: ['1024, 10..20, or 3.14 +- 0.01', 'A number of the same type'],
   Strings: ['Type to narrow the list of strings'],
@@ -40,7 +40,7 @@ function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; cu
           <output aria-label="Matches">{countOfMatches(count)}</output>
         ) : (
           <span>
-            {formatCount(count)} {status === 'running' ? 'so far…' : 'before it stopped'}
+            {formatCount(count)} {status === 'running' ? 'so far…' : 'found before the search stopped'}
           </span>
         )}
         {status === 'stopped' && (
@@ -69,7 +69,7 @@ function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; cu
       {isAwaited && status === 'running' && <Hint>Replace all will go ahead when the search ends.</Hint>}
       {error && <FaultNote fault={{ message: error }} />}
       {isCut && (
-        <Hint>Something here runs past {formatSize(MAX_MATCH)}, so matches may be cut or missing.</Hint>
+        <Hint>A match is longer than {formatSize(MAX_MATCH)}, so some may be cut short or missing.</Hint>
       )}
     </>
   );

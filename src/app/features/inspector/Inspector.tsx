@@ -47,7 +47,7 @@ export function Inspector({ tab }: { tab: Tab }): ReactNode {
           <Hint>Pinned types come first.</Hint>
         ) : (
           <Segmented
-            label="Orders shown"
+            label="Byte orders"
             value={isMixed}
             options={[
               [false, 'little, big'],

@@ -173,7 +173,7 @@ export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
         {!fault && (
           <Hint>
             {about?.summary ??
-              `Type a Python struct format, or paste a C header or a Kaitai .ksy. It is laid over the bytes ${hasSelection(tab) ? 'that are selected' : 'from the cursor'}.`}
+              `Type a Python struct format, or paste a C header or a Kaitai .ksy. It decodes the bytes ${hasSelection(tab) ? 'that are selected' : 'from the cursor'}.`}
           </Hint>
         )}
         {!fault && warning && !overlay?.isFolded && (

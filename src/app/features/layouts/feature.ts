@@ -38,7 +38,7 @@ declare module '../../workspace/screen' {
 
 const needsPythonFormat = (tab: Tab): string | false =>
   needsLayout(tab) ||
-  (languageOf(overlayOf(tab)?.source.text ?? '') !== 'python' && 'This layout has names already.');
+  (languageOf(overlayOf(tab)?.source.text ?? '') !== 'python' && 'This layout’s fields already have names.');
 
 async function openLayoutFiles(files: OpenedFile[]): Promise<void> {
   const headers = files.filter(({ file }) => isHeaderName(file.name));

@@ -18,7 +18,7 @@ declare module '../../workspace/screen' {
 }
 
 const needsArray = (tab: Tab): string | false =>
-  !tab.array && useScreen.getState().bottom !== 'numbers' && 'Open the number view first.';
+  !tab.array && useScreen.getState().bottom !== 'numbers' && 'Open the Numbers panel first.';
 const actions = moduleWithEditor(() => import('./numbers'));
 const numberExports = () => import('./number-exports');
 

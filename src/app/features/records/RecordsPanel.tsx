@@ -32,7 +32,7 @@ export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
   if (!table) {
     return (
       <p className={styles.empty}>
-        Give one record a layout, and it repeats here as a table.{' '}
+        Describe one record in the Layout panel to see all the records here as a table.{' '}
         <CommandButton look="link" runs="Edit layout" />
       </p>
     );

@@ -28,7 +28,7 @@ async function recogniseWideText(tab: Tab): Promise<boolean> {
   const found = await ask('recogniseText', treeOf(tab)).catch(() => undefined);
   if (!found) return false;
   const { encoding, start } = found;
-  addLikeness(tab.id, contentOf(tab), `This looks like ${encoding} text: ${quote(start)}.`, {
+  addLikeness(tab.id, contentOf(tab), `Looks like ${encoding} text: ${quote(start)}.`, {
     label: `Show as ${encoding}`,
     run: () => showAsText(tab.id, encoding),
   });

@@ -26,7 +26,7 @@ const OVERVIEW_MENU: MenuContents = [
 const [WIDTH, LANE] = [20, 5];
 /** The strip is never taller than this, so differences closer than one such part are joined. */
 const PARTS = 2000;
-const KIND_NAMES = ['zeros', 'text', 'spaces', 'control', 'high', 'FF'];
+const KIND_NAMES = ['zeros', 'text', 'spaces', 'control codes', 'bytes above 7F', 'FF'];
 
 function describe({ entropy, kinds }: Band): string {
   const shares = kinds.flatMap((share, i) =>
