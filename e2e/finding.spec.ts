@@ -117,7 +117,7 @@ test('a bad pattern is marked, and a runaway expression is cancelled', async ({ 
   await app.field('Search').fill('(a+)+b');
   await app.keys('Enter');
   await app.status.getByRole('button', { name: 'Cancel' }).click();
-  await expect(app.page.getByText('0 before it stopped')).toBeVisible();
+  await expect(app.page.getByText('0 found before the search stopped')).toBeVisible();
   await app.field('Search').fill('a{30}');
   await app.field('Search').press('Enter');
   await expect(app.field('Matches')).toHaveText('2 matches');

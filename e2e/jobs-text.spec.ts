@@ -6,7 +6,7 @@ for (const [given, text] of [
 ]) {
   test(`job 24: read ${text} with zeros between its letters`, async ({ app }) => {
     await app.paste(given);
-    await expect(app.note).toContainText('This looks like UTF-16LE');
+    await expect(app.note).toContainText('Looks like UTF-16LE');
     await app.button('Show as UTF-16LE').click();
     await expect(app.field('Decoded text')).toHaveValue(text);
     await app.expectRow([...text].join(' '));

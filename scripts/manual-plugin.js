@@ -10,6 +10,7 @@ const FOR_DEVELOPERS = ['architecture', 'performance', 'hosting'];
 /** The order of the contents. A page that is not named here follows these. */
 const ORDER = [
   'guide',
+  'screen',
   'editing',
   'pasting',
   'numbers',

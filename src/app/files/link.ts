@@ -9,7 +9,6 @@ import { contentOf, type Tab } from '../workspace/tab';
 import { runTask } from '../workspace/tasks';
 import { activate, activeTab, listedTabs, updateTab, useWorkspace } from '../workspace/workspace';
 import { newFile, openOneFile } from './opening';
-import { pasteText } from './pasting/importing';
 
 async function fetchFile(path: string): Promise<File> {
   const url = URL.canParse(path, location.href) ? new URL(path, location.href) : undefined;
@@ -51,7 +50,10 @@ async function openData(keys: URLSearchParams): Promise<boolean> {
   const file = keys.get('file');
   const data = keys.get('data');
   // A query string reads `+` as a space, and Base64 has none.
-  if (data) return pasteText(/^data:[^,]*;base64,/i.test(data) ? data.replaceAll(' ', '+') : data);
+  if (data)
+    return (await import('./pasting/importing')).pasteText(
+      /^data:[^,]*;base64,/i.test(data) ? data.replaceAll(' ', '+') : data,
+    );
   if (await askInTurn((opening) => opening.openLink?.(keys))) return true;
   if (file) await openOneFile(await fetchFile(file));
   else if (data !== null || keys.has('layout')) newFile();

@@ -23,7 +23,6 @@ import { runScan } from '../workspace/scanning';
 import type { Note, Tab } from '../workspace/tab';
 import { addToNote, offersFor, recognise } from '../workspace/tab-note';
 import { addTab, removeTab, tabById, updateTab } from '../workspace/workspace';
-import { pasteText } from './pasting/importing';
 
 const LARGE = 64 << 20;
 
@@ -143,7 +142,8 @@ export async function loadFile(file: File, handle?: Handle): Promise<void> {
   const { id } = openRaw(file, handle);
   void recognise(id);
   if (!isText) return;
-  const run = (): Promise<boolean> => pasteText(file, { name: withExtension(file.name, '.bin') });
+  const run = async (): Promise<boolean> =>
+    (await import('./pasting/importing')).pasteText(file, { name: withExtension(file.name, '.bin') });
   ask('offerFor', file).then(
     (label) =>
       label &&

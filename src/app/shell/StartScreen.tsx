@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { pasteAnything } from '../files/pasting/clipboard';
+import { withClipboard } from '../files/pasting/with-editor';
 import { Button } from '../widgets/Button';
 import { VERBATIM } from '../widgets/Field';
 import { CommandButton } from '../workspace/controls/CommandButton';
@@ -17,7 +17,7 @@ export function StartScreen(): ReactNode {
     // On a phone the focus would bring up the keyboard.
     if (matchMedia('(pointer: fine)').matches) field.current?.focus();
   }, []);
-  const open = (): void => guarded(() => pasteAnything(text));
+  const open = (): void => guarded(() => withClipboard(({ pasteAnything }) => pasteAnything(text)));
 
   return (
     <div className={styles.start}>

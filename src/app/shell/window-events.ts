@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { followLink } from '../files/link';
 import { openDropped, openFiles, openHandles } from '../files/opening';
-import { paste, pasteAnything } from '../files/pasting/clipboard';
+import { withClipboard } from '../files/pasting/with-editor';
 import { isAutosaving, useAutosave } from '../persistence/status';
 import { shortcutOf } from '../widgets/shortcuts';
 import { hasWork } from '../workspace/closed-tabs';
@@ -59,7 +59,7 @@ function onPaste(event: ClipboardEvent): void {
   // A spreadsheet copies a picture along with its text; a file manager, a name along with its file.
   const files = [...data.files].filter(({ type }) => !(text && type === 'image/png'));
   if (files.length) openFiles(files);
-  else guarded(() => paste(text));
+  else guarded(() => withClipboard(({ paste }) => paste(text)));
 }
 
 const isDropForUs = (event: DragEvent): boolean =>
@@ -82,7 +82,7 @@ function onDrop(event: DragEvent): void {
   const { target } = useDropTarget.getState();
   if (target) guarded(() => target.take(data.items));
   else if (data.files.length) openDropped(data.items);
-  else if (text) guarded(() => pasteAnything(text));
+  else if (text) guarded(() => withClipboard(({ pasteAnything }) => pasteAnything(text)));
 }
 
 export function listenToWindow(): void {

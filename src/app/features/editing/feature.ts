@@ -1,6 +1,6 @@
 // Undo, the clipboard, and edits that write a pattern.
 
-import { copy, cut, pasteFromMenu } from '../../files/pasting/clipboard';
+import { withClipboard } from '../../files/pasting/with-editor';
 import { anywhere, dialog, group, needsBytes, onTab } from '../../workspace/command';
 import { deleteBytes, travel } from '../../workspace/editing';
 import type { Feature } from '../../workspace/feature-type';
@@ -35,9 +35,20 @@ export const feature: Feature = {
       yieldsKeys: true,
       needs: (tab) => !tabToTravel(tab, 'undone').history.undone && 'Nothing to redo.',
     }),
-    onTab('Cut', cut, { keys: ['Mod+X'], yieldsKeys: true, needs: needsBytes }),
-    onTab('Copy', copy, { keys: ['Mod+C'], yieldsKeys: true, needs: needsBytes }),
-    anywhere('Paste', pasteFromMenu, { keys: ['Mod+V'], yieldsKeys: true }),
+    onTab('Cut', (tab) => withClipboard(({ cut }) => cut(tab)), {
+      keys: ['Mod+X'],
+      yieldsKeys: true,
+      needs: needsBytes,
+    }),
+    onTab('Copy', (tab) => withClipboard(({ copy }) => copy(tab)), {
+      keys: ['Mod+C'],
+      yieldsKeys: true,
+      needs: needsBytes,
+    }),
+    anywhere('Paste', () => withClipboard(({ pasteFromMenu }) => pasteFromMenu()), {
+      keys: ['Mod+V'],
+      yieldsKeys: true,
+    }),
     onTab('Delete', (tab) => deleteBytes(tab), {
       keys: ['Delete'],
       yieldsKeys: true,

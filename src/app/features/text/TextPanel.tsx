@@ -91,7 +91,7 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
       </div>
       {recognised && recognised !== encoding && (
         <p className={styles.offer}>
-          This looks like {recognised}.
+          Looks like {recognised}.
           <Actions
             actions={[{ label: `Read as ${recognised}`, run: () => setView(tab, { encoding: recognised }) }]}
           />

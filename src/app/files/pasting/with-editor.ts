@@ -1,0 +1,3 @@
+import { moduleWithEditor } from '../../workspace/with-editor';
+
+export const withClipboard = moduleWithEditor(() => import('./clipboard'));
