@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { BROWSER_ARGS, findBrowser } from './scripts/browser.js';
+import { BROWSER_ARGS, findTestBrowser } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -22,7 +22,7 @@ export default defineConfig({
     // Keeping the app for offline use would cost every test a second. Those that need a service worker allow it.
     serviceWorkers: 'block',
     launchOptions: {
-      executablePath: findBrowser(),
+      executablePath: findTestBrowser(),
       args: [...BROWSER_ARGS, '--disable-gpu', '--js-flags=--expose-gc'],
     },
   },

@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { PAGE_CHUNKS } from './scripts/chunks.js';
 import { compileHints } from './scripts/compile-hints-plugin.js';
 import { kernels } from './scripts/kernels-plugin.js';
 import { manual } from './scripts/manual-plugin.js';
@@ -26,7 +27,10 @@ export default defineConfig({
     target: 'es2023',
     modulePreload: { polyfill: false },
     license: { fileName: 'licenses.md' },
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: {
+      checks: { bundlerTimings: false },
+      output: { codeSplitting: { groups: PAGE_CHUNKS } },
+    },
   },
   server: { host: '127.0.0.1' },
   test: {

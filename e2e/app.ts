@@ -48,9 +48,8 @@ export class App {
 
   async open(...paths) {
     await this.page.getByLabel('Open files').setInputFiles(paths);
-    await expect(this.page.getByRole('tab', { selected: true }).first()).toHaveText(
-      paths.at(-1).split(/[\\/]/).at(-1),
-    );
+    const name = paths.at(-1).split(/[\\/]/).at(-1);
+    await expect.poll(async () => (await this.page.title()).replace('• ', '')).toBe(`${name} – Nybble`);
     await expect(this.grid).toBeFocused();
   }
 

@@ -89,7 +89,7 @@ test('a cancelled run leaves no part of a file, and nothing is written over', as
   await app.field('Word size').fill('2');
   await app.field('Add files').setInputFiles(app.info.outputPath('a.bin'));
   await app.button('Write to a folder').click();
-  await expect(app.dialog).toContainText('has “a.bin” already');
+  await expect(app.dialog).toContainText('already contains “a.bin”');
   expect(await filesInFolder(page)).toEqual({ 'a.bin': '04030201' });
 });
 

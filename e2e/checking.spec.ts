@@ -138,5 +138,5 @@ test('a phone shows several differences and several rows at once', async ({ app,
   await app.open(app.file('a.bin', Buffer.alloc(64)), app.file('b.bin', Buffer.alloc(64, hex('0001'))));
   await app.run('Compare');
   for (const name of ['Differences', 'Side by side'])
-    await expect(app.field(name).getByRole('button').nth(3)).toBeInViewport({ ratio: 0.9 });
+    await expect(app.field(name).getByRole('button').nth(2)).toBeInViewport({ ratio: 0.9 });
 });

@@ -102,7 +102,7 @@ test('fields and bytes select each other, and a field writes back', async ({ app
   await expect(app.status).toContainText('4 bytes selected');
   await expect(app.cursor).toHaveText('0x00000002');
   await page.mouse.click(...(await app.pointOf(0, 7)));
-  await expect(page.locator('[aria-current="true"]')).toContainText('[2]');
+  await expect(app.field('Fields').locator('[aria-current="true"]')).toContainText('[2]');
   await app.setValue('[2]', 'abc');
   await expect(app.alert).toContainText('[2]');
   await app.keys('Escape');

@@ -205,7 +205,7 @@ test('a panel throws', async ({ app, page }) => {
 
 for (const [part, chunk, command] of [
   ['panel', 'LayoutPanel', 'Edit layout'],
-  ['dialog', 'CopyAsDialog', 'Copy as'],
+  ['dialog', 'tools', 'Copy as'],
 ]) {
   test(`a ${part}’s code fails to load`, async ({ app, page, context }) => {
     await context.route(`**/assets/${chunk}-*.js`, (route) => route.abort());

@@ -152,7 +152,7 @@ async function holdSidePanel(page) {
   const promise = new Promise((resolve) => {
     release = resolve;
   });
-  await page.route('**/FindPanel-*.js', (route) => promise.then(() => route.continue()));
+  await page.route('**/tools-*.js', (route) => promise.then(() => route.continue()));
   return release;
 }
 

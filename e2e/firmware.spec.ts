@@ -112,7 +112,7 @@ test('a file for two boards keeps both, through edits and a restart', async ({ a
 test('Download asks how to fill the gaps, and shows the size first', async ({ app }) => {
   await app.open(app.file('a.hex', NEAR));
   await app.run('Download');
-  await expect(app.dialog).toContainText('10 bytes from 0x00000010, of which 6 bytes fill');
+  await expect(app.dialog).toContainText('10 bytes from 0x00000010, of which 6 bytes will be fill bytes');
   await app.type('EE');
   await app.field('From').fill('0xF');
   await app.field('Up to').fill('end-1');

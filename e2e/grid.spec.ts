@@ -85,7 +85,7 @@ test('a row wider than the window scrolls to the cursor', async ({ app }) => {
   await app.expectRow('EE EF F0');
   await expect(app.patches('cursor')).toBeInViewport();
   await app.run('Fit rows to the window');
-  await app.expectRow('00000BB8 EF F0');
+  await app.expectRow('00000BB0 E7 E8');
 });
 
 test('selecting by keys, by range, and by mouse past the edge', async ({ app, page }) => {

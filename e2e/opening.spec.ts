@@ -64,7 +64,7 @@ test('a file’s name stays text', async ({ app, page }) => {
 test('at phone width the panel stands under the grid, and nothing sticks out', async ({ app, page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await app.open(app.file('a.bin', counting(999)));
-  await app.expectRow('00000008 08 09 0A 0B 0C 0D 0E 0F');
+  await app.expectRow('0008 08 09 0A 0B 0C 0D 0E 0F');
   const [rows, values] = [
     await page.locator('[data-rows]').boundingBox(),
     await page.getByRole('table').boundingBox(),

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { which } from '../scripts/browser.js';
+import { findBrowser, which } from '../scripts/browser.js';
 import { App, counting, expect, test } from './app';
 
 const hasPrograms = ['Xvfb', 'xdotool'].every(which);
@@ -33,6 +33,7 @@ test('Save as onto the large file that the tab reads costs neither the file nor 
   writeFileSync(path, original);
   const context = await playwright.chromium.launchPersistentContext(info.outputPath('profile'), {
     ...launchOptions,
+    executablePath: findBrowser(),
     args: [...launchOptions.args, '--window-size=1280,900', '--window-position=0,0', '--lang=en-US'],
     env,
     headless: false,

@@ -24,7 +24,7 @@ test('a page that starts from a link draws the fields, and keeps the inspector b
 
 test('panes and the inspector’s rows are as they were left, after a restart', async ({ app, page }) => {
   await app.link({ data: counting(64).toString('hex') });
-  const types = () => app.field('Values').getByRole('rowheader').allTextContents();
+  const types = () => app.field('Types').getByRole('rowheader').allTextContents();
   await expect.poll(async () => (await types()).slice(0, 4)).toEqual(['u8', 'i8', 'u16', 'i16']);
   await app.button('Pin or hide rows').click();
   await app.button('Pin f16').click();

@@ -32,6 +32,10 @@ export function findBrowser() {
   return path;
 }
 
+/** The same Chromium with no window around its pages starts each in a third of the time, so tests prefer it. */
+export const findTestBrowser = () =>
+  (!process.env.CHROME_BIN && which('chromium-headless-shell')) || findBrowser();
+
 // Chromium draws its address bar's pop-ups as pages, which takes a second of processor time for each window.
 const UNWANTED = [
   'WebUIOmniboxPopup',

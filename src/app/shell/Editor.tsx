@@ -1,15 +1,24 @@
 // The workbench around one document: the list of tools, the bytes, and the panels.
-import { type CSSProperties, type ReactNode, useDeferredValue, useEffect, useState } from 'react';
+import {
+  type CSSProperties,
+  type ReactNode,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useState,
+} from 'react';
 import { yieldToEvents } from '../../engine/io/yielding';
 import { UnreadableBanner } from '../files/UnreadableBanner';
 import { Grid } from '../grid/Grid';
 import { ViewBar } from '../grid/ViewBar';
 import { useIsPhone, useMedia } from '../widgets/media';
 import { Splitter } from '../widgets/Splitter';
+import type { Panel } from '../workspace/feature-type';
 import { allPanels } from '../workspace/installed';
 import { changePanes, type Panes, usePanes } from '../workspace/panes';
 import { useShownPanels } from '../workspace/shown-panels';
-import { contentOf, type Tab } from '../workspace/tab';
+import { contentOf, selectedPart, type Tab } from '../workspace/tab';
+import { tabById, updateTab } from '../workspace/workspace';
 import styles from './editor.module.css';
 import { NoteBar } from './NoteBar';
 import { PanelFrame } from './PanelFrame';
@@ -27,11 +36,21 @@ async function fetchBottomPanels(): Promise<void> {
   }
 }
 
+/** The panel cannot do this itself, since a selection may come and go while it is still on its way. */
+function useRangeFollowing({ id, selection }: Tab, panel: Panel | undefined): void {
+  const range = panel?.followsSelection && panel.range;
+  useLayoutEffect(() => {
+    const now = tabById(id);
+    if (now && range && selection.anchor !== selection.head) updateTab(id, { [range]: selectedPart(now) });
+  }, [id, selection, range]);
+}
+
 export function Editor({ tab }: { tab: Tab }): ReactNode {
   const isPhone = useIsPhone();
   // A phone on its side, or a zoomed page, has more room across than down.
   const isLow = useMedia('(height < 480px) and (width >= 560px)');
   const { pinned, side, bottom } = useShownPanels();
+  useRangeFollowing(tab, side);
   const [dragged, setDragged] = useState<Partial<Panes>>();
   const panes = { ...usePanes(), ...dragged };
   // The grid takes the focus at once. The rest follows in a task of its own, so that neither is long.

@@ -1,13 +1,13 @@
 import { ChevronDown, ChevronUp, CircleHelp, X } from 'lucide-react';
-import { memo, type ReactNode, useLayoutEffect } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Button } from '../widgets/Button';
 import { LastingValues } from '../widgets/lasting-state';
 import { useIsPhone } from '../widgets/media';
 import type { Panel } from '../workspace/feature-type';
 import { declared } from '../workspace/installed';
 import { closePanel, useScreen } from '../workspace/screen';
-import { selectedPart, type Tab } from '../workspace/tab';
-import { tabById, untilClosed, updateTab } from '../workspace/workspace';
+import type { Tab } from '../workspace/tab';
+import { untilClosed } from '../workspace/workspace';
 import { Boundary } from './Boundary';
 import styles from './editor.module.css';
 
@@ -60,22 +60,15 @@ const Heading = memo(function Heading({
 });
 
 export function PanelFrame({ panel, tab }: { panel: Panel; tab: Tab }): ReactNode {
-  const { id, place, options, range, followsSelection, Shown } = panel;
+  const { id, place, options, Shown } = panel;
   const hasOptionsOpen = useScreen((state) => state.optionsOf === id);
   const showsOptions = useIsPhone() && options ? hasOptionsOpen : undefined;
-  // The frame does this, since a selection may be made while the panel's code is still on its way.
-  const { id: tabId, selection } = tab;
-  useLayoutEffect(() => {
-    const now = tabById(tabId);
-    if (now && range && followsSelection && selection.anchor !== selection.head)
-      updateTab(tabId, { [range]: selectedPart(now) });
-  }, [tabId, selection, range, followsSelection]);
   return (
     <section aria-label={PLACE_NAMES[place]} data-part data-options={showsOptions} className={styles.frame}>
       <Heading panel={panel} showsOptions={showsOptions} />
-      <div key={`${tabId} ${id}`} tabIndex={-1} className={styles.panel}>
+      <div key={`${tab.id} ${id}`} tabIndex={-1} className={styles.panel}>
         <Boundary>
-          <LastingValues value={lastingValuesOf(tabId, panel)}>
+          <LastingValues value={lastingValuesOf(tab.id, panel)}>
             <Shown tab={tab} />
           </LastingValues>
         </Boundary>

@@ -66,7 +66,7 @@ export function Inspector({ tab }: { tab: Tab }): ReactNode {
       {/* The banner above the grid raises the alarm about a file that cannot be read. */}
       {error && <Hint>{error}</Hint>}
       {value && !isChoosing && (
-        <table aria-label="Values">
+        <table aria-label="Types">
           <thead>
             <tr>
               <th scope="col">Type</th>

@@ -102,8 +102,7 @@ export const feature: Feature = {
   opening: {
     recognise: async (tab) => (await import('./opening')).offerGuess(tab),
     async applyLink(id, keys) {
-      if (keys.get('type') || keys.get('order'))
-        await (await import('./opening')).showLinkedNumbers(id, keys);
+      if (keys.get('type') || keys.get('order')) (await import('./opening')).showLinkedNumbers(id, keys);
     },
   },
 };

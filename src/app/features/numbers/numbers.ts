@@ -1,6 +1,7 @@
 // The number view: which bytes it shows, and as what.
 import type { Reading } from '../../../engine/analysis/guess';
 import type { ArraySpec } from '../../../engine/analysis/numbers/array';
+import { NumberArray } from '../../../engine/analysis/numbers/array';
 import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { Range } from '../../../engine/document/piece';
 import { attempt } from '../../../engine/values/input-error';
@@ -37,7 +38,7 @@ export function setArrayRange(tab: Tab, arrayRange: Range | undefined): void {
 const PIXEL_SIZE = 4;
 
 /** Whether the selection is what a click in the plot, the table or the picture leaves: a frame or less of the array. */
-async function pointsIntoArray(tab: Tab): Promise<boolean> {
+function pointsIntoArray(tab: Tab): boolean {
   const { array: spec = usualArray(), arrayRange = { start: 0, end: sizeOf(tab) } } = tab;
   const { bottom } = useScreen.getState();
   const isInUse = tab.array || tab.arrayRange || bottom === 'numbers' || bottom === 'picture';
@@ -45,8 +46,6 @@ async function pointsIntoArray(tab: Tab): Promise<boolean> {
   const first = arrayRange.start + spec.skip;
   if (!isInUse || start === end || start < first || end > arrayRange.end) return false;
   if (bottom === 'picture' && end - start <= PIXEL_SIZE) return true;
-  // The table of types is too large for the first screen.
-  const { NumberArray } = await import('../../../engine/analysis/numbers/array');
   const array = attempt(() => new NumberArray(spec, 0)).value;
   if (!array) return false;
   const { stride, payload, type } = array;
@@ -56,17 +55,17 @@ async function pointsIntoArray(tab: Tab): Promise<boolean> {
 }
 
 /** The bytes to read as an array. A selection that points at one of its values does not replace the array. */
-async function arrayTarget(tab: Tab): Promise<Range | undefined> {
-  return (await pointsIntoArray(tab)) ? tab.arrayRange : selectedPart(tab);
+function arrayTarget(tab: Tab): Range | undefined {
+  return pointsIntoArray(tab) ? tab.arrayRange : selectedPart(tab);
 }
 
-export async function openArrayPanel(tab: Tab, bottom: BottomPanel): Promise<void> {
-  setArrayRange(tab, await arrayTarget(tab));
+export function openArrayPanel(tab: Tab, bottom: BottomPanel): void {
+  setArrayRange(tab, arrayTarget(tab));
   useScreen.setState({ bottom });
 }
 
-export async function startGuessing(tab: Tab): Promise<void> {
-  updateTab(tab.id, { guessRange: await arrayTarget(tab) });
+export function startGuessing(tab: Tab): void {
+  updateTab(tab.id, { guessRange: arrayTarget(tab) });
   showPanel('guess');
 }
 

@@ -2,6 +2,7 @@
 
 import { attempt, quote } from '../../../engine/values/input-error';
 import { ORDERS } from '../../../engine/values/order';
+import { valueType } from '../../../engine/values/types';
 import { ask } from '../../../hosts/browser/client';
 import { featureWorkIn } from '../../workspace/closed-tabs';
 import { notify } from '../../workspace/notices';
@@ -33,11 +34,11 @@ export async function offerGuess(tab: Tab): Promise<boolean> {
   return true;
 }
 
-export async function showLinkedNumbers(id: number, keys: URLSearchParams): Promise<void> {
+export function showLinkedNumbers(id: number, keys: URLSearchParams): void {
   const type = keys.get('type') ?? 'u8';
   const named = keys.get('order') ?? 'little';
   const order = ORDERS.find((each) => each.toLowerCase() === named.toLowerCase());
-  const { fault } = attempt((await import('../../../engine/values/types')).valueType.bind(undefined, type));
+  const { fault } = attempt(() => valueType(type));
   if (order && !fault) showNumbers(id, { type, order }, undefined);
   else
     notify(

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Button } from '../../widgets/Button';
 import type { CommandLine } from '../command-line';
+import { copyCommand } from '../command-line';
 import { guarded } from '../notices';
 
 interface Props {
@@ -10,16 +11,12 @@ interface Props {
 }
 
 export function CopyCommand({ make, look = 'link', disabled }: Props): ReactNode {
-  async function copy(): Promise<void> {
-    const [{ copyCommand }, line] = await Promise.all([import('../command-line'), make()]);
-    await copyCommand(line);
-  }
   return (
     <Button
       look={look}
       title="Copy a nybble command line that does the same in a terminal"
       disabled={disabled}
-      onClick={() => guarded(copy)}
+      onClick={() => guarded(async () => copyCommand(await make()))}
     >
       Copy as command
     </Button>
