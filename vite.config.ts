@@ -16,6 +16,7 @@ export default defineConfig({
     plugins: () => [kernels()],
     // Safari runs a worker's entry a second time when a chunk imports it, so shared code goes elsewhere.
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       output: {
         codeSplitting: {
           groups: [{ name: 'worker', tags: ['$initial'], test: (id) => !id.endsWith('/entry.ts') }],

@@ -1,5 +1,6 @@
 // The page's side of scripts/offline-worker.js: keeping the app for use offline, and taking an update.
 import { create } from 'zustand';
+import { prepareStreamedDownloads } from '../files/saving/streamed-download';
 
 /** Until the first screen, and what a link opens, have had the network to themselves. */
 const SETTLE_MS = 1000;
@@ -27,7 +28,6 @@ async function register(): Promise<void> {
   watchForUpdates(registration);
   const { active } = registration;
   active?.postMessage({ running: document.querySelector<HTMLScriptElement>('script[type=module]')?.src });
-  const { prepareStreamedDownloads } = await import('../files/saving/streamed-download');
   await Promise.all([prepareStreamedDownloads(), active && registration.update()]);
 }
 
