@@ -11,6 +11,7 @@ const FOR_DEVELOPERS = ['architecture', 'performance', 'hosting'];
 const ORDER = [
   'guide',
   'screen',
+  'explain',
   'editing',
   'pasting',
   'numbers',

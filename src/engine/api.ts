@@ -36,6 +36,30 @@ export interface ConvertOptions {
   family?: string;
 }
 
+/** One way in which bytes hold a value that is known: the stored number times `scale`, plus `offset`. */
+export interface ValueReading {
+  /** Such as `i16`, `f32` or `bcd16`. */
+  type: string;
+  order: 'little' | 'big' | 'CDAB' | 'BADC';
+  /** The offset of its first byte. */
+  start: number;
+  size: number;
+  scale: number;
+  offset: number;
+  /** For a bit field: its place in that number, counted up from the lowest bit. */
+  bits?: { shift: number; width: number; signed: boolean };
+  /** For a time: what the stored number counts. Scaled, it is seconds after 1970. */
+  time?: string;
+  /** What it gives for each sample. */
+  values: string[];
+  /** With `chance`, bytes that do not hold the value would often match as well. */
+  fit: 'good' | 'fair' | 'chance';
+  /** The scale and the like, in words. */
+  summary: string;
+  /** A line that reads it from the bytes in `data`. */
+  code: { python: string; c: string; javascript: string };
+}
+
 /** Bytes of any size. A document never changes: an edit gives a new one at once, and reads nothing. */
 export interface Document {
   /** In bytes, with any gaps. */
@@ -65,6 +89,15 @@ export interface Document {
   checksum(algorithm: string): Promise<string>;
   /** The offset of each match. A string is hex, in which `??` is any byte. */
   find(pattern: string | Uint8Array): AsyncIterable<number>;
+
+  /**
+   * The ways in which it may hold a known value, the best first. The value is text such as `23.5`, whose digits say how
+   * exact it is, or a time. `others` are more samples, which hold their values at the same offset.
+   */
+  findValue(
+    value: string,
+    others?: readonly { document: Document; value: string }[],
+  ): Promise<ValueReading[]>;
 
   /** Lets go of its file, for the documents that were made of it too. */
   close(): Promise<void>;

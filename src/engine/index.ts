@@ -2,7 +2,7 @@
 import { checksumsOf } from './analysis/checksums/checksums';
 import { checksumNamed } from './analysis/checksums/names';
 import { DEFAULT_QUERY, SEARCH_AS_TEXT } from './analysis/search/query';
-import type { ConvertOptions, Document, Format, Layout, Value, WarningOptions } from './api';
+import type { ConvertOptions, Document, Format, Layout, Value, ValueReading, WarningOptions } from './api';
 import {
   checkBytes,
   checkConvertOptions,
@@ -21,6 +21,7 @@ import { ignoreProgress } from './io/progress';
 import { readerOf } from './io/random-access';
 import { yieldToEvents } from './io/yielding';
 import { formatNamed, planConversion } from './jobs/conversions';
+import { findKnownValue } from './jobs/known-values';
 import { guessesOfLayout, remarkOnFit } from './jobs/layout-checks';
 import { rootOf, withFieldName } from './jobs/layout-queries';
 import { matchesIn } from './jobs/matches';
@@ -205,6 +206,25 @@ export class EngineDocument implements Document {
     if (fault) throw new InputError(fault.message.replace(SEARCH_AS_TEXT, 'pass their bytes'));
     for await (const matches of matchesIn(this.opened.content, query, ignoreProgress))
       for (const { start } of matches) yield start;
+  }
+
+  async findValue(value: string, others: Parameters<Document['findValue']>[1] = []): Promise<ValueReading[]> {
+    if (!Array.isArray(others)) refuseArgument('list of other samples', 'an array', others);
+    const samples: { document: unknown; value: string }[] = [{ document: this, value }, ...others];
+    const trees = samples.map((sample) => {
+      if (!(sample?.document instanceof EngineDocument))
+        refuseArgument('sample’s document', 'one that this library made', sample?.document);
+      if (typeof sample.value !== 'string')
+        refuseArgument('value', 'text with the digits that you know, such as “23.50”', sample.value);
+      return sample.document.tree;
+    });
+    const { readings, remarks } = await findKnownValue(
+      samples.map((sample) => sample.value),
+      undefined,
+      ...trees,
+    );
+    for (const remark of remarks) this.warnOf(remark);
+    return readings;
   }
 
   close(): Promise<void> {

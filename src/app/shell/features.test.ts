@@ -27,7 +27,7 @@ test.each([
   ['diff', 'Compare'],
   ['export', 'Download'],
   ['template', 'Edit layout'],
-  ['explain', 'Guess type'],
+  ['explain', 'Find a known value'],
 ])('the palette takes %s for %s', (word, title) => expect(titles(word)[0]).toBe(title));
 
 test('recent commands come first, but never before an exact title', () => {

@@ -10,6 +10,7 @@ const FOLDERS = [
   'features/inspector',
   'features/layouts',
   'features/find',
+  'features/explain',
   'features/checksums',
   'features/text',
   'features/numbers',

@@ -1,8 +1,10 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { guessTypes } from '../../engine/analysis/guess';
 import { segmentsOf, slice } from '../../engine/document/tree';
 import { readerOf } from '../../engine/io/random-access';
+import { InputError } from '../../engine/values/input-error';
 import { type InputOptions, openInput, takesInput } from '../input';
+import type { ExpectOptions } from '../known-value';
 import { say } from '../messages';
 import { checkOutput, jsonRows, type OutputOptions, takesOutput, withExamples, writeResult } from '../output';
 
@@ -33,12 +35,38 @@ async function guess(path: string, options: Options): Promise<void> {
   await writeResult(options, 'Writing', () => (options.json ? jsonRows([rows]) : lines));
 }
 
+async function guessOrFind(paths: string[], options: Options & Partial<ExpectOptions>): Promise<void> {
+  const { expect, code } = options;
+  if (!expect && (paths.length > 1 || code))
+    throw new InputError(
+      `${code ? '--code goes' : 'Several files go'} with --expect, which names the value to look for.`,
+    );
+  if (!expect) return guess(paths[0] ?? '', options);
+  await checkOutput(options);
+  await (await import('../known-value')).printKnownValue(paths, { ...options, expect });
+}
+
 export function declare(command: Command): void {
   command
-    .description('Rank the likely number types and byte orders')
-    .argument('<file>', 'the file, or - for standard input')
+    .description('Rank the likely number types, or find a value that you know')
+    .argument('<file...>', 'the file, or - for standard input; with --expect, each is a sample')
+    .option(
+      '-e, --expect <value>',
+      'a number or a time that is in there; once for each file',
+      (value: string, earlier: string[] = []) => [...earlier, value],
+    )
+    .addOption(
+      new Option('--code <language>', 'print only a line that reads the best match')
+        .choices(['python', 'c', 'javascript'])
+        .conflicts('json'),
+    )
     .option('--json', 'print JSON')
-    .action(guess);
+    .action(guessOrFind);
   takesInput(takesOutput(command));
-  withExamples(command, 'nybble guess recording.raw --at 512');
+  withExamples(
+    command,
+    'nybble guess recording.raw --at 512',
+    'nybble guess frame.bin --expect 23.5',
+    'nybble guess a.bin b.bin c.bin -e 23.5 -e 19.0 -e -4.5 --code python',
+  );
 }

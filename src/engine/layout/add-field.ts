@@ -10,6 +10,8 @@ export interface NewField {
   name: string;
   /** Such as `uint16_t name [[big]]`, with no semicolon. */
   declaration: string;
+  /** A member that is computed from it, such as `auto x = word & 15`. It goes at the end. */
+  computed?: string;
   /** From the start of the layout; negative for bytes before it. */
   offset: number;
   size: number;
@@ -20,8 +22,7 @@ const lines = (...members: (string | false)[]): string =>
   members.flatMap((member) => (member ? [`${INDENT}${member};\n`] : [])).join('');
 const gap = (size: number): string | false => size > 0 && `padding[${size}]`;
 
-/** `end` is where the layout ends on the data as it is. For a field before the layout, the layout must move to it. */
-export function addField(
+function addStoredField(
   source: LayoutSource | undefined,
   { name, declaration, offset, size }: NewField,
   end: number,
@@ -33,7 +34,7 @@ export function addField(
     if (fault) throw new InputError(fault.message);
     return { ...source, text };
   };
-  if (!source) return checked(`struct [[packed]] layout {\n${lines(declaration)}};\n`);
+  if (!source) return checked(`struct [[packed]] layout {\n${lines(gap(offset), declaration)}};\n`);
 
   const { text } = source;
   const { body, root } = compile(source);
@@ -83,4 +84,14 @@ export function addField(
       'These bytes overlap the start of the layout, or would move its fields. Add another layout for them.',
     );
   return checked(insert(close, lines(`${declaration} @ 0x${offset.toString(16).toUpperCase()}`)));
+}
+
+/** `end` is where the layout ends on the data as it is. For a field before the layout, the layout must move to it. */
+export function addField(source: LayoutSource | undefined, field: NewField, end: number): LayoutSource {
+  const grown = addStoredField(source, field, end);
+  if (!field.computed) return grown;
+  const close = compile(grown).body?.[1] ?? grown.text.length;
+  const text = `${grown.text.slice(0, close).replace(/[ \t]*\n?[ \t]*$/, '\n')}${lines(field.computed)}${grown.text.slice(close)}`;
+  compile({ ...grown, text });
+  return { ...grown, text };
 }

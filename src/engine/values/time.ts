@@ -29,7 +29,7 @@ export function formatTicks(clock: Clock, ticks: bigint): string {
   return `${calendarText(Number(seconds) * 1000)}${decimals}Z`;
 }
 
-function parseCalendar(text: string): { seconds: number; decimals: string; zoneSeconds?: number } {
+export function parseCalendar(text: string): { seconds: number; decimals: string; zoneSeconds?: number } {
   const match =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.(\d+))?)? ?(Z|UTC|[+-]\d\d:?[0-5]\d)?$/i.exec(
       text.trim(),

@@ -47,6 +47,7 @@ export const jobs = {
     ]);
   },
 
+  ...lazily(() => import('../../engine/jobs/known-values'), 'findKnownValue'),
   ...lazily(() => import('../../engine/jobs/inspecting'), 'inspect'),
   ...lazily(() => import('../../engine/jobs/reading-text'), 'readText', 'offerFor', 'readLink'),
   ...lazily(() => import('../../engine/jobs/reading-firmware'), 'recogniseFile', 'readFirmwareFile'),

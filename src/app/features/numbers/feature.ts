@@ -1,6 +1,6 @@
 // Bytes read as an array of numbers: guessing its type, the table, the plot and the picture.
 
-import { ChartLine, Image, Lightbulb } from 'lucide-react';
+import { ChartLine, Image } from 'lucide-react';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, needsBytes, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
@@ -11,7 +11,6 @@ import { tabState } from './tab-state';
 
 declare module '../../workspace/screen' {
   interface Panels {
-    guess: 'side';
     numbers: 'bottom';
     picture: 'bottom';
   }
@@ -26,7 +25,7 @@ export const feature: Feature = {
   commands: group('Numbers', [
     onTab('Guess type', (tab) => actions(({ startGuessing }) => startGuessing(tab)), {
       needs: needsBytes,
-      also: 'explain detect endian float array what',
+      also: 'detect endian float array what',
     }),
     onTab('Show numbers', (tab) => actions(({ openArrayPanel }) => openArrayPanel(tab, 'numbers')), {
       also: 'array table plot statistics histogram',
@@ -57,18 +56,6 @@ export const feature: Feature = {
     'grid/read': ['Guess type', 'Show numbers'],
   }),
   panels: [
-    {
-      id: 'guess',
-      name: 'Explain',
-      about: 'What unknown bytes are likely to hold.',
-      activity: 'Analyse',
-      Icon: Lightbulb,
-      help: 'numbers#guessing-the-type',
-      command: 'Guess type',
-      place: 'side',
-      Shown: onFirstUse(async () => (await import('./GuessPanel')).GuessPanel),
-      range: 'guessRange',
-    },
     {
       id: 'numbers',
       name: 'Numbers',

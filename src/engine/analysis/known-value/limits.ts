@@ -1,0 +1,1 @@
+export const MAX_SAMPLES = 16;
