@@ -63,12 +63,12 @@ test('the view changes how bytes look, and never the bytes', async ({ app, page 
   await app.button('Little').click();
   await app.expectRow('00000000 04030201 08070605 FF41');
   await expect(page.getByText('Shown as little-endian. The file is unchanged')).toBeVisible();
-  await app.field('Cells').selectOption('Decimal');
+  await app.field('Digits').selectOption('Decimal');
   await app.expectRow('67305985 134678021 65345');
   await app.field('Group').selectOption('1');
-  await app.field('Cells').selectOption('Octal');
+  await app.field('Digits').selectOption('Octal');
   await app.expectRow('007 010 101 377');
-  await app.field('Cells').selectOption('Binary');
+  await app.field('Digits').selectOption('Binary');
   await app.run('Set row width', '3');
   await app.expectRow('00000003 00000100 00000101 00000110');
   await app.run('Set base address', '0xFFFFFFFF80000000');

@@ -108,8 +108,14 @@ test('fifty tabs can be searched, reordered and closed, and no edit is lost', as
 
   await page.getByRole('tab', { name: 'log-2.bin' }).click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Close other tabs' }).click();
-  await expect(app.status).toContainText('Closed 48 tabs. Left open: 1 tab with unsaved work');
+  await expect(app.status).toContainText('Closed 48 tabs. 1 tab with unsaved work stays open');
   expect(await tabNames(page)).toEqual(['log-1.bin', 'log-2.bin']);
+  await app.button('Reopen 20 of them').click();
+  await app.button('22 tabs').click();
+  await app.type('49');
+  await app.dialog.getByRole('button', { name: 'Close log-49.bin' }).click();
+  await expect(page.getByRole('tab')).toHaveCount(21);
+  await expect(page.getByRole('tab', { selected: true })).toHaveText('log-2.bin');
 });
 
 test('a selection becomes a tab or a file, and a gap in it is asked about', async ({ app, page }) => {

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { formatSize } from '../../engine/values/quantity';
-import { Button } from '../widgets/Button';
-import styles from '../widgets/dialogs.module.css';
 import { Modal } from '../widgets/Modal';
 import { type Pickable, PickList } from '../widgets/PickList';
-import { runCommand } from '../workspace/commands';
+import { Actions } from '../workspace/controls/CommandButton';
 import { closeDialog } from '../workspace/screen';
 import { sizeOf } from '../workspace/tab';
 import { activate, isAsleep, isUnsaved, listedTabs, useWorkspace } from '../workspace/workspace';
+import { closeTab } from './closing';
+import { closeOtherTabs } from './closing-others';
 
 export function TabListDialog(): ReactNode {
   const workspace = useWorkspace();
@@ -33,6 +33,15 @@ export function TabListDialog(): ReactNode {
         },
       }));
   }
+  function footer({ key, name }: Pickable): ReactNode {
+    const tab = tabs.find(({ id }) => id === key);
+    if (!tab) return null;
+    const actions = [
+      { label: `Close ${name}`, run: () => closeTab(tab) },
+      ...(tabs.length > 1 ? [{ label: 'Close all but that one', run: () => closeOtherTabs(tab.id) }] : []),
+    ];
+    return <Actions actions={actions} onRun={closeDialog} />;
+  }
   return (
     <Modal name="All tabs">
       <PickList
@@ -40,21 +49,12 @@ export function TabListDialog(): ReactNode {
         placeholder="Type a part of a tab’s name"
         empty="No tab has such a name."
         find={find}
+        firstIndex={Math.max(
+          0,
+          tabs.findIndex(({ id }) => id === workspace.activeId),
+        )}
+        footer={footer}
       />
-      <div className={styles.footer}>
-        {['Open', 'Close tab', ...(tabs.length > 1 ? ['Close other tabs'] : [])].map((title) => (
-          <Button
-            key={title}
-            look="link"
-            onClick={() => {
-              closeDialog();
-              runCommand(title);
-            }}
-          >
-            {title}
-          </Button>
-        ))}
-      </div>
     </Modal>
   );
 }

@@ -49,7 +49,7 @@ export function ViewControls({ id, view, base }: Viewed): ReactNode {
         onChange={(little) => set({ little, group: view.group > 1 ? view.group : 4 })}
       />
       <Select
-        label="Cells"
+        label="Digits"
         value={view.radix}
         options={RADIXES.map(({ radix, name }) => [radix, name])}
         onChange={(radix) => set({ radix })}

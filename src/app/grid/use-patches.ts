@@ -1,11 +1,12 @@
 import { useMemo } from 'react';
-import { changedRanges } from '../../engine/document/changes';
 import type { Range } from '../../engine/document/piece';
 import { cellAt } from '../workspace/cells';
 import type { Patch } from '../workspace/marks';
 import { LOOKS } from '../workspace/marks';
+import { usePageVersion } from '../workspace/pages';
 import { useShownPanels } from '../workspace/shown-panels';
 import { hasSelection, rangeOf, type Tab, treeOf } from '../workspace/tab';
+import { changesIn } from './changes';
 import { featureMarks } from './feature-marks';
 import { useHighlight } from './highlight';
 
@@ -17,9 +18,11 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   const highlighted = useHighlight((state) => state.range);
   // The list of features never changes, so their hooks are called in the same order each time.
   const ofFeatures = featureMarks().flatMap((marks) => marks.usePatches(tab, { start, end }) ?? []);
+  const pageVersion = usePageVersion();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: More bytes may have been read.
   const changed = useMemo(
-    () => changedRanges(tree, saved.tree, start, end).map((range): Patch => ({ ...range, look: 'changed' })),
-    [tree, saved, start, end],
+    () => changesIn(tree, saved.tree, { start, end }).map((range): Patch => ({ ...range, look: 'changed' })),
+    [tree, saved, start, end, pageVersion],
   );
 
   const { head } = tab.selection;

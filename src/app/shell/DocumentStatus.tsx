@@ -42,7 +42,9 @@ export function Position({ tab }: { tab: Tab }): ReactNode {
         <CommandButton runs="Go to address">= {String(addressAt(contentOf(tab).base, start))}</CommandButton>
       )}
       {hasSelection(tab) && (
-        <CommandButton runs="Select range">{plural(end - start, 'byte')} selected</CommandButton>
+        <CommandButton runs="Select range" className={styles.count}>
+          {plural(end - start, 'byte')} selected
+        </CommandButton>
       )}
       {!isPhone && (
         <CommandButton runs="Resize" title={`${plural(held, 'byte')}; click to resize`}>
@@ -56,11 +58,9 @@ export function Position({ tab }: { tab: Tab }): ReactNode {
       )}
       {(isPhone || isTouch) && (
         <div className={styles.touch}>
-          {(!hasSelection(tab) || isSelecting) && (
-            <CommandButton runs="Select from the cursor" aria-pressed={Boolean(isSelecting)}>
-              Select
-            </CommandButton>
-          )}
+          <CommandButton runs="Select from the cursor" aria-pressed={Boolean(isSelecting)}>
+            {hasSelection(tab) ? 'Adjust' : 'Select'}
+          </CommandButton>
           <MenuButton contents={() => sharedMenu('grid')}>Actions</MenuButton>
         </div>
       )}

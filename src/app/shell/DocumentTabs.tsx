@@ -33,21 +33,32 @@ interface Props {
   name: string;
   isActive: boolean;
   hasChanges: boolean;
+  /** Another tab's name starts the same way, so it is the start that gives way. */
+  isCutAtStart: boolean;
   /** A change of this brings the active tab into view again. */
   index: number;
 }
 
-const DocumentTab = memo(function DocumentTab({ id, name, isActive, hasChanges, index }: Props): ReactNode {
+const DocumentTab = memo(function DocumentTab({
+  id,
+  name,
+  isActive,
+  hasChanges,
+  isCutAtStart,
+  index,
+}: Props): ReactNode {
   return (
     <div
       ref={isActive ? (element) => intoView(element) : undefined}
       data-id={id}
       data-index={index}
       className={styles.tab}
+      style={{ minWidth: `calc(${Math.min(name.length, 13)}ch + 36px)` }}
     >
       <button
         type="button"
         role="tab"
+        dir={isCutAtStart ? 'rtl' : undefined}
         id={`document-${id}`}
         tabIndex={isActive || index === 0 ? 0 : -1}
         aria-selected={isActive}
@@ -61,7 +72,7 @@ const DocumentTab = memo(function DocumentTab({ id, name, isActive, hasChanges, 
           openMenu(TAB_MENU, event.clientX, event.currentTarget.getBoundingClientRect().bottom + 4);
         }}
       >
-        {name}
+        <bdi>{name}</bdi>
       </button>
       {hasChanges && <i className={styles.dirty} />}
       <Button look="icon" title={`Close ${name}`} tabIndex={isActive ? 0 : -1} onClick={() => closeById(id)}>
@@ -88,6 +99,8 @@ export function DocumentTabs(): ReactNode {
     if (isThere) moveTab(dragged.current, Number(over.dataset.index));
   }
 
+  const startOf = ({ name }: { name: string }): string => name.slice(0, 9);
+  const starts = tabs.map(startOf);
   const active = tabs.find(({ id }) => id === workspace.activeId);
   if (useIsPhone())
     return (
@@ -122,6 +135,7 @@ export function DocumentTabs(): ReactNode {
             id={tab.id}
             name={tab.name}
             index={index}
+            isCutAtStart={starts.indexOf(startOf(tab)) !== starts.lastIndexOf(startOf(tab))}
             isActive={tab === active}
             hasChanges={isUnsaved(tab)}
           />

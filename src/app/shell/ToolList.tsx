@@ -18,7 +18,7 @@ import { ACTIVITIES, type Panel, type Tool } from '../workspace/feature-type';
 import { allPanels, declared } from '../workspace/installed';
 import type { MenuContents } from '../workspace/menus';
 import { usePanes } from '../workspace/panes';
-import { showPanel } from '../workspace/screen';
+import { focusGrid, focusPanel, showPanel } from '../workspace/screen';
 import { useShownPanels } from '../workspace/shown-panels';
 import { activeTab } from '../workspace/workspace';
 import styles from './tool-list.module.css';
@@ -30,9 +30,11 @@ const toolsFor = (activity: Tool['activity']): (Tool | Panel)[] =>
 
 /** A panel whose command cannot run yet opens all the same, and says what it needs. */
 function open(tool: Tool | Panel): void {
-  const canRun = tool.command && !command(tool.command).obstacle(activeTab());
-  if ('id' in tool && !canRun) showPanel(tool.id);
-  else if (tool.command) runCommand(tool.command);
+  const tab = activeTab();
+  // The panel that has the focus may be about to go.
+  if (!document.activeElement?.closest('nav')) focusGrid();
+  if (tool.command && !('id' in tool && command(tool.command).obstacle(tab))) runCommand(tool.command);
+  else if ('id' in tool) (tab && tool.awaitsTyping?.(tab) ? focusPanel : showPanel)(tool.id);
 }
 
 function titleOf({ name, about, command: title }: Tool): string {

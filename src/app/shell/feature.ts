@@ -3,7 +3,7 @@
 import { onFirstUse } from '../widgets/on-first-use';
 import { anywhere, dialog, group, onTab } from '../workspace/command';
 import type { Feature } from '../workspace/feature-type';
-import { changePanes, panes } from '../workspace/panes';
+import { changePanes, panes, USUAL_PANES } from '../workspace/panes';
 import { useScreen } from '../workspace/screen';
 import { focusNextPart } from './focus';
 import { Palette } from './Palette';
@@ -38,6 +38,7 @@ export const feature: Feature = {
           also: 'sidebar collapse icons',
         },
       ),
+      onTab('Reset the panes', () => changePanes(USUAL_PANES), { also: 'sizes default layout' }),
       anywhere('Next part of the screen', () => focusNextPart(1), {
         keys: ['F6'],
         also: 'focus panel keyboard',

@@ -22,12 +22,16 @@ interface Props {
   empty: string;
   /** The query is trimmed, and in lower case. */
   find(query: string): Pickable[];
+  /** The row that is highlighted at first. */
+  firstIndex?: number;
+  /** What stands under the list, given the highlighted row. */
+  footer?(row: Pickable): ReactNode;
 }
 
 /** A field, and a list that narrows as it is typed in. Enter runs the highlighted row. */
-export function PickList({ label, placeholder, empty, find }: Props): ReactNode {
+export function PickList({ label, placeholder, empty, find, firstIndex = 0, footer }: Props): ReactNode {
   const id = useId();
-  const [{ query, index }, setState] = useState({ query: '', index: 0 });
+  const [{ query, index }, setState] = useState({ query: '', index: firstIndex });
   const rows = find(query.trim().toLowerCase());
   // The rows below the first screen follow in a task of their own.
   const isSettled = useDeferredValue(true, false);
@@ -76,6 +80,7 @@ export function PickList({ label, placeholder, empty, find }: Props): ReactNode 
         ))}
       </div>
       {rows.length === 0 && <p>{empty}</p>}
+      {footer && rows[index] && <div className={styles.footer}>{footer(rows[index])}</div>}
     </div>
   );
 }

@@ -1,7 +1,8 @@
 // The kinds of screen. The style sheets use the same conditions.
 import { useCallback, useSyncExternalStore } from 'react';
 
-const PHONE_WIDTH = 760;
+/** A window that is narrower or lower than this has room for one panel. */
+const PHONE = { width: 760, height: 480 };
 /** The least size of something that a finger must hit, in pixels. */
 const FINGER = 44;
 
@@ -17,8 +18,8 @@ export function useMedia(query: string): boolean {
   return useSyncExternalStore(watch, () => matchMedia(query).matches);
 }
 
-export const isPhone = (): boolean => innerWidth < PHONE_WIDTH;
-export const useIsPhone = (): boolean => useMedia(`(width < ${PHONE_WIDTH}px)`);
+export const isPhone = (): boolean => innerWidth < PHONE.width || innerHeight < PHONE.height;
+export const useIsPhone = (): boolean => useMedia(`(width < ${PHONE.width}px), (height < ${PHONE.height}px)`);
 export const useIsTouch = (): boolean => useMedia('(pointer: coarse), (width < 560px)');
 
 /** For a row that can be clicked. */

@@ -33,6 +33,8 @@ export interface Panel extends Tool {
   /** The `pinned` one stands above the side panel, and so stays in view beside any other. */
   place: 'pinned' | 'side' | 'bottom';
   Shown: Part<{ tab: Tab }>;
+  /** Whether it asks for something to be typed just now. Then the list of tools gives it the focus. */
+  awaitsTyping?(tab: Tab): boolean;
   /** Its section of the manual, as in `tools#compare`. */
   help: string;
   /** On a phone, a button of this name shows the parts that it marks with `data-option`. */

@@ -14,9 +14,9 @@ export interface Patch extends Range {
 
 /** The ways in which the grid draws a patch, from the back to the front. */
 export const LOOKS = [
+  'changed',
   'field',
   'padding',
-  'changed',
   'bookmark',
   'difference',
   'match',

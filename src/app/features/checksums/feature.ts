@@ -51,7 +51,7 @@ export const feature: Feature = {
     {
       id: 'check',
       name: 'Checksums',
-      about: 'Hashes and CRCs of the selection or the document.',
+      about: 'Hashes, CRCs and sums.',
       activity: 'Analyse',
       Icon: Hash,
       help: 'tools#checksums',

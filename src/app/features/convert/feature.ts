@@ -32,6 +32,7 @@ export const feature: Feature = {
       Icon: Equal,
       help: 'numbers#convert',
       command: 'Convert',
+      isRestored: true,
       place: 'side',
       Shown: onFirstUse(async () => (await import('./Converter')).ConvertPanel),
     },

@@ -22,7 +22,7 @@ export const feature: Feature = {
     {
       name: 'Copy as',
       about: 'The bytes as hex, Base64 or source code.',
-      activity: 'Change',
+      activity: 'Read',
       Icon: Braces,
       command: 'Copy as',
     },

@@ -35,11 +35,12 @@ export const feature: Feature = {
     {
       id: 'guess',
       name: 'Explain',
-      about: 'Find a value that you know, or what the bytes hold.',
+      about: 'Find out what the bytes hold.',
       activity: 'Analyse',
       Icon: Lightbulb,
       help: 'explain',
       command: 'Find a known value',
+      isRestored: true,
       place: 'side',
       Shown: onFirstUse(async () => (await import('./ExplainPanel')).ExplainPanel),
       range: 'guessRange',

@@ -62,6 +62,7 @@ export const feature: Feature = {
       help: 'tools#find-and-replace',
       command: 'Find',
       options: 'Options',
+      isRestored: true,
       place: 'bottom',
       Shown: onFirstUse(async () => (await import('./FindPanel')).FindPanel),
       range: 'findRange',

@@ -76,7 +76,7 @@ export const feature: Feature = {
     {
       id: 'segments',
       name: 'Segments',
-      about: 'The addresses that hold data, and the gaps.',
+      about: 'Where the data and the gaps are.',
       activity: 'Read',
       Icon: Rows2,
       help: 'firmware#gaps',

@@ -14,13 +14,15 @@ declare module '../../workspace/screen' {
 
 export const feature: Feature = {
   commands: group('View', [
-    onTab('Inspect values', () => showPanel('inspect'), { also: 'inspector data integer float time endian' }),
+    onTab('Inspect values', () => showPanel('inspect'), {
+      also: 'inspector data integer float time endian pin hide rows',
+    }),
   ]),
   panels: [
     {
       id: 'inspect',
       name: 'Inspector',
-      about: 'The bytes at the cursor, as values. Click one to edit it.',
+      about: 'Click a value to edit it.',
       activity: 'Read',
       Icon: Binary,
       help: 'editing#the-inspector',

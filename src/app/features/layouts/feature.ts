@@ -85,11 +85,12 @@ export const feature: Feature = {
     {
       id: 'layout',
       name: 'Layout',
-      about: 'Name the bytes with a struct or a known format.',
+      about: 'Name the bytes with a struct.',
       activity: 'Read',
       Icon: ListTree,
       help: 'layouts',
       options: 'Source',
+      awaitsTyping: (tab) => !overlayOf(tab)?.source.text,
       place: 'side',
       Shown: onFirstUse(async () => (await import('./LayoutPanel')).LayoutPanel),
       isRestored: true,

@@ -76,7 +76,7 @@ export function SettingsDialog(): ReactNode {
           {choice('width', 'Bytes per row')}
           {choice('group', 'Grouping', (size) => (size === 1 ? 'Single bytes' : `${size} bytes`))}
         </div>
-        <Hint>For every document, until you give one a view of its own.</Hint>
+        <Hint>The bar above the bytes changes these for a single document.</Hint>
       </section>
       <section className={styles.section}>
         <h3>Reading values</h3>
@@ -91,15 +91,15 @@ export function SettingsDialog(): ReactNode {
           />
         </div>
         <Hint>
-          Groups, Numbers, Convert and new fields start with this byte order. A new C layout starts with this
-          target. Links and saved layouts keep their own.
+          Groups, Numbers, Convert and new fields start with this byte order. The target is the processor and
+          compiler that a new C layout takes its sizes from. Links and saved layouts keep their own.
         </Hint>
       </section>
       <section className={styles.section}>
         <h3>What is kept on this device</h3>
         <Hint>
-          Your edits and a copy of each open file stay in this browser, so that a reload or a crash loses
-          nothing.
+          Unless you turn it off here, your edits and a copy of each open file stay in this browser, so that a
+          reload or a crash loses nothing.
         </Hint>
         <AutosaveChoice />
         <div className={styles.buttons}>
