@@ -19,7 +19,7 @@ export function usePatches(tab: Tab, { start, end }: Range): Patch[] {
   // The list of features never changes, so their hooks are called in the same order each time.
   const ofFeatures = featureMarks().flatMap((marks) => marks.usePatches(tab, { start, end }) ?? []);
   const pageVersion = usePageVersion();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: More bytes may have been read.
+  // It depends on the version of the pages too, since more bytes may have been read.
   const changed = useMemo(
     () => changesIn(tree, saved.tree, { start, end }).map((range): Patch => ({ ...range, look: 'changed' })),
     [tree, saved, start, end, pageVersion],
