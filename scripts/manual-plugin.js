@@ -19,6 +19,7 @@ const ORDER = [
   'formats',
   'firmware',
   'tools',
+  'text-tables',
   'keeping',
   'command',
   'library',

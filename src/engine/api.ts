@@ -65,6 +65,16 @@ export interface Document {
   checksum(algorithm: string): Promise<string>;
   /** The offset of each match. A string is hex, in which `??` is any byte. */
   find(pattern: string | Uint8Array): AsyncIterable<number>;
+  /** The offset of each match of a text, in any of the spellings that a `.tbl` table gives it. Case matters. */
+  find(text: string, options: { table: string | Uint8Array }): AsyncIterable<number>;
+  /** Each match of a word under an unknown alphabet offset, with the text of the table that it implies. */
+  findRelative(word: string): AsyncIterable<{ offset: number; length: number; table: string }>;
+  /** Its bytes as text, a chunk at a time. `table` is the text or the bytes of a `.tbl` file. */
+  text(table: string | Uint8Array): AsyncIterable<string>;
+  /** Each run of four or more characters that the table reads. */
+  strings(table: string | Uint8Array): AsyncIterable<{ offset: number; length: number; text: string }>;
+  /** As `write`, with the fewest bytes that spell the text. */
+  writeText(offset: number, text: string, table: string | Uint8Array): Document;
 
   /** Lets go of its file, for the documents that were made of it too. */
   close(): Promise<void>;

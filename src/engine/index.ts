@@ -1,7 +1,8 @@
 // The library's documents. `hosts/node/library.ts` adds files, and is what `nybble` exports.
+
 import { checksumsOf } from './analysis/checksums/checksums';
 import { checksumNamed } from './analysis/checksums/names';
-import { DEFAULT_QUERY, SEARCH_AS_TEXT } from './analysis/search/query';
+import { DEFAULT_QUERY, type Query, SEARCH_AS_TEXT } from './analysis/search/query';
 import type { ConvertOptions, Document, Format, Layout, Value, WarningOptions } from './api';
 import {
   checkBytes,
@@ -21,9 +22,11 @@ import { ignoreProgress } from './io/progress';
 import { readerOf } from './io/random-access';
 import { yieldToEvents } from './io/yielding';
 import { formatNamed, planConversion } from './jobs/conversions';
+import { decodedChunks } from './jobs/decoding';
+import { implicationAt, stringAt } from './jobs/found-text';
 import { guessesOfLayout, remarkOnFit } from './jobs/layout-checks';
 import { rootOf, withFieldName } from './jobs/layout-queries';
-import { matchesIn } from './jobs/matches';
+import { matchesIn, type TaggedRange } from './jobs/matches';
 import type { OpenedFile } from './jobs/opening';
 import { plainValueOf } from './jobs/plain-values';
 import { OWN_REPEATS, recordsIn } from './jobs/record-queries';
@@ -32,9 +35,12 @@ import { bytesOf } from './jobs/writing';
 import { builtInSource, isBuiltIn } from './layout/built-in/sources';
 import { membersOf } from './layout/json';
 import type { LayoutSource } from './layout/source';
+import { encodeIn } from './values/any-encoding';
+import type { TextTable } from './values/encodings';
 import { toHex } from './values/hex';
 import { InputError } from './values/input-error';
 import { formatSize, plural } from './values/quantity';
+import { loadTable } from './values/table-file';
 
 const MAX_READ = 1 << 30;
 /** Other work gets a turn after this many records. */
@@ -197,7 +203,57 @@ export class EngineDocument implements Document {
     return (values[name] ?? '').toLowerCase();
   }
 
-  async *find(pattern: string | Uint8Array): AsyncIterable<number> {
+  private tableOf(table: unknown): TextTable {
+    if (typeof table !== 'string' && !(table instanceof Uint8Array))
+      refuseArgument('table', 'the text or the bytes of a .tbl file', table);
+    return loadTable('The table', table, this.origin.onWarning);
+  }
+
+  private async *matchesOf(query: Query): AsyncGenerator<TaggedRange> {
+    for await (const matches of matchesIn(this.opened.content, query, ignoreProgress)) yield* matches;
+  }
+
+  async *findRelative(word: string): ReturnType<Document['findRelative']> {
+    checkString('word', word);
+    const query: Query = { ...DEFAULT_QUERY, kind: 'Relative', text: word };
+    for await (const match of this.matchesOf(query)) {
+      const table = implicationAt(this.tree, query, match).table.source;
+      yield { offset: match.start, length: match.end - match.start, table };
+    }
+  }
+
+  async *text(table: string | Uint8Array): AsyncIterable<string> {
+    const decoding = { encoding: this.tableOf(table), step: false };
+    for await (const chunk of decodedChunks(this.tree, decoding, ignoreProgress))
+      yield new TextDecoder().decode(chunk);
+  }
+
+  async *strings(table: string | Uint8Array): ReturnType<Document['strings']> {
+    const query: Query = { ...DEFAULT_QUERY, kind: 'Strings', strings: this.tableOf(table) };
+    for await (const match of this.matchesOf(query))
+      yield { offset: match.start, length: match.end - match.start, text: stringAt(this.tree, query, match) };
+  }
+
+  writeText(offset: number, text: string, table: string | Uint8Array): Document {
+    checkString('text', text);
+    return this.write(offset, encodeIn(text, this.tableOf(table)));
+  }
+
+  async *find(pattern: string | Uint8Array, options?: { table: string | Uint8Array }): AsyncIterable<number> {
+    if (typeof options === 'object' && options !== null) {
+      checkString('text', pattern);
+      const encoding = this.tableOf(options.table);
+      const query: Query = {
+        ...DEFAULT_QUERY,
+        kind: 'Text',
+        text: String(pattern),
+        encoding,
+        matchCase: true,
+      };
+      for await (const { start } of this.matchesOf(query)) yield start;
+      return;
+    }
+    if (typeof options === 'string') refuseArgument('second argument', 'an object, as in { table }', options);
     if (typeof pattern !== 'string' && !(pattern instanceof Uint8Array))
       refuseArgument('pattern', 'a string of hex, a Uint8Array or a Buffer', pattern);
     const query = { ...DEFAULT_QUERY, text: typeof pattern === 'string' ? pattern : toHex(pattern, ' ') };

@@ -7,7 +7,7 @@ import { peek } from '../workspace/pages';
 import type { Preferences } from '../workspace/preferences';
 import { stepOf } from '../workspace/view';
 import type { Geometry } from './geometry';
-import { glyphsOf } from './glyphs';
+import { glyphsOf, squeezeAt } from './glyphs';
 import styles from './grid.module.css';
 import { fieldColour, overlayHue } from './highlight';
 import type { RowSpan } from './row-map';
@@ -40,6 +40,7 @@ const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: n
     glyphs,
     letterCase,
   );
+  const hasTable = glyphs !== undefined && typeof geometry.view.encoding !== 'string';
   const style = x ? { marginLeft: `${x}ch` } : undefined;
   return (
     <>
@@ -52,7 +53,16 @@ const RowText = memo(function RowText({ sheet, start }: { sheet: Sheet; start: n
           ),
       )}
       {loose.map(([at, glyph]) => (
-        <span key={at} data-ink="printable" className={styles.layer} style={{ marginLeft: `${at}ch` }}>
+        <span
+          key={at}
+          data-ink="printable"
+          className={styles.layer}
+          style={{
+            marginLeft: `${at}ch`,
+            transformOrigin: 'left',
+            transform: hasTable ? squeezeAt(glyphs, at - geometry.textX) : undefined,
+          }}
+        >
           {glyph}
         </span>
       ))}

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { formatAddress } from '../../engine/document/address';
-import { ENCODING_NAMES } from '../../engine/values/encodings';
 import { Segmented, Select } from '../widgets/Choice';
 import { setView } from '../workspace/changing-view';
 import { runCommand } from '../workspace/commands';
 import { CommandButton } from '../workspace/controls/CommandButton';
+import { EncodingSelect } from '../workspace/controls/EncodingSelect';
 import type { View } from '../workspace/view';
 import { GROUP_SIZES, RADIXES } from '../workspace/view';
 import styles from './view-bar.module.css';
@@ -54,12 +54,7 @@ export function ViewControls({ id, view, base }: Viewed): ReactNode {
         options={RADIXES.map(({ radix, name }) => [radix, name])}
         onChange={(radix) => set({ radix })}
       />
-      <Select
-        label="Text"
-        value={view.encoding}
-        options={ENCODING_NAMES.map((name) => [name, name])}
-        onChange={(encoding) => set({ encoding })}
-      />
+      <EncodingSelect id={id} label="Text" />
       <Select<View['addressRadix']>
         label="Offsets"
         value={view.addressRadix}

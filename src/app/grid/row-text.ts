@@ -79,7 +79,7 @@ export function rowText(
   for (let column = Math.max(0, shown.start - textX); column < Math.min(width, shown.end - textX); column++) {
     const glyph = states[column] === ByteState.Ready ? glyphs?.[column] : undefined;
     if (glyph === undefined) putByte(column, textX + column, GLYPHS, 1);
-    else if (glyph > '\xff') loose.push([textX + column, glyph]);
+    else if (glyph > '\xff' || glyph.length > 1) loose.push([textX + column, glyph]);
     else put(glyph === NO_GLYPH ? (BYTE_INKS[bytes[column] ?? 0] ?? HIGH) : PRINTABLE, textX + column, glyph);
   }
   return { x: left, layers, loose };

@@ -12,6 +12,7 @@ const FOLDERS = [
   'features/find',
   'features/checksums',
   'features/text',
+  'features/tables',
   'features/numbers',
   'features/records',
   'features/convert',

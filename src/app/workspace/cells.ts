@@ -2,13 +2,10 @@
 import type { Range, Tree } from '../../engine/document/piece';
 import { literal, repeat } from '../../engine/document/piece';
 import { gapsOf } from '../../engine/document/tree';
-import {
-  ENCODINGS,
-  type Encoding,
-  type EncodingName,
-  encodeText,
-  LONGEST_CHARACTER,
-} from '../../engine/values/encodings';
+import { encodeIn, type TextReader, textReader } from '../../engine/values/any-encoding';
+import { LONGEST_CHARACTER, type TextEncoding } from '../../engine/values/encodings';
+import { attempt } from '../../engine/values/input-error';
+import type { Token } from '../../engine/values/table-codec';
 import { ByteState, type Peek, peek } from './pages';
 import { contentOf, cursorOf, hasSelection, rangeOf, sizeOf, type Tab, treeOf } from './tab';
 import { groupStart, stepOf } from './view';
@@ -16,36 +13,44 @@ import { groupStart, stepOf } from './view';
 /** A unit that is part of no character has no `code`. */
 export interface CharacterCell extends Range {
   code?: number;
+  /** What a table makes of it. */
+  token?: Partial<Token>;
 }
 
 /** The characters that start before `end`. */
 export function charactersIn(
   { bytes, states }: Peek,
   end: number,
-  { read, unit }: Encoding,
+  { read, unit }: TextReader,
 ): CharacterCell[] {
   const cells: CharacterCell[] = [];
+  /** The bytes up to the next one that has no value. */
+  let ready = bytes.subarray(0, 0);
   for (let start = 0; start < end; ) {
-    const found = states[start] === ByteState.Ready ? read(bytes, start) : undefined;
-    const whole = found && states[start + found.size - 1] === ByteState.Ready ? found : undefined;
-    cells.push({ start, end: start + (whole?.size ?? unit), code: whole?.code });
-    start += whole?.size ?? unit;
+    if (start >= ready.length) {
+      let stop = start;
+      while (states[stop] === ByteState.Ready) stop++;
+      if (stop > start) ready = bytes.subarray(0, stop);
+    }
+    const found = start < ready.length ? read(ready, start) : undefined;
+    cells.push({ start, end: start + (found?.size ?? unit), code: found?.code, token: found });
+    start += found?.size ?? unit;
   }
   return cells;
 }
 
 /** The bytes to read for the characters in a range. Neighbours start at the same byte, and so stay in step. */
-export function peekAround(tree: Tree, { start, end }: Range, name: EncodingName): Peek & { from: number } {
-  const { context, unit }: Encoding = ENCODINGS[name];
+export function peekAround(tree: Tree, { start, end }: Range, name: TextEncoding): Peek & { from: number } {
+  const { context, unit, longest = LONGEST_CHARACTER } = textReader(name);
   const step = Math.max(context, unit);
   const from = Math.floor((start - context) / step) * step;
-  return { from, ...peek(tree, from, end + LONGEST_CHARACTER) };
+  return { from, ...peek(tree, from, end + longest) };
 }
 
 function characterAt(tab: Tab, offset: number): Range {
   const { encoding } = tab.view;
   const around = peekAround(treeOf(tab), { start: offset, end: offset + 1 }, encoding);
-  const { start, end } = charactersIn(around, offset + 1 - around.from, ENCODINGS[encoding]).at(-1) as Range;
+  const { start, end } = charactersIn(around, offset + 1 - around.from, textReader(encoding)).at(-1) as Range;
   return { start: around.from + start, end: around.from + end };
 }
 
@@ -77,5 +82,9 @@ export const selectionOrCell = (tab: Tab): Range =>
 export function spacesAfter(tab: Tab, start: number, length: number): Tree {
   const isInStep = !tab.inserting && tab.column === 'text' && cellAt(tab, start).start === start;
   const left = isInStep ? cellAt(tab, start + length - 1).end - (start + length) : 0;
-  return repeat(literal(encodeText(' ', tab.view.encoding).slice()), left);
+  const { encoding } = tab.view;
+  const { value: space } = attempt(() => encodeIn(' ', encoding));
+  // A table may have no space, or none that fits.
+  if (!space || (typeof encoding !== 'string' && left % space.length)) return null;
+  return repeat(literal(space.slice()), left);
 }

@@ -1,7 +1,7 @@
 // What comes from a link or from storage can be anything. These take from it only what has the right shape.
 import { damaged, isCount } from '../../engine/document/journal';
 import type { Range } from '../../engine/document/piece';
-import { ENCODING_NAMES } from '../../engine/values/encodings';
+import { ENCODING_NAMES, type TextTable } from '../../engine/values/encodings';
 import { changeView, GROUP_SIZES, MAX_ROW_WIDTH, RADIXES, type View } from './view';
 
 export type Stored = Record<string, unknown>;
@@ -9,6 +9,11 @@ export type Stored = Record<string, unknown>;
 export const fieldsOf = (value: unknown): Stored => (typeof value === 'object' ? { ...value } : {});
 export const countOf = (value: unknown, most?: number): number | undefined =>
   isCount(value, most) ? value : undefined;
+
+export function tableIn(value: unknown): TextTable | undefined {
+  const { version, name, source } = fieldsOf(value);
+  return version === 1 && textOf(name) && textOf(source) ? (value as TextTable) : undefined;
+}
 
 export function viewOf(value: Stored, usual: View): View {
   const oneOf = <Key extends keyof View>(key: Key, allowed: readonly View[Key][]): View[Key] =>
@@ -22,7 +27,7 @@ export function viewOf(value: Stored, usual: View): View {
       RADIXES.map(({ radix }) => radix),
     ),
     addressRadix: oneOf('addressRadix', [16, 10]),
-    encoding: oneOf('encoding', ENCODING_NAMES),
+    encoding: tableIn(value.encoding) ?? oneOf('encoding', ENCODING_NAMES),
   };
   return changeView(view, {});
 }

@@ -1,7 +1,8 @@
 // Keys typed into the grid.
+
 import { literal, type Tree, transformed } from '../../engine/document/piece';
 import { concat, concatAll, lengthOf, slice } from '../../engine/document/tree';
-import { ENCODINGS, encodeText } from '../../engine/values/encodings';
+import { textReader } from '../../engine/values/any-encoding';
 import { InputError, quote } from '../../engine/values/input-error';
 import { toBytes } from '../../engine/values/integer';
 import { reorder } from '../../engine/values/order';
@@ -22,6 +23,7 @@ import {
   type Tab,
   treeOf,
 } from './tab';
+import { bytesForKey, dropHeldKeys } from './typed-entries';
 import { digitsFor, groupStart, isWholeCell, RADIXES, stepOf } from './view';
 import { tabById, updateTab } from './workspace';
 
@@ -98,6 +100,7 @@ export function cancelCell(tab: Tab): boolean {
 
 /** When overwriting it moves no byte: it takes back what was just typed, and past that only steps back. */
 export function backspace(tab: Tab): void {
+  if (dropHeldKeys(tab)) return;
   const before = cellAt(tab, cursorOf(tab) - 1);
   if (tab.typing && (tab.typing.cell || !tab.inserting)) {
     (tab.typing.cell ? takeBackKey : takeBackCell)(tab);
@@ -145,10 +148,11 @@ function typeDigit(tab: Tab, char: string): void {
 
 function typeCharacter(tab: Tab, char: string): void {
   const { encoding } = tab.view;
-  const bytes = encodeText(char, encoding);
+  const bytes = bytesForKey(tab, char);
+  if (!bytes) return;
   const range = rangeOf(tab.selection);
   // Wide text may lie at an odd offset, which `Go to address` can reach. Other characters are typed from their start.
-  const isExact = hasSelection(tab) || ENCODINGS[encoding].unit > 1;
+  const isExact = hasSelection(tab) || textReader(encoding).unit > 1;
   const start = isExact ? range.start : cellAt(tab, range.start).start;
   const after = start + bytes.length;
   const spaces = spacesAfter(tab, start, bytes.length);

@@ -1,7 +1,7 @@
 // How a document is shown. Nothing here changes a byte.
 import { addressAt, columnOf } from '../../engine/document/address';
 import type { Content } from '../../engine/document/history';
-import type { EncodingName } from '../../engine/values/encodings';
+import type { TextEncoding } from '../../engine/values/encodings';
 
 export const MAX_ROW_WIDTH = 4096;
 export const GROUP_SIZES = [1, 2, 4, 8] as const;
@@ -23,7 +23,7 @@ export interface View {
   radix: Radix;
   addressRadix: 16 | 10;
   /** That of the text column, and of what is typed there. */
-  encoding: EncodingName;
+  encoding: TextEncoding;
 }
 
 /** Keeps a row whole groups long, by adjusting whichever of the two was not just chosen. */

@@ -1,5 +1,6 @@
 // The one way in for text. A reader is one row of the table.
-import { type EncodingName, encodeText } from '../values/encodings';
+import { encodeIn, encodingLabel } from '../values/any-encoding';
+import type { TextEncoding } from '../values/encodings';
 import { attempt, type Fault, InputError } from '../values/input-error';
 import { dump } from './dump/dump';
 import { FIRMWARE_FORMATS } from './firmware/model';
@@ -99,7 +100,7 @@ export interface Choice {
   /** The label of the reading wanted; by default, the likeliest. */
   label?: string;
   /** That of plain text. */
-  encoding?: EncodingName;
+  encoding?: TextEncoding;
   /** The text was pasted among text, so that is what it most likely is. */
   isText?: boolean;
 }
@@ -161,11 +162,11 @@ export function readPasted(
     reached: (at) => progress?.(at / raw.length),
   };
   const plain: Candidate = {
-    label: `Plain text, as ${encoding}`,
+    label: `Plain text, as ${encodingLabel(encoding)}`,
     likely: true,
     read(marks) {
       marks.add(0, raw.length);
-      return { bytes: encoding === 'UTF-8' ? encoder.encode(raw) : encodeText(raw, encoding) };
+      return { bytes: encoding === 'UTF-8' ? encoder.encode(raw) : encodeIn(raw, encoding) };
     },
   };
   const candidates = [...READERS.flatMap((reader) => reader(pasted)), plain].sort(

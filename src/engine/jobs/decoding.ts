@@ -1,21 +1,24 @@
 // Bytes as text in an encoding.
+
 import type { Tree } from '../document/piece';
 import { lengthOf } from '../document/tree';
 import { decodeStepText, hasStepEscapes } from '../formats/step-text';
 import type { Progress } from '../io/progress';
 import { readerOf } from '../io/random-access';
 import { scan } from '../io/scan';
+import { decodeIn } from '../values/any-encoding';
 import {
   type DecodedText,
   decodeText,
   type EncodingName,
   isUtf8Text,
   recogniseUnicode,
+  type TextEncoding,
 } from '../values/encodings';
 import { InputError } from '../values/input-error';
 
 export interface Decoding {
-  encoding: EncodingName;
+  encoding: TextEncoding;
   /** Decode the escapes of IFC and STEP strings too. */
   step: boolean;
 }
@@ -33,7 +36,7 @@ export interface ShownText extends DecodedText {
 
 export function showText(tree: Tree, { encoding, step }: Decoding): ShownText {
   const bytes = readerOf(tree).read(0, MAX_SHOWN);
-  const decoded = decodeText(bytes, encoding, bytes.length === MAX_SHOWN && lengthOf(tree) > MAX_SHOWN);
+  const decoded = decodeIn(bytes, encoding, bytes.length === MAX_SHOWN && lengthOf(tree) > MAX_SHOWN);
   const shown: ShownText = {
     ...decoded,
     recognised: recogniseUnicode(bytes),
@@ -47,6 +50,14 @@ export function showText(tree: Tree, { encoding, step }: Decoding): ShownText {
   return shown;
 }
 
+/** One byte can be hundreds of characters by a table, so few are decoded at a time. */
+const TABLE_PART = 1 << 16;
+
+async function* partsOf(blocks: AsyncIterable<Uint8Array>, size: number): AsyncGenerator<Uint8Array> {
+  for await (const block of blocks)
+    for (let at = 0; at < block.length; at += size) yield block.subarray(at, at + size);
+}
+
 /** The whole of a tree with no gaps, as UTF-8. */
 export async function* decodedChunks(
   tree: Tree,
@@ -56,14 +67,17 @@ export async function* decodedChunks(
   if (tree?.missing) throw new InputError('Text cannot show a gap. Select one segment, or fill the gaps.');
   const encoder = new TextEncoder();
   let [carried, line, done] = [new Uint8Array(0), '', 0];
-  for await (const block of scan(tree)) {
+  for await (const block of partsOf(
+    scan(tree),
+    typeof encoding === 'string' ? Number.POSITIVE_INFINITY : TABLE_PART,
+  )) {
     const bytes = new Uint8Array(carried.length + block.length);
     bytes.set(carried);
     bytes.set(block, carried.length);
     const isFirst = done === 0;
     done += block.length;
     const hasMore = done < lengthOf(tree);
-    const decoded = decodeText(bytes, encoding, hasMore);
+    const decoded = decodeIn(bytes, encoding, hasMore);
     carried = bytes.slice(decoded.size);
     const text = line + (isFirst ? decoded.text.replace(/^\ufeff/, '') : decoded.text);
     const end = step && hasMore ? text.lastIndexOf('\n') + 1 : text.length;

@@ -3,6 +3,7 @@
 import { canMatchInside, depthInCharacter } from '../analysis/search/characters';
 import { MAX_MATCH, type Query } from '../analysis/search/query';
 import { type Doubt, type Reading, Readings } from '../analysis/search/readings';
+import { implicationOf } from '../analysis/search/relative';
 import { type Plan, type Run, replaceMatches, replacerFor } from '../analysis/search/replace';
 import { type MatchCell, Search } from '../analysis/search/search';
 import { decodeString } from '../analysis/search/strings';
@@ -14,11 +15,13 @@ import { blockReader, dataLength } from '../io/data-blocks';
 import { spoolWhole, type TempPath } from '../io/host';
 import { type Progress, reporter, throttled } from '../io/progress';
 import { readerOf } from '../io/random-access';
-import { decodeText, ENCODINGS } from '../values/encodings';
+import { textReader } from '../values/any-encoding';
+import { decodeText, type TextEncoding, type TextTable } from '../values/encodings';
 import { toHex } from '../values/hex';
 import { attempt, type Fault, InputError } from '../values/input-error';
 import type { Order } from '../values/order';
 import { formatSize, plural } from '../values/quantity';
+import { codecOf } from '../values/table-codec';
 import { valueType } from '../values/types';
 
 export interface Sought {
@@ -117,10 +120,20 @@ export interface MatchRow extends Match {
   before: string;
   text: string;
   after: string;
+  /** The one that a relative match implies. */
+  table?: TextTable;
 }
 
 /** In bytes: what a row shows before a match, of it, and after it. */
 const CONTEXT = { hex: [3, 24, 12], text: [12, 200, 48] } as const;
+
+function inOneLine(bytes: Uint8Array, encoding: TextEncoding): string {
+  const { text } =
+    typeof encoding === 'string'
+      ? decodeText(bytes, encoding)
+      : codecOf(encoding).decode(bytes, false, () => '·');
+  return text.replace(/[\p{C}\ufffd]/gu, '·');
+}
 
 function rowOf(tree: Tree, query: Query, match: Match): MatchRow {
   const { start, end, tag = '' } = match;
@@ -134,8 +147,15 @@ function rowOf(tree: Tree, query: Query, match: Match): MatchRow {
     reader.read(end, trail),
   ];
   const more = end - start > most ? '…' : '';
-  if (query.kind === 'Strings')
-    return { ...match, before: '', text: decodeString(own, tag) + more, after: '' };
+  if (query.kind === 'Strings') {
+    const text = typeof query.strings === 'string' ? decodeString(own, tag) : inOneLine(own, query.strings);
+    return { ...match, before: '', text: text + more, after: '' };
+  }
+  if (query.kind === 'Relative') {
+    const { summary, table } = implicationOf(query.text, own, tag);
+    const [left = '', text = '', right = ''] = [before, own, after].map((bytes) => inOneLine(bytes, table));
+    return { ...match, before: left, text, after: right, tag: summary, table };
+  }
   if (query.kind === 'Number')
     return {
       ...match,
@@ -144,12 +164,7 @@ function rowOf(tree: Tree, query: Query, match: Match): MatchRow {
       after: `  ${toHex(own, ' ')}`,
     };
   const show = (bytes: Uint8Array): string =>
-    isHex
-      ? toHex(bytes, ' ')
-      : decodeText(bytes, query.kind === 'Text' ? query.encoding : 'ASCII').text.replace(
-          /[\p{C}\ufffd]/gu,
-          '·',
-        );
+    isHex ? toHex(bytes, ' ') : inOneLine(bytes, query.kind === 'Text' ? query.encoding : 'ASCII');
   const space = isHex ? ' ' : '';
   return { ...match, before: show(before) + space, text: show(own) + more, after: space + show(after) };
 }
@@ -249,7 +264,10 @@ function planForText(
 ): Plan | Doubt {
   const { encoding } = sought.query;
   const reader = windowed(readerOf(tree));
-  const depthOf = ({ start }: Range): number => depthInCharacter(reader, start, encoding);
+  const depthOf = ({ start, end }: Range): number =>
+    depthInCharacter(reader, start, encoding) ||
+    // In a table, the last bytes of a match can also be the start of a longer entry.
+    (typeof encoding === 'string' ? 0 : depthInCharacter(reader, end, encoding));
   const counts = new Map<number, number>();
   for (const [i, cell] of plan.cells.entries()) {
     searchFor(sought).again(readerOf(tree), cell, (_, match) => {
@@ -261,7 +279,7 @@ function planForText(
   const whole = counts.get(0) ?? 0;
   if (reading?.phase === 0) return { ...plan, count: whole, includes: (_, match) => depthOf(match) === 0 };
   // Wide text may start at any offset, as long as its matches agree on that.
-  const isPlain = whole === plan.count || (ENCODINGS[encoding].unit > 1 && counts.size === 1);
+  const isPlain = whole === plan.count || (textReader(encoding).unit > 1 && counts.size === 1);
   if (reading || isPlain) return plan;
   return {
     reason: 'Some matches begin inside another character.',

@@ -145,6 +145,15 @@ export const ENCODINGS = {
 export type EncodingName = keyof typeof ENCODINGS;
 export const ENCODING_NAMES = Object.keys(ENCODINGS) as EncodingName[];
 
+/** The text of a `.tbl` file. It is plain data, so that it can be stored and sent to a worker. */
+export interface TextTable {
+  version: 1;
+  name: string;
+  source: string;
+}
+
+export type TextEncoding = EncodingName | TextTable;
+
 export function encodeText(text: string, name: EncodingName): Uint8Array {
   const bytes = new ByteList();
   const known = new Map<string, Uint8Array>();

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import { CHARACTER_FORMS } from '../../../engine/analysis/search/character-forms';
 import { MAX_ALIGN, MAX_LEAST, type Query, STRING_KINDS } from '../../../engine/analysis/search/query';
 import { evaluateCount } from '../../../engine/document/arithmetic';
-import { ENCODING_NAMES } from '../../../engine/values/encodings';
+import { ENCODING_NAMES, type TextTable } from '../../../engine/values/encodings';
 import { ORDERS } from '../../../engine/values/order';
 import { VALUE_TYPES } from '../../../engine/values/types';
 import { Check } from '../../widgets/Check';
@@ -9,20 +10,30 @@ import { named, Select } from '../../widgets/Choice';
 import styles from '../../widgets/panel.module.css';
 import { Setting } from '../../widgets/Setting';
 import { TypeSelect } from '../../widgets/TypeSelect';
+import { shortName } from '../../workspace/controls/EncodingSelect';
 import { changeQuery } from './matches';
 
 const TYPES = VALUE_TYPES.map(({ name }) => name).filter((name) => !name.startsWith('UTF'));
 
-export function FindOptions({ query }: { query: Query }): ReactNode {
+export function FindOptions({ query, table }: { query: Query; table?: TextTable }): ReactNode {
   const { kind } = query;
+  const tables = table ? [['table', shortName(table.name)] as const] : [];
   return (
     <div data-option className={styles.line}>
       {kind === 'Text' && (
         <Select
           label="Encoding"
-          value={query.encoding}
-          options={named(ENCODING_NAMES)}
-          onChange={(encoding) => changeQuery({ encoding })}
+          value={typeof query.encoding === 'string' ? query.encoding : 'table'}
+          options={[...named(ENCODING_NAMES), ...tables]}
+          onChange={(name) => changeQuery({ encoding: name === 'table' ? table : name })}
+        />
+      )}
+      {kind === 'Relative' && (
+        <Select
+          label="Characters"
+          value={query.characters ?? 'any'}
+          options={named(['any', ...CHARACTER_FORMS])}
+          onChange={(characters) => changeQuery({ characters })}
         />
       )}
       {kind === 'Number' && (
@@ -45,9 +56,9 @@ export function FindOptions({ query }: { query: Query }): ReactNode {
         <>
           <Select
             label="Encoding"
-            value={query.strings}
-            options={named(['all', ...STRING_KINDS])}
-            onChange={(strings) => changeQuery({ strings })}
+            value={typeof query.strings === 'string' ? query.strings : 'table'}
+            options={[...named(['all', ...STRING_KINDS]), ...tables]}
+            onChange={(name) => changeQuery({ strings: name === 'table' ? table : name })}
           />
           <Setting
             label="Minimum length"
@@ -62,7 +73,7 @@ export function FindOptions({ query }: { query: Query }): ReactNode {
           onText={(text) => changeQuery({ align: evaluateCount(text, 'The alignment', 1, MAX_ALIGN) })}
         />
       )}
-      {kind !== 'Hex' && kind !== 'Number' && (
+      {kind !== 'Hex' && kind !== 'Number' && kind !== 'Relative' && (
         <Check
           label="Match case"
           value={query.matchCase}

@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { NO_RELATIVE_MATCH } from '../../../engine/analysis/search/character-forms';
 import { MAX_MATCH, type Query, SEARCH_KINDS } from '../../../engine/analysis/search/query';
 import { formatCount, formatSize } from '../../../engine/values/quantity';
 import { Button } from '../../widgets/Button';
@@ -15,10 +16,12 @@ import { useFocusOn } from '../../workspace/controls/use-focus';
 import { QUICK, SETTLE_MS } from '../../workspace/scanning';
 import { focusGrid, useScreen } from '../../workspace/screen';
 import { rangeOf, sizeOf, type Tab } from '../../workspace/tab';
+import { tableOf } from '../../workspace/tab-table';
 import { clearSearch, countOfMatches, refreshSearch, selectedMatch, startSearch } from './actions';
 import { findCommand } from './command-line';
 import { FindOptions } from './FindOptions';
 import own from './find.module.css';
+import { followTable } from './following-table';
 import { MatchList } from './MatchList';
 import { changeQuery, type Question, resultsFor, type SearchResults, useSearch } from './matches';
 
@@ -28,6 +31,7 @@ const HINTS: Record<Query['kind'], [find: string, replace?: string]> = {
   Regex: ['\\x7fELF[\\x01\\x02], v\\d+\\.\\d+', '\\x00 is a byte, $1 or \\1 a group'],
   Number: ['1024, 10..20, or 3.14 +- 0.01', 'A number of the same type'],
   Strings: ['Type to narrow the list of strings'],
+  Relative: ['A word that the text has, such as Princess'],
 };
 
 function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; current?: number }): ReactNode {
@@ -67,6 +71,7 @@ function Tally({ tab, results, current }: { tab: Tab; results: SearchResults; cu
         </Button>
       </div>
       {isAwaited && status === 'running' && <Hint>Replace all will go ahead when the search ends.</Hint>}
+      {query.kind === 'Relative' && status === 'done' && count === 0 && <Hint>{NO_RELATIVE_MATCH}</Hint>}
       {error && <FaultNote fault={{ message: error }} />}
       {isCut && (
         <Hint>A match is longer than {formatSize(MAX_MATCH)}, so some may be cut short or missing.</Hint>
@@ -88,6 +93,9 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
   const { query, replacement, fault, replacementFault, results: last } = useSearch();
   const results = resultsFor(tab, last);
   const top = useFocusOn('find');
+  const { encoding } = tab.view;
+  const table = tableOf(tab);
+  useEffect(() => followTable(encoding, table), [encoding, table]);
   useEffect(() => {
     if (results) return;
     const timer = setTimeout(() => refreshSearch(tab, query), sizeOf(tab) > QUICK ? 4 * SETTLE_MS : 0);
@@ -102,9 +110,9 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
     };
   function chooseKind(kind: Query['kind']): void {
     // Text is looked for as the text column shows it.
-    const { encoding } = tab.view;
     if (kind === 'Text' && encoding !== 'ASCII') changeQuery({ encoding });
     changeQuery(kind === 'Strings' ? { kind, text: '' } : { kind });
+    followTable(encoding, table);
     useScreen.setState({ focus: 'find' });
     if (kind === 'Strings') runCommand('Find next');
   }
@@ -152,7 +160,7 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
             options={named(SEARCH_KINDS)}
             onChange={chooseKind}
           />
-          <FindOptions query={query} />
+          <FindOptions query={query} table={table} />
           <p data-option={!tab.findRange} className={`${styles.quiet} ${own.range}`}>
             {!tab.findRange && 'In the whole document.'}
             <RangeChoice tab={tab} of="findRange" least={current === undefined ? 1 : end - start} />
@@ -160,6 +168,12 @@ export function FindPanel({ tab }: { tab: Tab }): ReactNode {
         </div>
         {query.kind === 'Regex' && (
           <Hint>A match longer than {formatSize(MAX_MATCH)} may be cut or missed.</Hint>
+        )}
+        {query.kind === 'Relative' && !results && (
+          <Hint>
+            Finds a word by the distances between its letters, whatever code A has. Any character but a letter
+            matches anything.
+          </Hint>
         )}
         {results?.question?.replacement === replacement && <Choices question={results.question} />}
         {results && <Tally tab={tab} results={results} current={current} />}

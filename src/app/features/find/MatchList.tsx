@@ -1,11 +1,17 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { addressAt, addressDigits } from '../../../engine/document/address';
 import { cellsHolding } from '../../../engine/document/sorted';
+import { withExtension } from '../../../engine/formats/file-names';
 import { valueType } from '../../../engine/values/types';
+import { Button } from '../../widgets/Button';
 import styles from '../../widgets/panel.module.css';
 import { RowList } from '../../widgets/rows/RowList';
+import { runCommand } from '../../workspace/commands';
 import { useQuery } from '../../workspace/controls/use-query';
+import { applyTable } from '../../workspace/tab-table';
+import { tabById } from '../../workspace/workspace';
 import { showMatch } from './actions';
+import own from './find.module.css';
 import type { SearchResults } from './matches';
 
 export function MatchList({ results, current }: { results: SearchResults; current?: number }): ReactNode {
@@ -21,12 +27,14 @@ export function MatchList({ results, current }: { results: SearchResults; curren
   const { value } = useQuery(question);
   const rows = value?.sought === sought ? value.rows : [];
   const { kind, type } = sought.query;
-  const hasTags = kind === 'Strings' || (kind === 'Number' && valueType(type).orders.length > 0);
+  const hasTags =
+    kind === 'Strings' || kind === 'Relative' || (kind === 'Number' && valueType(type).orders.length > 0);
 
   function renderRow(index: number): ReactNode {
     const row = rows[index - (rows[0]?.index ?? 0)];
     if (!row) return null;
-    return (
+    const { table } = row;
+    const place = (
       <button
         type="button"
         className={styles.place}
@@ -45,6 +53,22 @@ export function MatchList({ results, current }: { results: SearchResults; curren
         )}
         {hasTags && <small>{row.tag}</small>}
       </button>
+    );
+    if (!table) return place;
+    const adopt = (): void => {
+      const name = withExtension(tabById(tabId)?.name ?? table.name, '.tbl');
+      showMatch(tabId, row);
+      applyTable(tabId, { ...table, name }, `The text is now read with ${row.tag}.`, [
+        { label: 'Edit text table', run: () => runCommand('Edit text table') },
+      ]);
+    };
+    return (
+      <div className={own.implying}>
+        {place}
+        <Button look="link" onClick={adopt}>
+          Use table
+        </Button>
+      </div>
     );
   }
   return <RowList name="Found" count={count} current={current} onWindow={setWindow} renderRow={renderRow} />;

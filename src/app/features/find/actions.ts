@@ -3,6 +3,7 @@ export {
   clearSearch,
   countOfMatches,
   goToMatch,
+  listStrings,
   refreshSearch,
   selectedMatch,
   showMatch,

@@ -35,12 +35,15 @@ function startFinding(kind?: Query['kind']): void {
 
 async function findStrings(tab: Tab): Promise<void> {
   startFinding('Strings');
-  (await actions()).startSearch(tab, useSearch.getState().query);
+  (await actions()).listStrings(tab);
 }
 
 export const feature: Feature = {
   commands: group('Find', [
-    onTab('Find', () => startFinding(), { keys: ['Mod+F'], also: 'search replace hex text regex number' }),
+    onTab('Find', () => startFinding(), {
+      keys: ['Mod+F'],
+      also: 'search replace hex text regex number relative',
+    }),
     onTab('Find next', async (tab) => (await actions()).goToMatch(tab, 1), { keys: ['F3'], repeats: true }),
     onTab('Find previous', async (tab) => (await actions()).goToMatch(tab, -1), {
       keys: ['Shift+F3'],

@@ -1,4 +1,5 @@
 // Finding matches, and stepping through them.
+
 import type { Query } from '../../../engine/analysis/search/query';
 import { firstEndingAfter } from '../../../engine/document/changes';
 import type { Match } from '../../../engine/jobs/search-jobs';
@@ -10,7 +11,9 @@ import { runScan } from '../../workspace/scanning';
 import { focusPanel } from '../../workspace/screen';
 import { selectRange } from '../../workspace/selecting';
 import { contentOf, rangeOf, sizeOf, type Tab } from '../../workspace/tab';
+import { tableOf } from '../../workspace/tab-table';
 import { activeTab, tabById, useWorkspace } from '../../workspace/workspace';
+import { followTable } from './following-table';
 import { resultsFor, type SearchResults, useSearch } from './matches';
 
 export const countOfMatches = (count: number): string =>
@@ -120,6 +123,11 @@ export function startSearch(tab: Tab, query: Query): SearchResults {
       })),
   );
   return results;
+}
+
+export function listStrings(tab: Tab): void {
+  followTable(tab.view.encoding, tableOf(tab));
+  startSearch(tab, useSearch.getState().query);
 }
 
 /** Searches the tab again, or for the first time, if `query` is what was last searched for. */

@@ -65,8 +65,10 @@ export async function shareLink(tab: Tab, range: Range): Promise<string> {
   const screen = { name, view, firmware: tab.firmware, layouts, at: cursorOf(tab) - shift };
   const link = `${location.origin}${location.pathname}#z=${await ask('writeLink', tree, base, screen)}`;
   if (link.length <= MAX_LINK) return link;
+  const ofTable =
+    typeof view.encoding === 'string' ? '' : ' Show another encoding to leave the text table out.';
   throw new Error(
-    `This is too large for a link: it would have ${formatCount(link.length)} characters, and the limit is ${formatCount(MAX_LINK)}. ${advice}`,
+    `This is too large for a link: it would have ${formatCount(link.length)} characters, and the limit is ${formatCount(MAX_LINK)}. ${advice}${ofTable}`,
   );
 }
 

@@ -2,17 +2,16 @@ import { type ReactNode, useMemo } from 'react';
 import { formatOffset } from '../../../engine/document/address';
 import { gapsOf, slice } from '../../../engine/document/tree';
 import { withExtension } from '../../../engine/formats/file-names';
-import { ENCODING_NAMES } from '../../../engine/values/encodings';
 import { formatSize, plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
 import { downloadOutput } from '../../files/saving/downloading';
 import { NO_GLYPH } from '../../grid/glyphs';
-import { Select } from '../../widgets/Choice';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Hint } from '../../widgets/Field';
 import { useLastingState } from '../../widgets/lasting-state';
 import { setView } from '../../workspace/changing-view';
 import { Actions } from '../../workspace/controls/CommandButton';
+import { EncodingSelect } from '../../workspace/controls/EncodingSelect';
 import { useQuery } from '../../workspace/controls/use-query';
 import { useUnreadable } from '../../workspace/files-in-use';
 import { notify } from '../../workspace/notices';
@@ -68,17 +67,14 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
     body !== text && 'It starts with a byte-order mark.',
     ending > 0 && `It ends with ${plural(ending, 'NUL')}.`,
     invalid > 0 &&
-      `� marks ${plural(invalid, 'place')} where the bytes are not valid ${encoding}, the first at ${formatOffset(base, start + firstInvalid)}.`,
+      (typeof encoding !== 'string'
+        ? `${encoding.name} has no entry for ${plural(invalid, 'byte')}, the first at ${formatOffset(base, start + firstInvalid)}. Such bytes are shown in hex, as in <$00>.`
+        : `� marks ${plural(invalid, 'place')} where the bytes are not valid ${encoding}, the first at ${formatOffset(base, start + firstInvalid)}.`),
   ];
   return (
     <div className={styles.panel}>
       <div className={styles.bar}>
-        <Select
-          label="Encoding"
-          value={encoding}
-          options={ENCODING_NAMES.map((name) => [name, name])}
-          onChange={(name) => setView(tab, { encoding: name })}
-        />
+        <EncodingSelect id={tab.id} label="Encoding" />
         <Actions
           actions={[
             { label: 'Copy text', run: copy },
@@ -89,7 +85,7 @@ export function TextPanel({ tab }: { tab: Tab }): ReactNode {
           ]}
         />
       </div>
-      {recognised && recognised !== encoding && (
+      {recognised && typeof encoding === 'string' && recognised !== encoding && (
         <p className={styles.offer}>
           Looks like {recognised}.
           <Actions

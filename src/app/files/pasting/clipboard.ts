@@ -2,7 +2,7 @@
 import { type Leap, startHistory } from '../../../engine/document/history';
 import { type Range, type Tree, transformed } from '../../../engine/document/piece';
 import { mapSegments, slice } from '../../../engine/document/tree';
-import { decodeText } from '../../../engine/values/encodings';
+import { decodeIn } from '../../../engine/values/any-encoding';
 import { toHex } from '../../../engine/values/hex';
 import { formatSize } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
@@ -27,7 +27,7 @@ const TOKEN = /^\[.+ copied in Nybble, #\w+\]$/;
 
 /** From the text column, text; but only text that pastes back as the same bytes. */
 function textOf(bytes: Uint8Array, { column, view }: Tab): string {
-  const { text = '', invalid = 1 } = column === 'text' ? decodeText(bytes, view.encoding) : {};
+  const { text = '', invalid = 1 } = column === 'text' ? decodeIn(bytes, view.encoding) : {};
   return invalid || /[^\P{Cc}\t\n\r]/u.test(text) ? toHex(bytes, ' ') : text;
 }
 

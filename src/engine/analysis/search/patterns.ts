@@ -1,10 +1,12 @@
 // Hex and text: a row of bytes, some of whose bits may be free.
+
 import { findPair, type Probe, workArea } from '../../kernels/scanning';
 import { ENCODINGS, type Encoding, encodeText } from '../../values/encodings';
 import { hexDigit } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { formatSize } from '../../values/quantity';
 import { type Finder, MAX_MATCH, type Query, SEARCH_AS_TEXT } from './query';
+import { tableTextFinder } from './table-text';
 
 export interface Masked {
   values: number[];
@@ -100,7 +102,9 @@ function casesOf(char: string): string[] {
   return [...cases].filter((each) => [...each].length === 1);
 }
 
-export function textFinder({ text, encoding, matchCase, align }: Query): Finder {
+export function textFinder(query: Query): Finder {
+  const { text, encoding, matchCase, align } = query;
+  if (typeof encoding !== 'string') return tableTextFinder(query, encoding);
   const exact = [...encodeText(text, encoding)];
   const { write, spellings: spellingsOf = (char) => [Array.from(write(char) ?? [])] }: Encoding =
     ENCODINGS[encoding];

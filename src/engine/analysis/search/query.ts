@@ -1,22 +1,25 @@
-import type { EncodingName } from '../../values/encodings';
+import type { TextEncoding, TextTable } from '../../values/encodings';
 import type { Order } from '../../values/order';
+import type { CharacterForm } from './character-forms';
 
-export const SEARCH_KINDS = ['Hex', 'Text', 'Regex', 'Number', 'Strings'] as const;
+export const SEARCH_KINDS = ['Hex', 'Text', 'Regex', 'Number', 'Strings', 'Relative'] as const;
 export const STRING_KINDS = ['ASCII', 'UTF-8', 'UTF-16LE', 'UTF-16BE'] as const;
 
 export interface Query {
   kind: (typeof SEARCH_KINDS)[number];
   /** For strings, what they must contain. */
   text: string;
-  encoding: EncodingName;
+  encoding: TextEncoding;
   matchCase: boolean;
   type: string;
   order: Order | 'any';
   /** Matches start at addresses that are multiples of this. */
   align: number;
   /** Which strings, and their least number of characters. */
-  strings: (typeof STRING_KINDS)[number] | 'all';
+  strings: (typeof STRING_KINDS)[number] | 'all' | TextTable;
   least: number;
+  /** For a relative search, if only one form is wanted. */
+  characters?: CharacterForm | 'any';
 }
 
 export const DEFAULT_QUERY: Query = {
@@ -42,6 +45,8 @@ export const MAX_ALIGN = 1 << 20;
 export interface Details {
   /** What the list shows beside it: a number's order, or a string's encoding. */
   tag?: string;
+  /** The text of a table's entry of which the match takes only a part. */
+  partOf?: string;
   /** Every order that a number matches in. */
   orders?: readonly Order[];
   /** The bytes of an expression's group. */

@@ -1,9 +1,9 @@
 // Replacing. The result is runs of the document, and the bytes that take their place.
 import type { Range } from '../../document/piece';
 import type { ByteReader } from '../../document/reader';
+import { encodeIn } from '../../values/any-encoding';
 import { ByteList } from '../../values/byte-list';
-import { encodeText } from '../../values/encodings';
-import { InputError } from '../../values/input-error';
+import { InputError, quote } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import { valueType } from '../../values/types';
 import { readMasked } from './patterns';
@@ -42,10 +42,17 @@ export function replacerFor(query: Query, text: string, order?: Order): Replacer
   if (query.kind === 'Hex') return hexReplacer(query, text);
   if (query.kind === 'Regex') return templateReplacer(query, text);
   if (query.kind === 'Text') {
-    const bytes = encodeText(text, query.encoding);
-    return () => bytes;
+    const bytes = encodeIn(text, query.encoding);
+    return (_, details) => {
+      if (details?.partOf === undefined) return bytes;
+      throw new InputError(
+        `A match takes only a part of the entry ${quote(details.partOf)}, and the rest would be lost. Search for text that holds the whole entry.`,
+      );
+    };
   }
   if (query.kind === 'Strings') throw new InputError('To replace a string, find it as Text.');
+  if (query.kind === 'Relative')
+    throw new InputError('To replace a word, use its table and find it as Text.');
   const type = valueType(query.type);
   const orders: readonly Order[] = type.orders.length ? type.orders : ['big'];
   const written = new Map<string | undefined, Uint8Array>(

@@ -1,4 +1,5 @@
 // Searching keeps no list of matches. It keeps, for each cell of the document that has some, how to find them again.
+
 import type { Range } from '../../document/piece';
 import type { ByteReader } from '../../document/reader';
 import { CELL_SIZE, workArea } from '../../kernels/scanning';
@@ -6,7 +7,9 @@ import { expressionFinder } from './expression';
 import { numberFinder } from './numbers';
 import { maskedFinder, readMasked, textFinder } from './patterns';
 import type { Details, Finder, Hit, OpenEnds, Query } from './query';
+import { relativeFinder } from './relative';
 import { stringFinder } from './strings';
+import { tableStringFinder } from './table-text';
 
 /** Its range runs from the start of its first match to the end of its last. */
 export interface MatchCell extends Range {
@@ -29,7 +32,9 @@ const FINDERS: Record<Query['kind'], (query: Query) => Finder> = {
   Text: textFinder,
   Regex: expressionFinder,
   Number: numberFinder,
-  Strings: stringFinder,
+  Strings: (query) =>
+    typeof query.strings === 'string' ? stringFinder(query) : tableStringFinder(query, query.strings),
+  Relative: relativeFinder,
 };
 
 export class Search {
