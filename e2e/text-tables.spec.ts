@@ -1,4 +1,5 @@
 import { expect, hex, test } from './app';
+import { expectKept, reload } from './storage';
 
 test('a table is opened, typed with, searched, kept and downloaded unchanged', async ({ app, page }) => {
   const table = Buffer.from('\ufeff01=c\r\n02=a\r\n03=t\r\n04= \r\n80=at\r\n/FF=<end>\r\n');
@@ -17,15 +18,20 @@ test('a table is opened, typed with, searched, kept and downloaded unchanged', a
   await app.keys('Enter');
   await expect(app.field('Matches')).toHaveText('2 matches');
 
-  await page.reload();
+  await expectKept(page);
+  await reload(page);
   await app.expectRow('cat c');
   await app.run('Edit text table');
-  expect(await app.downloaded(() => app.button('Download table').click())).toEqual(table);
+  const downloaded = await app.downloaded(() => app.button('Download table').click());
+  expect(downloaded.toString('hex')).toBe(table.toString('hex'));
   await app.field('Entries').fill('01=b\n2=a');
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('Line 2');
   await app.field('Entries').fill('01=b\n02=a\n03=t');
   await app.button('Use table').click();
   await app.expectRow('bat');
+  await app.run('Go to address', '0');
+  await app.keys('Delete');
+  await app.expectBytes(hex('02 03 04 01 80 03 FF'));
 });
 
 test('a relative search offers the table that it implies', async ({ app }) => {

@@ -18,7 +18,6 @@ import { literal, type Range, type Tree } from '../../engine/document/piece';
 import { gapsOf, lengthOf, slice } from '../../engine/document/tree';
 import { formatSize, plural } from '../../engine/values/quantity';
 import { moveAnchored } from './anchors';
-import { selectionOrCell } from './cells';
 import { notify, useNotices } from './notices';
 import { applyDetails } from './step-details';
 import { caret, contentOf, isWholeTarget, rangeOf, sizeOf, type Tab, type Typing, treeOf } from './tab';
@@ -139,8 +138,7 @@ export function canRemove(tab: Tab, { start, end }: Range): boolean {
   return part !== null && part.missing < part.length;
 }
 
-/** Deletes the selection, or with none the cell at the cursor. */
-export function deleteBytes(tab: Tab, range = selectionOrCell(tab)): void {
+export function deleteBytes(tab: Tab, range: Range): void {
   if (!canRemove(tab, range)) return;
   edit(tab, 'Delete', [{ ...range, insert: null }], { selection: caret(range.start) });
   notify(`Deleted ${formatSize(range.end - range.start)} at ${addressIn(tab, range.start)}`);

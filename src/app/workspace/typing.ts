@@ -106,7 +106,7 @@ export function backspace(tab: Tab): void {
     (tab.typing.cell ? takeBackKey : takeBackCell)(tab);
     // If a selection came back, one Backspace too many would delete it.
     if (!tab.inserting) updateTab(tab.id, (now) => ({ selection: caret(cursorOf(now)) }));
-  } else if (hasSelection(tab)) deleteBytes(tab);
+  } else if (hasSelection(tab)) deleteBytes(tab, rangeOf(tab.selection));
   else if (tab.inserting) deleteBytes(tab, before);
   else {
     moveCursor(tab, before.start);

@@ -7,7 +7,7 @@ import type { Feature } from '../../workspace/feature-type';
 import { declared } from '../../workspace/installed';
 import type { Tab } from '../../workspace/tab';
 import { hasSelection } from '../../workspace/tab';
-import { partWithEditor } from '../../workspace/with-editor';
+import { moduleWithEditor, partWithEditor } from '../../workspace/with-editor';
 import { updateTab } from '../../workspace/workspace';
 
 declare module '../../workspace/screen' {
@@ -17,6 +17,8 @@ declare module '../../workspace/screen' {
     resize: object;
   }
 }
+
+const withCells = moduleWithEditor(() => import('../../workspace/cells'));
 
 const tabToTravel = (tab: Tab, stack: 'done' | 'undone'): Tab =>
   declared('tabToTravel').flatMap((find) => find(tab, stack) ?? [])[0] ?? tab;
@@ -49,7 +51,7 @@ export const feature: Feature = {
       keys: ['Mod+V'],
       yieldsKeys: true,
     }),
-    onTab('Delete', (tab) => deleteBytes(tab), {
+    onTab('Delete', (tab) => withCells(({ selectionOrCell }) => deleteBytes(tab, selectionOrCell(tab))), {
       keys: ['Delete'],
       yieldsKeys: true,
       needs: needsBytes,
