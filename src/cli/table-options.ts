@@ -2,15 +2,21 @@
 import { type Command, Option } from 'commander';
 import { readerOf } from '../engine/io/random-access';
 import { rawContent } from '../engine/jobs/opening';
-import type { EncodingName, TextTable } from '../engine/values/encodings';
+import type { TextTable } from '../engine/values/encodings';
 import { InputError } from '../engine/values/input-error';
-import { FILE_ENCODINGS, loadTable, MAX_TABLE_SIZE, tooLarge } from '../engine/values/table-file';
+import {
+  FILE_ENCODINGS,
+  type FileEncoding,
+  loadTable,
+  MAX_TABLE_SIZE,
+  tooLarge,
+} from '../engine/values/table-file';
 import { openDiskFile } from '../hosts/node/disk-file';
 import { warn } from './messages';
 
 export interface TableOptions {
   table?: string;
-  tableEncoding?: EncodingName;
+  tableEncoding?: FileEncoding;
 }
 
 export const takesTable = (command: Command): Command =>

@@ -38,8 +38,10 @@ const ACTIONS = {
     twin.inserting = !twin.inserting;
     twin.run = [];
   },
-  delete({ page }, _, twin) {
+  async delete({ page }, _, twin) {
     page.runCommand('Delete');
+    // Its code loads with the editor, which this page does not show.
+    await vi.dynamicImportSettled();
     twin.delete();
   },
   async cut(world, tab, twin) {

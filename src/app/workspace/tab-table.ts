@@ -1,5 +1,6 @@
 // A tab's text table. It stays with the tab while another encoding is shown.
-import type { EncodingName, TextTable } from '../../engine/values/encodings';
+import type { TextTable } from '../../engine/values/encodings';
+import type { FileEncoding } from '../../engine/values/table-file';
 import type { Action } from './action';
 import { notify } from './notices';
 import type { Tab } from './tab';
@@ -9,7 +10,7 @@ export interface TabTable extends TextTable {
   /** The file that it came from, until it is edited. */
   file?: Uint8Array;
   /** The encoding that the file is read in, if it does not say. */
-  guessed?: EncodingName;
+  guessed?: FileEncoding;
 }
 
 declare module './tab' {

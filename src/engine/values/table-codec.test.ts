@@ -32,6 +32,10 @@ test('accented letters are not taken for Shift-JIS', () => {
   expect(loadTable('t', encodeText('01=À\n02=Ç\n', 'Windows-1252'), () => {}).source).toBe('01=À\n02=Ç\n');
 });
 
+test('the file’s encoding can be chosen', () => {
+  expect(loadTable('t', bytes('30313DC6'), () => {}, 'Windows-1251').source).toBe('01=Ж');
+});
+
 test.each([
   ['41=A\r\n\r\n4=B', /line 3: “4” has an odd number/],
   ['41=A\nhello', /line 2: “hello” has no “=”/],

@@ -1,5 +1,5 @@
 // The lines of a `.tbl` file, as Thingy, WindHex, Atlas, Cartographer and Nightcrawler's standard write them.
-import { decodeText, type EncodingName, recogniseUnicode, type TextTable } from './encodings';
+import { decodeText, ENCODING_NAMES, type EncodingName, recogniseUnicode, type TextTable } from './encodings';
 import { type Fault, InputError, placeOf, quote } from './input-error';
 import { formatSize, plural } from './quantity';
 
@@ -133,11 +133,24 @@ export function readLines(source: string): TableLines {
 }
 
 /** The encodings that a table's own file may be in. */
-export const FILE_ENCODINGS = ['UTF-8', 'Shift-JIS', 'Windows-1252', 'GBK', 'UTF-16LE', 'UTF-16BE'] as const;
+export const FILE_ENCODINGS = [
+  'UTF-8',
+  'Shift-JIS',
+  'Windows-1252',
+  'Windows-1251',
+  'Windows-1250',
+  'GBK',
+  'Big5',
+  'EUC-KR',
+  'UTF-16LE',
+  'UTF-16BE',
+] as const;
+
+export type FileEncoding = EncodingName | (typeof FILE_ENCODINGS)[number];
 
 export interface TableSource {
   source: string;
-  encoding: EncodingName;
+  encoding: FileEncoding;
   /** The file does not say what its encoding is, and others would fit too. */
   isGuess: boolean;
 }
@@ -153,10 +166,12 @@ function encodingOfFile(bytes: Uint8Array): EncodingName {
   return pairs > 4 * invalid ? 'Shift-JIS' : 'Windows-1252';
 }
 
-export function sourceOfFile(bytes: Uint8Array, chosen?: EncodingName): TableSource {
+export function sourceOfFile(bytes: Uint8Array, chosen?: FileEncoding): TableSource {
   if (bytes.length > MAX_TABLE_SIZE) throw new InputError(tooLarge());
   const encoding = chosen ?? encodingOfFile(bytes);
-  const source = decodeText(bytes, encoding).text.replace(/^\ufeff|\cZ$/g, '');
+  const own = ENCODING_NAMES.find((name) => name === encoding);
+  const text = own ? decodeText(bytes, own).text : new TextDecoder(encoding).decode(bytes);
+  const source = text.replace(/^\ufeff|\cZ$/g, '');
   return { source, encoding, isGuess: !chosen && !encoding.startsWith('UTF') };
 }
 
@@ -173,7 +188,7 @@ export function loadTable(
   name: string,
   content: string | Uint8Array,
   warn: (message: string) => void,
-  chosen?: EncodingName,
+  chosen?: FileEncoding,
 ): TextTable {
   const file = typeof content === 'string' ? undefined : sourceOfFile(content, chosen);
   const source = file?.source ?? String(content);

@@ -1,8 +1,12 @@
 import { type ReactNode, useContext, useDeferredValue, useMemo, useState } from 'react';
 import { withExtension } from '../../../engine/formats/file-names';
-import type { EncodingName } from '../../../engine/values/encodings';
 import { messageOf } from '../../../engine/values/input-error';
-import { checkSource, FILE_ENCODINGS, sourceOfFile } from '../../../engine/values/table-file';
+import {
+  checkSource,
+  FILE_ENCODINGS,
+  type FileEncoding,
+  sourceOfFile,
+} from '../../../engine/values/table-file';
 import { openRaw } from '../../files/loading';
 import { Button } from '../../widgets/Button';
 import { named, Select } from '../../widgets/Choice';
@@ -71,7 +75,7 @@ export function TableDialog({ tab, draft }: { tab: Tab; draft?: TabTable }): Rea
         }
       />
       {file && guessed && (
-        <Select<EncodingName>
+        <Select<FileEncoding>
           stacked
           label="Encoding of the table’s file"
           value={guessed}

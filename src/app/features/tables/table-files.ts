@@ -69,7 +69,7 @@ async function openTable({ file, handle }: OpenedFile): Promise<void> {
     }
     const remarks = [
       `The text is now read by ${file.name}, which has ${countOfEntries(entries.length)}.`,
-      table.guessed && `Its file is taken to be ${table.guessed}.`,
+      table.guessed && `Its file is taken to be ${table.guessed}, which “Edit text table” can change.`,
       ...notes,
     ];
     applyTable(tabId, table, remarks.filter(Boolean).join(' '), [asBytes]);

@@ -71,10 +71,20 @@ function probeOf(word: string, alphabets: Letter[][]): [Letter, Letter] {
   );
 }
 
+const words = new DataView(workArea.buffer, workArea.byteOffset, workArea.length);
+
+/** For four bytes at once: the top bit of each to which `distances` adds up to the byte `gap` further on. */
+function lanesApart(at: number, gap: number, distances: number): number {
+  const own = words.getInt32(at);
+  const sums = ((own & 0x7f7f7f7f) + (distances & 0x7f7f7f7f)) ^ ((own ^ distances) & 0x80808080);
+  const differences = sums ^ words.getInt32(at + gap);
+  return ~(((differences & 0x7f7f7f7f) + 0x7f7f7f7f) | differences) & 0x80808080;
+}
+
 export function relativeFinder({ text, characters = 'any', align }: Query): Finder {
   const alphabets = lettersOf(text);
   const [{ index: near, rank: nearRank }, { index: far, rank: farRank }] = probeOf(text, alphabets);
-  const distance = (farRank - nearRank) & 255;
+  const distances = Math.imul((farRank - nearRank) & 255, 0x01010101);
   const count = [...text].length;
   const forms = CHARACTER_FORMS.filter((form) => characters === 'any' || characters === form);
   const fits = (at: number, form: Form, length: number): boolean =>
@@ -86,13 +96,13 @@ export function relativeFinder({ text, characters = 'any', align }: Query): Find
 
   /** The first place where the probe's low bytes are the right distance apart, in any form. */
   function nextCandidate(from: number, stop: number): number {
-    const bytes = workArea;
-    for (let at = from; at < stop; at++) {
-      if ((((bytes[at + far] as number) - (bytes[at + near] as number)) & 255) === distance) return at;
-      const a = at + 2 * near;
-      const b = at + 2 * far;
-      if ((((bytes[b] as number) - (bytes[a] as number)) & 255) === distance) return at;
-      if ((((bytes[b + 1] as number) - (bytes[a + 1] as number)) & 255) === distance) return at;
+    for (let at = from; at < stop; at += 4) {
+      const wide = at + 2 * near;
+      const lanes =
+        lanesApart(at + near, far - near, distances) |
+        lanesApart(wide, 2 * (far - near), distances) |
+        lanesApart(wide + 1, 2 * (far - near), distances);
+      if (lanes) return at + (Math.clz32(lanes) >> 3);
     }
     return stop;
   }

@@ -55,6 +55,14 @@ function byFirstByte(steps: Step[]): (Step[] | undefined)[] {
   return groups;
 }
 
+/** The first place whose byte is marked in `starts`, or `stop`. */
+function nextStart(starts: Uint8Array, from: number, stop: number): number {
+  const bytes = workArea;
+  let at = from;
+  while (at < stop && starts[bytes[at] as number] === 0) at++;
+  return at;
+}
+
 export function tableTextFinder(query: Query, table: TextTable): Finder {
   const { text, align } = query;
   if (!text) throw new InputError('Enter something to find.');
@@ -94,8 +102,8 @@ export function tableTextFinder(query: Query, table: TextTable): Finder {
     ahead: text.length * MAX_ENTRY_BYTES,
     behind: 0,
     find({ length, from, stop, phase }, hit) {
-      for (let at = from; at < stop; at++) {
-        if (!starts[workArea[at] as number] || (phase + at) % align) continue;
+      for (let at = nextStart(starts, from, stop); at < stop; at = nextStart(starts, at + 1, stop)) {
+        if ((phase + at) % align) continue;
         if (tried.size) tried.clear();
         partOf = undefined;
         const end = endOf(0, at, length);
@@ -112,13 +120,15 @@ export function tableStringFinder({ least, text, matchCase }: Query, table: Text
   const codec = codecOf(table);
   const fold = matchCase ? (some: string) => some : lowered;
   const filter = fold(text);
+  const starts = new Uint8Array(256);
+  for (const { bytes } of codec.entries) starts[bytes[0] as number] = 1;
   const isWanted = (start: number, end: number): boolean =>
     !filter || fold(codec.decode(workArea.subarray(start, end)).text).includes(filter);
   return {
     ahead: MAX_MATCH,
     behind: 1,
     find({ length, from, stop }, hit) {
-      for (let start = from; start < stop; ) {
+      for (let start = nextStart(starts, from, stop); start < stop; ) {
         let end = start;
         let chars = 0;
         for (
@@ -131,7 +141,7 @@ export function tableStringFinder({ least, text, matchCase }: Query, table: Text
           if (token.kind === 'text') chars += token.text.length;
         }
         if (chars >= least && isWanted(start, end)) hit(start, end - start);
-        start = Math.max(end, start + 1);
+        start = nextStart(starts, Math.max(end, start + 1), stop);
       }
     },
   };
