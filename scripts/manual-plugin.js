@@ -20,6 +20,7 @@ const ORDER = [
   'formats',
   'firmware',
   'tools',
+  'text-tables',
   'keeping',
   'command',
   'library',

@@ -13,6 +13,7 @@ const FOLDERS = [
   'features/explain',
   'features/checksums',
   'features/text',
+  'features/tables',
   'features/numbers',
   'features/records',
   'features/convert',
