@@ -15,6 +15,7 @@ const SUBCOMMANDS: Record<string, () => Promise<{ declare(command: Command): voi
   decode: () => import('./commands/decode'),
   layout: () => import('./commands/layout'),
   checksum: () => import('./commands/checksum'),
+  mend: () => import('./commands/mend'),
   find: () => import('./commands/find'),
   guess: () => import('./commands/guess'),
   compare: () => import('./commands/compare'),

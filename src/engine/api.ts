@@ -59,6 +59,8 @@ export interface Document {
   decode(layout: string | Layout): Promise<Value>;
   /** The layout over and over, to the end. */
   records(layout: string | Layout): AsyncIterable<Value>;
+  /** The same bytes, with every checksum field of the layout right. With `records`, the layout repeats to the end. */
+  mend(layout: string | Layout, options?: { records?: boolean }): Promise<Document>;
   /** Its bytes in a format, a chunk at a time. */
   convert(format: Format, options?: ConvertOptions): AsyncIterable<Uint8Array>;
   /** In hex. `algorithm` is a name such as `SHA-256`, `CRC-32` or `CRC-16/MODBUS`. */

@@ -20,10 +20,12 @@ import { dataBlocks } from './io/data-blocks';
 import { ignoreProgress } from './io/progress';
 import { readerOf } from './io/random-access';
 import { yieldToEvents } from './io/yielding';
+import { mendingRound, remarksOnChecksums } from './jobs/checksum-fields';
 import { formatNamed, planConversion } from './jobs/conversions';
 import { guessesOfLayout, remarkOnFit } from './jobs/layout-checks';
-import { rootOf, withFieldName } from './jobs/layout-queries';
+import { type Placement, rootOf, withFieldName } from './jobs/layout-queries';
 import { matchesIn } from './jobs/matches';
+import { describeUnchecked, mendAll } from './jobs/mending';
 import type { OpenedFile } from './jobs/opening';
 import { plainValueOf } from './jobs/plain-values';
 import { OWN_REPEATS, recordsIn } from './jobs/record-queries';
@@ -49,6 +51,19 @@ interface Origin extends Required<WarningOptions> {
 export function copyOf(bytes: Uint8Array): Tree {
   checkBytes('bytes', bytes);
   return literal(new Uint8Array(bytes));
+}
+
+export async function checkedSource(
+  layout: string | Layout,
+  onWarning: Origin['onWarning'],
+): Promise<LayoutSource> {
+  const given = typeof layout === 'string' ? { text: layout } : layout;
+  if (typeof given?.text !== 'string')
+    refuseArgument('layout', 'a string, or an object whose “text” is one', layout);
+  checkLayoutChoices(given);
+  const source = isBuiltIn(given.text) ? { text: await builtInSource(given.text) } : given;
+  for (const guess of guessesOfLayout(source)) onWarning(guess);
+  return source;
 }
 
 export class EngineDocument implements Document {
@@ -124,14 +139,14 @@ export class EngineDocument implements Document {
     return this.with(swapTree(this.tree, swap));
   }
 
-  private async sourceOf(layout: string | Layout): Promise<LayoutSource> {
-    const given = typeof layout === 'string' ? { text: layout } : layout;
-    if (typeof given?.text !== 'string')
-      refuseArgument('layout', 'a string, or an object whose “text” is one', layout);
-    checkLayoutChoices(given);
-    const source = isBuiltIn(given.text) ? { text: await builtInSource(given.text) } : given;
-    for (const guess of guessesOfLayout(source)) this.origin.onWarning(guess);
-    return source;
+  private sourceOf(layout: string | Layout): Promise<LayoutSource> {
+    return checkedSource(layout, this.origin.onWarning);
+  }
+
+  /** `said` is a warning that has been given, and may be one of these. */
+  private async warnOfChecksums(placement: Placement, said?: string): Promise<void> {
+    for (const remark of await remarksOnChecksums(this.tree, placement))
+      if (remark !== said) this.warnOf(remark);
   }
 
   private warnOf(remark: string | undefined): void {
@@ -142,7 +157,9 @@ export class EngineDocument implements Document {
     const placement = { source: await this.sourceOf(layout), start: 0 };
     try {
       const value = plainValueOf(rootOf(this.tree, placement, Number.POSITIVE_INFINITY));
-      this.warnOf(remarkOnFit(this.tree, placement));
+      const remark = remarkOnFit(this.tree, placement);
+      this.warnOf(remark);
+      await this.warnOfChecksums(placement, remark);
       return value;
     } catch (error) {
       throw withFieldName(error);
@@ -164,6 +181,19 @@ export class EngineDocument implements Document {
       throw withFieldName(error);
     }
     this.warnOf(remarkOnFit(this.tree, placement, OWN_REPEATS));
+    await this.warnOfChecksums(placement);
+  }
+
+  async mend(layout: string | Layout, options: { records?: boolean } = {}): Promise<Document> {
+    if (typeof options !== 'object' || options === null) refuseArgument('options', 'an object', options);
+    const { records = false } = options;
+    if (typeof records !== 'boolean') refuseArgument('option “records”', 'true or false', records);
+    const placement = { source: await this.sourceOf(layout), start: 0, repeats: records };
+    const result = await mendAll(this.tree, (tree) =>
+      mendingRound(tree, this.tree, placement, ['', ''], ignoreProgress),
+    );
+    this.warnOf(describeUnchecked(result));
+    return this.with(result.tree);
   }
 
   /** Each chunk is valid until the next is asked for. `extension` is that of the file that they go to. */

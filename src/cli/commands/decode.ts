@@ -12,6 +12,7 @@ import type { Route } from '../../engine/layout/route';
 import type { LayoutSource } from '../../engine/layout/source';
 import { InputError } from '../../engine/values/input-error';
 import { isFile, readLayoutFile } from '../../hosts/node/layout-files';
+import { warnOfChecksums } from '../checksum-warnings';
 import { about, errorAbout, type InputOptions, openInput, takesInput } from '../input';
 import { type LayoutOptions, sayMissingIncludes, takesLayoutChoices, withChoices } from '../layout-options';
 import { warn } from '../messages';
@@ -37,7 +38,7 @@ interface Options extends InputOptions, OutputOptions, LayoutOptions {
 const BUILT_IN = KNOWN_FORMATS.map(({ id }) => id).join(', ');
 
 /** A file comes first, then a built-in format, and then the text itself. */
-async function sourceOf(layout: string): Promise<LayoutSource> {
+export async function sourceOf(layout: string): Promise<LayoutSource> {
   if (isFile(layout)) return readLayoutFile(layout);
   if (isBuiltIn(layout.toLowerCase())) return { text: await builtInSource(layout.toLowerCase()) };
   const isName = !/[;{\n]/.test(layout) && /[./\\]|^[a-z]*[agjkmortuvwyz]\w*$/.test(layout);
@@ -92,6 +93,7 @@ async function decode(path: string, options: Options): Promise<void> {
   });
   const remark = remarkOnFit(tree, placement, repeats || array !== undefined ? route : undefined);
   if (remark) warn(remark);
+  await warnOfChecksums(tree, placement, remark);
 }
 
 export function declare(command: Command): void {

@@ -1,6 +1,8 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { textOfFile } from '../../engine/formats/text-file';
-import { withPlace } from '../../engine/jobs/layout-checks';
+import { guessesOfLayout, withPlace } from '../../engine/jobs/layout-checks';
+import { checkLayout } from '../../engine/jobs/layout-queries';
+import { CODE_LANGUAGES, codeIn } from '../../engine/jobs/layout-tools';
 import { readHeader } from '../../engine/layout/c/header';
 import { listStructs, type PlacedField, type PlacedStruct } from '../../engine/layout/c/listing';
 import { lastPartOf } from '../../engine/layout/c/names';
@@ -12,10 +14,12 @@ import { readLayoutFile } from '../../hosts/node/layout-files';
 import { type LayoutOptions, sayMissingIncludes, takesLayoutChoices, withChoices } from '../layout-options';
 import { printable, say, warn } from '../messages';
 import { checkOutput, jsonRows, type OutputOptions, takesOutput, withExamples, writeResult } from '../output';
+import { sourceOf } from './decode';
 
 interface Options extends OutputOptions, LayoutOptions {
   json?: boolean;
   all?: boolean;
+  code?: string;
 }
 
 /** In bytes. A bit field has the bytes that it touches, and its own place in bits. */
@@ -70,8 +74,18 @@ async function readSource(path: string): Promise<LayoutSource> {
   return sourceFromFile(textOfFile(new Uint8Array(bytes)).replace(/\r\n?/g, '\n'));
 }
 
+async function printCode(path: string, language: string, options: Options): Promise<void> {
+  const source = await withChoices(await (path === '-' ? readSource(path) : sourceOf(path)), options);
+  sayMissingIncludes(checkLayout(source).contents?.missingIncludes ?? []);
+  for (const guess of guessesOfLayout(source)) warn(guess);
+  const { code, notes = [] } = codeIn(source, language);
+  for (const note of notes) warn(note);
+  await writeResult(options, 'Writing', () => [code]);
+}
+
 async function layout(path: string, options: Options): Promise<void> {
   await checkOutput(options);
+  if (options.code) return printCode(path, options.code, options);
   const source = await withChoices(await readSource(path), options);
   const { value: all, fault } = attempt(() => listStructs(source));
   if (fault) throw new InputError(withPlace(source, fault));
@@ -101,11 +115,20 @@ export function declare(command: Command): void {
     .argument('<header>', 'a C or C++ header, or - for standard input')
     .option('--json', 'print JSON, with a row for each tag and each typedef')
     .option('--all', 'list the structs of included files under /usr too')
+    .addOption(
+      new Option(
+        '--code <language>',
+        'print code that reads the root struct, or any layout that decode takes',
+      )
+        .choices(CODE_LANGUAGES)
+        .conflicts(['json', 'all']),
+    )
     .action(layout);
   takesOutput(takesLayoutChoices(command));
   withExamples(
     command,
     'nybble layout frame.h --target arm-eabi',
+    'nybble layout frame.h --code python -o read_frame.py',
     'nybble layout src/net.h -I include -D WITH_IPV6 --json',
   );
 }

@@ -19,7 +19,7 @@ interface Options extends InputOptions, FormatOptions {
 }
 
 /** Text is read as the bytes that it stands for, and cannot be written back as it was. */
-function checkTextIsKept(path: string, options: Options): void {
+export function checkTextIsKept(path: string, options: InputOptions & FormatOptions): void {
   const target = pathOf(options);
   if (options.from !== 'text' || options.to !== undefined || target === undefined) return;
   const isAlike = path !== '-' && extensionOf(target) === extensionOf(path);

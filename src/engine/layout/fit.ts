@@ -42,7 +42,7 @@ function alignmentIn(type: DataType, seen = new Map<DataType, number>()): number
 
 /** A file format reaches its bytes by offsets too, so its size says little. What counts is whether every field reads. */
 function verdictOn(root: StructNode): Fit {
-  const { fields, end, fault: found } = inspect(root);
+  const { fields, end, fault: found, hasUnchecked } = inspect(root);
   const { value: size, fault = found } = found || !end ? {} : tolerate(() => root.size);
   if (fault) {
     const { path, start, size: own } = describeField(fault.node);
@@ -69,7 +69,8 @@ function verdictOn(root: StructNode): Fit {
     end === 'whole'
       ? `No errors in its ${plural(fields, 'field')}.`
       : `No errors in the first ${formatCount(MAX_INSPECTED)} fields. Later ones are checked as they are shown.`;
-  return { size, tone: rest ? 'loose' : 'exact', text: checked + rest, alternatives: [] };
+  const later = hasUnchecked ? ' Long checksums are checked as they are shown.' : '';
+  return { size, tone: rest ? 'loose' : 'exact', text: checked + later + rest, alternatives: [] };
 }
 
 /** In an image, only the data counts. */

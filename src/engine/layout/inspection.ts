@@ -2,6 +2,7 @@
 
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
+import { quickState } from './checksum-field';
 import { FieldError, type FieldNode, Paused } from './field-node';
 import { LeafNode } from './leaf-node';
 import { StructNode } from './struct-node';
@@ -15,6 +16,8 @@ const CHAIN_LOOK_AHEAD = 9000;
 export interface Inspection {
   fields: number;
   fault?: FieldError;
+  /** Some checksum takes too long to be checked here. */
+  hasUnchecked?: boolean;
   /** Absent while there is more to do. */
   end?: 'whole' | 'partial';
 }
@@ -25,13 +28,16 @@ type Frame = [node: FieldNode, visited: number];
 const states = new WeakMap<StructNode, Inspection & { stack: Frame[] }>();
 
 /** Throws what is wrong with a node itself. */
-function check(node: FieldNode): void {
+function check(node: FieldNode, inspection: Inspection): void {
   if (node.failure) throw node.failure;
   if (node.field.window || node.type.kind === 'bytes') node.checkFits();
   if (node instanceof LeafNode && (node.type.kind !== 'bytes' || node.type.process)) void node.value;
   if (node instanceof StructNode && node.type.isLittle) node.blamed(() => node.member('_is_le'));
   const mismatch = mismatchOf(node);
   if (mismatch) throw node.fault(mismatch);
+  const checksum = quickState(node);
+  if (checksum?.is === 'wrong') throw node.fault(checksum.text);
+  if (checksum && checksum.is !== 'right') inspection.hasUnchecked = true;
 }
 
 /** The next child, `null` for a field that does not exist, and nothing after the last. */
@@ -63,7 +69,7 @@ export function inspect(root: StructNode): Inspection {
         break;
       }
       const child = childAt(...top);
-      if (child) check(child);
+      if (child) check(child, state);
       top[1]++;
       if (child === undefined) state.stack.pop();
       if (child) state.stack.push([child, 0]);

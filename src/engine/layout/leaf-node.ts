@@ -4,7 +4,7 @@ import { toUnsigned } from '../values/integer';
 import { reorder } from '../values/order';
 import { formatSize } from '../values/quantity';
 import { scaled } from '../values/scale';
-import { valueType } from '../values/types';
+import { isFractional, valueType } from '../values/types';
 import { FieldNode } from './field-node';
 import { List } from './functions';
 import type { BytesType, DataType, LeafType, Meaning } from './model';
@@ -71,7 +71,9 @@ export function rawValue(node: LeafNode): Value {
     case 'number': {
       const { size, numberAt } = valueType(type.type);
       const value = numberAt?.(node.read(size), 0, type.order) ?? 0;
-      return typeof value === 'number' && !type.type.includes('f') ? BigInt(value) : value;
+      if (typeof value !== 'number' || isFractional(type.type)) return value;
+      if (Number.isNaN(value)) throw new InputError('This is not BCD: it has a digit above 9.');
+      return BigInt(value);
     }
     case 'bits':
       return (type.signed ? BigInt.asIntN : BigInt.asUintN)(

@@ -6,7 +6,7 @@ import { integerRange, parseInteger, toBytes } from '../values/integer';
 import { reorder } from '../values/order';
 import { plural } from '../values/quantity';
 import { unscaled } from '../values/scale';
-import { valueType } from '../values/types';
+import { isFractional, valueType } from '../values/types';
 import { List } from './functions';
 import type { LeafNode } from './leaf-node';
 import { type Bits, meaningOf } from './leaf-node';
@@ -17,7 +17,7 @@ import { ABSENT, enumName, Tagged, type Value } from './value';
 export function integerText(meaning: Meaning | undefined, value: bigint): string {
   if (meaning?.as === 'bool') return value ? 'true' : 'false';
   return meaning?.as === 'hex'
-    ? `0x${value.toString(16).toUpperCase()}`
+    ? value.toString(16).toUpperCase().replace(/^-?/, '$&0x')
     : (enumName(meaning, value) ?? String(value));
 }
 
@@ -91,7 +91,7 @@ export function plainBytes(node: LeafNode, text: string): Uint8Array {
   if (type.kind === 'number') {
     const bytes = new Uint8Array(node.size);
     bytes.set(
-      valueType(type.type).write(numberText(type.meaning, text, type.type.includes('f')), type.order),
+      valueType(type.type).write(numberText(type.meaning, text, isFractional(type.type)), type.order),
     );
     return bytes;
   }

@@ -141,6 +141,20 @@ export interface StructType {
 
 export type DataType = LeafType | ArrayType | StructType;
 
+/** A field should hold the checksum of a range, in which its own bits count as zeros. */
+export interface Checksum {
+  /** A name from the table of checksums. */
+  algorithm: string;
+  range: /** From the start of its struct, up to itself. */
+    | { by: 'start' }
+    /** From one field through another. Each is a name, and those of members within it. */
+    | { by: 'span'; first: string[]; last: string[] }
+    /** Those of these fields that exist. */
+    | { by: 'fields'; names: string[] }
+    /** From the start of the layout. With no length, to the end. */
+    | { by: 'offset'; offset: Expression; length?: Expression };
+}
+
 export interface Field {
   name: string;
   type: DataType;
@@ -171,8 +185,9 @@ export interface Field {
   expected?: Expression;
   /** Conditions on the value, which is `_`. Data that fails one is not of this format. */
   checks?: { holds: Expression; rule: string; wanted?: Expression }[];
-  /** It should be the CRC-32 of these fields before it. */
-  crcOf?: string[];
+  checksum?: Checksum;
+  /** Shown after its value, or after those of its elements. */
+  unit?: string;
   /** Its bytes are an array, which the number view can show. */
   numbers?: Partial<Record<'type' | 'order' | 'channels', Expression>>;
   help?: string;

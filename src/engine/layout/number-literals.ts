@@ -1,5 +1,7 @@
 // Numbers as C and Python write them, turned into the plain text that a field takes.
+
 import { tryParseInteger } from '../values/integer';
+import { isFractional } from '../values/types';
 import type { InputValue } from './input-values';
 import { meaningOf } from './leaf-node';
 import type { LeafType } from './model';
@@ -36,6 +38,6 @@ export function textFor(type: LeafType, { text, character }: InputValue): string
     return String(typeName === 'i8' && character < 256 ? BigInt.asIntN(8, BigInt(character)) : character);
   const word = withoutSuffix(String(WORDS.get(text) ?? text).replace(SEPARATOR, ''));
   const integer = tryParseInteger(word);
-  if (!typeName.includes('f') && meaning?.as !== 'scaled') return integer === undefined ? text : word;
+  if (!isFractional(typeName) && meaning?.as !== 'scaled') return integer === undefined ? text : word;
   return SUFFIXED_FLOAT.exec(word)?.[1] ?? integer?.toString() ?? hexFloatText(word) ?? text;
 }

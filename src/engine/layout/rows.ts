@@ -5,6 +5,7 @@ import { plural } from '../values/quantity';
 import { valueType } from '../values/types';
 import { ArrayNode } from './array-node';
 import { mismatchOf } from './checks';
+import { type ChecksumState, quickState } from './checksum-field';
 import type { FieldError, FieldNode } from './field-node';
 import { LeafNode, meaningOf } from './leaf-node';
 import { integerText, leafText, valueText } from './leaves';
@@ -35,6 +36,8 @@ export interface FieldRow {
   fault?: string;
   /** The value is not the one expected. */
   mismatch?: string;
+  checksum?: ChecksumState;
+  unit?: string;
   /** The way to it, where it is an array that can be shown as a table. */
   table?: Route;
   colour?: number;
@@ -110,10 +113,21 @@ function groupFault(node: FieldNode): FieldError | undefined {
   return node.failure ?? (fault?.node === node ? fault : undefined);
 }
 
+function checksumOf(node: FieldNode): ChecksumState | undefined {
+  if (!node.field.checksum) return undefined;
+  const { value, fault } = tolerate(() => quickState(node));
+  return fault ? { is: 'unknown', text: `Not checked. ${fault.message}` } : value;
+}
+
+const unitOf = ({ field, parent }: FieldNode): string | undefined =>
+  parent instanceof ArrayNode ? unitOf(parent) : field.unit;
+
 export function describeField(node: FieldNode, indent = 0, isOpen = false): FieldRow {
   const { value: own } = tolerate(() => node.size);
   const [{ name, field }, { start, end }] = [node, node.rangeOf(own ?? 0)];
   const size = own === undefined ? undefined : end - start;
+  const checksum = checksumOf(node);
+  const wrong = checksum?.is === 'wrong' ? checksum.text : undefined;
   const row = {
     path: pathOf(node),
     indent,
@@ -121,8 +135,11 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
     label: field.label,
     start,
     size,
-    note: field.note ?? deflateNote(node),
+    note:
+      field.note ?? deflateNote(node) ?? (checksum?.is === 'wrong' ? undefined : checksum?.text || undefined),
     help: field.help,
+    checksum,
+    unit: unitOf(node),
     numbers: numbersIn(node),
   };
   if (!(node instanceof LeafNode)) {
@@ -133,7 +150,7 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
       kind: isOpen ? 'open' : 'closed',
       text: isGroup(node) && !fault ? groupText(node) : '',
       fault: fault?.message,
-      mismatch: tolerate(() => mismatchOf(node)).value,
+      mismatch: tolerate(() => mismatchOf(node)).value ?? wrong,
       table: isTable ? routeOf(node) : undefined,
     };
   }
@@ -154,7 +171,7 @@ export function describeField(node: FieldNode, indent = 0, isOpen = false): Fiel
     obstacle,
     isComputed: node.type.kind === 'computed',
     fault: fault?.message,
-    mismatch: value?.mismatch,
+    mismatch: value?.mismatch ?? wrong,
     colour: colourOf(node),
     hex:
       value && /^\d{2,}$/.test(value.text) && typeof node.value === 'bigint'

@@ -237,4 +237,7 @@ export function valueType(name: string): ValueType {
   return type;
 }
 
+/** Whether a type of number, by its name, is a float or fixed point. */
+export const isFractional = (name: string): boolean => /[fQ]/.test(name);
+
 export const NUMBER_TYPES = VALUE_TYPES.filter(({ numberAt }) => numberAt).map(({ name }) => name);

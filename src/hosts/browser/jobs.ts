@@ -61,6 +61,7 @@ export const jobs = {
     'encodeField',
     'firstNumbers',
   ),
+  ...lazily(() => import('../../engine/jobs/checksum-fields'), 'checkChecksumField', 'mendingRound'),
   ...lazily(() => import('../../engine/jobs/header-jobs'), 'gatherIncludes', 'surveyHeaders'),
   ...lazily(() => import('../../engine/jobs/recognising'), 'recogniseFormat'),
   ...lazily(

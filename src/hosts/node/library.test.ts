@@ -15,7 +15,14 @@ async function all(items) {
 }
 
 test('it exports what is promised, and no more', () =>
-  expect(Object.keys(library).sort()).toEqual(['fromBytes', 'fromText', 'open', 'readLayout', 'save']));
+  expect(Object.keys(library).sort()).toEqual([
+    'fromBytes',
+    'fromText',
+    'generateCode',
+    'open',
+    'readLayout',
+    'save',
+  ]));
 
 test('edits do what they do to an array, and leave the earlier document as it was', () => {
   const edit = fc.tuple(

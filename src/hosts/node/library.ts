@@ -9,8 +9,9 @@ import {
   refuseArgument,
 } from '../../engine/arguments';
 import { extensionOf } from '../../engine/formats/file-names';
-import { copyOf, EngineDocument } from '../../engine/index';
+import { checkedSource, copyOf, EngineDocument } from '../../engine/index';
 import { formatNamed, formatOfPath, isBinaryFormat, ownFormatOf } from '../../engine/jobs/conversions';
+import { CODE_LANGUAGES, codeIn } from '../../engine/jobs/layout-tools';
 import { type OpenedFile, rawContent } from '../../engine/jobs/opening';
 import { openRecognised, openText } from '../../engine/jobs/opening-whole';
 import { InputError } from '../../engine/values/input-error';
@@ -79,6 +80,19 @@ export async function readLayout(
   checkListOption('include', include);
   checkLayoutChoices(choices);
   return withNeededFiles({ ...(await readLayoutFile(path)), ...choices }, include);
+}
+
+/** The source of a program that reads the layout. */
+export async function generateCode(
+  layout: string | Layout,
+  language: 'python' | 'numpy' | 'typescript' | 'c',
+  { onWarning = printWarning }: WarningOptions = {},
+): Promise<string> {
+  if (!CODE_LANGUAGES.includes(language))
+    refuseArgument('language', `one of ${CODE_LANGUAGES.join(', ')}`, language);
+  const { code, notes = [] } = codeIn(await checkedSource(layout, onWarning), language);
+  for (const note of notes) onWarning(note);
+  return code;
 }
 
 /**

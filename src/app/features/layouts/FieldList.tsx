@@ -140,6 +140,7 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
           onNumbers={() => showFieldNumbers(tab.id, row)}
           onPick={() => pick(row)}
           onToggle={() => setOpened({ ...opened, [key]: row.kind === 'closed' })}
+          place={{ tab, placement }}
           onWrite={(text) => writeField(tab, placement, row.path, row.name, text)}
           onFault={(fault) => setRefusal(fault && { message: `${row.name}: ${fault.message}` })}
         />

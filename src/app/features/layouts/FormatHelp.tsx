@@ -33,6 +33,12 @@ const HELP = {
     ['[[encoding("GBK")]]', 'after any text'],
     ['char m[2] == "MZ";', 'a magic value'],
     ['i16 t [[scale(0.1, -40)]];', 'scale and offset'],
+    ['i16 t [[unit("°C")]];', 'shown after the value'],
+    ['u32 flags [[hex]];', 'shown in hex'],
+    ['bcd16 n;  Q8_8 x;', 'BCD, and fixed point'],
+    ['[[checksum("CRC-32")]]', 'of the struct, up to this field'],
+    ['[[checksum("MD5", a, b)]]', 'of the fields from a through b'],
+    ['[[checksum("XOR-8", @ 4, n)]]', 'of n bytes at an offset'],
     ['auto area = w * h;', 'computed'],
   ],
   kaitai: [

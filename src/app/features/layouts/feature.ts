@@ -75,6 +75,10 @@ export const feature: Feature = {
       needs: needsLayout,
       also: 'python numpy typescript c reader parser',
     }),
+    onTab('Mend all checksums', async (tab) => (await import('./checksum-actions')).mendChecksums(tab), {
+      needs: needsLayout,
+      also: 'fix repair crc',
+    }),
     onTab('Download fields as JSON', downloadFields, { needs: needsAnyLayout, also: 'export values' }),
   ]),
   menus: (tab) => ({

@@ -8,7 +8,7 @@ import { isKaitai } from '../../../engine/layout/source';
 import { yamlLanguage } from './yaml-language';
 
 export const KEYWORDS =
-  'struct union enum typedef const volatile sizeof alignas if else switch case default break auto until padding packed aligned big little encoding scale'.split(
+  'struct union enum typedef const volatile sizeof alignas if else switch case default break auto until padding packed aligned big little encoding scale checksum hex unit'.split(
     ' ',
   );
 const TYPES = new Set(TYPE_NAMES);

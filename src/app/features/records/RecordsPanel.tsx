@@ -72,6 +72,7 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
         row={cell}
         name={name}
         onPick={() => selectRange(tab, { start: cell.start, end: cell.start + (cell.size ?? 0) })}
+        place={{ tab, placement: table.placement }}
         onWrite={(text) => writeField(tab, table.placement, cell.path, name, text)}
         onFault={(fault) => setRefusal(fault && { message: `${name}: ${fault.message}` })}
       />

@@ -45,6 +45,20 @@ export async function digesterFor(name: string): Promise<Digester> {
   return { update: (bytes) => hasher.update(bytes), digest: () => hasher.digest('binary') };
 }
 
+/** For many short messages, one after another: each call of the result starts afresh, and ends the digester before. */
+export async function reusedDigester(name: string): Promise<() => Digester> {
+  if (Object.hasOwn(SUMS, name)) return () => sumDigester(name as keyof typeof SUMS);
+  if (!Object.hasOwn(HASHERS, name)) {
+    const model = crcNamed(name);
+    return () => crcDigester(model);
+  }
+  const hasher = await HASHERS[name as keyof typeof HASHES]();
+  return () => {
+    hasher.init();
+    return { update: (bytes) => hasher.update(bytes), digest: () => hasher.digest('binary') };
+  };
+}
+
 type Blocks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export interface Checked {

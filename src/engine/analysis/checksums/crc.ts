@@ -4,7 +4,8 @@ import type { CrcModel } from './crc-models';
 import { reflect } from './crc-parameters';
 import type { Digester } from './digester';
 
-export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcModel): Digester {
+/** Does what is the same for every message. */
+function prepare({ width, poly, init, refin, refout, xorout }: CrcModel): () => Digester {
   const spare = BigInt(8 * REGISTER - width);
   /** With the bit that meets the data next in the first byte, at the end where the data's bits are taken from. */
   const laidOut = (value: bigint): Uint8Array =>
@@ -24,12 +25,24 @@ export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcMod
   }
 
   const exponents = [...Array(width).keys()].filter((exponent) => (poly >> BigInt(exponent)) & 1n);
-  const [polynomial, register] = [{ width, exponents, table }, laidOut(init)];
-  return {
-    update: (bytes) => updateCrc(bytes, polynomial, register),
-    digest() {
-      const value = refin ? toUnsigned(register.toReversed()) : toUnsigned(register) >> spare;
-      return toBytes((refin === refout ? value : reflect(value, width)) ^ xorout, Math.ceil(width / 8));
-    },
+  const polynomial = { width, exponents, table };
+  const initial = laidOut(init);
+  return () => {
+    const register = initial.slice();
+    return {
+      update: (bytes) => updateCrc(bytes, polynomial, register),
+      digest() {
+        const value = refin ? toUnsigned(register.toReversed()) : toUnsigned(register) >> spare;
+        return toBytes((refin === refout ? value : reflect(value, width)) ^ xorout, Math.ceil(width / 8));
+      },
+    };
   };
+}
+
+const prepared = new WeakMap<CrcModel, () => Digester>();
+
+export function crcDigester(model: CrcModel): Digester {
+  const start = prepared.get(model) ?? prepare(model);
+  prepared.set(model, start);
+  return start();
 }

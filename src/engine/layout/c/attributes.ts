@@ -6,13 +6,14 @@ import { scaleOf } from '../../values/scale';
 import { didYouMean } from '../suggest';
 import type { Context } from './context';
 import { parseConstant, parseExpression, parseInteger, type Scope } from './expressions';
+import { FIELD_ATTRIBUTES, readFieldAttribute } from './field-attributes';
 import { addGuesses } from './guesses';
 import { lastPartOf } from './names';
 import { type Attributes, guessesOf, sizesOf } from './types';
 import { readUnknownMacro } from './unknown-macros';
 
 const MAX_ALIGN = 2 ** 28;
-const OURS = ['packed', 'aligned', ...ORDERS, 'encoding', 'scale', 'size', 'counted_by'];
+const OURS = ['packed', 'aligned', ...ORDERS, 'encoding', 'scale', 'size', 'counted_by', ...FIELD_ATTRIBUTES];
 const HARMLESS = /^(deprecated|maybe_unused|nodiscard|noreturn|unused)$/;
 /** GCC's and Microsoft's that change no layout. */
 const KNOWN =
@@ -42,6 +43,8 @@ function readOne(context: Context, scope: Scope, into: Attributes, isStandard: b
     cursor.expect(')');
   };
   if (order) into.order = order;
+  else if (isStandard && FIELD_ATTRIBUTES.includes(token.text))
+    readFieldAttribute(context, scope, into, token);
   else if (name === 'packed') into.packed = true;
   else if (name === 'no_unique_address') into.mayOverlap = true;
   else if (name === 'aligned' && !cursor.is('(')) into.align = target.align === 4 ? 16 : target.align;

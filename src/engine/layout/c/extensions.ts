@@ -1,12 +1,13 @@
 // The members that C cannot say: conditions, choices, padding and computed fields.
 import { type BinaryOperator, constant, type Expression } from '../model';
+import { readAttributes } from './attributes';
 import type { Context } from './context';
 import { parseExpression } from './expressions';
 import { scalar } from './known-names';
 import { scopeOf } from './scope';
 import { define } from './struct-body';
 import type { Token } from './tokens';
-import { type Definition, type Member, newDefinition } from './types';
+import { type Attributes, type Definition, type Member, newDefinition } from './types';
 
 const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => ({
   kind: 'binary',
@@ -116,9 +117,12 @@ function readPadding(context: Context, into: Definition, token: Token): void {
 function readComputed(context: Context, into: Definition): void {
   const { cursor, target } = context;
   const token = cursor.peek().kind === 'name' ? cursor.next() : cursor.unexpected('A name');
+  const attributes: Attributes = {};
+  readAttributes(context, scopeOf(context), attributes);
+  if (attributes.scale) cursor.fail('A computed field takes no scale. Multiply in its expression.', token);
   cursor.expect('=');
   const computed = parseExpression(cursor, scopeOf(context));
-  into.members.push({ name: token.text, token, type: scalar(target, 'u8', 'u8'), attributes: {}, computed });
+  into.members.push({ name: token.text, token, type: scalar(target, 'u8', 'u8'), attributes, computed });
   cursor.expect(';');
 }
 
@@ -130,7 +134,7 @@ export function readExtension(context: Context, into: Definition): boolean {
   else if (cursor.accept('switch')) readSwitch(context, into);
   else if (cursor.accept('padding', '[')) readPadding(context, into, first);
   else if (
-    (cursor.peek(2).text === '=' || !context.isCpp) &&
+    (/^[=[]$/.test(cursor.peek(2).text) || !context.isCpp) &&
     cursor.peek(2).text !== '(' &&
     cursor.accept('auto')
   )

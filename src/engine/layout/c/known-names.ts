@@ -76,6 +76,11 @@ export function knownType(name: string, target: Target): CType | undefined {
     };
   if (/^(b?f16|f32|f64|f80|f128)$/.test(name))
     return scalar(target, name, name, name === 'f80' ? { align: 1 } : {});
+  if (/^bcd(8|16|32|64)$/.test(name)) return scalar(target, name, name);
+  const [, whole, fraction] = /^U?Q(\d\d?)_(\d\d?)$/.exec(name) ?? [];
+  const size = (Number(whole) + Number(fraction)) / 8;
+  if (Number.isInteger(size) && size >= 1 && size <= 8)
+    return scalar(target, name.replace('_', '.'), name, { size });
   const [, kind, bits] =
     /^(?:__)?(u_?int(?:_least)?|int(?:_least)?|[usi]|le|be)([1-9]\d*)(?:_t)?$/.exec(name) ?? [];
   if (!kind || Number(bits) % 8 || Number(bits) > MAX_INTEGER_BITS) return undefined;
@@ -89,6 +94,7 @@ export const TYPE_NAMES = [
   ...'char short int long float double signed unsigned void cstring time_t off_t f32 f64'.split(' '),
   ...widths((bits) => [`uint${bits}_t`, `int${bits}_t`, `u${bits}`, `s${bits}`, `__u${bits}`]),
   ...[16, 32, 64].flatMap((bits) => [`__le${bits}`, `__be${bits}`]),
+  ...'f16 bf16 f80 f128 bcd8 bcd16 bcd32 bcd64 Q1_7 Q1_15 Q8_8 UQ8_8 Q1_31 Q16_16'.split(' '),
   ...MEANS.keys(),
 ];
 

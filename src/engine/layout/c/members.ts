@@ -31,7 +31,7 @@ function checkType(context: Context, { type, width, at, token, attributes }: Mem
   if (type.kind === 'struct' && type.definition.state === 'open' && !at && !isConditional)
     cursor.fail(`${type.label} cannot hold itself, unless under an if or in a counted array.`, typeToken);
   if (width === undefined) return;
-  if (type.kind !== 'scalar' || type.value.includes('f'))
+  if (type.kind !== 'scalar' || !/^[ui]\d/.test(type.value))
     cursor.fail('A bit field’s type must be an integer.', typeToken);
   else if (width < 0 || width > 8 * type.size)
     cursor.fail(`A bit field of ${type.label} has 0 to ${8 * type.size} bits, not ${width}.`, token);

@@ -6,6 +6,7 @@ import { valueType } from '../../values/types';
 import { constant, type DataType, type Field, type LeafType, type Meaning, type StructType } from '../model';
 import { whole } from '../value';
 import { roomOf } from './arrange';
+import { refuseFieldAttributes, withFieldAttributes } from './field-attributes';
 import { storedType } from './integers';
 import type { Target } from './targets';
 import { faultAt } from './tokens';
@@ -182,6 +183,7 @@ export class Modeller {
   structOf(definition: Definition, outer: Order): StructType {
     if (definition.fault) throw definition.fault;
     const { attributes, members, isUnion, isVariable } = definition;
+    refuseFieldAttributes(attributes);
     const inherited = attributes.order ?? outer;
     const byOrder = this.made.get(definition) ?? new Map<string, StructType>();
     this.made.set(definition, byOrder);
@@ -194,7 +196,10 @@ export class Modeller {
     byOrder.set(inherited, struct);
     const last = members.findLast(hasRoom);
     const make = (member: Member): Field =>
-      this.fieldOf(member, inherited, attributes.ownOrder ?? inherited, member === last || isUnion);
+      withFieldAttributes(
+        this.fieldOf(member, inherited, attributes.ownOrder ?? inherited, member === last || isUnion),
+        member,
+      );
     struct.fields = isVariable ? this.variableFields(definition, make) : this.fixedFields(definition, make);
     if (isVariable && name && !attributes.packed && definition.pack !== 1) this.unpadded.add(name);
     return struct;

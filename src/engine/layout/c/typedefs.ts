@@ -1,7 +1,9 @@
 // The ways to name a type: `typedef`, `using` and `template`.
+
 import { InputError, quote } from '../../values/input-error';
 import type { Context } from './context';
 import { readDeclarator } from './declarators';
+import { refuseFieldAttributes } from './field-attributes';
 import { addGuess, guessesIn, merged } from './guesses';
 import { TAGGED } from './keywords';
 import { orderInName } from './known-names';
@@ -20,6 +22,7 @@ function addTypedef(
   attributes: Attributes = {},
 ): void {
   const { cursor, names, defined, preprocessed } = context;
+  refuseFieldAttributes(attributes);
   const { align, order, packed } = attributes;
   if (packed && type.kind === 'struct' && !type.definition.attributes.packed)
     addGuess(

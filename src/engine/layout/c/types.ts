@@ -3,7 +3,8 @@ import type { EncodingName } from '../../values/encodings';
 import type { InputError } from '../../values/input-error';
 import type { Order } from '../../values/order';
 import type { Scale } from '../../values/scale';
-import type { Expression, Meaning } from '../model';
+import { isFractional } from '../../values/types';
+import type { Checksum, Expression, Meaning } from '../model';
 import { merged } from './guesses';
 import type { Guess } from './token-annotations';
 import type { Token } from './tokens';
@@ -60,6 +61,13 @@ export interface Attributes {
   scale?: Scale;
   size?: Expression;
   countedBy?: Expression;
+  checksum?: Checksum;
+  /** The fields that its range names, and the structs that may have them. */
+  checksumNames?: { names: Token[][]; around: Definition[] };
+  isHex?: boolean;
+  unit?: string;
+  /** The last of those that only a field can have. */
+  fieldAttribute?: Token;
 }
 
 export interface Member {
@@ -158,7 +166,7 @@ export function guessesOf(type: CType): Guess[] {
   return merged(type.guesses, type.kind === 'struct' ? type.definition.guesses : []);
 }
 
-export const isFloat = ({ value }: Scalar): boolean => value.includes('f');
+export const isFloat = ({ value }: Scalar): boolean => isFractional(value);
 
 export const hasRoom = ({ at, computed }: Member): boolean => !at && !computed;
 

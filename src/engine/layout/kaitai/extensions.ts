@@ -25,14 +25,14 @@ export function readingsIn(
   parse: (entry: Entry) => Expression,
 ): Partial<Field> {
   const { '-crc32': covered, '-numbers': numbers } = keys;
-  const crcOf = covered?.list.map((entry) => {
+  const names = covered?.list.map((entry) => {
     if (!scope.members.has(entry.text))
       throw entry.fault(`${scope.name} has no field named ${quote(entry.text)}.`);
     return entry.text;
   });
   const reading = Object.entries(numbers?.keys(['type', 'order', 'channels']) ?? {});
   return {
-    crcOf,
+    checksum: names && { algorithm: 'CRC-32', range: { by: 'fields', names } },
     numbers: numbers && Object.fromEntries(reading.map(([key, entry]) => [key, parse(entry as Entry)])),
   };
 }
