@@ -85,9 +85,11 @@ class CWriter {
       };
     }
     if (type.kind === 'number' && big !== undefined && !type.spare && size <= 8) {
+      if (/Q|bcd/.test(type.type))
+        this.notes.add(`${name} holds the stored bits, not their value as ${type.type}.`);
       const float = { f32: 'float', f64: 'double' }[type.type];
       if (float) return { members: declared(float), reads: [`${target} = load_${float}(${at}, ${big});`] };
-      const base = integerType(8 * size, type.type.startsWith('i'));
+      const base = integerType(8 * size, /^[iQ]/.test(type.type));
       const isOdd = !Number.isInteger(Math.log2(size));
       const read = `(${base})load(${at}, ${size}, ${big});`;
       if (isOdd && suffix)

@@ -7,6 +7,7 @@ import { transformWithOxc } from 'vite';
 import { afterAll, describe, expect, test } from 'vitest';
 import { which } from '../../../../scripts/browser.js';
 import { hasCases, readJsonCase } from '../../../../test/cases';
+import { CONSTRUCTS } from '../../../../test/constructs';
 import { jsonOf, overlayOn, parseExact } from '../../../../test/layouts';
 import { numpy } from '../../../../test/programs';
 import { cellOf, columnsOf } from '../columns';
@@ -106,6 +107,10 @@ test('TypeScript, which also passes the compiler’s strict checks', async () =>
     for (const values of [read(Uint8Array.of(0, ...bytes), 1), readAll(bytes).next().value])
       expect(plain(values), code).toBe(plain(jsonOf(ours(sample))));
   }
+  for (const { text } of CONSTRUCTS) {
+    files.push(join(folder, `reader${files.length}.ts`));
+    writeFileSync(files.at(-1), codeOf('TypeScript', { text }));
+  }
   const check = () =>
     execFileSync(
       process.execPath,
@@ -194,7 +199,9 @@ test('what a language cannot express is said', () => {
   for (const language of ['C', 'NumPy'])
     expect(() => generate(language, VARYING[0].text)).toThrow('depends on the data');
   for (const language of ['Python', 'TypeScript'])
-    expect(() => generate(language, 'struct a { long double x; };')).toThrow('no f80');
+    expect(() => generate(language, 'struct b { u8 v[_parent.n]; }; struct a { b x @ 1; u8 n; };')).toThrow(
+      '“n” before it is read',
+    );
   expect(generate('NumPy', 'struct a { int x : 3; };').notes).toEqual([
     'x is raw bytes: NumPy has no bit fields.',
   ]);
