@@ -77,7 +77,7 @@ test('a tour of every example, panel and dialog asks only for the app’s own fi
   await lookAtDialog(app, app.button('Custom CRC').click());
   await lookAtDialog(app, app.button('Write into the document').first().click());
   const panels = await page.locator('nav button[aria-current]:not([aria-haspopup])').allTextContents();
-  expect(panels).toHaveLength(13);
+  expect(panels).toEqual(expect.arrayContaining(['Layout', 'Records', 'Frames']));
   for (const name of panels) {
     await app.tool(name);
     await expect(app.panel(name).locator('> :last-child')).not.toBeEmpty();

@@ -13,6 +13,7 @@ const ORDER = [
   'screen',
   'editing',
   'pasting',
+  'frames',
   'numbers',
   'layouts',
   'headers',

@@ -13,6 +13,7 @@ const SUBCOMMANDS: Record<string, () => Promise<{ declare(command: Command): voi
   swap: () => import('./commands/swap'),
   convert: () => import('./commands/convert'),
   decode: () => import('./commands/decode'),
+  frames: () => import('./commands/frames'),
   layout: () => import('./commands/layout'),
   checksum: () => import('./commands/checksum'),
   find: () => import('./commands/find'),

@@ -24,6 +24,27 @@ export interface Layout {
   order?: 'little' | 'big';
 }
 
+/** One frame of a log. What the log does not say is null. */
+export interface Frame {
+  /** The line of the text on which it starts, from 1. */
+  line: number;
+  /** As the log writes it. */
+  time: string | null;
+  /** Since the log's first time. */
+  seconds: number | null;
+  direction: 'TX' | 'RX' | '>>' | '<<' | null;
+  id: string | null;
+  /** Where its bytes lie in the document. */
+  offset: number;
+  bytes: Uint8Array;
+  /** The indexes of the bytes that differ from the last frame of the same identifier and direction. */
+  changed: number[];
+  checksum: { algorithm: string; isRight: boolean } | null;
+  /** With a layout: its values, or else why it does not fit this frame. */
+  fields?: Value;
+  error?: string;
+}
+
 export interface WarningOptions {
   /** Hears of whatever is assumed or left out, for this document and those made of it. By default, Node prints that. */
   onWarning?(message: string): void;
@@ -59,6 +80,8 @@ export interface Document {
   decode(layout: string | Layout): Promise<Value>;
   /** The layout over and over, to the end. */
   records(layout: string | Layout): AsyncIterable<Value>;
+  /** The frames of a log that `fromText` read: all, or those of one identifier. */
+  frames(options?: { id?: string; layout?: string | Layout }): AsyncIterable<Frame>;
   /** Its bytes in a format, a chunk at a time. */
   convert(format: Format, options?: ConvertOptions): AsyncIterable<Uint8Array>;
   /** In hex. `algorithm` is a name such as `SHA-256`, `CRC-32` or `CRC-16/MODBUS`. */

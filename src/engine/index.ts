@@ -2,13 +2,14 @@
 import { checksumsOf } from './analysis/checksums/checksums';
 import { checksumNamed } from './analysis/checksums/names';
 import { DEFAULT_QUERY, SEARCH_AS_TEXT } from './analysis/search/query';
-import type { ConvertOptions, Document, Format, Layout, Value, WarningOptions } from './api';
+import type { ConvertOptions, Document, Format, Frame, Layout, Value, WarningOptions } from './api';
 import {
   checkBytes,
   checkConvertOptions,
   checkCount,
   checkLayoutChoices,
   checkString,
+  checkStringOption,
   refuseArgument,
 } from './arguments';
 import { addressAt, formatOffset } from './document/address';
@@ -21,6 +22,7 @@ import { ignoreProgress } from './io/progress';
 import { readerOf } from './io/random-access';
 import { yieldToEvents } from './io/yielding';
 import { formatNamed, planConversion } from './jobs/conversions';
+import { fieldsOfFrame, framesIn, tableOfLog } from './jobs/frame-output';
 import { guessesOfLayout, remarkOnFit } from './jobs/layout-checks';
 import { rootOf, withFieldName } from './jobs/layout-queries';
 import { matchesIn } from './jobs/matches';
@@ -75,7 +77,7 @@ export class EngineDocument implements Document {
 
   private with(tree: Tree, base = this.base): Document {
     checkLength(lengthOf(tree));
-    return new EngineDocument({ ...this.opened, content: { tree, base } }, this.origin);
+    return new EngineDocument({ ...this.opened, content: { tree, base }, frames: undefined }, this.origin);
   }
 
   private checkRange(offset: number, length: number): void {
@@ -164,6 +166,22 @@ export class EngineDocument implements Document {
       throw withFieldName(error);
     }
     this.warnOf(remarkOnFit(this.tree, placement, OWN_REPEATS));
+  }
+
+  async *frames(options: Parameters<Document['frames']>[0] = {}): AsyncIterable<Frame> {
+    if (typeof options !== 'object' || options === null)
+      refuseArgument('argument', 'an object of options', options);
+    const { id, layout } = options;
+    checkStringOption('id', id);
+    const fieldsOf =
+      layout === undefined ? undefined : fieldsOfFrame(await this.sourceOf(layout), plainValueOf);
+    const table = tableOfLog(this.opened, { ids: id === undefined ? undefined : [id] });
+    for (const remark of table.list.remarks) this.warnOf(remark);
+    let count = 0;
+    for (const frame of framesIn(this.tree, table)) {
+      yield { ...frame, ...fieldsOf?.(frame) };
+      if (++count % RECORDS_PER_TURN === 0) await yieldToEvents();
+    }
   }
 
   /** Each chunk is valid until the next is asked for. `extension` is that of the file that they go to. */

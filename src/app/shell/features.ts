@@ -14,6 +14,7 @@ const FOLDERS = [
   'features/text',
   'features/numbers',
   'features/records',
+  'features/frames',
   'features/convert',
   'features/bookmarks',
   'features/firmware',

@@ -89,7 +89,7 @@ export interface OpenedFile {
 }
 
 /** What reading or guessing has shown about some bytes. */
-export interface Shape extends Pick<Reading, 'firmware' | 'recordLength'> {
+export interface Shape extends Pick<Reading, 'firmware' | 'recordLength' | 'frames'> {
   /** Where the records begin, if they were guessed. Without it they are the lines of a text. */
   recordsStart?: number;
 }
@@ -107,6 +107,8 @@ export interface Opening {
   applyLink?(tabId: number, keys: URLSearchParams): Promise<void>;
   onFileOpened?(tab: Tab): void;
   onTextOpened?(tab: Tab, read: Pick<Reading, 'encoding'>): void;
+  /** A text with a frame on each line has become all of a document. */
+  onFramesRead?(tabId: number, frames: NonNullable<Reading['frames']>): void;
   /** What it offers to do with bytes of that shape, as in the note on a new document. */
   offers?(tabId: number, shape: Shape): Action[];
   /** Says in a new document's note what its bytes look like. After a feature that does, no other is asked. */

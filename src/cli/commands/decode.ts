@@ -37,7 +37,7 @@ interface Options extends InputOptions, OutputOptions, LayoutOptions {
 const BUILT_IN = KNOWN_FORMATS.map(({ id }) => id).join(', ');
 
 /** A file comes first, then a built-in format, and then the text itself. */
-async function sourceOf(layout: string): Promise<LayoutSource> {
+export async function sourceOf(layout: string): Promise<LayoutSource> {
   if (isFile(layout)) return readLayoutFile(layout);
   if (isBuiltIn(layout.toLowerCase())) return { text: await builtInSource(layout.toLowerCase()) };
   const isName = !/[;{\n]/.test(layout) && /[./\\]|^[a-z]*[agjkmortuvwyz]\w*$/.test(layout);
@@ -55,7 +55,9 @@ const routeOf = (path: string): Route =>
   );
 
 /** Text from the data must not steer the terminal. */
-async function* withoutControls(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+export async function* withoutControls(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<string> {
   for await (const chunk of chunks)
     yield new TextDecoder().decode(chunk).replace(/[^\P{Cc}\t\r\n]/gu, '\ufffd');
 }

@@ -4,6 +4,7 @@ import { attempt, type Fault, InputError } from '../values/input-error';
 import { dump } from './dump/dump';
 import { FIRMWARE_FORMATS } from './firmware/model';
 import { HEAD_SIZE, otherAddressUnits, readFirmware, recogniseFirmware } from './firmware/read';
+import { addFrames } from './log/adding-frames';
 import { log } from './log/log';
 import { Marks, PREVIEW_SIZE, type Preview } from './marks';
 import { assembler } from './pasted/assembler';
@@ -177,6 +178,7 @@ export function readPasted(
   const { value: reading, fault } = attempt(() => chosen.read(marks));
 
   if (reading && chosen !== plain) reading.remarks = [...remarks, ...(reading.remarks ?? [])];
+  if (reading && chosen !== plain) addFrames(pasted, reading);
 
   const seen = reading ? [reading] : [];
   const isWorthOffering = (candidate: Candidate): boolean => {

@@ -3,6 +3,8 @@ import type { Part } from '../document/shape';
 import { InputError } from '../values/input-error';
 import { formatCount, formatSize } from '../values/quantity';
 import type { Firmware } from './firmware/model';
+import type { FrameList } from './log/frame-list';
+import type { Spans } from './log/spans';
 import type { Marks } from './marks';
 
 export const MAX_TEXT = 256 << 20;
@@ -38,6 +40,9 @@ export interface Reading {
   original?: Uint8Array;
   /** The bytes in each line, where there are several and all are alike. */
   recordLength?: number;
+  /** Where its lines have their bytes. `readPasted` makes `frames` of that. */
+  spans?: Spans;
+  frames?: FrameList;
   /** The bytes are text that ASCII cannot show. */
   encoding?: 'UTF-8';
 }

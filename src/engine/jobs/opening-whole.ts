@@ -77,6 +77,7 @@ export async function openText(
     content: contentOfReading(reading, name),
     files: new Set(),
     firmware,
+    frames: reading.frames,
     remarks: [`Read as “${result.label}”.${alternatives}`, ...remarks],
     warnings: [...notBytes, ...warnings],
   };

@@ -20,7 +20,7 @@ export interface Readers {
   read(file: Blob, format: FirmwareFormat, choice: ReadChoice): ReturnType<typeof readFirmwareFile>;
 }
 
-export interface OpenedFile extends Pick<Reading, 'remarks' | 'warnings'> {
+export interface OpenedFile extends Pick<Reading, 'remarks' | 'warnings' | 'frames'> {
   content: Content;
   /** The files that the document reads from. */
   files: Set<FileSource>;

@@ -35,7 +35,7 @@ type PlainType = (typeof PLAIN_TYPES)[number];
 const BLOCK = 1 << 20;
 const [COMMA, RETURN, NEW_LINE] = [44, 13, 10];
 
-function slowCell(node: FieldNode | undefined, options: CsvOptions): string {
+export function slowCell(node: FieldNode | undefined, options: CsvOptions): string {
   if (!node) return '';
   if (!(node instanceof LeafNode)) return csvText(cellJson(node), options);
   if (node.type.kind === 'bytes' && !node.type.encoding) return [...toJson(node)].join('').slice(1, -1);

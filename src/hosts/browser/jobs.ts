@@ -92,6 +92,7 @@ export const jobs = {
     'suggestWidth',
     'numpyCode',
   ),
+  ...lazily(() => import('../../engine/jobs/frame-jobs'), 'surveyFrames', 'frameRows', 'frameSeries'),
   ...lazily(() => import('../../engine/jobs/deriving-jobs'), 'previewDerived', 'derive'),
   ...lazily(() => import('../../engine/jobs/converter-jobs'), 'convertValues', 'convertBytes'),
   ...lazily(

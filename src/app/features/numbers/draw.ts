@@ -66,7 +66,7 @@ function labelled([least, most]: [number, number]): {
     : { range: [least, most], label: brief, origin: '' };
 }
 
-function axes(
+export function axes(
   { context, width, height, colour }: Frame,
   across: [number, number],
   up: [number, number],

@@ -165,7 +165,7 @@ export async function importText(
     ].join(' '),
     warnings: reading.warnings,
     preview: reading.isPicked || reading.isDoubtful ? preview : undefined,
-    offers: isNewTab ? offersFor(id, { recordLength: reading.recordLength }) : [],
+    offers: isNewTab ? offersFor(id, { recordLength: reading.recordLength, frames: reading.frames }) : [],
     // Where a whole document came from stays true when that is edited.
     about: keepsAddress ? undefined : made,
     others: {
@@ -190,6 +190,8 @@ export async function importText(
   };
   // Text among text needs no remark, unless it could have been something else.
   updateTab(id, { note: isText && column === 'text' && others.length === 0 ? undefined : note });
+  if (keepsAddress && reading.frames)
+    for (const { onFramesRead } of declared('opening')) onFramesRead?.(id, reading.frames);
   if (!isNewTab) return undefined;
   const { encoding } = reading;
   if (encoding) updateTab(id, ({ view }) => ({ view: { ...view, encoding } }));

@@ -28,7 +28,10 @@ export interface TableWindow {
 interface Props {
   name: string;
   count: number;
-  columns: readonly { name: string; label?: string }[];
+  /** One with a `width` has just that. */
+  columns: readonly { name: string; label?: string; width?: number }[];
+  /** What each row is called, where that is not its place in the table. */
+  numbers?: ArrayLike<number>;
   /** The row that the cursor is in. It is brought into view. */
   current?: number;
   /** Hears which rows and columns are on screen, or nearly. */
@@ -41,13 +44,17 @@ export const NO_WINDOW: TableWindow = { rows: { start: 0, end: 0 }, columns: { s
 
 /** Where each column starts, and the last ends. Spare room is shared, and text may take twice as much. */
 function edgesOf(columns: Props['columns'], room: number): number[] {
-  const least = columns.map(({ label = '' }) => (/64|double|long/.test(label) ? WIDE_WIDTH : LEAST_WIDTH));
+  const least = columns.map(
+    ({ label = '', width }) => width ?? (/64|double|long/.test(label) ? WIDE_WIDTH : LEAST_WIDTH),
+  );
   const spare = Math.max(0, Math.floor(least.reduce((left, each) => left - each, room) / columns.length));
   let edge = 0;
   return [
     0,
     ...least.map((each, i) => {
-      edge += Math.min(each + spare, MOST_WIDTH * (/bytes|char|str/.test(columns[i]?.label ?? '') ? 2 : 1));
+      edge +=
+        columns[i]?.width ??
+        Math.min(each + spare, MOST_WIDTH * (/bytes|char|str/.test(columns[i]?.label ?? '') ? 2 : 1));
       return edge;
     }),
   ];
@@ -58,6 +65,7 @@ export function DataTable({
   name,
   count,
   columns,
+  numbers,
   current,
   onWindow,
   onPickRow,
@@ -72,7 +80,7 @@ export function DataTable({
   const visible = height / rowHeight;
   const top = clampTop(wanted, count, visible);
 
-  const indexWidth = 28 + 7.5 * formatCount(count).length;
+  const indexWidth = 28 + 7.5 * formatCount(numbers?.[count - 1] ?? count).length;
   const edges = useMemo(() => edgesOf(columns, width - indexWidth - 16), [columns, width, indexWidth]);
   const from = Math.max(0, edges.findLastIndex((edge) => edge <= scrollLeft) - 1);
   const to = from + Math.ceil(width / LEAST_WIDTH) + 3;
@@ -99,11 +107,11 @@ export function DataTable({
     <div key={row} className={styles.row} aria-current={row === current}>
       <button
         type="button"
-        title={`Select row ${row}`}
+        title={`Select row ${numbers?.[row] ?? row}`}
         className={styles.index}
         onClick={() => onPickRow(row)}
       >
-        {formatCount(row)}
+        {formatCount(numbers?.[row] ?? row)}
       </button>
       {shown.map((column, i) => (
         <div key={column.name} style={widthOf(from + i)}>

@@ -4,7 +4,14 @@ import type { CrcModel } from './crc-models';
 import { reflect } from './crc-parameters';
 import type { Digester } from './digester';
 
-export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcModel): Digester {
+export function crcDigester({
+  width,
+  poly,
+  init,
+  refin,
+  refout,
+  xorout,
+}: CrcModel): Digester & { reset(): void } {
   const spare = BigInt(8 * REGISTER - width);
   /** With the bit that meets the data next in the first byte, at the end where the data's bits are taken from. */
   const laidOut = (value: bigint): Uint8Array =>
@@ -25,7 +32,9 @@ export function crcDigester({ width, poly, init, refin, refout, xorout }: CrcMod
 
   const exponents = [...Array(width).keys()].filter((exponent) => (poly >> BigInt(exponent)) & 1n);
   const [polynomial, register] = [{ width, exponents, table }, laidOut(init)];
+  const start = register.slice();
   return {
+    reset: () => register.set(start),
     update: (bytes) => updateCrc(bytes, polynomial, register),
     digest() {
       const value = refin ? toUnsigned(register.toReversed()) : toUnsigned(register) >> spare;

@@ -16,6 +16,7 @@ import { fieldsOf, MASK } from './fields';
 import { Habits } from './habits';
 import { type Judged, type LogLine, readLine } from './payload';
 import { Repeats } from './repeats';
+import { Spans } from './spans';
 
 const MAX_LOG_LINE = 1 << 20;
 
@@ -66,6 +67,7 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
   const cut = new LineList();
   const repeats = new Repeats();
   const repeated = new LineList();
+  const spans = new Spans();
   const sizes = new Set<number>();
   let example = '';
   let isPadded = false;
@@ -91,6 +93,7 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
       const skip = Number(isCount || (style.skipsFirst === true && i === 0 && run.form !== 'solid'));
       hasCounts ||= isCount;
       bytes.append(run.bytes.subarray(skip));
+      spans.add(at + (run.tokens[skip]?.from ?? run.from), at + run.to, bytes.length);
       for (const token of run.tokens.slice(skip)) marks.add(at + token.at, at + token.end);
       isPadded ||= style.radix === 16 && run.tokens.slice(skip).some(({ digits }) => digits.length === 1);
     }
@@ -123,6 +126,7 @@ function readLog({ text, reached }: Pasted, style: Style, marks: Marks): Reading
   const [size = 0] = sizes;
   return {
     bytes: bytes.view(),
+    spans,
     recordLength: sizes.size === 1 && size > 1 && size < bytes.length ? size : undefined,
     remarks: [
       ...(hasCounts

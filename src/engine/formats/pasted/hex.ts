@@ -2,6 +2,7 @@
 import { hexDigit } from '../../values/hex';
 import { InputError, quote } from '../../values/input-error';
 import { reverseEach } from '../../values/order';
+import { Spans } from '../log/spans';
 import type { Marks } from '../marks';
 import type { Candidate, Reader, Reading } from '../reading';
 import { wordsLabel } from '../words';
@@ -12,11 +13,13 @@ for (const char of ' \t\r\n\f\v,;:-_.|/+~*!@^&') SEPARATORS[char.charCodeAt(0)] 
 const WORDS = /(?:0x|\\{1,2}x|&h|#x|[$#%=])?(?:(?!0x)[^\s,;:\-_.|/+~*!@^&\\$#%=]){1,200}/gi;
 
 /** With `pad`, a word with an odd number of digits gets a zero before it. A prefix says as much. */
-export function readHex(text: string, pad = false, marks?: Marks): Reading {
+export function readHex(text: string, pad = false, marks?: Marks, spans?: Spans): Reading {
   const bytes = new Uint8Array(Math.ceil(text.length / 2));
   let [size, padded] = [0, false];
   let [lineStart, lines, recordLength] = [0, 0, 0];
-  const endLine = (): void => {
+  let firstWord = 0;
+  const endLine = (lineEnd: number): void => {
+    spans?.add(firstWord, lineEnd, size);
     if (size > lineStart)
       recordLength = lines++ === 0 || recordLength === size - lineStart ? size - lineStart : -1;
     lineStart = size;
@@ -24,7 +27,7 @@ export function readHex(text: string, pad = false, marks?: Marks): Reading {
   for (let at = 0; at < text.length; ) {
     const code = text.charCodeAt(at);
     const start = at;
-    if (code === 10 || code === 13) endLine();
+    if (code === 10 || code === 13) endLine(at);
     if (hexDigit(code) < 0 || (text.charCodeAt(at + 1) | 32) === 120) {
       PREFIX.lastIndex = at;
       if (code > 32 && PREFIX.test(text)) at = PREFIX.lastIndex;
@@ -51,6 +54,7 @@ export function readHex(text: string, pad = false, marks?: Marks): Reading {
     // An assembler's number starts with a digit, as in 0FFh.
     if (hasSuffix && (end - at) % 2 && end - at > 1 && text[at] === '0') at++;
     marks?.add(at, end);
+    if (size === lineStart) firstWord = start;
     if ((end - at) % 2) {
       if (!pad && at === start && !hasSuffix)
         throw new InputError(
@@ -66,9 +70,10 @@ export function readHex(text: string, pad = false, marks?: Marks): Reading {
     if (hasSuffix) at++;
   }
   if (size === 0) throw new InputError('There are no hex digits here.', 0);
-  endLine();
+  endLine(text.length);
   return {
     bytes: bytes.subarray(0, size),
+    ...(spans && { spans }),
     recordLength: lines > 1 && recordLength > 1 ? recordLength : undefined,
     remarks: padded ? ['Added a leading zero to each word with an odd number of digits.'] : [],
   };
@@ -109,8 +114,16 @@ export const hex: Reader = ({ text, head }) => {
   // “beach” and “each” are words before they are numbers with an assembler's h.
   const isWord = /^\s*[A-Fa-f][a-f]{2,}h\s*$/.test(head);
   const candidates: Candidate[] = [
-    { label: 'Hex', likely: !isNumber && !isWord, read: (marks) => readHex(text, isUnpadded, marks) },
-    { label: 'Hex, with leading zeros added', likely: false, read: (marks) => readHex(text, true, marks) },
+    {
+      label: 'Hex',
+      likely: !isNumber && !isWord,
+      read: (marks) => readHex(text, isUnpadded, marks, new Spans()),
+    },
+    {
+      label: 'Hex, with leading zeros added',
+      likely: false,
+      read: (marks) => readHex(text, true, marks, new Spans()),
+    },
   ];
   const size = (digits[0]?.length ?? 0) / 2;
   if ([2, 4, 8].includes(size) && digits.every((word) => word.length === 2 * size)) {
