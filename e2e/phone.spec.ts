@@ -39,7 +39,7 @@ test('nothing scrolls sideways or is too small, in any panel or the usual dialog
   await app.run('Set row width', '64');
   await app.expectRow('0000 00 01 02 03 04 05 06 07 ');
   const panels = {
-    Read: ['Inspector', 'Layout', 'Text', 'Records', 'Segments'],
+    Read: ['Inspector', 'Layout', 'Text', 'Records', 'Frames', 'Segments'],
     Search: ['Find', 'Bookmarks', 'Compare'],
     Analyse: ['Checksums', 'Explain', 'Numbers', 'Picture'],
     Change: ['Convert'],

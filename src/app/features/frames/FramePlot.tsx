@@ -7,7 +7,7 @@ import { plural } from '../../../engine/values/quantity';
 import { useScan } from '../../workspace/controls/use-scan';
 import type { Scan } from '../../workspace/scanning';
 import { selectRange } from '../../workspace/selecting';
-import { cursorOf, treeOf } from '../../workspace/tab';
+import { cursorOf } from '../../workspace/tab';
 import { Canvas } from '../numbers/Canvas';
 import { axes, brief, type Frame as Drawing, MARGIN, shareOf } from '../numbers/draw';
 import type { ShownFrames } from './FrameTable';
@@ -50,6 +50,7 @@ function captionOf(name: string, { points, lacking, hasTimes }: FrameSeries): st
 
 export function FramePlot({
   tab,
+  tree,
   list,
   survey,
   shown,
@@ -57,7 +58,6 @@ export function FramePlot({
   field,
   cost,
 }: ShownFrames & { field: string | number; cost: number }): ReactNode {
-  const tree = treeOf(tab);
   const scan = useMemo((): Scan<FrameSeries> => {
     const places = { starts: survey.starts, ends: survey.ends, seconds: list.seconds };
     return {

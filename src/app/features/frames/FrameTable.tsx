@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { previousFrames } from '../../../engine/analysis/frames/choosing';
 import { rowAt } from '../../../engine/analysis/frames/following';
+import type { Tree } from '../../../engine/document/piece';
 import {
   directionOf,
   type FrameList,
@@ -15,14 +16,17 @@ import type { LayoutSource } from '../../../engine/layout/source';
 import { HEX_BYTES } from '../../../engine/values/hex';
 import { ask } from '../../../hosts/browser/client';
 import { FaultNote } from '../../widgets/FaultNote';
+import { isPhone } from '../../widgets/media';
 import { DataTable, NO_WINDOW } from '../../widgets/rows/DataTable';
 import { useQuery } from '../../workspace/controls/use-query';
 import { selectRange } from '../../workspace/selecting';
-import { cursorOf, type Tab, treeOf } from '../../workspace/tab';
+import { cursorOf, type Tab } from '../../workspace/tab';
 import styles from './frames.module.css';
 
 export interface ShownFrames {
   tab: Tab;
+  /** The bytes that `survey` is of. Just after an edit, the tab has newer ones. */
+  tree: Tree;
   list: FrameList;
   survey: FrameSurvey;
   shown: Uint32Array;
@@ -35,7 +39,7 @@ interface OwnColumn {
   render(frame: number, row?: FrameRow): ReactNode;
 }
 
-const widthOf = (characters: number): number => Math.ceil(7.25 * characters) + 20;
+const widthOf = (characters: number): number => Math.ceil(7.25 * characters) + 14;
 
 function Verdict({ row }: { row?: FrameRow }): ReactNode {
   if (!row?.expected) return <small>{row && (row.isChecked ? 'Right' : 'Too short')}</small>;
@@ -59,9 +63,15 @@ function Bytes({ row }: { row: FrameRow }): ReactNode {
 }
 
 /** The columns before the fields. One that no frame has a value for is left out. */
-function leadingColumns(list: FrameList, { checksum, failing }: FrameSurvey): OwnColumn[] {
+function leadingColumns(list: FrameList): OwnColumn[] {
+  const [direction, identifier] = isPhone()
+    ? (['Dir', 'ID'] as const)
+    : (['Direction', 'Identifier'] as const);
   const stampLength = Math.max(stampOf(list, 0).length, stampOf(list, list.starts.length - 1).length, 12);
-  const idLength = list.names.reduce((most, { length }) => Math.max(most, length), 10);
+  const idLength = list.names.reduce<number>(
+    (most, { length }) => Math.max(most, length),
+    identifier.length + 1,
+  );
   const columns: (OwnColumn | false)[] = [
     list.stamps !== '' && {
       name: 'Time',
@@ -69,37 +79,51 @@ function leadingColumns(list: FrameList, { checksum, failing }: FrameSurvey): Ow
       render: (frame) => stampOf(list, frame),
     },
     list.directions.some(Boolean) && {
-      name: 'Direction',
-      width: widthOf(9),
+      name: direction,
+      width: widthOf(direction.length + 1),
       render: (frame) => directionOf(list, frame),
     },
     list.names.length > 1 && {
-      name: 'Identifier',
+      name: identifier,
       width: widthOf(idLength),
       render: (frame) => idOf(list, frame),
-    },
-    checksum !== undefined && {
-      name: 'Checksum',
-      width: widthOf(failing.length ? 15 + 3 * checksum.size : 9),
-      render: (_, row) => <Verdict row={row} />,
     },
   ];
   return columns.filter((column) => column !== false);
 }
 
+/** These come last, so that long frames do not push the fields out of sight. */
+function trailingColumns(survey: FrameSurvey): OwnColumn[] {
+  const longest = Math.min(longestOf(survey), MAX_SHOWN_BYTES + 1);
+  const columns: OwnColumn[] = [
+    {
+      name: 'Bytes',
+      width: widthOf(Math.max(8, 3 * longest)),
+      render: (_, row) => row && <Bytes row={row} />,
+    },
+  ];
+  if (survey.checksum)
+    columns.push({
+      name: 'Checksum',
+      width: widthOf(15 + 3 * survey.checksum.size),
+      render: (_, row) => <Verdict row={row} />,
+    });
+  return columns;
+}
+
 export function FrameTable({
   tab,
+  tree,
   list,
   survey,
   shown,
   source,
   onColumns,
 }: ShownFrames & { onColumns(columns: FramesPage['columns']): void }): ReactNode {
-  const tree = treeOf(tab);
   const [window, setWindow] = useState(NO_WINDOW);
   const previous = useMemo(() => previousFrames(list), [list]);
-  const leading = useMemo(() => leadingColumns(list, survey), [list, survey]);
-  const longest = useMemo(() => Math.min(longestOf(survey), MAX_SHOWN_BYTES + 1), [survey]);
+  const leading = useMemo(() => leadingColumns(list), [list]);
+  const trailing = useMemo(() => trailingColumns(survey), [survey]);
   const question = useMemo(() => {
     const wanted = Array.from(shown.subarray(window.rows.start, window.rows.end), (frame) => {
       const before = previous[frame] ?? -1;
@@ -117,17 +141,11 @@ export function FrameTable({
   useEffect(() => page && onColumns(page.columns), [page, onColumns]);
 
   const fields = page?.columns ?? [];
-  // It comes last, so that long frames do not push the fields out of sight.
-  const bytes: OwnColumn = {
-    name: 'Bytes',
-    width: widthOf(Math.max(8, 3 * longest)),
-    render: (_, row) => row && <Bytes row={row} />,
-  };
 
   function renderCell(index: number, column: number): ReactNode {
     const frame = shown[index] ?? 0;
     const row = page?.rows.find((each) => each.frame === frame);
-    const own = column < leading.length + fields.length ? leading[column] : bytes;
+    const own = leading[column] ?? trailing[column - leading.length - fields.length];
     const cell = own ? undefined : row?.cells[column - leading.length];
     const misfit = cell?.fault && (cell.text ? <strong>{cell.text}</strong> : <small>Does not fit</small>);
     return (
@@ -147,7 +165,7 @@ export function FrameTable({
     <DataTable
       name="Table of frames"
       count={shown.length}
-      columns={[...leading, ...fields, bytes]}
+      columns={[...leading, ...fields, ...trailing]}
       current={rowAt(survey, shown, cursorOf(tab))}
       numbers={shown}
       onWindow={setWindow}

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { originOf } from '../../../engine/analysis/frames/following';
 import { checksumSentence } from '../../../engine/analysis/frames/wording';
+import type { Tree } from '../../../engine/document/piece';
 import { withExtension } from '../../../engine/formats/file-names';
 import type { FrameList } from '../../../engine/formats/log/frame-list';
 import type { FrameSurvey, FramesPage } from '../../../engine/jobs/frame-jobs';
@@ -14,7 +15,7 @@ import { CommandButton } from '../../workspace/controls/CommandButton';
 import { useScan } from '../../workspace/controls/use-scan';
 import { guarded } from '../../workspace/notices';
 import type { Scan } from '../../workspace/scanning';
-import { type Tab, treeOf } from '../../workspace/tab';
+import type { Tab } from '../../workspace/tab';
 import { csvOptions } from '../csv/csv-options';
 import { overlayOf } from '../layouts/overlay';
 import { Filters, PlotChoice } from './FrameChoices';
@@ -41,13 +42,14 @@ function Frames({ tab, list }: { tab: Tab; list: FrameList }): ReactNode {
   const { history } = tab;
   const { id, direction, onlyFailing, plotted } = choicesOf(tab);
   const cost = list.size + FRAME_COST * list.starts.length;
-  const scan = useMemo((): Scan<{ survey?: FrameSurvey }> => {
+  const scan = useMemo((): Scan<{ tree: Tree; survey?: FrameSurvey }> => {
     const origin = originOf(history);
     const filter = { ids: id === undefined ? undefined : [id], direction };
     return {
       label: 'Checking the frames',
       size: cost,
       run: async (call, progress) => ({
+        tree: history.content.tree,
         survey: await call(
           'surveyFrames',
           history.content.tree,
@@ -64,7 +66,7 @@ function Frames({ tab, list }: { tab: Tab; list: FrameList }): ReactNode {
   // The last answer stays on screen until the next has come.
   const latest = useRef(value);
   latest.current = value ?? (error ? undefined : latest.current);
-  const survey = latest.current?.survey;
+  const { tree = null, survey } = latest.current ?? {};
   const [columns, setColumns] = useState<FramesPage['columns']>([]);
   const source = overlayOf(tab)?.applied;
 
@@ -91,9 +93,10 @@ function Frames({ tab, list }: { tab: Tab; list: FrameList }): ReactNode {
   const total = list.starts.length;
   const shown = onlyFailing && survey.checksum ? survey.failing : survey.matching;
   const isPlotted = typeof plotted === 'number' || columns.some(({ name }) => name === plotted);
+  const frames = { tab, tree, list, survey, shown, source };
   const download = (): Promise<boolean> =>
     downloadOutput(
-      treeOf(tab),
+      tree,
       { kind: 'frames', list, survey: { ...survey, matching: shown }, source, csv: csvOptions() },
       withExtension(tab.name, '.csv'),
     );
@@ -105,7 +108,7 @@ function Frames({ tab, list }: { tab: Tab; list: FrameList }): ReactNode {
             {shown.length < total && `${formatCount(shown.length)} of `}
             {plural(total, 'frame')}.
           </b>{' '}
-          {checksumSentence(survey)} <small data-option>{list.remarks.join(' ')}</small>
+          {checksumSentence(survey)} <small>{list.remarks.join(' ')}</small>
         </p>
         <div data-option className={`${toolbar.actions} ${styles.choices}`}>
           <Filters tab={tab} list={list} />
@@ -126,25 +129,8 @@ function Frames({ tab, list }: { tab: Tab; list: FrameList }): ReactNode {
         </div>
       </div>
       <div className={styles.parts}>
-        <FrameTable
-          tab={tab}
-          list={list}
-          survey={survey}
-          shown={shown}
-          source={source}
-          onColumns={setColumns}
-        />
-        {isPlotted && plotted !== undefined && (
-          <FramePlot
-            tab={tab}
-            list={list}
-            survey={survey}
-            shown={shown}
-            source={source}
-            field={plotted}
-            cost={cost}
-          />
-        )}
+        <FrameTable {...frames} onColumns={setColumns} />
+        {isPlotted && plotted !== undefined && <FramePlot {...frames} field={plotted} cost={cost} />}
       </div>
     </>
   );

@@ -195,7 +195,8 @@ export async function importText(
   if (!isNewTab) return undefined;
   const { encoding } = reading;
   if (encoding) updateTab(id, ({ view }) => ({ view: { ...view, encoding } }));
-  else void recognise(id);
+  // A log's frames, one after another, are no array and no file.
+  else if (!reading.frames?.isLog || reading.frames.starts.length < 2) void recognise(id);
   for (const { onTextOpened } of declared('opening')) onTextOpened?.(tab, reading);
   return undefined;
 }

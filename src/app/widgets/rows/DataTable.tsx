@@ -83,7 +83,7 @@ export function DataTable({
   const indexWidth = 28 + 7.5 * formatCount(numbers?.[count - 1] ?? count).length;
   const edges = useMemo(() => edgesOf(columns, width - indexWidth - 16), [columns, width, indexWidth]);
   const from = Math.max(0, edges.findLastIndex((edge) => edge <= scrollLeft) - 1);
-  const to = from + Math.ceil(width / LEAST_WIDTH) + 3;
+  const to = from + Math.ceil(width / LEAST_WIDTH) + 4;
   const widthOf = (column: number): CSSProperties => ({
     width: (edges[column + 1] ?? 0) - (edges[column] ?? 0),
   });

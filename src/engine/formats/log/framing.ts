@@ -172,7 +172,7 @@ function identifyByBytes(frames: Found[], bytes: Uint8Array): string[] {
   const modbus = recogniseModbus(frames.length, (index) => bytesOf(frames[index]));
   if (!modbus) return [];
   for (const frame of frames) frame.id = modbus.idOf(bytesOf(frame));
-  return [`These are ${modbus.name} frames. The identifier is the address and the function, in hex.`];
+  return [`They are ${modbus.name}, identified by address and function.`];
 }
 
 function columnsOf(frames: Found[]): Omit<FrameList, 'version' | 'size' | 'print' | 'isLog'> {
