@@ -14,6 +14,7 @@ const ORDER = [
   'explain',
   'editing',
   'pasting',
+  'frames',
   'numbers',
   'layouts',
   'headers',

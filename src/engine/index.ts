@@ -3,13 +3,23 @@
 import { checksumsOf } from './analysis/checksums/checksums';
 import { checksumNamed } from './analysis/checksums/names';
 import { DEFAULT_QUERY, type Query, SEARCH_AS_TEXT } from './analysis/search/query';
-import type { ConvertOptions, Document, Format, Layout, Value, ValueReading, WarningOptions } from './api';
+import type {
+  ConvertOptions,
+  Document,
+  Format,
+  Frame,
+  Layout,
+  Value,
+  ValueReading,
+  WarningOptions,
+} from './api';
 import {
   checkBytes,
   checkConvertOptions,
   checkCount,
   checkLayoutChoices,
   checkString,
+  checkStringOption,
   refuseArgument,
 } from './arguments';
 import { addressAt, formatOffset } from './document/address';
@@ -25,6 +35,7 @@ import { mendingRound, remarksOnChecksums } from './jobs/checksum-fields';
 import { formatNamed, planConversion } from './jobs/conversions';
 import { decodedChunks } from './jobs/decoding';
 import { implicationAt, stringAt } from './jobs/found-text';
+import { fieldsOfFrame, framesIn, tableOfLog } from './jobs/frame-output';
 import { findKnownValue } from './jobs/known-values';
 import { guessesOfLayout, remarkOnFit } from './jobs/layout-checks';
 import { type Placement, rootOf, withFieldName } from './jobs/layout-queries';
@@ -97,7 +108,7 @@ export class EngineDocument implements Document {
 
   private with(tree: Tree, base = this.base): Document {
     checkLength(lengthOf(tree));
-    return new EngineDocument({ ...this.opened, content: { tree, base } }, this.origin);
+    return new EngineDocument({ ...this.opened, content: { tree, base }, frames: undefined }, this.origin);
   }
 
   private checkRange(offset: number, length: number): void {
@@ -201,6 +212,22 @@ export class EngineDocument implements Document {
     );
     this.warnOf(describeUnchecked(result));
     return this.with(result.tree);
+  }
+
+  async *frames(options: Parameters<Document['frames']>[0] = {}): AsyncIterable<Frame> {
+    if (typeof options !== 'object' || options === null)
+      refuseArgument('argument', 'an object of options', options);
+    const { id, layout } = options;
+    checkStringOption('id', id);
+    const fieldsOf =
+      layout === undefined ? undefined : fieldsOfFrame(await this.sourceOf(layout), plainValueOf);
+    const table = tableOfLog(this.opened, { ids: id === undefined ? undefined : [id] });
+    for (const remark of table.list.remarks) this.warnOf(remark);
+    let count = 0;
+    for (const frame of framesIn(this.tree, table)) {
+      yield { ...frame, ...fieldsOf?.(frame) };
+      if (++count % RECORDS_PER_TURN === 0) await yieldToEvents();
+    }
   }
 
   /** Each chunk is valid until the next is asked for. `extension` is that of the file that they go to. */

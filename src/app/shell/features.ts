@@ -16,6 +16,7 @@ const FOLDERS = [
   'features/tables',
   'features/numbers',
   'features/records',
+  'features/frames',
   'features/convert',
   'features/bookmarks',
   'features/firmware',

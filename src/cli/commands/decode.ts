@@ -56,7 +56,9 @@ const routeOf = (path: string): Route =>
   );
 
 /** Text from the data must not steer the terminal. */
-async function* withoutControls(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+export async function* withoutControls(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<string> {
   for await (const chunk of chunks)
     yield new TextDecoder().decode(chunk).replace(/[^\P{Cc}\t\r\n]/gu, '\ufffd');
 }

@@ -24,6 +24,7 @@ export type {
   ConvertOptions,
   Document,
   Format,
+  Frame,
   Layout,
   Value,
   ValueReading,

@@ -4,8 +4,10 @@ import type { CrcModel } from './crc-models';
 import { reflect } from './crc-parameters';
 import type { Digester } from './digester';
 
+type CrcDigester = Digester & { reset(): void };
+
 /** Does what is the same for every message. */
-function prepare({ width, poly, init, refin, refout, xorout }: CrcModel): () => Digester {
+function prepare({ width, poly, init, refin, refout, xorout }: CrcModel): () => CrcDigester {
   const spare = BigInt(8 * REGISTER - width);
   /** With the bit that meets the data next in the first byte, at the end where the data's bits are taken from. */
   const laidOut = (value: bigint): Uint8Array =>
@@ -30,6 +32,7 @@ function prepare({ width, poly, init, refin, refout, xorout }: CrcModel): () => 
   return () => {
     const register = initial.slice();
     return {
+      reset: () => register.set(initial),
       update: (bytes) => updateCrc(bytes, polynomial, register),
       digest() {
         const value = refin ? toUnsigned(register.toReversed()) : toUnsigned(register) >> spare;
@@ -39,9 +42,9 @@ function prepare({ width, poly, init, refin, refout, xorout }: CrcModel): () => 
   };
 }
 
-const prepared = new WeakMap<CrcModel, () => Digester>();
+const prepared = new WeakMap<CrcModel, () => CrcDigester>();
 
-export function crcDigester(model: CrcModel): Digester {
+export function crcDigester(model: CrcModel): CrcDigester {
   const start = prepared.get(model) ?? prepare(model);
   prepared.set(model, start);
   return start();
