@@ -85,6 +85,18 @@ export default async function command(rig, report) {
     [{ name: 'Python', command: [PYTHON, '-c', PYTHON_CSV, log, output], most: 0.4 }],
   );
 
+  const query = ['--records', '--csv', '--where', '_[1] > -2900 && _[4] != 2', '--sort=-_[3]'];
+  const [ofMany, ofFew] = [10_000_000, 1_000_000].map((count) => {
+    writeFileSync(log, records(count));
+    return peakMemoryOf([...NYBBLE, 'decode', log, '--layout', RECORD, ...query, '-o', '/dev/null']);
+  });
+  report(
+    'Memory of a filtered, sorted CSV of 10 million records, against 1 million',
+    `${Math.round(ofMany / MIB)} MiB, ${Math.round(ofFew / MIB)} MiB`,
+    ofMany / ofFew,
+    { most: 1.5 },
+  );
+
   const original = rig.file(20 * MIB);
   const dump = rig.path('dump.txt');
   execFileSync('xxd', [original, dump]);

@@ -57,8 +57,17 @@ export interface Document {
 
   /** The layout's values, from the first byte on. A string is a layout's text, or a built-in format's name. */
   decode(layout: string | Layout): Promise<Value>;
-  /** The layout over and over, to the end. */
-  records(layout: string | Layout): AsyncIterable<Value>;
+  /**
+   * The layout over and over, to the end. `where` keeps the records for which an expression holds, such as
+   * `qty > 990 && kind != 2`. `sort` orders them by one, stably and rising; `-qty` falls.
+   */
+  records(layout: string | Layout, options?: { where?: string; sort?: string }): AsyncIterable<Value>;
+  /** Each field whose name or value matches `text`. `text` in a result is the value as the page shows it. */
+  findFields(
+    layout: string | Layout,
+    text: string,
+    options?: { records?: boolean },
+  ): AsyncIterable<{ path: string; offset: number; length: number; text: string }>;
   /** Its bytes in a format, a chunk at a time. */
   convert(format: Format, options?: ConvertOptions): AsyncIterable<Uint8Array>;
   /** In hex. `algorithm` is a name such as `SHA-256`, `CRC-32` or `CRC-16/MODBUS`. */

@@ -27,11 +27,13 @@ import { matchesIn } from './jobs/matches';
 import type { OpenedFile } from './jobs/opening';
 import { plainValueOf } from './jobs/plain-values';
 import { OWN_REPEATS, recordsIn } from './jobs/record-queries';
+import { isAsking, type RecordQuery } from './jobs/record-scan';
 import { checkQuery } from './jobs/search-jobs';
 import { bytesOf } from './jobs/writing';
 import { builtInSource, isBuiltIn } from './layout/built-in/sources';
 import { membersOf } from './layout/json';
 import type { LayoutSource } from './layout/source';
+import { checkedQuery, foundFields, queriedValues } from './library-queries';
 import { toHex } from './values/hex';
 import { InputError } from './values/input-error';
 import { formatSize, plural } from './values/quantity';
@@ -149,8 +151,19 @@ export class EngineDocument implements Document {
     }
   }
 
-  async *records(layout: string | Layout): AsyncIterable<Value> {
+  async *findFields(
+    layout: string | Layout,
+    text: string,
+    options: { records?: boolean } = {},
+  ): ReturnType<Document['findFields']> {
+    const placement = { source: await this.sourceOf(layout), start: 0 };
+    yield* foundFields(this.tree, placement, text, options, this.origin.onWarning);
+  }
+
+  async *records(layout: string | Layout, options: RecordQuery = {}): AsyncIterable<Value> {
+    const query = checkedQuery(options);
     const placement = { source: await this.sourceOf(layout), start: 0, repeats: true };
+    if (isAsking(query)) return yield* queriedValues(this.tree, placement, query, this.origin.onWarning);
     let count = 0;
     try {
       for (const record of membersOf(

@@ -12,6 +12,7 @@ import type { Route } from '../../engine/layout/route';
 import type { LayoutSource } from '../../engine/layout/source';
 import { InputError } from '../../engine/values/input-error';
 import { isFile, readLayoutFile } from '../../hosts/node/layout-files';
+import { hitLines } from '../field-hits';
 import { about, errorAbout, type InputOptions, openInput, takesInput } from '../input';
 import { type LayoutOptions, sayMissingIncludes, takesLayoutChoices, withChoices } from '../layout-options';
 import { warn } from '../messages';
@@ -32,6 +33,9 @@ interface Options extends InputOptions, OutputOptions, LayoutOptions {
   json?: boolean;
   array?: string;
   apostrophe: boolean;
+  where?: string;
+  sort?: string;
+  search?: string;
 }
 
 const BUILT_IN = KNOWN_FORMATS.map(({ id }) => id).join(', ');
@@ -70,6 +74,9 @@ async function* naming(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGe
 }
 
 async function decode(path: string, options: Options): Promise<void> {
+  // An empty variable in a script must not let every record through.
+  for (const name of ['where', 'sort', 'search'] as const)
+    if (options[name]?.trim() === '') throw new InputError(`--${name} is empty.`);
   await checkOutput(options);
   const source = await withChoices(await sourceOf(options.layout), options);
   sayMissingIncludes(checkLayout(source).contents?.missingIncludes ?? []);
@@ -77,15 +84,25 @@ async function decode(path: string, options: Options): Promise<void> {
   const { name, content, range } = await openInput(path, options);
   // A layout reads on past a placement's length, so the data itself must end there.
   const tree = slice(content.tree, 0, range.end);
-  const { array, apostrophe } = options;
-  const csv = options.csv ?? (!options.json && extensionOf(pathOf(options) ?? '') === 'csv');
-  const repeats = Boolean(options.records) || (csv && array === undefined);
+  const { array, apostrophe, where, sort, search } = options;
+  const isCsvPath = !options.json && search === undefined && extensionOf(pathOf(options) ?? '') === 'csv';
+  const csv = options.csv ?? isCsvPath;
+  const isQueried = where !== undefined || sort !== undefined;
+  const repeats = Boolean(options.records) || ((csv || isQueried) && array === undefined);
   const placement = { source, start: range.start, repeats };
   const route = [...(repeats ? OWN_REPEATS : []), ...routeOf(array ?? '')];
   if (array !== undefined) about(name, () => checkArray(tree, placement, route, array));
-  const output: Output = csv
-    ? { kind: 'csv', placement, path: route, csv: { guardsText: apostrophe } }
-    : { kind: 'fields', placement, path: route };
+  if (search !== undefined) {
+    const wanted = { placement, text: search, within: route };
+    await writeResult(options, 'Searching', (progress) =>
+      naming(name, hitLines(tree, content.base, wanted, Boolean(options.json), progress)),
+    );
+    return;
+  }
+  const table = { placement, path: route, csv: { guardsText: apostrophe } };
+  const output: Output = isQueried
+    ? { kind: 'queried', format: csv ? 'csv' : 'json', ...table, query: { where, sort }, onRemark: warn }
+    : { kind: csv ? 'csv' : 'fields', ...table };
   await writeResult(options, 'Decoding', (progress) => {
     const chunks = naming(name, bytesOf(tree, output, progress));
     return isTerminal(options) ? withoutControls(chunks) : chunks;
@@ -104,6 +121,17 @@ export function declare(command: Command): void {
     )
     .option('--records', 'repeat the layout to the end of the data')
     .option('--array <path>', 'print only this array of the layout, such as chunks[3].entries')
+    .option(
+      '--where <expression>',
+      'print only the records for which this holds, such as "qty > 990 && kind != 2"',
+    )
+    .option('--sort <expression>', 'order the records by this, stably and rising; --sort=-qty falls')
+    .addOption(
+      new Option(
+        '--search <text>',
+        'print the path, address and value of each field with this name or value',
+      ).conflicts(['csv', 'where', 'sort']),
+    )
     .option('--csv', 'print the records, or that array, as CSV; -o NAME.csv implies it')
     .option('--no-apostrophe', 'in CSV, do not guard text that a spreadsheet would run')
     .addOption(new Option('--json', 'print JSON, which is the default').conflicts('csv'))
@@ -114,5 +142,7 @@ export function declare(command: Command): void {
     "nybble decode log.bin --layout '<IhH' --records --csv",
     'nybble decode dump.bin --layout frame.h --target arm-eabi --root frame_t',
     'nybble decode photo.png --layout png',
+    "nybble decode log.bin --layout '<IhH' --records --csv --where '_[1] > 990' --sort='-_[2]'",
+    'nybble decode photo.png --layout png --search width',
   );
 }

@@ -25,6 +25,8 @@ export interface Host {
   startPass(length: number): Pass | Promise<Pass>;
   /** Gathers chunks into one Blob, or gives nothing when there is no room. `expected` is their size, or 0. */
   spool(chunks: Chunks, expected: number, path?: TempPath): Promise<Blob | undefined>;
+  /** Lets go of what `spool` gave, where that is not done by removing its path. */
+  discard?(blob: Blob): Promise<void>;
   /** The form in which a job's bytes go to whoever asked for them. */
   handOver(bytes: Uint8Array): Promise<Uint8Array | Blob>;
 }

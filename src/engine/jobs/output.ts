@@ -17,11 +17,13 @@ import { isReadable, unreadableMessage } from '../io/unreadable';
 import type { CsvOptions } from '../values/csv';
 import type { Decoding } from './decoding';
 import type { LayoutOutput } from './layout-output';
+import type { QueriedOutput } from './record-selection';
 
 export type Output =
   /** With `copy`, the result does not depend on any file that the document refers to. */
   | { kind: 'bytes'; copy?: boolean }
   | LayoutOutput
+  | QueriedOutput
   | { kind: 'numbers'; spec: ArraySpec; format: ListFormat | 'npy'; csv?: CsvOptions }
   | { kind: 'text'; base: bigint; options: TextOptions }
   | { kind: 'firmware'; base: bigint; firmware: Firmware }
@@ -114,6 +116,8 @@ export async function* chunksOf(tree: Tree, output: Output, progress: Progress):
     yield* (await import('./decoding')).decodedChunks(tree, output, progress);
   else if (output.kind === 'fields' || output.kind === 'csv')
     yield* (await import('./layout-output')).layoutChunks(tree, output, progress);
+  else if (output.kind === 'queried')
+    yield* (await import('./record-selection')).queriedChunks(tree, output, progress);
   else if (output.kind === 'numbers')
     yield* (await import('./number-queries')).numberChunks(
       tree,

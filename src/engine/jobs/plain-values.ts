@@ -7,10 +7,10 @@ import { toJson } from '../layout/json';
 const BIG = 'big integer';
 const SPECIAL = 'special float';
 
-export function plainValueOf(node: FieldNode): Value {
+/** JSON, in which the values that it cannot hold are marked. */
+export function markedJsonOf(node: FieldNode): string {
   let last = node;
   let text = '';
-  let isMarked = false;
   const visit = (visited: FieldNode): void => {
     last = visited;
   };
@@ -18,10 +18,15 @@ export function plainValueOf(node: FieldNode): Value {
     const isBig =
       /^-?\d{16,}$/.test(part) && last.type.kind !== 'bytes' && !Number.isSafeInteger(Number(part));
     const isSpecial = /^"(NaN|-?Infinity)"$/.test(part) && last.type.kind !== 'bytes';
-    isMarked ||= isBig || isSpecial;
     text += isBig ? `{"${BIG}":"${part}"}` : isSpecial ? `{"${SPECIAL}":${part}}` : part;
   }
-  if (!isMarked) return JSON.parse(text);
+  return text;
+}
+
+export const plainValueOf = (node: FieldNode): Value => fromMarkedJson(markedJsonOf(node));
+
+export function fromMarkedJson(text: string): Value {
+  if (!text.includes(BIG) && !text.includes(SPECIAL)) return JSON.parse(text);
   return JSON.parse(text, (_, value) => {
     if (value?.[BIG]) return BigInt(value[BIG]);
     return value?.[SPECIAL] ? Number(value[SPECIAL]) : value;

@@ -67,7 +67,8 @@ export interface RecordsPage {
   range: Range;
   /** The rows and columns that `rows` holds. */
   window: { rows: Range; columns: Range };
-  rows: (Range & { cells: (FieldRow | undefined)[] })[];
+  /** `number` is the record's own, whatever row shows it. */
+  rows: (Range & { number: number; cells: (FieldRow | undefined)[] })[];
   /** Set while records are still being found: the fraction done. */
   indexing?: number;
   /** Why the records end before the data does. */
@@ -113,26 +114,31 @@ function rowsOf(
   records: ArrayNode,
   present: PresentElements,
   window: RecordsPage['window'],
+  numbers?: number[],
 ): RecordsPage['rows'] {
   const columns = columnsOf(records.type.element).slice(window.columns.start, window.columns.end);
   const rows: RecordsPage['rows'] = [];
-  for (let row = window.rows.start; row < Math.min(present.count, window.rows.end); row++) {
-    const record = elementAt(records, present.indexAt(row));
+  for (let row = window.rows.start; row < window.rows.end; row++) {
+    const number = numbers ? numbers[row - window.rows.start] : row;
+    if (number === undefined || number >= present.count) break;
+    const record = elementAt(records, present.indexAt(number));
     if (!record) break;
     const cells = columns.map((column) => {
       const node = tolerate(() => cellOf(record, column)).value;
       return node && describeField(node);
     });
-    rows.push({ ...rangeOfRecord(record), cells });
+    rows.push({ ...rangeOfRecord(record), number, cells });
   }
   return rows;
 }
 
+/** With `numbers`, the window's rows are those records. */
 export function recordRows(
   tree: Tree,
   { placement, path }: Table,
   window: RecordsPage['window'],
   time?: number,
+  numbers?: number[],
 ): RecordsPage {
   const root = rootOf(tree, placement, time);
   const isReached = tolerate(() => follow(root, path)).value !== undefined;
@@ -148,7 +154,7 @@ export function recordRows(
   const found = tolerate(() => (isWalked ? records.wholeCount : Math.max(0, records.reached - 1))).value ?? 0;
   const present = tolerate(() => presentElements(records, found)).value ?? everyElement(0);
   const { count } = present;
-  const rows = rowsOf(records, present, window);
+  const rows = rowsOf(records, present, window, numbers);
   const last = found ? elementAt(records, found - 1) : undefined;
   const end = last ? rangeOfRecord(last).end : records.start;
   const indexing = progressIn(records);
@@ -332,6 +338,6 @@ export async function extractColumn(
   return { blob, remark: 'This tab holds the column’s values, as one 64-bit float (f64) for each record.' };
 }
 
-function plotted(value: Value | undefined): number {
+export function plotted(value: Value | undefined): number {
   return value instanceof Tagged || typeof value !== 'object' ? Number(value && untagged(value)) : Number.NaN;
 }

@@ -115,6 +115,29 @@ export function cellOf(record: FieldNode, { paths }: Column): FieldNode | undefi
   return undefined;
 }
 
+/** Finds a column of text or raw bytes in its record's bytes, where that needs no evaluator. */
+export function plainBytesOf({
+  type,
+  offset,
+}: Column): ((bytes: Uint8Array, at: number) => Uint8Array) | undefined {
+  const size = fixedSize(type);
+  if (offset === undefined || size === undefined || type.kind !== 'bytes') return undefined;
+  const { prefix, process, pad, terminator } = type;
+  if (
+    prefix ||
+    process ||
+    pad !== undefined ||
+    terminator?.isIncluded ||
+    (terminator?.bytes.length ?? 1) !== 1
+  )
+    return undefined;
+  return (bytes, at) => {
+    const own = bytes.subarray(at + offset, at + offset + size);
+    const end = terminator ? own.indexOf(terminator.bytes[0] ?? 0) : -1;
+    return end < 0 ? own : own.subarray(0, end);
+  };
+}
+
 /** The distance between records, where a column's `offset` finds its value among the array's own bytes. */
 export function plainStride({ stride, lead, type: { each, element } }: ArrayNode): number | undefined {
   const { process, terminator, pad } = each?.window ?? {};

@@ -7,7 +7,7 @@ import { scaled } from '../values/scale';
 import { TextBytes } from '../values/text-bytes';
 import { valueType } from '../values/types';
 import type { ArrayNode } from './array-node';
-import { type Column, cellOf, columnsOf, plainStride } from './columns';
+import { type Column, cellOf, columnsOf, plainBytesOf, plainStride } from './columns';
 import type { FieldNode } from './field-node';
 import { fixedSize } from './fixed-size';
 import { cellJson, toJson } from './json';
@@ -46,21 +46,14 @@ function slowCell(node: FieldNode | undefined, options: CsvOptions): string {
   return meaningOf(node.type)?.as === 'hex' ? String(value) : leafText(node).text;
 }
 
-function quickText({ type, offset }: Column, options: CsvOptions): QuickText | undefined {
+function quickText(column: Column, options: CsvOptions): QuickText | undefined {
+  const { type, offset } = column;
   const size = fixedSize(type);
   if (offset === undefined || size === undefined) return undefined;
-  if (
-    type.kind === 'bytes' &&
-    !type.prefix &&
-    !type.process &&
-    type.pad === undefined &&
-    !type.terminator?.isIncluded &&
-    (type.terminator?.bytes.length ?? 1) === 1
-  ) {
+  const bytesAt = plainBytesOf(column);
+  if (bytesAt && type.kind === 'bytes') {
     return (bytes, at) => {
-      const own = bytes.subarray(at + offset, at + offset + size);
-      const end = type.terminator ? own.indexOf(type.terminator.bytes[0] ?? 0) : -1;
-      const used = end < 0 ? own : own.subarray(0, end);
+      const used = bytesAt(bytes, at);
       return type.encoding ? csvText(decodeField(used, type).text, options) : toHex(used).toLowerCase();
     };
   }
@@ -119,30 +112,38 @@ function writeQuickly(
   return cell !== undefined;
 }
 
+/** `writeRow` is told where the record `index` lies in `bytes`, or -1 if it does not. */
+export function csvWriter(records: ArrayNode, options = DEFAULT_CSV) {
+  const columns = columnsOf(records.type.element);
+  const quick = columns.map((column) => quickColumn(column, options));
+  function writeRow(out: TextBytes, index: number, bytes: Uint8Array, view: DataView, at: number): void {
+    for (let i = 0; i < columns.length; i++) {
+      if (i > 0) out.push(COMMA);
+      if (at >= 0 && writeQuickly(out, quick[i] as QuickColumn, bytes, view, at)) continue;
+      out.text(slowCell(cellOf(records.child(index), columns[i] as Column), options));
+    }
+    out.push(RETURN);
+    out.push(NEW_LINE);
+  }
+  return { header: `${columns.map(({ name }) => csvText(name, options)).join(',')}\r\n`, writeRow };
+}
+
 /** Each chunk is valid until the next is asked for. `reached` hears the offset of a record now and then. */
 export function* toCsv(
   records: ArrayNode,
   reached: (offset: number) => void,
   options = DEFAULT_CSV,
 ): Generator<Uint8Array> {
-  const columns = columnsOf(records.type.element);
+  const { header, writeRow } = csvWriter(records, options);
   const stride = plainStride(records) ?? 0;
-  const quick = columns.map((column) => quickColumn(column, options));
   const out = new TextBytes();
-  out.text(`${columns.map(({ name }) => csvText(name, options)).join(',')}\r\n`);
+  out.text(header);
 
   function writeRows(first: number, rows: number, bytes: Uint8Array): void {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const whole = stride ? Math.floor(bytes.length / stride) : 0;
-    for (let row = 0; row < rows; row++) {
-      for (let i = 0; i < columns.length; i++) {
-        if (i > 0) out.push(COMMA);
-        if (row < whole && writeQuickly(out, quick[i] as QuickColumn, bytes, view, row * stride)) continue;
-        out.text(slowCell(cellOf(records.child(first + row), columns[i] as Column), options));
-      }
-      out.push(RETURN);
-      out.push(NEW_LINE);
-    }
+    for (let row = 0; row < rows; row++)
+      writeRow(out, first + row, bytes, view, row < whole ? row * stride : -1);
   }
 
   const count = records.type.repeat.by === 'end' && stride ? records.wholeCount : records.count;

@@ -192,6 +192,20 @@ export function transformFor(records: ArrayNode, change: RecordChange): Transfor
   return { kind: 'stamp', period, at: column.offset, keep, set };
 }
 
+/** One record's bytes, in parts. With no change, they are as they were. */
+export function changedRecord(records: ArrayNode, index: number, change?: RecordChange): Uint8Array[] {
+  const record = records.child(index);
+  if (record.lead || record.extent % 1)
+    throw new InputError('These records share bytes, so they are edited one value at a time.');
+  if (record.size > MAX_RECORD)
+    throw new InputError(`A variable-size record larger than ${formatSize(MAX_RECORD)} cannot be changed.`);
+  const bytes = record.stream.reader.read(record.start, record.size).slice();
+  if (!change) return [bytes];
+  return change.kind === 'swap'
+    ? [swapRecord(record, bytes)]
+    : setIn(record, bytes, cellOf(record, columnFor(records, change.column)), change.text);
+}
+
 /** The changed records, for those that `transformFor` cannot do. */
 export function* rewritten(
   records: ArrayNode,
@@ -201,17 +215,7 @@ export function* rewritten(
   const { count } = extentOf(records, change);
   const out = new ByteList();
   for (let i = 0; i < count; i++) {
-    const record = records.child(change.first + i);
-    if (record.lead || record.extent % 1)
-      throw new InputError('These records share bytes, so they are edited one value at a time.');
-    if (record.size > MAX_RECORD)
-      throw new InputError(`A variable-size record larger than ${formatSize(MAX_RECORD)} cannot be changed.`);
-    const bytes = record.stream.reader.read(record.start, record.size).slice();
-    const parts =
-      change.kind === 'swap'
-        ? [swapRecord(record, bytes)]
-        : setIn(record, bytes, cellOf(record, columnFor(records, change.column)), change.text);
-    for (const part of parts) out.append(part);
+    for (const part of changedRecord(records, change.first + i, change)) out.append(part);
     if (out.length < CHUNK && i < count - 1) continue;
     reached(i / count);
     yield out.view();

@@ -74,6 +74,21 @@ export const jobs = {
     'extractColumn',
   ),
   ...lazily(
+    () => import('../../engine/jobs/record-selection'),
+    'checkRecordQuery',
+    'orderRecords',
+    'orderedRows',
+    'orderedRowAt',
+    'extractShownColumn',
+  ),
+  ...lazily(
+    () => import('../../engine/jobs/matching-changes'),
+    'countMatching',
+    'checkMatchingChange',
+    'setInMatching',
+  ),
+  ...lazily(() => import('../../engine/jobs/field-search'), 'searchFields'),
+  ...lazily(
     () => import('../../engine/jobs/layout-tools'),
     'packValues',
     'nameFields',

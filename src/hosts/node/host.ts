@@ -20,5 +20,6 @@ setHost({
     },
   }),
   spool: (chunks) => spoolToDisk(chunks),
+  discard: (blob) => (blob as DiskFile).close(),
   handOver: async (bytes) => bytes,
 });

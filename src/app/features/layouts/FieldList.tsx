@@ -19,7 +19,8 @@ import { useUnreadable } from '../../workspace/files-in-use';
 import { guarded } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';
 import { contentOf, cursorOf, sizeOf, type Tab, treeOf } from '../../workspace/tab';
-import { FieldHeads, FieldLine, nameWidthOf, shortAddress } from './FieldLine';
+import { FieldLine, nameWidthOf, shortAddress } from './FieldLine';
+import { FieldSearch } from './FieldSearch';
 import { writeField } from './field-writing';
 import { showFieldNumbers } from './known-formats';
 import styles from './layout.module.css';
@@ -169,7 +170,12 @@ export function FieldList({ tab, placement }: { tab: Tab; placement: Placement }
         )}
         {problem && <FaultNote fault={problem} />}
       </div>
-      <FieldHeads style={widths} />
+      <FieldSearch
+        tab={tab}
+        placement={placement}
+        widths={widths}
+        onHit={(hit) => guarded(() => reveal(hit))}
+      />
       <section
         ref={box}
         aria-label="Fields"

@@ -1,5 +1,5 @@
 import { Ellipsis, Plus } from 'lucide-react';
-import { type ReactNode, useLayoutEffect, useMemo, useState } from 'react';
+import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { formatOffset } from '../../../engine/document/address';
 import type { ListedStruct } from '../../../engine/layout/c/contents';
 import { DEFAULT_TARGET, PACKINGS, TARGET_NAMES } from '../../../engine/layout/c/targets';
@@ -25,8 +25,9 @@ import { HeaderNotes } from './HeaderNotes';
 import styles from './layout.module.css';
 import type { Overlay } from './overlay';
 import { overlayOf } from './overlay';
-import { placementOf, repeatLayout, setLayout, updateOverlay, withUsualTarget } from './overlays';
+import { repeatLayout, setLayout, updateOverlay, withUsualTarget } from './overlays';
 import { SourceEditor } from './SourceEditor';
+import { usePlacement } from './use-placement';
 
 const LAYOUT_MENU: MenuContents = [
   ['Known formats', 'Saved layouts', 'Structs and switches', 'Pack values', 'Download fields as JSON'],
@@ -114,7 +115,7 @@ function Chips({ tab }: { tab: Tab }): ReactNode {
 export function LayoutPanel({ tab }: { tab: Tab }): ReactNode {
   const overlay = overlayOf(tab);
   const { source = { text: '' }, fault, about, contents } = overlay ?? {};
-  const placement = useMemo(() => placementOf(overlay), [overlay]);
+  const placement = usePlacement(overlay);
   const [focus, setFocus] = useState<{ at?: number }>();
   const wantsFocus = useScreen((state) => state.focus === 'layout' && !state.dialog);
   useLayoutEffect(() => {

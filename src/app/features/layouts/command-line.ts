@@ -45,6 +45,8 @@ export async function decodeCommand(tab: Tab, overlay: Overlay, asTable = false)
     ...defines.map((define) => option('define', define)),
     (overlay.repeats || (asTable && !route)) && '--records',
     option('array', array || undefined),
+    asTable && option('where', overlay.where?.trim() || undefined),
+    asTable && option('sort', overlay.sort?.trim() || undefined),
     asTable && '--csv',
     asTable && !csvOptions().guardsText && '--no-apostrophe',
     ...inputOf(tab, { start, end: isCut ? start + length : undefined }),

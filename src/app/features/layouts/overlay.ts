@@ -26,6 +26,11 @@ export interface Overlay {
   repeats?: boolean;
   /** The array in it that the record table shows. */
   table?: Route;
+  /** The table's filter and sort, as typed. */
+  where?: string;
+  sort?: string;
+  /** What the field list is searched for, while its search is open. */
+  search?: string;
   /** Its source is out of sight, which leaves the room to its fields. */
   isFolded?: boolean;
 }

@@ -23,7 +23,9 @@ function placeFor(tab: Tab): Pick<Overlay, 'start' | 'length'> {
   return { start: start < sizeOf(tab) ? start : 0, length: hasSelection(tab) ? end - start : undefined };
 }
 
-export function placementOf(overlay: Overlay | undefined): Placement | undefined {
+export type Placed = Pick<Overlay, 'applied' | 'start' | 'length' | 'repeats'>;
+
+export function placementOf(overlay: Placed | undefined): Placement | undefined {
   return (
     overlay?.applied && {
       source: overlay.applied,
@@ -121,18 +123,25 @@ export async function nameFields(tab: Tab): Promise<void> {
   else await setLayout(tab.id, value);
 }
 
+export function searchFields(tab: Tab): void {
+  updateOverlay(tab.id, tab.overlayId, () => ({ search: '' }));
+  showPanel('layout');
+}
+
 export function moveOverlayToCursor(tab: Tab): void {
   updateOverlay(tab.id, tab.overlayId, () => placeFor(tab));
 }
 
 /** Shows an array of the layout as a table: the one given, or the one shown last, or else the layout repeated. */
 export function showRecords(tab: Tab, table: Route | undefined = overlayOf(tab)?.table): void {
-  updateOverlay(tab.id, tab.overlayId, ({ length, about }) => {
+  updateOverlay(tab.id, tab.overlayId, ({ length, about, table: before = [] }) => {
     // A selection of one record says where the records start, not where they end.
     const isOne = length !== undefined && length <= (about?.size ?? 0);
+    // A filter and a sort are about the fields of one array.
+    const query = `${table ?? ''}` !== `${before}` && { where: undefined, sort: undefined };
     return table?.length
-      ? { table }
-      : { table: undefined, repeats: true, length: isOne ? undefined : length };
+      ? { ...query, table }
+      : { ...query, table: undefined, repeats: true, length: isOne ? undefined : length };
   });
   useScreen.setState({ bottom: 'records' });
 }

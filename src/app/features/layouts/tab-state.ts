@@ -25,6 +25,9 @@ function overlayIn(stored: Stored): Overlay {
     repeats: stored.repeats === true,
     table: Array.isArray(table) ? table.map((step) => textOf(step) ?? Number(step)) : undefined,
     isFolded: stored.isFolded === true,
+    where: textOf(stored.where),
+    sort: textOf(stored.sort),
+    search: textOf(stored.search),
   };
 }
 
@@ -32,16 +35,21 @@ export const tabState: TabState = {
   initial: { overlays: [] },
 
   store: ({ overlays, overlayId }) => ({
-    overlays: overlays.map(({ id, source, applied, start, length, repeats, table, isFolded }) => ({
-      id,
-      source,
-      applied,
-      start,
-      length,
-      repeats,
-      tableRoute: table,
-      isFolded,
-    })),
+    overlays: overlays.map(
+      ({ id, source, applied, start, length, repeats, table, isFolded, where, sort, search }) => ({
+        id,
+        source,
+        applied,
+        start,
+        length,
+        repeats,
+        tableRoute: table,
+        isFolded,
+        where,
+        sort,
+        search,
+      }),
+    ),
     overlay: overlays.findIndex(({ id }) => id === overlayId),
   }),
 

@@ -14,7 +14,9 @@ import { NO_WINDOW } from '../../widgets/rows/DataTable';
 import { type Answer, useQuery } from '../../workspace/controls/use-query';
 import { type Tab, treeOf } from '../../workspace/tab';
 import { overlayOf } from '../layouts/overlay';
+import { queryOf } from './query';
 import { changeRecords, describeRange, isIndexing, tableOf } from './records';
+import { SetMatchingDialog } from './SetMatchingDialog';
 
 interface Props {
   tab: Tab;
@@ -104,6 +106,19 @@ export function SetFieldDialog({ tab }: { tab: Tab }): ReactNode {
   const [picked, setPicked] = useState<number>();
   const [text, setText] = useState('');
   const column = picked ?? options[0]?.[0] ?? 0;
+  const where = queryOf(overlayOf(tab))?.where;
+  const fields = (
+    <div className={styles.pair}>
+      <Select stacked label="Field" value={column} options={options} onChange={setPicked} />
+      <Field label="Value" value={text} onChange={setText} />
+    </div>
+  );
+  if (where)
+    return (
+      <SetMatchingDialog tab={tab} where={where} change={{ kind: 'set', column, text, first: 0 }}>
+        {fields}
+      </SetMatchingDialog>
+    );
   return (
     <RangeDialog
       tab={tab}
@@ -112,10 +127,7 @@ export function SetFieldDialog({ tab }: { tab: Tab }): ReactNode {
       confirm="Set"
       change={{ kind: 'set', column, text }}
     >
-      <div className={styles.pair}>
-        <Select stacked label="Field" value={column} options={options} onChange={setPicked} />
-        <Field label="Value" value={text} onChange={setText} />
-      </div>
+      {fields}
     </RangeDialog>
   );
 }
@@ -124,6 +136,10 @@ export function SwapFieldsDialog({ tab }: { tab: Tab }): ReactNode {
   const about =
     'Converts the records to the other byte order: each number is swapped by its own size, and bytes and padding stay.';
   return (
-    <RangeDialog tab={tab} title="Swap each field" about={about} confirm="Swap" change={{ kind: 'swap' }} />
+    <RangeDialog tab={tab} title="Swap each field" about={about} confirm="Swap" change={{ kind: 'swap' }}>
+      {queryOf(overlayOf(tab))?.where && (
+        <Hint>The table’s filter does not apply: the records that it hides are swapped too.</Hint>
+      )}
+    </RangeDialog>
   );
 }

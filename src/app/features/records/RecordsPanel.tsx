@@ -2,7 +2,7 @@ import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Table } from '../../../engine/jobs/record-queries';
 import type { Fault } from '../../../engine/values/input-error';
-import { plural } from '../../../engine/values/quantity';
+import { formatCount, plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
 import { highlight } from '../../grid/highlight';
 import { Button } from '../../widgets/Button';
@@ -21,14 +21,22 @@ import { decodeCommand } from '../layouts/command-line';
 import { FieldValue } from '../layouts/FieldValue';
 import { writeField } from '../layouts/field-writing';
 import { overlayOf } from '../layouts/overlay';
-import { repeatLayout } from '../layouts/overlays';
+import { repeatLayout, updateOverlay } from '../layouts/overlays';
+import { QueryFields } from './QueryFields';
+import { directionOf, queryOf, sortAfterClick } from './query';
 import { describeRange, isIndexing, plotColumn, tableOf } from './records';
+import { useOrder } from './use-order';
 
 const EXPORT_MENU = [['Download records as CSV', 'Download records as JSON'], ['CSV options']];
 
 export function RecordsPanel({ tab }: { tab: Tab }): ReactNode {
   const overlay = overlayOf(tab);
-  const table = useMemo(() => tableOf(overlay), [overlay]);
+  // Whatever else changes in the layout, such as its search, must not filter the records again.
+  const { applied, start = 0, length, repeats, table: route } = overlay ?? {};
+  const table = useMemo(
+    () => tableOf({ applied, start, length, repeats, table: route }),
+    [applied, start, length, repeats, route],
+  );
   if (!table) {
     return (
       <p className={styles.empty}>
@@ -48,27 +56,49 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
   const [window, setWindow] = useState(NO_WINDOW);
   const [refusal, setRefusal] = useState<Fault>();
   const unreadable = useUnreadable();
+  const { where, sort } = overlay ?? {};
+  const query = useMemo(() => queryOf({ where, sort }), [where, sort]);
+  const ordering = useOrder(tree, table, query);
+  const { order, isWorking } = ordering;
   const question = useMemo(
-    () => unreadable && (() => ask('recordRows', tree, table, window)),
-    [tree, table, window, unreadable],
+    () =>
+      unreadable &&
+      (() =>
+        order
+          ? ask('orderedRows', tree, table, order.numbers, window)
+          : ask('recordRows', tree, table, window)),
+    [tree, table, order, window, unreadable],
   );
   const { value: page, error } = useQuery(question, isIndexing);
   const isIndexed = page !== undefined && !isIndexing(page);
-  const locate = useMemo(
-    () => (isIndexed || page?.count ? () => ask('recordAt', tree, table, cursor) : undefined),
-    [tree, table, cursor, isIndexed, page?.count],
-  );
-  const { value: current } = useQuery(locate);
+  // The table goes to the cursor's record when the cursor moves. A new order starts at its top instead.
+  const arrangement = order && JSON.stringify(order.query);
+  const [arranged, setArranged] = useState({ arrangement, cursor });
+  if (arranged.arrangement !== arrangement) setArranged({ arrangement, cursor });
+  else if (arranged.cursor !== cursor && arranged.cursor >= 0) setArranged({ arrangement, cursor: -1 });
+  const locate = useMemo(() => {
+    if (!isIndexed && !page?.count) return undefined;
+    return order
+      ? () => ask('orderedRowAt', tree, table, order.numbers, Boolean(order.query.sort), cursor)
+      : () => ask('recordAt', tree, table, cursor);
+  }, [tree, table, order, cursor, isIndexed, page?.count]);
+  const { value: located } = useQuery(locate);
+  const onScreen = page?.rows.findIndex(({ start, end }) => start <= cursor && cursor < end) ?? -1;
+  // A long sorted table is not searched for the cursor's record, so that is marked only where it is at hand.
+  const current = located ?? (order && page && onScreen >= 0 ? page.window.rows.start + onScreen : undefined);
   useEffect(() => () => highlight(), []);
 
   const rowOf = (index: number) => page?.rows[index - page.window.rows.start];
 
+  const numberOf = (index: number) => (order ? rowOf(index)?.number : index);
+
   function renderCell(index: number, column: number): ReactNode {
     const cell = rowOf(index)?.cells[column - (page?.window.columns.start ?? 0)];
     if (!cell) return null;
-    const name = `${page?.columns[column]?.name} of record ${index}`;
+    const name = `${page?.columns[column]?.name} of record ${rowOf(index)?.number}`;
     return (
       <FieldValue
+        key={name}
         row={cell}
         name={name}
         onPick={() => selectRange(tab, { start: cell.start, end: cell.start + (cell.size ?? 0) })}
@@ -78,6 +108,7 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
     );
   }
 
+  const share = order?.query.where ? `${formatCount(order.count)} of ` : '';
   const problem = error ? { message: error } : refusal;
   return (
     <>
@@ -86,11 +117,16 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
           {page?.name && (
             <>
               <b>Table of {page.name}:</b>{' '}
-              {`${plural(page.count, 'record')}${page.remark ? `; ${page.remark}` : ''}`.replace(/\.?$/, '.')}{' '}
+              {`${share}${plural(share && order ? order.total : page.count, 'record')}${page.remark ? `; ${page.remark}` : ''}`.replace(
+                /\.?$/,
+                '.',
+              )}{' '}
               <small>In {describeRange(tab, page.range)}.</small>
             </>
           )}
           {page?.indexing !== undefined && <progress aria-label="Finding records" value={page.indexing} />}
+          {isWorking && <small>{query?.where ? 'Filtering…' : 'Sorting…'}</small>}
+          {!isWorking && order?.count === 0 && <small>No record matches the filter.</small>}
         </p>
         {error && overlayOf(tab)?.table && (
           <Button look="link" onClick={() => repeatLayout(tab)}>
@@ -120,9 +156,22 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
         </div>
         {problem && <FaultNote fault={problem} />}
       </div>
+      <QueryFields
+        tab={tab}
+        example={page?.columns.find(({ isNumber }) => isNumber)?.name}
+        ordering={ordering}
+      />
       <DataTable
         name="Records"
-        count={page?.count ?? 0}
+        count={order?.count ?? page?.count ?? 0}
+        numbering={{ count: page?.count ?? 0, numberOf }}
+        sorting={{
+          directionOf: (name) => directionOf(name, sort),
+          onSort: (name) =>
+            updateOverlay(tab.id, tab.overlayId, () => ({ sort: sortAfterClick(name, sort) })),
+        }}
+        arrangement={arrangement}
+        followsCurrent={!order || (arranged.cursor !== cursor && located !== undefined)}
         columns={page?.columns ?? []}
         current={current}
         onWindow={setWindow}

@@ -37,7 +37,7 @@ function offers(id: number, { recordLength, recordsStart }: Shape): Action[] {
 
 export const feature: Feature = {
   commands: group('Records', [
-    onTab('Show records', (tab) => showRecords(tab), { also: 'table repeat rows' }),
+    onTab('Show records', (tab) => showRecords(tab), { also: 'table repeat rows filter sort' }),
     onTab('Set a field in every record', dialog('setField'), { needs: needsLayout, also: 'column' }),
     onTab('Swap each field', dialog('swapFields'), { needs: needsLayout, also: 'convert endian byte order' }),
     onTab('Download records as CSV', async (tab) => (await actions()).downloadRecords(tab, 'csv'), {

@@ -1,3 +1,4 @@
+import { ArrowDown, ArrowUp } from 'lucide-react';
 import {
   type CSSProperties,
   type ReactNode,
@@ -25,12 +26,24 @@ export interface TableWindow {
   columns: Range;
 }
 
+interface Sorting {
+  directionOf(column: string): 'rising' | 'falling' | undefined;
+  onSort(column: string): void;
+}
+
 interface Props {
   name: string;
   count: number;
   columns: readonly { name: string; label?: string }[];
   /** The row that the cursor is in. It is brought into view. */
   current?: number;
+  followsCurrent?: boolean;
+  /** For rows that are some of `count`, or in another order. A number is missing until its row has arrived. */
+  numbering?: { count: number; numberOf(row: number): number | undefined };
+  /** Makes the headings buttons. */
+  sorting?: Sorting;
+  /** When this changes, the table goes back to its top. */
+  arrangement?: string;
   /** Hears which rows and columns are on screen, or nearly. */
   onWindow(window: TableWindow): void;
   onPickRow(row: number): void;
@@ -53,12 +66,37 @@ function edgesOf(columns: Props['columns'], room: number): number[] {
   ];
 }
 
+function Heading({ name, label, sorting }: Props['columns'][number] & { sorting?: Sorting }): ReactNode {
+  const direction = sorting?.directionOf(name);
+  const Arrow = direction === 'falling' ? ArrowDown : ArrowUp;
+  const text = (
+    <>
+      {direction && <Arrow size={12} />}
+      {name.replace(/^.{8,}\.(?=[^.]+\.[^.]+$)/, '…')} <small>{label}</small>
+    </>
+  );
+  if (!sorting) return text;
+  return (
+    <button
+      type="button"
+      aria-label={`Sort by ${name}${direction ? `, now ${direction}` : ''}`}
+      onClick={() => sorting.onSort(name)}
+    >
+      {text}
+    </button>
+  );
+}
+
 /** A table of any length and width. Only what is on screen is drawn. */
 export function DataTable({
   name,
   count,
   columns,
   current,
+  followsCurrent = true,
+  numbering = { count, numberOf: (row) => row },
+  sorting,
+  arrangement,
   onWindow,
   onPickRow,
   renderCell,
@@ -72,7 +110,7 @@ export function DataTable({
   const visible = height / rowHeight;
   const top = clampTop(wanted, count, visible);
 
-  const indexWidth = 28 + 7.5 * formatCount(count).length;
+  const indexWidth = 28 + 7.5 * formatCount(numbering.count).length;
   const edges = useMemo(() => edgesOf(columns, width - indexWidth - 16), [columns, width, indexWidth]);
   const from = Math.max(0, edges.findLastIndex((edge) => edge <= scrollLeft) - 1);
   const to = from + Math.ceil(width / LEAST_WIDTH) + 3;
@@ -84,9 +122,15 @@ export function DataTable({
     () => onWindow({ rows: { start: first, end: last }, columns: { start: from, end: to } }),
     [first, last, from, to, onWindow],
   );
+  const [arranged, setArranged] = useState(arrangement);
+  if (arranged !== arrangement) {
+    setArranged(arrangement);
+    setTop(0);
+  }
+  const followed = followsCurrent ? current : undefined;
   useLayoutEffect(() => {
-    if (current !== undefined && visible) setTop((old) => topShowing(current, old, visible, true));
-  }, [current, visible, setTop]);
+    if (followed !== undefined && visible) setTop((old) => topShowing(followed, old, visible, true));
+  }, [followed, visible, setTop]);
 
   const shown = columns.slice(from, to);
   const sizes = {
@@ -95,15 +139,15 @@ export function DataTable({
     '--scrolled': `${scrollLeft}px`,
     '--skipped': `${edges[from]}px`,
   };
-  const renderRow = (row: number): ReactNode => (
+  const renderRow = (row: number, number = numbering.numberOf(row)): ReactNode => (
     <div key={row} className={styles.row} aria-current={row === current}>
       <button
         type="button"
-        title={`Select row ${row}`}
+        title={`Select row ${number ?? ''}`}
         className={styles.index}
         onClick={() => onPickRow(row)}
       >
-        {formatCount(row)}
+        {number === undefined ? '…' : formatCount(number)}
       </button>
       {shown.map((column, i) => (
         <div key={column.name} style={widthOf(from + i)}>
@@ -113,7 +157,12 @@ export function DataTable({
     </div>
   );
   return (
-    <section aria-label={name} className={styles.table} style={sizes as CSSProperties}>
+    <section
+      aria-label={name}
+      className={styles.table}
+      data-sorts={sorting !== undefined}
+      style={sizes as CSSProperties}
+    >
       <div
         ref={scroller}
         className={styles.scroller}
@@ -124,7 +173,7 @@ export function DataTable({
             <span className={styles.index}>#</span>
             {shown.map((column, i) => (
               <div key={column.name} style={widthOf(from + i)} title={`${column.name} ${column.label ?? ''}`}>
-                {column.name.replace(/^.{8,}\.(?=[^.]+\.[^.]+$)/, '…')} <small>{column.label}</small>
+                <Heading name={column.name} label={column.label} sorting={sorting} />
               </div>
             ))}
           </div>
