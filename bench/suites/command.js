@@ -94,7 +94,7 @@ export default async function command(rig, report) {
     'Memory of a filtered, sorted CSV of 10 million records, against 1 million',
     `${Math.round(ofMany / MIB)} MiB, ${Math.round(ofFew / MIB)} MiB`,
     ofMany / ofFew,
-    { most: 1.5 },
+    { most: 1.3 },
   );
 
   const original = rig.file(20 * MIB);

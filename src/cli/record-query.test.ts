@@ -122,9 +122,13 @@ test('a format’s values, an array of numbers and a Kaitai enum can be asked ab
   expect(
     await printed('struct a { u8 v[6]; };', '--array', 'v', '--where', '_ < 9', '--sort', 'value'),
   ).toEqual([0, 1, 1, 2, 3]);
+  const limited = 'struct a { u8 least; u8 most; u8 v[4]; };';
+  expect(await printed(limited, '--array', 'v', '--where', '_ >= _root.least && _ <= _parent.most')).toEqual([
+    1,
+  ]);
   const kaitai =
     'meta: { id: a }\nseq: [{ id: k, type: u1, enum: e }, { id: r, size: 3 }]\nenums: { e: { 1: one, 3: three } }';
-  expect(await printed(kaitai, '--where', 'k == e::three && r[0] == 1')).toEqual([
+  expect(await printed(kaitai, '--where', 'k == e::three and r[0] == 1')).toEqual([
     { k: 'three', r: '016200' },
   ]);
 });
@@ -136,7 +140,8 @@ test.each([
     'In the filter, column 13: There is no field “qyt”. Did you mean “qty”?',
   ],
   ['--where', 'qty = 5', 'column 5: An operator is expected here, not “=”. To compare, write =='],
-  ['--where', '(qty > 1 and kind)', 'Write && for'],
+  ['--where', '(qty = 1 and kind)', 'To compare, write =='],
+  ['--where', '1 < qty < 6', 'column 9: Comparisons do not chain.'],
   ['--where', 'bits.hihg', 'column 6: “bits” has no field “hihg”. Did you mean “high”?'],
   ['--where', 'high', 'Did you mean “bits.high”?'],
   ['--where', 'kind == "RUM"', 'Did you mean “RUN”?'],
@@ -241,5 +246,8 @@ test('a search goes on past a field that cannot be read, and says so', async () 
   const document = fromBytes(Uint8Array.of(7, 2, 7), { onWarning: (message) => warnings.push(message) });
   const hits = await all(document.findFields('struct a { u8 a; u8 far @ 99; u8 b; u8 c[9]; };', '7'));
   expect(hits.map(({ path }) => path)).toEqual(['a', 'c[0]']);
+  const cut = fromBytes(Uint8Array.of(1, 7, 3, 7), { onWarning() {} });
+  const inCut = await all(cut.findFields('struct a { u8 n; u8 v[n]; };', '7', { records: true }));
+  expect(inCut.map(({ path }) => path)).toEqual(['[0].v[0]', '[1].v[0]']);
   expect(warnings.join()).toContain('Not every field could be searched. far:');
 });

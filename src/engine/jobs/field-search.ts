@@ -10,7 +10,7 @@ import { FieldMatcher } from '../layout/query/field-matcher';
 import { follow, type Route } from '../layout/route';
 import { describeField } from '../layout/rows';
 import type { StructNode } from '../layout/struct-node';
-import { elementCount, type Path, pathOf } from '../layout/survey';
+import { type Path, pathOf } from '../layout/survey';
 import { InputError } from '../values/input-error';
 import { type Placement, rootOf, withRoot } from './layout-queries';
 
@@ -74,6 +74,15 @@ function unmatchedFrom(array: ArrayNode, index: number, matcher: FieldMatcher): 
   return count;
 }
 
+/** An element that ends the walk with a fault is still searched. The fault is thrown for the one after it. */
+function walkPast(array: ArrayNode, index: number): void {
+  try {
+    array.walk(() => array.reached > index);
+  } catch (error) {
+    if (!(error instanceof FieldError) || array.reached <= index) throw error;
+  }
+}
+
 /** The frame's child; `null` where the frame has to be asked again, and nothing after the last. */
 function childOf(frame: Frame, matcher: FieldMatcher): FieldNode | null | undefined {
   const { node, index } = frame;
@@ -84,10 +93,10 @@ function childOf(frame: Frame, matcher: FieldMatcher): FieldNode | null | undefi
     frame.index++;
     return null;
   }
-  if (index >= node.reached || node.isStuckIn(index)) node.walk(() => node.reached > index + 1);
+  walkPast(node, index);
   if (index >= node.reached) return undefined;
   if (node.stream.reader.gaps) {
-    const listed = listedElements(node, elementCount(node));
+    const listed = listedElements(node, Math.max(node.wholeCount, node.reached));
     const position = listed.countBefore(index);
     if (position === listed.count) return undefined;
     frame.index = listed.indexAt(position);

@@ -46,7 +46,7 @@ export function checkMatchingChange(
   return withRoot(tree, placement, (root) =>
     attempt(() => {
       const records = recordsIn(root, path);
-      parsePart({ where }, 'where', records.type.element);
+      parsePart({ where }, 'where', records);
       transformFor(records, change);
     }),
   );

@@ -7,7 +7,6 @@ import { columnsOf, plainStride } from '../layout/columns';
 import { evaluate, type Lookup } from '../layout/expression';
 import type { FieldNode } from '../layout/field-node';
 import { elementOf, memberOf } from '../layout/functions';
-import type { DataType } from '../layout/model';
 import { type PresentElements, presentElements } from '../layout/present-elements';
 import { placeInTuple, type Reference } from '../layout/query/names';
 import { type Parsed, parseQuery } from '../layout/query/parse';
@@ -37,10 +36,10 @@ const RECORDS_PER_TURN = 1 << 16;
 export const isAsking = ({ where, sort }: RecordQuery): boolean => Boolean(where?.trim() || sort?.trim());
 
 /** The fault's message names the part and the column, for those who see no field beside it. */
-export function parsePart(query: RecordQuery, part: QueryPart, record: DataType): Parsed | undefined {
+export function parsePart(query: RecordQuery, part: QueryPart, records: ArrayNode): Parsed | undefined {
   const text = query[part];
   try {
-    return text?.trim() ? parseQuery(text, record, part) : undefined;
+    return text?.trim() ? parseQuery(text, records, part) : undefined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { column } = placeOf(text ?? '', error.at ?? 0);
@@ -86,8 +85,8 @@ export class RecordScan {
     query: RecordQuery,
     private readonly progress: Progress,
   ) {
-    this.where = this.bound(parsePart(query, 'where', records.type.element));
-    this.sort = this.bound(parsePart(query, 'sort', records.type.element));
+    this.where = this.bound(parsePart(query, 'where', records));
+    this.sort = this.bound(parsePart(query, 'sort', records));
     const stride = plainStride(records) ?? 0;
     this.stride = stride <= BLOCK ? stride : 0;
     this.present = withProgress(
@@ -102,13 +101,13 @@ export class RecordScan {
     return this.records.child(this.index);
   }
 
-  private readerOf({ name, steps, asText }: Reference, lookup: Lookup): () => Value {
+  private readerOf({ name, origin, steps, asText }: Reference, lookup: Lookup): () => Value {
     if (name === '_index' && steps.length === 0) return () => BigInt(this.position);
     const column = columnsOf(this.records.type.element).find((each) => each.name === (name || 'value'));
     const plain = column && plainReaderOf(column);
     const read = (): Value => {
       if (plain && this.at >= 0) return plain(this.bytes, this.at);
-      let { value } = this.record;
+      let { value } = origin ?? this.record;
       for (const step of steps)
         value =
           typeof step === 'string'

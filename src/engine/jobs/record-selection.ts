@@ -60,9 +60,9 @@ export type QueryFaults = Partial<Record<QueryPart, Fault>>;
 
 export function checkRecordQuery(tree: Tree, { placement, path, query }: QueriedTable): Promise<QueryFaults> {
   return withRoot(tree, placement, (root) => {
-    const { element } = recordsIn(root, path).type;
+    const records = recordsIn(root, path);
     const faultIn = (part: QueryPart, text = query[part]): Fault | undefined =>
-      text?.trim() ? attempt(() => parseQuery(text, element, part)).fault : undefined;
+      text?.trim() ? attempt(() => parseQuery(text, records, part)).fault : undefined;
     return { where: faultIn('where'), sort: faultIn('sort') };
   });
 }

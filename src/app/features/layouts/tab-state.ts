@@ -27,7 +27,7 @@ function overlayIn(stored: Stored): Overlay {
     isFolded: stored.isFolded === true,
     where: textOf(stored.where),
     sort: textOf(stored.sort),
-    search: textOf(stored.search),
+    search: textOf(stored.search) || undefined,
   };
 }
 

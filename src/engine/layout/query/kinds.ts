@@ -57,6 +57,13 @@ export class KindChecker {
   }
 
   private comparison(expression: Expression & { kind: 'binary' }): void {
+    if (
+      [expression, expression.left].every((each) => each.kind === 'binary' && /^[<>]=?$/.test(each.operator))
+    )
+      this.cursor.fail(
+        'Comparisons do not chain. Write a < b && b < c.',
+        this.cursor.tokens.findLast(({ text }) => text === expression.operator),
+      );
     expression.left = this.suited(expression.left, expression.right);
     expression.right = this.suited(expression.right, expression.left);
     const { left, right } = expression;

@@ -2,6 +2,7 @@
 import { quote } from '../../values/input-error';
 import type { Cursor } from '../c/cursor';
 import type { Token } from '../c/tokens';
+import type { FieldNode } from '../field-node';
 import { fixedCount } from '../fixed-size';
 import { meaningOf } from '../leaf-node';
 import { constant, type DataType, type Expression, type Field, type StructType } from '../model';
@@ -11,6 +12,8 @@ import { didYouMean } from '../suggest';
 export interface Reference {
   /** As its column is named, where it has one. */
   name: string;
+  /** Where the steps start, if not at the record. */
+  origin?: FieldNode;
   /** From the record down: a member's name, or an element's index. */
   steps: (string | Expression)[];
   /** Several where a switch or a branch decides. */

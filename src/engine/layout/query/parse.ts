@@ -1,6 +1,7 @@
 // Reads a filter or a sort. It is C's expression, as in a layout, over the fields of one record.
 import { InputError, quote } from '../../values/input-error';
 import { formatCount } from '../../values/quantity';
+import type { ArrayNode } from '../array-node';
 import { Cursor } from '../c/cursor';
 import { parseExpression, type Scope } from '../c/expressions';
 import { WIDEST } from '../c/integers';
@@ -32,22 +33,24 @@ export interface Parsed {
 const WORDS = new Map<string, Constant>(
   Object.entries({ true: 1n, false: 0n, NaN: Number.NaN, Infinity: Number.POSITIVE_INFINITY }),
 );
+const JOINERS = new Map(Object.entries({ and: '&&', or: '||' }));
 const SLIPS = new Map(
   Object.entries({
     '=': 'To compare, write == with two signs.',
-    and: 'Write && for “and”.',
-    or: 'Write || for “or”.',
     not: 'Write !(…) for “not”.',
     desc: 'For a falling order, put a minus before the name.',
     ',': 'Join conditions with && or ||.',
   }),
 );
 
-/** `[0]`, as a column is headed, is `_[0]`; and several characters in single quotes are text. */
+/** `[0]`, as a column is headed, is `_[0]`; Kaitai's `and` and `or` are C's; and several characters in single quotes are text. */
 function tokensOf(text: string): Token[] {
   return tokenize(text).flatMap((token, i, all): Token[] => {
     const before = all[i - 1];
-    if (token.text === '[' && (!before || (before.kind === 'mark' && !/[\])]/.test(before.text))))
+    const followsValue = before !== undefined && (before.kind !== 'mark' || /[\])]/.test(before.text));
+    const joiner = followsValue && JOINERS.get(token.text.toLowerCase());
+    if (joiner) return [{ ...token, kind: 'mark', text: joiner }];
+    if (token.text === '[' && (!followsValue || JOINERS.has(before.text.toLowerCase())))
       return [{ ...token, kind: 'name', text: '_' }, token];
     const isText = token.kind === 'character' && !/^\w?'(.|\\(x\w\w?|\d+|.))'$/u.test(token.text);
     return [isText ? { ...token, kind: 'string' } : token];
@@ -57,6 +60,7 @@ function tokensOf(text: string): Token[] {
 class QueryParser {
   readonly references = new Map<string, Reference>();
   readonly cursor: Cursor;
+  private readonly record: DataType;
   /** The field that was read last, and the index of the token after it. */
   private latest?: { reference: Reference; end: number };
   private readonly scope: Scope = {
@@ -67,8 +71,9 @@ class QueryParser {
 
   constructor(
     text: string,
-    private readonly record: DataType,
+    private readonly records: ArrayNode,
   ) {
+    this.record = records.type.element;
     this.cursor = new Cursor(tokensOf(text));
   }
 
@@ -106,10 +111,21 @@ class QueryParser {
     return value === undefined ? this.unknown(token, all) : constant(value);
   }
 
+  /** A layout that repeats is its own root, and has no parent. */
+  private around(token: Token): Reference | undefined {
+    const { root, parent, evaluation } = this.records;
+    if (root.type !== evaluation.rootType)
+      return token.text === '_root' ? wholeRecord(this.record, token) : undefined;
+    let origin = token.text === '_root' ? root : parent;
+    while (origin && (origin.field.inline || origin.type.kind === 'array')) origin = origin.parent;
+    return origin && { ...wholeRecord(origin.type, token), name: token.text, origin };
+  }
+
   private startOf(token: Token): Reference | undefined {
     const whole = wholeRecord(this.record, token);
     const names = namesIn(this.record);
     if (names.includes(token.text)) return memberIn(this.cursor, whole, token);
+    if (token.text === '_root' || token.text === '_parent') return this.around(token);
     if (token.text === '_index') return recordNumber(token);
     return token.text === '_' || (token.text === 'value' && this.record.kind !== 'struct')
       ? whole
@@ -148,10 +164,10 @@ function withHint(cursor: Cursor, error: unknown): unknown {
 }
 
 /** A filter has one term. A sort has any number, and one that starts with a minus falls. */
-export function parseQuery(text: string, record: DataType, use: 'where' | 'sort'): Parsed {
+export function parseQuery(text: string, records: ArrayNode, use: 'where' | 'sort'): Parsed {
   if (text.length > MAX_QUERY)
     throw new InputError(`An expression holds at most ${formatCount(MAX_QUERY)} characters.`, MAX_QUERY);
-  const parser = new QueryParser(text, record);
+  const parser = new QueryParser(text, records);
   const { cursor, references } = parser;
   const expressions: Expression[] = [];
   try {
