@@ -58,7 +58,7 @@ export const feature: Feature = {
     onTab('Known formats', dialog('formats'), {
       also: 'template built-in kaitai png jpeg gif bmp tiff wav zip gzip elf pe exe pcap sqlite npy mbr gpt',
     }),
-    onTab('Search fields', searchFields, { needs: needsLayout, also: 'find name value' }),
+    onTab('Search fields', searchFields, { needs: needsAnyLayout, also: 'find name value' }),
     onTab('Add another layout', startOverlay, { also: 'new overlay' }),
     onTab('Add field', dialog('addField'), { needs: needsSelection, also: 'name struct member' }),
     onTab('Name the fields', nameFields, {
