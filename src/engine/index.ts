@@ -44,11 +44,13 @@ import { describeUnchecked, mendAll } from './jobs/mending';
 import type { OpenedFile } from './jobs/opening';
 import { plainValueOf } from './jobs/plain-values';
 import { OWN_REPEATS, recordsIn } from './jobs/record-queries';
+import { isAsking, type RecordQuery } from './jobs/record-scan';
 import { checkQuery } from './jobs/search-jobs';
 import { bytesOf } from './jobs/writing';
 import { builtInSource, isBuiltIn } from './layout/built-in/sources';
 import { membersOf } from './layout/json';
 import type { LayoutSource } from './layout/source';
+import { checkedQuery, foundFields, queriedValues } from './library-queries';
 import { encodeIn } from './values/any-encoding';
 import type { TextTable } from './values/encodings';
 import { toHex } from './values/hex';
@@ -184,8 +186,19 @@ export class EngineDocument implements Document {
     }
   }
 
-  async *records(layout: string | Layout): AsyncIterable<Value> {
+  async *findFields(
+    layout: string | Layout,
+    text: string,
+    options: { records?: boolean } = {},
+  ): ReturnType<Document['findFields']> {
+    const placement = { source: await this.sourceOf(layout), start: 0 };
+    yield* foundFields(this.tree, placement, text, options, this.origin.onWarning);
+  }
+
+  async *records(layout: string | Layout, options: RecordQuery = {}): AsyncIterable<Value> {
+    const query = checkedQuery(options);
     const placement = { source: await this.sourceOf(layout), start: 0, repeats: true };
+    if (isAsking(query)) return yield* queriedValues(this.tree, placement, query, this.origin.onWarning);
     let count = 0;
     try {
       for (const record of membersOf(

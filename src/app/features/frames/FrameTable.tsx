@@ -167,7 +167,7 @@ export function FrameTable({
       count={shown.length}
       columns={[...leading, ...fields, ...trailing]}
       current={rowAt(survey, shown, cursorOf(tab))}
-      numbers={shown}
+      numbering={{ count: shown[shown.length - 1] ?? 0, numberOf: (row) => shown[row] }}
       onWindow={setWindow}
       onPickRow={(index) => selectRange(tab, rangeOfFrame(survey, shown[index] ?? 0))}
       renderCell={renderCell}
