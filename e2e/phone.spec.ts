@@ -40,7 +40,7 @@ test('nothing scrolls sideways or is too small, in any panel or the usual dialog
   await app.expectRow('0000 00 01 02 03 04 05 06 07 ');
   const panels = {
     Read: ['Inspector', 'Layout', 'Text', 'Records', 'Segments'],
-    Search: ['Find', 'Bookmarks', 'Compare'],
+    Search: ['Find', 'Bookmarks', 'Compare', 'Narrow down'],
     Analyse: ['Checksums', 'Explain', 'Numbers', 'Picture'],
     Change: ['Convert'],
   };

@@ -18,6 +18,7 @@ const SUBCOMMANDS: Record<string, () => Promise<{ declare(command: Command): voi
   find: () => import('./commands/find'),
   guess: () => import('./commands/guess'),
   compare: () => import('./commands/compare'),
+  narrow: () => import('./commands/narrow'),
   completion: () => import('./commands/completion'),
 };
 

@@ -36,6 +36,45 @@ export interface ConvertOptions {
   family?: string;
 }
 
+/** A run of bytes that differ, at an offset in this document, A, and one in the other, B. */
+export interface Difference {
+  kind: 'changed' | 'only in A' | 'only in B';
+  a: number;
+  b: number;
+  length: number;
+}
+
+export interface FieldDifference extends Omit<Difference, 'length'> {
+  /** Such as `channels[2].gain`. Null for bytes that lie in no field. */
+  field: string | null;
+  /** The values as the page shows them. Null on a side that lacks it. */
+  from: string | null;
+  to: string | null;
+  /** `from` and `to` are no values, but the first bytes that differ, in hex. */
+  isBytes: boolean;
+  lengthA: number;
+  lengthB: number;
+}
+
+export interface NarrowOptions {
+  /** What happened from each document to the next. */
+  steps?: ('changed' | 'same' | 'up' | 'down' | 'any')[];
+  /** For each document, the value that it is known to hold, or null. */
+  values?: (number | bigint | string | null)[];
+  /** Such as `u16`. By default, the common types are tried. */
+  type?: string;
+  order?: 'little' | 'big' | 'CDAB' | 'BADC';
+  /** The most places to give. The default is 1,000. */
+  limit?: number;
+}
+
+export interface Narrowing {
+  /** How many places are left after each document. */
+  counts: number[];
+  /** `order` is null for a single byte. */
+  places: { offset: number; type: string; order: string | null; values: (number | bigint)[] }[];
+}
+
 /** Bytes of any size. A document never changes: an edit gives a new one at once, and reads nothing. */
 export interface Document {
   /** In bytes, with any gaps. */
@@ -65,6 +104,16 @@ export interface Document {
   checksum(algorithm: string): Promise<string>;
   /** The offset of each match. A string is hex, in which `??` is any byte. */
   find(pattern: string | Uint8Array): AsyncIterable<number>;
+  /** By position, or with `aligned` past insertions and deletions. */
+  compare(other: Document, options?: { aligned?: boolean }): AsyncIterable<Difference>;
+  /** The same as fields of a layout, which `records` repeats to the end. */
+  compareFields(
+    other: Document,
+    layout: string | Layout,
+    options?: { aligned?: boolean; records?: boolean },
+  ): AsyncIterable<FieldDifference>;
+  /** The places whose values went as the options say, from this document through the later ones. */
+  narrow(later: Document[], options: NarrowOptions): Promise<Narrowing>;
 
   /** Lets go of its file, for the documents that were made of it too. */
   close(): Promise<void>;

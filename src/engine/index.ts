@@ -11,6 +11,7 @@ import {
   checkString,
   refuseArgument,
 } from './arguments';
+import { differencesOf, fieldDifferencesOf, narrowingOf } from './comparing';
 import { addressAt, formatOffset } from './document/address';
 import { checkLength } from './document/history';
 import { literal, type Tree } from './document/piece';
@@ -205,6 +206,28 @@ export class EngineDocument implements Document {
     if (fault) throw new InputError(fault.message.replace(SEARCH_AS_TEXT, 'pass their bytes'));
     for await (const matches of matchesIn(this.opened.content, query, ignoreProgress))
       for (const { start } of matches) yield start;
+  }
+
+  private static treeOf(document: unknown, name = 'other document'): Tree {
+    if (!(document instanceof EngineDocument)) refuseArgument(name, 'one that this library made', document);
+    return document.tree;
+  }
+
+  async *compare(...[other, options]: Parameters<Document['compare']>): ReturnType<Document['compare']> {
+    yield* differencesOf(this.tree, EngineDocument.treeOf(other), options, this.origin.onWarning);
+  }
+
+  async *compareFields(
+    ...[other, layout, options]: Parameters<Document['compareFields']>
+  ): ReturnType<Document['compareFields']> {
+    const theirs = EngineDocument.treeOf(other);
+    yield* fieldDifferencesOf(this.tree, theirs, await this.sourceOf(layout), options, this.origin.onWarning);
+  }
+
+  async narrow(...[later, options]: Parameters<Document['narrow']>): ReturnType<Document['narrow']> {
+    if (!Array.isArray(later)) refuseArgument('list of later documents', 'an array', later);
+    const trees = later.map((each) => EngineDocument.treeOf(each, 'later document'));
+    return narrowingOf([this.tree, ...trees], options, this.origin.onWarning);
   }
 
   close(): Promise<void> {

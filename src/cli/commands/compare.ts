@@ -11,16 +11,21 @@ import type { OpenedFile } from '../../engine/jobs/opening';
 import { toHex } from '../../engine/values/hex';
 import { InputError, quote } from '../../engine/values/input-error';
 import { plural } from '../../engine/values/quantity';
+import { compareFields } from '../compare-fields';
 import { type Input, type InputOptions, openInput, partOf, takesInput } from '../input';
+import { type LayoutOptions, takesLayoutChoices } from '../layout-options';
 import { say, warn, withProgress } from '../messages';
 import { checkOutput, jsonRows, type OutputOptions, takesOutput, withExamples, writeResult } from '../output';
 
-interface Options extends InputOptions, OutputOptions {
+interface Options extends InputOptions, OutputOptions, LayoutOptions {
+  layout?: string;
+  records?: boolean;
   aligned?: boolean;
   byPosition?: boolean;
   json?: boolean;
 }
 
+const LAYOUT_CHOICES = ['records', 'target', 'root', 'pack', 'order', 'include', 'define'] as const;
 const BYTES_SHOWN = 8;
 const EVERY = { start: 0, end: Number.POSITIVE_INFINITY };
 
@@ -86,6 +91,9 @@ function offsetIn({ content, range }: Input, inPart: number): number | null {
 
 async function compare(pathA: string, pathB: string, options: Options): Promise<void> {
   await checkOutput(options);
+  const { layout } = options;
+  const stray = LAYOUT_CHOICES.find((name) => options[name] !== undefined);
+  if (stray && layout === undefined) throw new InputError(`--${stray} goes with --layout.`);
   const [inputA, inputB] = await openBoth(pathA, pathB, options);
   const first = partOf(inputA);
   const second = partOf(inputB);
@@ -98,6 +106,12 @@ async function compare(pathA: string, pathB: string, options: Options): Promise<
   if (Math.abs(shift) > MAX_LENGTH)
     throw new InputError('Their addresses have nothing in common. Add --by-position.');
 
+  const starts = differingStarts(inputA.firmware, inputB.firmware);
+  if (layout !== undefined) {
+    if (starts) say(`${describeStarts(starts)}. That does not count, since it is no field.`);
+    return compareFields(inputA, inputB, options.aligned ? undefined : shift, { ...options, layout });
+  }
+
   const cells: DifferenceCell[] = [];
   let totals = NO_TOTALS;
   const collect = (found: Compared): void => {
@@ -107,7 +121,6 @@ async function compare(pathA: string, pathB: string, options: Options): Promise<
   const { swapped, lostAt, hasTooManyShifts } = await withProgress('Comparing', (progress) =>
     compareTrees(first.tree, second.tree, options.aligned ? undefined : shift, collect, progress),
   );
-  const starts = differingStarts(inputA.firmware, inputB.firmware);
   const isWhole = options.at === undefined && options.length === undefined;
   const countedStarts = starts && isWhole && canHoldStart(inputA) && canHoldStart(inputB) ? [starts] : [];
   if (starts && countedStarts.length === 0)
@@ -149,12 +162,15 @@ export function declare(command: Command): void {
     .argument('<b>', 'the second file')
     .option('--aligned', 'follow insertions and deletions')
     .option('--by-position', 'for firmware: pair the bytes by their offsets, and not by their addresses')
+    .option('-l, --layout <layout>', 'list the fields that differ; it takes what “decode” takes')
+    .option('--records', 'repeat the layout to the end of the data')
     .option('--json', 'print JSON')
     .action(compare);
-  takesInput(takesOutput(command));
+  takesInput(takesOutput(takesLayoutChoices(command)));
   withExamples(
     command,
     'nybble compare old.bin new.bin --aligned',
+    'nybble compare before.bin after.bin --layout settings.h',
     'nybble compare built.hex read-back.srec',
   );
 }

@@ -37,7 +37,7 @@ interface Options extends InputOptions, OutputOptions, LayoutOptions {
 const BUILT_IN = KNOWN_FORMATS.map(({ id }) => id).join(', ');
 
 /** A file comes first, then a built-in format, and then the text itself. */
-async function sourceOf(layout: string): Promise<LayoutSource> {
+export async function sourceOf(layout: string): Promise<LayoutSource> {
   if (isFile(layout)) return readLayoutFile(layout);
   if (isBuiltIn(layout.toLowerCase())) return { text: await builtInSource(layout.toLowerCase()) };
   const isName = !/[;{\n]/.test(layout) && /[./\\]|^[a-z]*[agjkmortuvwyz]\w*$/.test(layout);

@@ -113,6 +113,8 @@ export const jobs = {
     'differenceFrom',
     'differenceMarks',
   ),
+  ...lazily(() => import('../../engine/jobs/compare-fields'), 'fieldChanges'),
+  ...lazily(() => import('../../engine/jobs/compare-narrowing'), 'narrow'),
   ...lazily(() => import('../../engine/jobs/overview-jobs'), 'sampleBands', 'measureBands'),
   ...lazily(() => import('../../engine/jobs/writing'), 'checkOutput', 'writeText', 'writeLink'),
   ...lazily(() => import('./sending'), 'assemble', 'streamTo'),

@@ -17,10 +17,13 @@ import { guarded } from '../../workspace/notices';
 import { jumpTo } from '../../workspace/selecting';
 import { contentOf, cursorOf, type Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
-import { compareCommand } from './command-line';
+import { overlayOf } from '../layouts/overlay';
+import { choicesOf, setChoices } from './choices';
+import { compareCommand, compareFieldsCommand } from './command-line';
 import styles from './compare.module.css';
 import { copyAcross, type Rival, rivalChoices, rivalOf } from './comparing';
 import { useDifferences } from './differences';
+import { FieldChanges } from './FieldChanges';
 import { RivalClosed } from './RivalClosed';
 import { SideBySide } from './SideBySide';
 import { type Comparison, useComparison } from './use-comparison';
@@ -101,6 +104,8 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
 
   const names: [string, string] = [tab.name, rival.tab ? rival.name : `${tab.name} as saved`];
   const otherTab = rival.tab;
+  const overlay = overlayOf(tab);
+  const showsFields = overlay?.applied !== undefined && !choicesOf(tab).showsBytes;
   const canCopy = current !== undefined;
   const shownSide = current?.only ?? 'a';
   const choose = (change: Tab['compare']): void => {
@@ -122,7 +127,23 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
           options={named(COMPARE_MODES)}
           onChange={(other) => choose({ mode: other })}
         />
-        {otherTab && <CopyCommand make={() => compareCommand(tab, otherTab, rival.mode)} />}
+        {overlay?.applied && (
+          <Segmented
+            label="What to list"
+            value={showsFields ? 'Fields' : 'Bytes'}
+            options={named(['Fields', 'Bytes'])}
+            onChange={(shown) => setChoices(tab, { showsBytes: shown === 'Bytes' })}
+          />
+        )}
+        {otherTab && (
+          <CopyCommand
+            make={() =>
+              showsFields
+                ? compareFieldsCommand(tab, otherTab, rival.mode, overlay)
+                : compareCommand(tab, otherTab, rival.mode)
+            }
+          />
+        )}
         {tabs.length === 1 && (
           <>
             <CommandButton look="link" runs="Open">
@@ -174,24 +195,28 @@ function Compared({ tab, tabs, rival }: { tab: Tab; tabs: readonly Tab[]; rival:
           )}
         </p>
       </div>
-      <div className={styles.body}>
-        <SideBySide
-          comparison={{ a, b, mode, stretches }}
-          names={names}
-          current={current}
-          cursor={cursorOf(tab)}
-          onPick={pick}
-        />
-        <div className={styles.list}>
-          <RowList
-            name="Differences"
-            count={countOf(comparison)}
-            current={current?.index}
-            onWindow={setWindow}
-            renderRow={renderRow}
+      {showsFields ? (
+        <FieldChanges tab={tab} overlay={overlay} rival={rival} names={names} />
+      ) : (
+        <div className={styles.body}>
+          <SideBySide
+            comparison={{ a, b, mode, stretches }}
+            names={names}
+            current={current}
+            cursor={cursorOf(tab)}
+            onPick={pick}
           />
+          <div className={styles.list}>
+            <RowList
+              name="Differences"
+              count={countOf(comparison)}
+              current={current?.index}
+              onWindow={setWindow}
+              renderRow={renderRow}
+            />
+          </div>
         </div>
-      </div>
+      )}
     </>
   );
 }

@@ -1,11 +1,11 @@
 // The differences between two documents.
 
-import { Columns2 } from 'lucide-react';
+import { Columns2, Funnel } from 'lucide-react';
 import type { CompareMode } from '../../../engine/analysis/compare/stretches';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, onTab } from '../../workspace/command';
 import type { Feature } from '../../workspace/feature-type';
-import { useScreen } from '../../workspace/screen';
+import { showPanel, useScreen } from '../../workspace/screen';
 import type { Tab } from '../../workspace/tab';
 import { updateTab } from '../../workspace/workspace';
 import { tabToTravel, useDifferences } from './differences';
@@ -13,12 +13,15 @@ import { tabToTravel, useDifferences } from './differences';
 declare module '../../workspace/screen' {
   interface Panels {
     compare: 'bottom';
+    narrow: 'bottom';
   }
 }
 
 declare module '../../workspace/tab' {
   interface Tab {
     compare?: { with?: number | 'saved'; mode?: CompareMode };
+    /** As it is stored, and so unchecked: `choices.ts` reads it. */
+    comparing?: unknown;
   }
 }
 
@@ -39,6 +42,7 @@ export const feature: Feature = {
     onTab('Compare with the saved state', (tab) => startComparing(tab, { with: 'saved' }), {
       also: 'diff changes',
     }),
+    onTab('Narrow down across files', () => showPanel('narrow'), { also: 'scanmem' }),
     onTab('Next difference', stepThrough(1), { keys: ['F7'], repeats: true }),
     onTab('Previous difference', stepThrough(-1), { keys: ['Shift+F7'], repeats: true }),
   ]),
@@ -55,7 +59,19 @@ export const feature: Feature = {
       place: 'bottom',
       Shown: onFirstUse(async () => (await import('./ComparePanel')).ComparePanel),
     },
+    {
+      id: 'narrow',
+      name: 'Narrow down',
+      about: 'Where a value changed across files.',
+      activity: 'Search',
+      Icon: Funnel,
+      help: 'tools#narrow-down',
+      options: 'Options',
+      place: 'bottom',
+      Shown: onFirstUse(async () => (await import('./NarrowPanel')).NarrowPanel),
+    },
   ],
+  tabState: { store: ({ comparing }) => ({ comparing }), restore: ({ comparing }) => ({ comparing }) },
   loadMarks: () => import('./marks'),
   tabToTravel,
 };

@@ -12,7 +12,7 @@ import type { Overlay } from './overlay';
 const MAX_INLINE_SOURCE = 2000;
 
 /** A built-in format's name, the source itself, or the name of a file that holds it. */
-async function layoutOf(source: LayoutSource): Promise<{ layout: string; caveat?: string }> {
+export async function layoutOf(source: LayoutSource): Promise<{ layout: string; caveat?: string }> {
   const { text, path, imports } = source;
   const id = idIn(text) ?? '';
   if (isBuiltIn(id) && (await builtInSource(id)) === text) return { layout: id };
