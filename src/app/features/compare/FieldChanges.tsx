@@ -35,7 +35,8 @@ interface Props {
   names: [string, string];
 }
 
-export function FieldChanges({ tab, overlay, rival: { content, mode }, names }: Props): ReactNode {
+export function FieldChanges({ tab, overlay, rival, names }: Props): ReactNode {
+  const { content, mode } = rival;
   const own = contentOf(tab);
   const { applied: source, start, length, repeats } = overlay;
   const [ours, theirs] = names;
@@ -54,6 +55,8 @@ export function FieldChanges({ tab, overlay, rival: { content, mode }, names }: 
       [own, content, mode, source, start, length, repeats, ours, theirs],
     ),
   );
+  // The saved state is the older one, and so stands before the arrow.
+  const order: [string, string] = rival.tab ? names : [theirs, ours];
   const changes = value?.changes ?? [];
   const selected = rangeOf(tab.selection);
   const holdsCursor = (row: number): boolean => {
@@ -65,7 +68,7 @@ export function FieldChanges({ tab, overlay, rival: { content, mode }, names }: 
   function renderRow(row: number): ReactNode {
     const change = changes[row];
     if (!change) return null;
-    const text = describeChange(change, names);
+    const text = describeChange(rival.tab ? change : { ...change, from: change.to, to: change.from }, order);
     return (
       <button
         type="button"
@@ -92,9 +95,7 @@ export function FieldChanges({ tab, overlay, rival: { content, mode }, names }: 
               Try again
             </Button>
           )}
-          <small>
-            {ours} → {theirs}
-          </small>
+          <small>{order.join(' → ')}</small>
         </p>
       </div>
       <div className={styles.fields}>

@@ -1,6 +1,6 @@
 // The differences between two documents.
 
-import { Columns2, Funnel } from 'lucide-react';
+import { Columns2, ListFilter } from 'lucide-react';
 import type { CompareMode } from '../../../engine/analysis/compare/stretches';
 import { onFirstUse } from '../../widgets/on-first-use';
 import { group, onTab } from '../../workspace/command';
@@ -64,7 +64,7 @@ export const feature: Feature = {
       name: 'Narrow down',
       about: 'Where a value changed across files.',
       activity: 'Search',
-      Icon: Funnel,
+      Icon: ListFilter,
       help: 'tools#narrow-down',
       options: 'Options',
       place: 'bottom',

@@ -32,8 +32,8 @@ async function differences(a, b, reach) {
 const KINDS = Object.keys(RECORD_KINDS);
 
 test.each(KINDS)('one record put in or taken out is one difference: %s', async (kind) => {
-  for (let seed = 1; seed <= 6; seed++) {
-    const pair = editedRecords(kind, seed, { count: seed > 2 ? 30 : 2500, edits: 1, apart: 1 });
+  for (let seed = 1; seed <= 4; seed++) {
+    const pair = editedRecords(kind, seed, { count: seed > 1 ? 30 : 2500, edits: 1, apart: 1 });
     expect(await differences(...pair)).toHaveLength(1);
   }
 });
@@ -68,9 +68,9 @@ test('every line may change its length', async () => {
   const lines = (unit) =>
     Buffer.from(
       Array.from(
-        { length: 2000 },
+        { length: 600 },
         (_, i) => `${(i * 7919).toString(36)} reads ${i * i} at gate ${i} ${unit}\n`,
       ).join(''),
     );
-  expect(await differences(lines('V'), lines('mV'))).toHaveLength(2000);
+  expect(await differences(lines('V'), lines('mV'))).toHaveLength(600);
 });

@@ -22,7 +22,7 @@ export function describeChange(change: FieldChange, [ours, theirs]: readonly [st
   const { field, a, b, from, to, isBytes } = change;
   const size = plural(Math.max(a.end - a.start, b.end - b.start), 'byte');
   const name = field === undefined ? `${size} in no field` : isBytes ? `${field} (${size})` : field;
-  if (from === undefined) return `${name} only in ${theirs}: ${to}`;
-  if (to === undefined) return `${name} only in ${ours}: ${from}`;
+  if (from === undefined) return `${name} only in ${theirs}: ${to || '""'}`;
+  if (to === undefined) return `${name} only in ${ours}: ${from || '""'}`;
   return `${name}: ${from || '""'} → ${to || '""'}`;
 }
