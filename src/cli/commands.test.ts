@@ -25,7 +25,9 @@ test('the help lists each subcommand on a line, and each has an example', async 
     .split('\n\n')[0]
     .split('\n')
     .map((line) => line.trim().split(' ')[0]);
-  expect(names).toEqual('dump swap convert decode layout checksum find guess compare completion'.split(' '));
+  expect(names).toEqual(
+    'dump swap convert decode layout checksum find guess compare narrow completion'.split(' '),
+  );
   for (const name of names)
     expect((await nybble(name, '--help')).out).toMatch(new RegExp(`Examples:[^]*nybble ${name} `));
 });
