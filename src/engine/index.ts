@@ -22,6 +22,7 @@ import {
   checkStringOption,
   refuseArgument,
 } from './arguments';
+import { differencesOf, fieldDifferencesOf, narrowingOf } from './comparing';
 import { addressAt, formatOffset } from './document/address';
 import { checkLength } from './document/history';
 import { literal, type Tree } from './document/piece';
@@ -338,11 +339,10 @@ export class EngineDocument implements Document {
     if (!Array.isArray(others)) refuseArgument('list of other samples', 'an array', others);
     const samples: { document: unknown; value: string }[] = [{ document: this, value }, ...others];
     const trees = samples.map((sample) => {
-      if (!(sample?.document instanceof EngineDocument))
-        refuseArgument('sample’s document', 'one that this library made', sample?.document);
+      const tree = EngineDocument.treeOf(sample?.document, 'sample’s document');
       if (typeof sample.value !== 'string')
         refuseArgument('value', 'text with the digits that you know, such as “23.50”', sample.value);
-      return sample.document.tree;
+      return tree;
     });
     const { readings, remarks } = await findKnownValue(
       samples.map((sample) => sample.value),
@@ -351,6 +351,28 @@ export class EngineDocument implements Document {
     );
     for (const remark of remarks) this.warnOf(remark);
     return readings;
+  }
+
+  private static treeOf(document: unknown, name = 'other document'): Tree {
+    if (!(document instanceof EngineDocument)) refuseArgument(name, 'one that this library made', document);
+    return document.tree;
+  }
+
+  async *compare(...[other, options]: Parameters<Document['compare']>): ReturnType<Document['compare']> {
+    yield* differencesOf(this.tree, EngineDocument.treeOf(other), options, this.origin.onWarning);
+  }
+
+  async *compareFields(
+    ...[other, layout, options]: Parameters<Document['compareFields']>
+  ): ReturnType<Document['compareFields']> {
+    const theirs = EngineDocument.treeOf(other);
+    yield* fieldDifferencesOf(this.tree, theirs, await this.sourceOf(layout), options, this.origin.onWarning);
+  }
+
+  async narrow(...[later, options]: Parameters<Document['narrow']>): ReturnType<Document['narrow']> {
+    if (!Array.isArray(later)) refuseArgument('list of later documents', 'an array', later);
+    const trees = later.map((each) => EngineDocument.treeOf(each, 'later document'));
+    return narrowingOf([this.tree, ...trees], options, this.origin.onWarning);
   }
 
   close(): Promise<void> {

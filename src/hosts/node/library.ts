@@ -22,10 +22,14 @@ import { writeWholeFile } from './write-file';
 
 export type {
   ConvertOptions,
+  Difference,
   Document,
+  FieldDifference,
   Format,
   Frame,
   Layout,
+  Narrowing,
+  NarrowOptions,
   Value,
   ValueReading,
   WarningOptions,
