@@ -101,6 +101,7 @@ export async function startPage() {
     history: { state: null },
     location: { hash: '', origin: 'http://localhost', pathname: '/' },
     innerWidth: 1440,
+    innerHeight: 900,
     addEventListener: (...args) => events.addEventListener(...args),
     removeEventListener: (...args) => events.removeEventListener(...args),
   };

@@ -8,6 +8,7 @@ import { addTab, listedTabs } from '../workspace/workspace';
 import { addRecent, matchingCommands } from './palette-search';
 
 vi.stubGlobal('innerWidth', 1440);
+vi.stubGlobal('innerHeight', 900);
 vi.stubGlobal('navigator', { platform: 'Linux', userAgent: '' });
 install((await import('./features')).FEATURES);
 const tab = addTab('a', { tree: literal(Uint8Array.of(1, 2)), base: 0n });

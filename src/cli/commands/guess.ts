@@ -48,7 +48,7 @@ async function guessOrFind(paths: string[], options: Options & Partial<ExpectOpt
 
 export function declare(command: Command): void {
   command
-    .description('Rank the likely number types, or find a value that you know')
+    .description('Rank likely number types, or find a known value')
     .argument('<file...>', 'the file, or - for standard input; with --expect, each is a sample')
     .option(
       '-e, --expect <value>',

@@ -38,6 +38,7 @@ vi.mock('../../../hosts/browser/client', async () => {
 });
 vi.mock('../../../hosts/browser/temp-files', () => ({ newTempPath: () => ['', ''], removeTemp: () => {} }));
 vi.stubGlobal('innerWidth', 1440);
+vi.stubGlobal('innerHeight', 900);
 
 function hold(name) {
   let release = () => {};

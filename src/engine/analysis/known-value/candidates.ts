@@ -3,7 +3,7 @@
 // Evidence is in bits: how much likelier these bytes are if the reading is right than if they are there by chance.
 import { FLOAT_FORMATS } from '../../values/float';
 import type { Expected } from './expected';
-import { fitLine, type Line } from './fitting';
+import { fitLines, type Line } from './fitting';
 import { CLOCKS, type Clock, STORAGES, type Storage, scalingsOf, ZONES } from './storage';
 
 export interface BitField {
@@ -67,15 +67,14 @@ function stepAt({ kind, type }: Storage, stored: number): number {
   return 2 ** (exponent - format.fractionBits);
 }
 
-/** The bits that it takes to give the stored numbers, knowing the reading. Often one is the very value that was typed. */
-function doubtOf(
+/** The bits that it takes to give each stored number, knowing the reading. Often one is the very value that was typed. */
+function doubtsOf(
   storage: Storage,
   { scale, offset }: Line,
   stored: readonly number[],
   expected: readonly Expected[],
-): number {
-  let sum = 0;
-  for (const [i, { value, least, most }] of expected.entries()) {
+): number[] {
+  return expected.map(({ value, least, most }, i) => {
     const number = stored[i] as number;
     const step = Math.abs(scale) * stepAt(storage, number);
     // Near zero, floats lie so close that a range holds a good part of all of them.
@@ -84,9 +83,8 @@ function doubtOf(
     const isExact = miss <= Math.max(storage.kind === 'float' ? step / 2 : 0, Math.abs(value) * 2 ** -48);
     // An offset swallows a float that is tiny, so that its sum is exact for no good reason.
     const isTelling = isExact && (storage.kind !== 'float' || offset === 0);
-    sum -= Math.log2((isTelling ? 0.5 : 0) + 0.5 / count);
-  }
-  return sum;
+    return -Math.log2((isTelling ? 0.5 : 0) + 0.5 / count);
+  });
 }
 
 function fits(
@@ -128,8 +126,7 @@ export function linesFor(
   // Where the numbers are 0, every scale fits, and says nothing.
   if (plain.length)
     return plain.slice(0, stored.some(Boolean) ? undefined : 1).map((each) => ({ ...each, offset: 0 }));
-  const line = mayFit && expected.length > 1 ? fitLine(stored, expected, usual) : undefined;
-  return line ? [line] : [];
+  return mayFit && expected.length > 1 ? fitLines(stored, expected, usual) : [];
 }
 
 /** Those that need every byte of their storage, so that each is found once. */
@@ -176,7 +173,11 @@ export function candidatesAt(
     if (!words.every(Number.isFinite)) continue;
     const surprise = surprises.slice(0, size).reduce((sum, each) => sum + each);
     const add = (stored: number[], line: Fit, evidence: number, cost: number, bits?: BitField): void => {
-      const weight = evidence - doubtOf(storage, line, stored, expected) - cost - line.cost;
+      const gains = doubtsOf(storage, line, stored, expected).map(
+        (doubt) => evidence / stored.length - doubt,
+      );
+      const counted = line.isFree ? gains.sort((a, b) => b - a).slice(2) : gains;
+      const weight = counted.reduce((sum, gain) => sum + gain) - cost - line.cost;
       if (weight >= LEAST_WEIGHTS[bits ? 'bits' : 'whole'])
         candidates.push({ ...line, storage, start, stored, bits, weight });
     };

@@ -1,6 +1,7 @@
 // One line that reads a value from `data`, and needs no library of ours. And the same as a field of a C layout.
 import type { ValueReading } from '../../api';
 import { reorder } from '../../values/order';
+import { FULL_SCALES } from './storage';
 
 type Stored = Omit<ValueReading, 'values' | 'fit' | 'summary' | 'code'>;
 
@@ -11,8 +12,12 @@ export function formulaOf(stored: string, scale: number, offset: number, point =
   const literal = (value: number): string => (/^\d+$/.test(String(value)) ? value + point : String(value));
   const divisor = Math.round(1 / scale);
   const isDivision = divisor > 1 && 1 / divisor === scale;
-  const product =
-    scale === 1 ? stored : isDivision ? `${stored} / ${literal(divisor)}` : `${stored} * ${literal(scale)}`;
+  const spanOf = (full: number): number => Number((scale * full).toPrecision(4));
+  const full =
+    String(scale).length > 9 ? FULL_SCALES.find((each) => spanOf(each) / each === scale) : undefined;
+  let product = scale === 1 ? stored : `${stored} * ${literal(scale)}`;
+  if (full) product = `${stored} * ${literal(spanOf(full))} / ${full}`;
+  if (isDivision) product = `${stored} / ${literal(divisor)}`;
   return offset === 0 ? product : `${product} ${offset < 0 ? '-' : '+'} ${literal(Math.abs(offset))}`;
 }
 
@@ -93,7 +98,8 @@ function inJavaScript(reading: Stored): string {
   if (type.startsWith('bcd')) stored = `Number(${stored}.toString(16))`;
   if (kind.startsWith('Big') && isScaled) stored = `Number(${stored})`;
   const value = formulaOf(bits ? bitsIn(stored, bits) : stored, scale, offset);
-  return `const value = ${time ? `new Date((${value}) * 1000)` : value};`;
+  const line = `const value = ${time ? `new Date((${value}) * 1000)` : value};`;
+  return type === 'f16' ? `${line} /* Needs Node 24, or a browser of 2025 */` : line;
 }
 
 export const codeFor = (reading: Stored): ValueReading['code'] => ({

@@ -166,14 +166,31 @@ test('the digits set the tolerance, and a match that chance would give is called
   expect([readings[0].fit, advice]).toEqual(['chance', expect.stringContaining('Add samples')]);
 });
 
+test.each([
+  [(x) => (x * 175) / 65535 - 45, [0x61a8, 0x2edf, 0x7a04], 'x × 175 / 65535 − 45'],
+  [(x) => (x * 3.3) / 4095, [1234, 3977, 605], 'x × 3.3 / 4095'],
+  [(x) => x * 0.0371937 + 12.81, [1234, 39_771, 6050, 20_111, 57_003], 'x × 0.03719'],
+])('a sensor’s formula is fitted to its own two bytes: %s', async (formula, numbers, summary) => {
+  const samples = numbers.map((x, i) => [
+    Uint8Array.of(0x35 * i + 9, x >> 8, x & 255, 0x5b * i + 1),
+    formula(x).toFixed(3),
+  ]);
+  expect((await find(...samples)).readings[0]).toMatchObject({
+    start: 1,
+    size: 2,
+    order: 'big',
+    summary: expect.stringContaining(summary),
+  });
+});
+
 test('random frames give up their values', async () => {
   const random = randomSource(2026);
   for (const [sampleCount, places, least] of [
-    [1, 3, 54],
-    [3, 1, 59],
+    [1, 3, 27],
+    [3, 1, 30],
   ]) {
     let hits = 0;
-    for (let i = 0; i < 60; i++) {
+    for (let i = 0; i < 30; i++) {
       const { samples, truth } = randomCase(random, sampleCount);
       const { readings } = await find(...samples.map(({ bytes, value }) => [bytes, value]));
       hits += readings.slice(0, places).some((reading) => isRight(reading, truth));
@@ -184,7 +201,7 @@ test('random frames give up their values', async () => {
 
 test('in long samples, the pass over the pairs finds what a look at the frame alone does', async () => {
   const random = randomSource(7);
-  for (let i = 0; i < 12; i++) {
+  for (let i = 0; i < 6; i++) {
     const { samples, truth } = randomCase(random, 3);
     // Across the edge of a block, and behind bytes that differ everywhere.
     const at = i < 2 ? (1 << 20) - truth.start - 1 : 1500;

@@ -54,11 +54,11 @@ function keyOf({ start, storage: { type, order }, scale, offset, bits, stored }:
   return [start, type.replace(/^i/, 'u'), order, scale, offset, bits?.shift, ...stored].join();
 }
 
-/** A bit field that lies within a better reading of the same numbers is that reading again, cut short. */
+/** A bit field or a free line that lies on a better reading is that reading again, a little cut or widened. */
 function isPartOf(field: Candidate, other: Candidate): boolean {
   const overlaps =
     field.start < other.start + other.storage.size && other.start < field.start + field.storage.size;
-  return field.bits !== undefined && overlaps && !other.bits;
+  return overlaps && (field.isFree === true || (field.bits !== undefined && !other.bits));
 }
 
 function ranked(candidates: Candidate[]): Candidate[] {
@@ -142,5 +142,5 @@ export function adviceOn({ readings: [best] }: FoundValue, sampleCount: number):
   const verdict = best ? 'Nothing fits better than chance.' : 'Nothing fits.';
   if (sampleCount < 3)
     return `${verdict} Add ${sampleCount === 1 ? 'samples' : 'a third sample'} with other values, so that a scale and an offset can be fitted, or type the value with fewer digits.`;
-  return `${verdict} Check that each sample starts at the same place in its frame, or allow more room, as in 23.5 +- 0.2. The device may also use another unit or a curve.`;
+  return `${verdict} Add more samples, check that each starts at the same place in its frame, or allow more room, as in 23.5 +- 0.2. The device may also use another unit or a curve.`;
 }

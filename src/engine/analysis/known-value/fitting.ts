@@ -1,13 +1,16 @@
 // The simplest scale and offset that turn stored numbers into the values that are expected of them.
 import type { Expected } from './expected';
 import type { Scaling } from './storage';
+import { FULL_SCALES } from './storage';
 
 export interface Line extends Scaling {
   offset: number;
+  /** It is simply the line through the samples, and so takes two of them to name. */
+  isFree?: boolean;
 }
 
-/** What it costs to have an offset at all, and a scale that is in no table. */
-const COSTS = { offset: 2.5, freeScale: 6 };
+/** What it costs to have an offset at all, a scale that is a share of a full one, and any line whatever. */
+const COSTS = { offset: 2.5, fullScale: 7, free: 5 };
 /** Those of common sensors. */
 const USUAL_OFFSETS = [-40, -50, -273, -273.15, -100, -128, -125, -30, -20];
 const USUAL_OFFSET_COST = 4;
@@ -61,18 +64,26 @@ function possibleScales(
   return [least, most];
 }
 
-/** Nothing where no line fits, or where the samples do not differ enough to tell. */
-export function fitLine(
+/** The simplest line, and the free one. Nothing where none fits, or where the samples do not differ enough to tell. */
+export function fitLines(
   stored: readonly number[],
   expected: readonly Expected[],
   usual: readonly Scaling[],
-): Line | undefined {
+): Line[] {
   const [least, most] = possibleScales(stored, expected);
-  if (!(least <= most) || !Number.isFinite(least + most) || least * most <= 0) return undefined;
+  if (!(least <= most) || !Number.isFinite(least + most) || least * most <= 0) return [];
   const scalings = usual.filter(({ scale }) => scale >= least && scale <= most);
   // Some line goes through any two points, so a scale that is in no table needs a third.
-  const free = new Set(expected.map(({ value }) => value)).size > 2 ? simplestIn(least, most) : undefined;
-  if (free) scalings.push({ scale: free.value, cost: COSTS.freeScale + free.cost });
-  const lines = scalings.flatMap((scaling) => withOffset(scaling, stored, expected) ?? []);
-  return lines.sort((a, b) => a.cost - b.cost)[0];
+  const hasThird = new Set(expected.map(({ value }) => value)).size > 2;
+  for (const full of hasThird && stored.every(Number.isInteger) ? FULL_SCALES : []) {
+    const isWithin = stored.every((number) => Math.abs(number) <= full);
+    const span = isWithin ? simplestIn(least * full, most * full) : undefined;
+    if (span) scalings.push({ scale: span.value / full, cost: COSTS.fullScale + span.cost });
+  }
+  const simple = scalings
+    .flatMap((scaling) => withOffset(scaling, stored, expected) ?? [])
+    .sort((a, b) => a.cost - b.cost);
+  const anyScale = hasThird ? simplestIn(least, most) : undefined;
+  const free = anyScale && withOffset({ scale: anyScale.value, cost: 0 }, stored, expected);
+  return [...simple.slice(0, 1), ...(free ? [{ ...free, cost: COSTS.free, isFree: true }] : [])];
 }

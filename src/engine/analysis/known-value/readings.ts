@@ -27,7 +27,9 @@ function valueText(
       .replace('T', ' ')
       .replace('.000', '');
   if (!bits && scale === 1 && offset === 0) return valueType(storage.type).read(bytes, storage.order).text;
-  return String(scaled(stored, scaleOf(scale, offset, storage.kind === 'float')));
+  // A scale such as 175 / 65535 gives more digits than the stored number tells.
+  const digits = String(scale).length > 12 && !Number.isInteger(Math.log2(scale)) ? 7 : 17;
+  return String(Number(scaled(stored, scaleOf(scale, offset, storage.kind === 'float')).toPrecision(digits)));
 }
 
 function summaryOf(candidate: Candidate, hasEitherSign: boolean): string {

@@ -80,7 +80,15 @@ const BINARY_SCALES = scalings([
   [2, 7], [4, 8], [8, 8.5], [16, 8.5], [256, 9.5], [512, 9.5], [1024, 9],
 ]);
 
+/** What a converter's largest reading is divided by, as in `x * 3.3 / 4095`. */
+export const FULL_SCALES = [255, 1023, 1024, 4095, 4096, 16_383, 16_384, 32_767, 32_768, 65_535, 65_536];
+
 const INTEGER_SCALES = [
+  ...scalings([
+    [100 / 255, 9],
+    [5 / 1023, 10],
+    [3.3 / 4095, 10],
+  ]),
   ...DECIMAL_SCALES,
   ...BINARY_SCALES,
   ...scalings([
