@@ -36,6 +36,25 @@ export interface ConvertOptions {
   family?: string;
 }
 
+/** A way to read a part of a document as an array of numbers. */
+export interface ArrayGuess {
+  /** Such as `i16` or `f32`. */
+  type: string;
+  /** For single bytes it is `little`, and means nothing. */
+  order: 'little' | 'big' | 'CDAB' | 'BADC';
+  /** The offset of the first value. */
+  start: number;
+  /** The offset after the last value. */
+  end: number;
+  /** The number of values, in all channels together. */
+  count: number;
+  channels: number;
+  /** How good the fit is, and why, as a sentence. */
+  reason: string;
+  /** The first few values, as text. */
+  first: string[];
+}
+
 /** Bytes of any size. A document never changes: an edit gives a new one at once, and reads nothing. */
 export interface Document {
   /** In bytes, with any gaps. */
@@ -65,6 +84,8 @@ export interface Document {
   checksum(algorithm: string): Promise<string>;
   /** The offset of each match. A string is hex, in which `??` is any byte. */
   find(pattern: string | Uint8Array): AsyncIterable<number>;
+  /** Finds an array of numbers, and gives its likeliest readings, best first. There are none if nothing fits. */
+  guess(): Promise<ArrayGuess[]>;
 
   /** Lets go of its file, for the documents that were made of it too. */
   close(): Promise<void>;

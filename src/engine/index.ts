@@ -1,8 +1,9 @@
 // The library's documents. `hosts/node/library.ts` adds files, and is what `nybble` exports.
 import { checksumsOf } from './analysis/checksums/checksums';
 import { checksumNamed } from './analysis/checksums/names';
+import { guessTypes } from './analysis/guess';
 import { DEFAULT_QUERY, SEARCH_AS_TEXT } from './analysis/search/query';
-import type { ConvertOptions, Document, Format, Layout, Value, WarningOptions } from './api';
+import type { ArrayGuess, ConvertOptions, Document, Format, Layout, Value, WarningOptions } from './api';
 import {
   checkBytes,
   checkConvertOptions,
@@ -21,6 +22,7 @@ import { ignoreProgress } from './io/progress';
 import { readerOf } from './io/random-access';
 import { yieldToEvents } from './io/yielding';
 import { formatNamed, planConversion } from './jobs/conversions';
+import { rowOfGuess } from './jobs/guess-rows';
 import { guessesOfLayout, remarkOnFit } from './jobs/layout-checks';
 import { rootOf, withFieldName } from './jobs/layout-queries';
 import { matchesIn } from './jobs/matches';
@@ -205,6 +207,12 @@ export class EngineDocument implements Document {
     if (fault) throw new InputError(fault.message.replace(SEARCH_AS_TEXT, 'pass their bytes'));
     for await (const matches of matchesIn(this.opened.content, query, ignoreProgress))
       for (const { start } of matches) yield start;
+  }
+
+  async guess(): Promise<ArrayGuess[]> {
+    const [{ start, end } = { start: 0, end: 0 }, another] = segmentsOf(this.tree);
+    if (another) this.origin.onWarning('Only the first segment is looked at.');
+    return guessTypes(readerOf(slice(this.tree, start, end))).guesses.map((each) => rowOfGuess(each, start));
   }
 
   close(): Promise<void> {

@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
 import { guessTypes } from '../../engine/analysis/guess';
+import { nameOfReading } from '../../engine/analysis/reading-name';
 import { segmentsOf, slice } from '../../engine/document/tree';
 import { readerOf } from '../../engine/io/random-access';
+import { rowOfGuess } from '../../engine/jobs/guess-rows';
+import { plural } from '../../engine/values/quantity';
 import { type InputOptions, openInput, takesInput } from '../input';
 import { say } from '../messages';
 import { checkOutput, jsonRows, type OutputOptions, takesOutput, withExamples, writeResult } from '../output';
@@ -18,24 +21,18 @@ async function guess(path: string, options: Options): Promise<void> {
   const { guesses, recordLength } = guessTypes(readerOf(slice(content.tree, start, end)));
   if (guesses.length === 0) say('It does not look like an array of numbers.');
   if (recordLength) say(`It may be records of ${recordLength} bytes.`);
-  const rows = guesses.map(({ type, order, skip, channels, reason, first }) => ({
-    type,
-    order,
-    start: start + skip,
-    channels,
-    reason,
-    first,
-  }));
-  const lines = guesses.map(({ type, order, skip, channels, first }) => {
-    const reading = `${type} ${order} +${skip}${channels > 1 ? `, ${channels} channels` : ''}`;
-    return `${reading.padEnd(28)} ${first.join(', ')}\n`;
+  const rows = guesses.map((each) => rowOfGuess(each, start));
+  const lines = guesses.map((each) => {
+    const { count, channels, first } = each;
+    const size = `${plural(count, 'value')}${channels > 1 ? ` in ${channels} channels` : ''}`;
+    return `${nameOfReading(each).padEnd(18)} ${size.padEnd(28)} ${first.join(', ')}\n`;
   });
   await writeResult(options, 'Writing', () => (options.json ? jsonRows([rows]) : lines));
 }
 
 export function declare(command: Command): void {
   command
-    .description('Rank the likely number types and byte orders')
+    .description('Find an array, and rank its likely types and byte orders')
     .argument('<file>', 'the file, or - for standard input')
     .option('--json', 'print JSON')
     .action(guess);

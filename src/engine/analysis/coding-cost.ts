@@ -8,9 +8,10 @@ const SCALE_BITS = 8;
 /** A large offset under a small signal is a coincidence that has to be paid for, as are odd magnitudes of floats. */
 function costOfLevel({ values, steps, bits }: Series, isFloat: boolean): number {
   const level = medianOf(values);
-  const spread = Math.max(medianOf(values.map((value) => Math.abs(value - level))), medianOf(steps));
+  const step = medianOf(steps);
+  const spread = Math.max(medianOf(values.map((value) => Math.abs(value - level))), step);
   const size = Math.log2(Math.max(Math.abs(level), spread));
-  const first = Math.min(bits, Math.log2(1 + Math.max(Math.abs(level), spread) / (medianOf(steps) || 1)) + 4);
+  const first = Math.min(bits, Math.log2(1 + Math.max(Math.abs(level), spread) / (step || 1)) + 4);
   return (
     SCALE_BITS +
       first +
@@ -54,7 +55,9 @@ function costOfChannel(
   const whole = costOfPicked(decoded, pick, isFloat);
   // Where values are held, or are mostly zero, it is the few that are news that tell the readings apart.
   const values = pick(decoded.values);
-  const news = [...values.keys()].filter((i) => values[i] !== 0 && !Object.is(values[i], values[i - 1]));
+  const news: number[] = [];
+  for (let i = 0; i < values.length; i++)
+    if (values[i] !== 0 && !Object.is(values[i], values[i - 1])) news.push(i);
   if (news.length === 0 || news.length > values.length / 3) return whole;
   function pickNews(all: Float64Array): Float64Array {
     const own = pick(all);

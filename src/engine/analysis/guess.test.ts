@@ -35,7 +35,7 @@ describe.skipIf(!hasCases)('the shared cases', () => {
     const file = readCase(`samples/test-44100Hz-2ch-32bit-float-${end}.wav`);
     const [start, order] = [file.indexOf('data') + 8, end === 'le' ? 'little' : 'big'];
     expect(firstOf(file.subarray(start))).toBe(`f32 ${order} +0`);
-    expect(firstOf(file)).toBe(`f32 ${order} +${start % 4}`);
+    expect(firstOf(file)).toBe(`f32 ${order} +${start}`);
   });
 
   test('the debugger’s dump has one clear winner', () => {
@@ -64,7 +64,6 @@ test('nothing fits random, compressed or constant data, or text', () => {
     expect(guess(bytes), String(bytes.length)).toEqual({
       guesses: [],
       isClear: false,
-      recordLength: undefined,
     });
 });
 
@@ -123,7 +122,7 @@ test('a terabyte is judged by a few reads', () => {
     return Uint8Array.from({ length }, (_, i) => 128 + 100 * Math.sin((start + i) / 20));
   };
   expect(guessTypes({ length: 2 ** 40, read: wave }).guesses[0].type).toBe('u8');
-  expect(read).toBeLessThan(100_000);
+  expect(read).toBeLessThan(200_000);
 });
 
 test('a header before noise is skipped, and not taken for a mixed order', () => {

@@ -1,21 +1,24 @@
-// Ranks the readings of unknown bytes by how few bits they need: the right one makes each value easy to predict.
+// Finds the array in unknown bytes, and ranks its readings.
+import type { Range } from '../document/piece';
 import type { ByteReader } from '../document/reader';
-import type { Order } from '../values/order';
 import { valueType } from '../values/types';
-import { costOf } from './coding-cost';
+import { edgesOf, surroundingsOf } from './edges';
+import { couldBeRecord, FAIR_SAVING, fitsThroughout, LEAST_SAVING } from './likelihood';
+import { locateArray, rangeAround, trimmed } from './locate';
 import { suggestRecordLength } from './period';
-import type { Prediction, Series } from './predict';
-import { sampleWindows } from './sample';
+import type { Prediction } from './predict';
+import { type Ranking, type Reading, rankReadings, type Weighed, WINDOW } from './readings';
+import { partOfReader } from './sample';
 import { decode, every } from './series';
+import { statedRange } from './stated-range';
 
-export interface Reading {
-  type: string;
-  order: Order;
-  skip: number;
-  channels: number;
-}
+export type { Reading };
 
 export interface Guess extends Reading {
+  /** The offset after the last value. */
+  end: number;
+  /** The number of values, in all channels together. */
+  count: number;
   /** The share of the bits that this reading explains. */
   saving: number;
   /** How good the fit is, and why, as a sentence. */
@@ -29,65 +32,19 @@ export interface Guesses {
   /** The first is well ahead, and so likely right that it may be offered unasked. */
   isClear: boolean;
   recordLength?: number;
+  /** Where the records begin, if that is behind a header. */
+  recordsStart?: number;
 }
 
-/** What each type costs before any data is seen, in bits: the rarer, the more. */
-const PRIORS: Record<string, number> = {
-  u8: 2,
-  i8: 3,
-  u16: 1,
-  i16: 1.5,
-  f16: 5,
-  bf16: 6,
-  u24: 5,
-  i24: 4.5,
-  u32: 2,
-  i32: 2.5,
-  f32: 0,
-  u64: 5,
-  i64: 5.5,
-  f64: 0,
-};
-const [SKIPPING, LEAVING, MIXED_ORDER] = [8, 9, 10];
-const [WINDOW, WINDOWS, COMMON_MULTIPLE] = [1536, 3, 24];
-
-const MAX_CHANNELS = 16;
 const MAX_GUESSES = 6;
-/** A glance at this many values picks the readings that are weighed in full. */
-const [GLANCE, FINALISTS] = [96, 24];
-const [LEAST_SAVING, LEAST_BITS] = [0.025, 16];
-/** Noisy floats save about this share of their bits. Machine code saves less. */
-const FAIR_SAVING = 0.15;
-/** Only half of a byte's bits vary in text and sparse tables too, so bytes must save more to count as samples. */
-const LIKELY_BYTE_SAVING = 0.35;
-/** How much more than plain bytes a wider type must save, as a share of the bits. */
-const LEAD_OVER_BYTES = 0.04;
-/** More channels than this are usually the columns of a table of structs. */
-const MAX_LIKELY_CHANNELS = 8;
-const CHECKED_WINDOWS = 8;
-
-/** A quick look: the number of channels whose values lie closest together, and the share of bits that then differ. */
-function glance({ values, steps, bits, lost = 0 }: Series): { channels: number; share: number } {
-  let [channels, least] = [1, Number.POSITIVE_INFINITY];
-  const end = values.length;
-  for (let lag = 1; lag <= Math.max(1, Math.min(MAX_CHANNELS, values.length / 8)); lag++) {
-    let sum = 0;
-    for (let i = lag; i < end; i++) {
-      const apart =
-        lost +
-        Math.log2(1 + Math.abs((values[i] as number) - (values[i - lag] as number)) / (steps[i] as number));
-      sum += apart < bits ? apart : bits;
-    }
-    if (sum / (end - lag) < least - 0.5) [channels, least] = [lag, sum / (end - lag)];
-  }
-  return { channels, share: (least + 2) / bits };
-}
-
-function isText(bytes: Uint8Array): boolean {
-  const share = (form: RegExp): number =>
-    (String.fromCharCode(...bytes.subarray(0, 2000)).match(form)?.length ?? 0) / Math.min(2000, bytes.length);
-  return share(/[ -~\t\r\n]/g) > 0.97 && share(/[ \n,]/g) > 0.012 && share(/[a-z\d]/gi) > 0.5;
-}
+/** Edges are found for this many readings. */
+const PLACED = 12;
+const LEAST_BITS = 16;
+/** Readings disagree about this many bytes at an edge, so each finds its own way through them. */
+const MARGIN = 24;
+const EDGE_REACH = 768;
+/** A smaller array is a table within something else, and the data as a whole does not look like it. */
+const LIKELY_SHARE = 0.75;
 
 const REASONS: Record<Prediction['by'], string> = {
   level: 'the values stay within a narrow range',
@@ -97,180 +54,109 @@ const REASONS: Record<Prediction['by'], string> = {
   swing: 'the values swing up and down in a steady rhythm',
 };
 
-function readingsOf(length: number): Reading[] {
-  return Object.keys(PRIORS).flatMap((type) => {
-    const { size, orders } = valueType(type);
-    const skips = [...Array(size).keys()].filter((skip) => length - skip >= 3 * size);
-    // In two bytes the mixed orders are the plain ones again.
-    const distinct: readonly Order[] = size > 2 ? orders : size === 2 ? ['little', 'big'] : ['little'];
-    return distinct.flatMap((order) => skips.map((skip) => ({ type, order, skip, channels: 1 })));
-  });
+type Placed = Weighed & { end: number };
+
+interface Placing extends Ranking {
+  readings: Placed[];
 }
 
-/** The bits that the windows take under a reading: with its channels, or with one if that is cheaper. */
-function weigh(
-  { type: name, order, skip, channels }: Reading,
-  windows: Uint8Array[],
-  length: number,
-): Reading & Prediction & { values: Float64Array } {
-  const type = valueType(name);
-  const decoded = windows.map((bytes) => decode(bytes, skip, type, order));
-  const unused = windows.reduce(
-    (sum, bytes, i) => sum + 8 * (bytes.length - type.size * (decoded[i]?.values.length ?? 0)),
-    0,
+/** Ranks the readings of `core`, each with its own edges. Those lie within `bounds`, and their bits count too. */
+function placeReadings(reader: ByteReader, core: Range, bounds: Range): Placing {
+  const ranking = rankReadings(partOfReader(reader, core), 'full');
+  const surroundings = surroundingsOf(
+    partOfReader(reader, bounds),
+    { start: core.start - bounds.start, end: core.end - bounds.start },
+    EDGE_REACH,
   );
-  const bits = 8 * windows.reduce((sum, bytes) => sum + bytes.length, 0);
-  const isSample = bits < 8 * length;
-  const setUp =
-    (PRIORS[name] ?? 0) +
-    (skip && SKIPPING) +
-    ((length - skip) % type.size && LEAVING) +
-    (order === 'CDAB' || order === 'BADC' ? MIXED_ORDER : 0);
-  const tried = [...new Set([1, channels])].map((count) => {
-    const costs = decoded.map((each) => costOf(each, count, Boolean(type.float)));
-    const total = costs.reduce((sum, { cost }) => sum + cost, 0);
-    return {
-      channels: count,
-      by: costs[0]?.by ?? 'level',
-      // A sample's edges cut values in two, which says nothing of the reading: those bytes cost what the rest do.
-      cost: setUp + (isSample ? (total * bits) / (bits - unused) : total + unused),
-    };
+  const length = core.end - core.start;
+  const placed = ranking.readings.slice(0, PLACED).map((reading) => {
+    const { start, end, cost } = edgesOf(surroundings, reading);
+    // The core's own cost has the bytes of the values that its ends cut in two.
+    const cut = reading.skip + ((length - reading.skip) % valueType(reading.type).size);
+    const outside = cost - (8 * cut * reading.cost) / ranking.raw;
+    return { ...reading, skip: bounds.start + start, end: bounds.start + end, outside };
   });
+  const shared = length < bounds.end - bounds.start ? Math.min(...placed.map(({ outside }) => outside)) : 0;
+  const readings = placed
+    .map(({ outside, ...reading }) => ({ ...reading, cost: reading.cost + outside - shared }))
+    .filter(({ cost }) => ranking.raw - cost > Math.max(LEAST_BITS, LEAST_SAVING * ranking.raw))
+    .sort((a, b) => a.cost - b.cost);
+  return { ...ranking, readings };
+}
+
+function coreOf({ start, end }: Range): Range {
+  const margin = Math.min(MARGIN, Math.floor((end - start) / 8));
+  return { start: start + margin, end: end - margin };
+}
+
+function findReadings(reader: ByteReader): Placing {
+  const stated = statedRange(reader);
+  if (stated) return placeReadings(reader, stated, stated);
+  const all = { start: 0, end: reader.length };
+  const rough = locateArray(reader);
+  const placing = rough && placeReadings(reader, coreOf(rough), all);
+  const [best] = placing?.readings ?? [];
+  if (!rough || !placing || !best) return placeReadings(reader, all, all);
+  // The rough range came of a seed's reading, which may have been a wrong one.
+  const inner = trimmed(reader, { start: best.skip, end: best.end }, best);
+  const { start, end } = rangeAround(reader, inner, best);
+  const hasMoved = Math.max(Math.abs(start - rough.start), Math.abs(end - rough.end)) > MARGIN;
+  const again = hasMoved ? placeReadings(reader, coreOf({ start, end }), all) : placing;
+  return again.readings.length ? again : placing;
+}
+
+const valuesOf = (reader: ByteReader, { skip, end }: Placed): ByteReader =>
+  partOfReader(reader, { start: skip, end });
+
+function describe(reading: Placed, reader: ByteReader, saving: number, isGood: boolean): Guess {
+  const { type, order, skip, end, channels, by, values } = reading;
+  const { size, read } = valueType(type);
+  const head = valuesOf(reader, reading).read(0, WINDOW);
+  // The line shows the first values too, unless those are silence.
+  const opening = decode(head, 0, valueType(type), order).values;
+  const first = [0, 1, 2, 3].flatMap((i) =>
+    (i + 1) * size <= head.length ? read(head.subarray(i * size), order).text : [],
+  );
+  const grade = isGood ? 'Good' : saving >= FAIR_SAVING ? 'Fair' : 'Weak';
   return {
-    type: name,
+    type,
     order,
     skip,
-    values: decoded[0]?.values ?? new Float64Array(),
-    ...tried.reduce((a, b) => (b.cost < a.cost ? b : a)),
+    end,
+    count: (end - skip) / size,
+    channels,
+    saving,
+    reason: `${grade} fit: ${REASONS[by]}${channels > 1 ? `, in each of ${channels} channels` : ''}.`,
+    first,
+    spark: [...every(new Set(opening).size > 2 ? opening : values, 0, channels).subarray(0, 120)],
   };
 }
 
-/** A header, too, is a few small integers, or is short and filled up with zeros. */
-function couldBeRecord({ type }: Reading, bytes: Uint8Array): boolean {
-  const { size, float } = valueType(type);
-  const isFilledUp = bytes.findLastIndex(Boolean) < 0.75 * bytes.length;
-  return (!float && bytes.length < 16 * size) || (bytes.length < 256 && isFilledUp);
-}
-
-/** Text in any script, as UTF-8 or as UTF-16 within one alphabet, has no control codes but white space. */
-function couldBeText(bytes: Uint8Array): boolean {
-  const text = new TextDecoder().decode(bytes).replaceAll('\0', '');
-  const strange = text.match(/[^\P{Cc}\t\r\n]|\ufffd/gu)?.length ?? 0;
-  return text.length > bytes.length / 4 && strange < 0.02 * text.length;
-}
-
-/**
- * Programs, fonts and databases are easy to predict in places, so some reading always wins. An array differs in that
- * its reading fits every part of the data, and fits it better than plain bytes do.
- */
-function fitsThroughout(reading: Reading & Prediction, reader: ByteReader): boolean {
-  const { size, float } = valueType(reading.type);
-  if (reading.channels > MAX_LIKELY_CHANNELS) return false;
-  const isWideFloat = Boolean(float) && size >= 4;
-  if (!isWideFloat && reading.by === 'runs') return false;
-  if (size === 1 && reading.by === 'level') return false;
-  const least = isWideFloat ? LEAST_SAVING : size === 1 ? LIKELY_BYTE_SAVING : FAIR_SAVING;
-  const windows = sampleWindows(reader, WINDOW, CHECKED_WINDOWS, COMMON_MULTIPLE).flatMap(({ bytes }) =>
-    // Small data comes as one window, which would hide how its parts differ.
-    Array.from({ length: Math.max(1, Math.floor(bytes.length / WINDOW)) }, (_, i) =>
-      bytes.subarray(i * WINDOW, (i + 1) * WINDOW),
-    ),
-  );
-  return windows.every((bytes) => {
-    // Silence and erased flash fit any reading.
-    if (new Set(bytes).size <= 2) return true;
-    const savingOf = (each: Reading): number =>
-      1 - weigh(each, [bytes], reader.length).cost / (8 * bytes.length);
-    const saving = savingOf(reading);
-    if (saving < least || couldBeText(bytes)) return false;
-    if (size === 1) return true;
-    const asBytes = ['u8', 'i8'].map((type) => savingOf({ type, order: 'little', skip: 0, channels: 1 }));
-    return saving > Math.max(...asBytes) + LEAD_OVER_BYTES;
-  });
+function recordsOf(reader: ByteReader, best?: Placed): Pick<Guesses, 'recordLength' | 'recordsStart'> {
+  const suggested = suggestRecordLength(reader) ?? 0;
+  const frame = best ? valueType(best.type).size * best.channels : 1;
+  if (suggested > frame) return { recordLength: suggested };
+  return best && best.channels > 1 ? { recordLength: frame, recordsStart: best.skip } : {};
 }
 
 export function guessTypes(reader: ByteReader): Guesses {
-  const windows = sampleWindows(reader, WINDOW, WINDOWS, COMMON_MULTIPLE).map(({ bytes }) => bytes);
-  const raw = 8 * windows.reduce((sum, { length }) => sum + length, 0);
-  const isTelling = windows.some((bytes) => new Set(bytes).size > 1) && !windows.every(isText);
-  // Held or sparse values say little in a glance, and what they say flatters wide types.
-  const isThin = windows.every(
-    (bytes) => bytes.filter((byte, i) => byte === bytes[i - COMMON_MULTIPLE]).length > bytes.length / 2,
-  );
-  const glanced = (isTelling ? readingsOf(reader.length) : []).map((reading) => {
-    const type = valueType(reading.type);
-    const looks = windows.map((bytes) =>
-      decode(
-        isThin ? bytes : bytes.subarray(0, reading.skip + GLANCE * type.size),
-        reading.skip,
-        type,
-        reading.order,
-      ),
-    );
-    const glances = looks.map((look) =>
-      [look, ...look.others].map(glance).reduce((a, b) => (b.share < a.share ? b : a)),
-    );
-    const doubt = looks.reduce((sum, look) => sum + look.doubt / (look.bits * look.values.length), 0);
-    return {
-      ...reading,
-      channels: glances[0]?.channels ?? 1,
-      share: glances.reduce((sum, { share }) => sum + share, doubt),
-    };
-  });
-  const scored = glanced
-    .sort((a, b) => a.share - b.share)
-    .filter(({ type }, place) => place < FINALISTS || (isThin && valueType(type).size <= 2))
-    .map((reading) => weigh(reading, windows, reader.length));
-
-  const ranked = scored
-    .filter(({ cost }) => raw - cost > Math.max(LEAST_BITS, LEAST_SAVING * raw))
-    .sort((a, b) => a.cost - b.cost);
-  const keyOf = ({ type, order, skip }: Reading): string => `${type.replace(/^u/, 'i')} ${order} ${skip}`;
-  const distinct = ranked.filter(
-    (each, i) => ranked.findIndex((other) => keyOf(other) === keyOf(each)) === i,
+  const { readings, raw, isTelling } = findReadings(reader);
+  const keyOf = ({ type, order, skip }: Reading): string =>
+    `${type.replace(/^u/, 'i')} ${order} ${skip % valueType(type).size}`;
+  const distinct = readings.filter(
+    (each, i) => readings.findIndex((other) => keyOf(other) === keyOf(each)) === i,
   );
   const [best, second] = distinct;
-  const head = reader.read(0, WINDOW);
   const isClear =
     best !== undefined &&
-    !couldBeRecord(best, head) &&
+    best.end - best.skip >= LIKELY_SHARE * reader.length &&
+    !couldBeRecord(best, valuesOf(reader, best).read(0, WINDOW)) &&
     raw - best.cost > Math.max(80, 0.08 * raw) &&
     (second?.cost ?? raw) - best.cost > 5 &&
-    fitsThroughout(best, reader);
+    fitsThroughout(best, valuesOf(reader, best));
   const guesses = distinct
     .filter(({ cost }) => raw - cost > (raw - (best?.cost ?? 0)) / 2)
     .slice(0, MAX_GUESSES)
-    .map(({ type, order, skip, channels, cost, by, values }, place): Guess => {
-      const { size, read } = valueType(type);
-      const saving = 1 - cost / raw;
-      // The line shows the first values too, unless those are silence.
-      const opening = decode(head, skip, valueType(type), order).values;
-      const first = [0, 1, 2, 3].flatMap((i) =>
-        skip + (i + 1) * size <= head.length ? read(head.subarray(skip + i * size), order).text : [],
-      );
-      const grade = isClear && place === 0 ? 'Good' : saving >= FAIR_SAVING ? 'Fair' : 'Weak';
-      const reason = `${grade} fit: ${REASONS[by]}${channels > 1 ? `, in each of ${channels} channels` : ''}.`;
-      return {
-        type,
-        order,
-        skip,
-        channels,
-        saving,
-        reason,
-        first,
-        spark: [...every(new Set(opening).size > 2 ? opening : values, 0, channels).subarray(0, 120)],
-      };
-    });
-  const recordLength = isTelling ? suggestRecordLength(reader) : undefined;
-  const frame = best ? valueType(best.type).size * best.channels : 1;
-  return {
-    guesses,
-    isClear,
-    recordLength:
-      best && best.channels > 1 && (recordLength ?? 0) <= frame
-        ? frame
-        : recordLength && recordLength > frame
-          ? recordLength
-          : undefined,
-  };
+    .map((each) => describe(each, reader, 1 - each.cost / raw, isClear && each === best));
+  return { guesses, isClear, ...(isTelling && recordsOf(reader, best)) };
 }

@@ -22,9 +22,32 @@ const FIRST = 12;
 /** Where the value before has less weight than this, the line is a zigzag. */
 const SWINGS_BELOW = 0.15;
 
+function sortedOf(values: ArrayLike<number>): Float64Array {
+  const finite = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++)
+    if (Number.isFinite(values[i])) finite[count++] = values[i] as number;
+  return finite.subarray(0, count).sort();
+}
+
 export function medianOf(values: ArrayLike<number>): number {
-  const finite = Float64Array.from(values).filter(Number.isFinite).sort();
-  return finite[finite.length >> 1] ?? 0;
+  const sorted = sortedOf(values);
+  return sorted[sorted.length >> 1] ?? 0;
+}
+
+/** Between the two middle values. The median itself would get one value of each channel for nothing. */
+function levelOf(values: Float64Array): number {
+  const sorted = sortedOf(values);
+  const upper = sorted[sorted.length >> 1] ?? 0;
+  return upper / 2 + (sorted[(sorted.length >> 1) - 1] ?? upper) / 2;
+}
+
+/** The chance of an error of this size, where errors are about `spread` and values are `step` apart. */
+export function nearness(error: number, step: number, spread: number): number {
+  const base = 1 + Math.max(0, error - step / 2) / (TAIL * spread);
+  const cube = base * base * base;
+  const width = step / (2 * spread);
+  return width / (1 + width) / (cube * cube * base) || 0;
 }
 
 /** An adaptive code: an error is zero, or near the recent ones in size, or anything at all. */
@@ -37,9 +60,7 @@ function costOfErrors({ steps, bits, lost = 0 }: Series, errors: Float64Array, f
     const step = steps[i] as number;
     const error = Math.abs(errors[i] as number);
     const spread = Math.max(scale, step / 16);
-    const base = 1 + Math.max(0, error - step / 2) / (TAIL * spread);
-    const [cube, width] = [base * base * base, step / (2 * spread)];
-    const near = Number.isFinite(error) ? (nears * (width / (1 + width))) / (cube * cube * base) || 0 : 0;
+    const near = nears * nearness(error, step, spread);
     const hit = error === 0 ? hits : 0;
     const chance = hit + near + escapes * anything;
     cost -= Math.log2(chance / (hits + nears + escapes));
@@ -53,7 +74,7 @@ function costOfErrors({ steps, bits, lost = 0 }: Series, errors: Float64Array, f
 }
 
 /** Least squares for `x[i] = a x[i - 1] + b x[i - 2]`, which is exact for any one tone. */
-function curveOf(x: Float64Array, mean: number): [number, number] {
+export function curveOf(x: Float64Array, mean: number): [number, number] {
   let [s11, s12, s22, t1, t2] = [0, 0, 0, 0, 0];
   for (let i = 2; i < x.length; i++) {
     const [now, one, two] = [
@@ -74,7 +95,7 @@ function curveOf(x: Float64Array, mean: number): [number, number] {
 /** The cheapest prediction of one channel. Its first value is not counted. */
 export function predict(series: Series): Prediction {
   const { values } = series;
-  const level = medianOf(values);
+  const level = levelOf(values);
   const errors = new Float64Array(values.length);
   const tried = (by: Prediction['by'], a: number, b: number, setUp: number): Prediction => {
     for (let i = 1; i < values.length; i++) {

@@ -1,3 +1,4 @@
+import type { Range } from '../document/piece';
 import type { ByteReader } from '../document/reader';
 
 const PROBES = 12;
@@ -27,3 +28,8 @@ export function sampleWindows(
         (_, i) => from[Math.floor(((i + 0.5) * from.length) / count)] as (typeof from)[number],
       );
 }
+
+export const partOfReader = (reader: ByteReader, { start, end }: Range): ByteReader => ({
+  length: end - start,
+  read: (offset, length) => reader.read(start + offset, Math.min(length, end - start - offset)),
+});

@@ -5,13 +5,22 @@ import type { Series } from './predict';
 
 /** The bits that it costs to say that the low bits of every integer are zero. */
 const SHIFTED = 8;
+/** The chance that a further value is off the grid that all before it were on. */
+const OFF_GRID = 0.02;
 
 export interface Decoded extends Series {
   /** The magnitudes, with the signs paid for apart. A float's is its bits as an integer: a logarithm of sorts. */
   others: Series[];
   /** Bits of doubt, for magnitudes that no measurement has. */
   doubt: number;
+  /** The step at any further value. One that is off the grid of these values has a far smaller one. */
+  stepAt(value: number): number;
 }
+
+const LEAST_POWER = -1074;
+/** A table, since `**` is slow. */
+const POWERS = Float64Array.from({ length: 1024 - LEAST_POWER }, (_, i) => 2 ** (i + LEAST_POWER));
+const powerOfTwo = (exponent: number): number => POWERS[exponent - LEAST_POWER] ?? 2 ** exponent;
 
 function trailingZeros(bytes: Uint8Array, from: number, count: number, size: number, order: Order): number {
   const any = new Uint8Array(size);
@@ -47,19 +56,27 @@ export function decode(
   const values = new Float64Array(count).map((_, i) => Number(numberAt(bytes, from + i * size, order)));
   const unit = 2 ** zeros;
   const magnitudes = values.some((value) => value < 0) ? [ofIntegers(values.map(Math.abs), unit, bits)] : [];
-  if (!float) return { ...ofIntegers(values, unit, bits), others: magnitudes, doubt: zeros ? SHIFTED : 0 };
+  if (!float)
+    return {
+      ...ofIntegers(values, unit, bits),
+      others: magnitudes,
+      doubt: zeros ? SHIFTED : 0,
+      stepAt: (value) => (value % unit ? OFF_GRID : unit),
+    };
 
   const least = 2 - 2 ** (float.exponentBits - 1);
   const exponents = values.map((value) => Math.max(least, Math.floor(Math.log2(Math.abs(value)))));
-  const steps = exponents.map((exponent) => unit * 2 ** (exponent - float.fractionBits));
+  const steps = exponents.map((exponent) => unit * powerOfTwo(exponent - float.fractionBits));
   // Values on one grid, such as whole numbers, are as far apart as that grid.
   let grid = Number.POSITIVE_INFINITY;
   for (const value of values) {
+    if (grid <= 2 ** -60) break;
     if (!value || !Number.isFinite(value)) continue;
     grid = Math.min(grid, 2 ** Math.floor(Math.log2(Math.abs(value))));
-    while (value % grid !== 0 && grid > 2 ** -60) grid /= 2;
+    while (!Number.isInteger(value / grid) && Math.abs(value) < grid * 2 ** 53 && grid > 2 ** -60) grid /= 2;
   }
-  if (grid > 2 ** -60 && Number.isFinite(grid)) steps.set(steps.map((step) => Math.max(step, grid)));
+  if (grid <= 2 ** -60 || !Number.isFinite(grid)) grid = 0;
+  steps.set(steps.map((step) => Math.max(step, grid)));
   // So are round decimals. Any few values are round at some length, so the grid must be far coarser than the type's.
   const decimal = [10, 100, 1000, 10_000].find((per) =>
     values.every(
@@ -68,12 +85,21 @@ export function decode(
         64 * per * (steps[i] as number) < 1,
     ),
   );
-  if (decimal && count >= 8 && values.some((value) => Math.abs(value) * decimal > 0.5))
-    steps.fill(1 / decimal);
+  const per = decimal && count >= 8 && values.some((value) => Math.abs(value) * decimal > 0.5) ? decimal : 0;
+  if (per) steps.fill(1 / per);
+  const stepAt = (value: number): number => {
+    const finest = powerOfTwo(Math.max(least, Math.floor(Math.log2(Math.abs(value)))) - float.fractionBits);
+    if (per)
+      return Math.abs(value - Math.round(value * per) / per) <= finest
+        ? Math.max(finest, 1 / per)
+        : OFF_GRID * finest;
+    const step = Math.max(grid, unit * finest);
+    return Number.isInteger(value / step) ? step : finest / 2;
+  };
   const ranks = values.map(
     (value, i) =>
       ((exponents[i] as number) - least) * 2 ** float.fractionBits +
-      Math.abs(value) * 2 ** (float.fractionBits - (exponents[i] as number)),
+      Math.abs(value) * powerOfTwo(float.fractionBits - (exponents[i] as number)),
   );
   let doubt = 0;
   for (const [i, value] of values.entries()) {
@@ -83,13 +109,12 @@ export function decode(
         ? Math.min(4, Math.max(0, Math.abs(exponents[i] as number) - 45) / 10) + Number(isTiny)
         : 0.5;
   }
-  return { values, steps, bits, doubt, others: [ofIntegers(ranks, unit, bits)] };
+  return { values, steps, bits, doubt, stepAt, others: [ofIntegers(ranks, unit, bits)] };
 }
 
-export const every = (all: Float64Array, from: number, step: number): Float64Array =>
-  step === 1
-    ? all
-    : Float64Array.from(
-        { length: Math.ceil((all.length - from) / step) },
-        (_, i) => all[from + i * step] as number,
-      );
+export function every(all: Float64Array, from: number, step: number): Float64Array {
+  if (step === 1) return all;
+  const picked = new Float64Array(Math.max(0, Math.ceil((all.length - from) / step)));
+  for (let i = 0; i < picked.length; i++) picked[i] = all[from + i * step] as number;
+  return picked;
+}

@@ -19,7 +19,15 @@ import { readLayoutFile, withNeededFiles } from './layout-files';
 import { isTerminalAt } from './paths';
 import { writeWholeFile } from './write-file';
 
-export type { ConvertOptions, Document, Format, Layout, Value, WarningOptions } from '../../engine/api';
+export type {
+  ArrayGuess,
+  ConvertOptions,
+  Document,
+  Format,
+  Layout,
+  Value,
+  WarningOptions,
+} from '../../engine/api';
 
 const printWarning = (message: string): void => process.emitWarning(message, 'NybbleWarning');
 

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
+import { nameOfReading } from '../../../engine/analysis/reading-name';
 import { lengthOf } from '../../../engine/document/tree';
-import { formatSize } from '../../../engine/values/quantity';
+import { formatSize, plural } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
 import { FaultNote } from '../../widgets/FaultNote';
 import { Actions } from '../../workspace/controls/CommandButton';
@@ -8,12 +9,13 @@ import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { RangeChoice } from '../../workspace/controls/RangeChoice';
 import { useQuery } from '../../workspace/controls/use-query';
 import { partOf } from '../../workspace/panel-ranges';
+import { selectRange } from '../../workspace/selecting';
 import { type Tab, treeOf } from '../../workspace/tab';
 import { offersFor } from '../../workspace/tab-note';
 import { guessCommand } from './command-line';
 import { shareOf } from './draw';
 import styles from './guess.module.css';
-import { describeReading, nameOfReading, showNumbers, showReading } from './numbers';
+import { describeReading, showGuess, showNumbers } from './numbers';
 
 function Sparkline({ values }: { values: number[] }): ReactNode {
   const finite = values.filter(Number.isFinite);
@@ -33,7 +35,8 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
   const [tree, range] = [treeOf(tab), tab.guessRange];
   const { part, start, isCut } = useMemo(() => partOf(tree, range), [tree, range]);
   const { value, error, isCurrent } = useQuery(useMemo(() => () => ask('guess', part), [part]));
-  const { guesses = [], recordLength } = value ?? {};
+  const { guesses = [], recordLength, recordsStart = 0 } = value ?? {};
+  const searched = { start, end: start + lengthOf(part) };
   return (
     <div className={styles.panel}>
       <p>
@@ -51,7 +54,7 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
               <button
                 type="button"
                 title="Show these numbers"
-                onClick={() => showReading(tab.id, guess, range)}
+                onClick={() => showGuess(tab.id, guess, searched, range)}
               >
                 <b>{nameOfReading(guess)}</b> <Sparkline values={guess.spark} />
                 <code>{guess.first.join(', ')}, …</code>{' '}
@@ -59,6 +62,20 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
                   {describeReading(guess)}. {guess.reason}
                 </small>
               </button>
+              <p>
+                {plural(guess.count, 'value')}
+                {start + guess.end < searched.end &&
+                  `, and then ${plural(lengthOf(part) - guess.end, 'other byte')}`}
+                .
+                <Actions
+                  actions={[
+                    {
+                      label: 'Select the bytes',
+                      run: () => selectRange(tab, { start: start + guess.skip, end: start + guess.end }),
+                    },
+                  ]}
+                />
+              </p>
             </li>
           ))}
         </ol>
@@ -66,14 +83,14 @@ export function GuessPanel({ tab }: { tab: Tab }): ReactNode {
       {value && guesses.length === 0 && (
         <p>
           <b>Nothing fits.</b> These bytes do not look like an array of numbers. They may be text, compressed,
-          random, all the same or too few. If only a part holds numbers, select that part.
+          random, all the same or too few. If only a small part holds numbers, select that part.
           <Actions actions={[{ label: 'Choose a type myself', run: () => showNumbers(tab.id, {}, range) }]} />
         </p>
       )}
       {recordLength && (
         <p>
           <b>The data repeats every {recordLength} bytes.</b>
-          <Actions actions={offersFor(tab.id, { recordLength, recordsStart: start })} />
+          <Actions actions={offersFor(tab.id, { recordLength, recordsStart: start + recordsStart })} />
         </p>
       )}
     </div>

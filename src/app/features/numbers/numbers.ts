@@ -1,11 +1,12 @@
 // The number view: which bytes it shows, and as what.
-import type { Reading } from '../../../engine/analysis/guess';
+import type { Guess, Reading } from '../../../engine/analysis/guess';
 import type { ArraySpec } from '../../../engine/analysis/numbers/array';
 import { NumberArray } from '../../../engine/analysis/numbers/array';
 import { DEFAULT_ARRAY } from '../../../engine/analysis/numbers/default-array';
 import type { Range } from '../../../engine/document/piece';
 import { attempt } from '../../../engine/values/input-error';
 import { plural } from '../../../engine/values/quantity';
+import { valueType } from '../../../engine/values/types';
 import { usualOrder } from '../../workspace/preferences';
 import { type BottomPanel, showPanel, useScreen } from '../../workspace/screen';
 import { rangeOf, selectedPart, sizeOf, type Tab } from '../../workspace/tab';
@@ -25,8 +26,13 @@ export function showNumbers(id: number, spec: Partial<ArraySpec>, range: Range |
   useScreen.setState({ bottom: 'numbers' });
 }
 
-export const showReading = (id: number, { type, order, skip, channels }: Reading, range?: Range): void =>
-  showNumbers(id, { type, order, skip, channels }, range);
+/** Shows just the array that was found in `searched`, the first run of bytes in `range`. */
+export function showGuess(id: number, guess: Guess, searched: Range, range?: Range): void {
+  const { type, order, skip, channels } = guess;
+  const end = searched.start + guess.end;
+  const hasTrailer = searched.end - end >= valueType(type).size;
+  showNumbers(id, { type, order, skip, channels }, hasTrailer ? { start: searched.start, end } : range);
+}
 
 /** An array's start counts from its range, and does not outlast that. */
 export function setArrayRange(tab: Tab, arrayRange: Range | undefined): void {
@@ -68,8 +74,6 @@ export function startGuessing(tab: Tab): void {
   updateTab(tab.id, { guessRange: arrayTarget(tab) });
   showPanel('guess');
 }
-
-export const nameOfReading = ({ type, order, skip }: Reading): string => `${type} ${order} +${skip}`;
 
 const KINDS: Record<string, string> = {
   u: 'unsigned integers',

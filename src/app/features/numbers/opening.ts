@@ -1,5 +1,6 @@
 // What the number view does for a new document.
 
+import { lengthOf } from '../../../engine/document/tree';
 import { attempt, quote } from '../../../engine/values/input-error';
 import { ORDERS } from '../../../engine/values/order';
 import { valueType } from '../../../engine/values/types';
@@ -10,9 +11,9 @@ import type { Tab } from '../../workspace/tab';
 import { contentOf } from '../../workspace/tab';
 import { addLikeness } from '../../workspace/tab-note';
 import { tabById } from '../../workspace/workspace';
-import { describeReading, showNumbers, showReading } from './numbers';
+import { describeReading, showGuess, showNumbers } from './numbers';
 
-/** Larger files are rarely one array from their first byte, and are not guessed at unasked. */
+/** Larger files are rarely one array, and are not guessed at unasked. */
 const MAX_GUESSED = 16 << 20;
 
 export async function offerGuess(tab: Tab): Promise<boolean> {
@@ -29,7 +30,7 @@ export async function offerGuess(tab: Tab): Promise<boolean> {
   if (!best || !now || now.array || featureWorkIn(now).length > 0) return false;
   addLikeness(id, content, `Looks like ${describeReading(best)}: ${best.first.slice(0, 2).join(', ')}, …`, {
     label: 'Show the numbers',
-    run: () => showReading(id, best),
+    run: () => showGuess(id, best, { start: 0, end: lengthOf(tree) }),
   });
   return true;
 }
