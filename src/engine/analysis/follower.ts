@@ -5,11 +5,13 @@ import { curveOf, medianOf, nearness } from './predict';
 export type StepAt = (value: number) => number;
 
 /** The chance that a value has nothing to do with the others. */
-const STRAY = 0.0005;
+const STRAY = 0.00001;
 const LEAST_WEIGHT = 0.002;
 const LEARNING = 0.05;
 /** The level, the value before, a straight line and a fitted curve. Their errors' sizes are followed. */
 const PREDICTORS = 4;
+const LINE = 2;
+const CURVE = 3;
 /** Two more take anything in the range that was seen, and any value of the magnitudes that were seen. */
 const IN_RANGE = PREDICTORS;
 const OF_MAGNITUDE = PREDICTORS + 1;
@@ -81,7 +83,9 @@ export class Follower {
     if (this.last === 0) return false;
     const step = this.stepAt(this.last);
     this.measureErrors(0);
+    const isSmooth = this.curve[0] > 1;
     return this.scales.some((scale, i) => {
+      if (i !== LINE && !(i === CURVE && isSmooth)) return false;
       const tolerance = 3 * scale + step / 2;
       return (this.errors[i] as number) < tolerance && 2 * tolerance <= Math.abs(this.last);
     });
@@ -91,8 +95,8 @@ export class Follower {
     const { level, last, beforeLast, curve, errors } = this;
     errors[0] = Math.abs(value - level);
     errors[1] = Math.abs(value - last);
-    errors[2] = Math.abs(value - 2 * last + beforeLast);
-    errors[3] = Math.abs(value - level - curve[0] * (last - level) - curve[1] * (beforeLast - level));
+    errors[LINE] = Math.abs(value - 2 * last + beforeLast);
+    errors[CURVE] = Math.abs(value - level - curve[0] * (last - level) - curve[1] * (beforeLast - level));
   }
 
   private weigh(value: number): void {
@@ -101,7 +105,7 @@ export class Follower {
     const step = this.stepAt(value);
     const least = Math.max(step / 64, Math.abs(value) * 2 ** -53);
     // Floats are densest around zero, and yet an exact zero is a common value.
-    const share = this.isFloat && value === 0 ? 1 / 8 : 0;
+    const share = this.isFloat && value === 0 ? 1 / 64 : 0;
     for (let i = 0; i < PREDICTORS; i++) {
       const scale = Math.max(scales[i] as number, least);
       chances[i] = nearness(errors[i] as number, Math.max(step, share * scale), scale);

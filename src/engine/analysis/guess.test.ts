@@ -140,11 +140,10 @@ test('values that are held for long keep their width', () => {
 });
 
 test('a zigzag is not called a smooth curve', () => {
-  const ramp = Float32Array.from({ length: 32 }, (_, i) => 20.5 + i / 4);
-  const { guesses } = guess(new Uint8Array(ramp.buffer));
-  const reasonOf = (type) => guesses.find((each) => each.type === type).reason;
-  expect(reasonOf('f32')).toContain('smooth curve');
-  expect(reasonOf('bf16')).toContain('swing up and down');
+  const reasonOf = (make) =>
+    guess(new Uint8Array(Float32Array.from({ length: 32 }, (_, i) => make(i)).buffer)).guesses[0].reason;
+  expect(reasonOf((i) => 20.5 + i / 4)).toContain('smooth curve');
+  expect(reasonOf((i) => 20 * Math.sin(2.7 * i))).toContain('swing up and down');
 });
 
 test('a few integers that could be a header are not offered unasked', () => {

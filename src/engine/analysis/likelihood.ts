@@ -12,6 +12,7 @@ export const FAIR_SAVING = 0.15;
 const LIKELY_BYTE_SAVING = 0.35;
 /** How much more than plain bytes a wider type must save, as a share of the bits. */
 const LEAD_OVER_BYTES = 0.04;
+const PIXEL_CHANNELS = 4;
 const CHECKED_WINDOWS = 8;
 
 /** A header, too, is a few small integers, or is short and filled up with zeros. */
@@ -35,7 +36,7 @@ function couldBeText(bytes: Uint8Array): boolean {
 export function fitsThroughout(reading: Reading & Prediction, reader: ByteReader): boolean {
   const { size, float } = valueType(reading.type);
   // More channels are usually the columns of a table of structs.
-  if (reading.channels > USUAL_CHANNELS) return false;
+  if (reading.channels > (size === 1 ? PIXEL_CHANNELS : USUAL_CHANNELS)) return false;
   const isWideFloat = Boolean(float) && size >= 4;
   if (!isWideFloat && reading.by === 'runs') return false;
   if (size === 1 && reading.by === 'level') return false;

@@ -13,6 +13,7 @@ import { partOfReader } from './sample';
 /** Where the seeds lie, as shares of the data. Headers are commoner than trailers. */
 const SEEDS = [0.6, 1, 0.8, 0.4, 0.9, 0.2, 0.7, 0.5, 0];
 const LEAST_SEED = 96;
+const LEAST_FILL = 16;
 /** What a seed must save over background, in bits. */
 const LEAST_GAIN = 12;
 /** How far values are followed one by one, in bytes. */
@@ -65,6 +66,26 @@ export function rangeAround(reader: ByteReader, seed: Range, reading: Reading): 
   return edgesOf(surroundingsOf(reader, core, REACH), { ...reading, skip: 0 });
 }
 
+/** A seed that is partly a header's zeros would learn to take those for values. */
+function withoutFill(reader: ByteReader, range: Range): Range {
+  const bytes = reader.read(range.start, range.end - range.start);
+  const before = bytes.findIndex((byte) => byte !== bytes[0]);
+  const after = bytes.length - 1 - bytes.findLastIndex((byte) => byte !== bytes.at(-1));
+  const start = range.start + (before < LEAST_FILL ? 0 : before);
+  const end = range.end - (after < LEAST_FILL ? 0 : after);
+  return end - start < LEAST_SEED / 2 ? { start, end: start } : { start, end };
+}
+
+/** The whole values in `range` under its best reading, if they are an array. */
+function seedIn(reader: ByteReader, range: Range): (Range & { reading: Reading }) | undefined {
+  const [reading] = rankReadings(partOfReader(reader, range), 'rough').readings;
+  if (!reading) return undefined;
+  const start = range.start + reading.skip;
+  const end = range.end - ((range.end - start) % valueType(reading.type).size);
+  const gain = gainOf(reading, reader.read(start, end - start)) * (end - start);
+  return gain < LEAST_GAIN ? undefined : { start, end, reading };
+}
+
 export function locateArray(reader: ByteReader): Range | undefined {
   if (reader.length < 1.5 * LEAST_SEED) return undefined;
   const length = Math.min(WINDOW, Math.max(LEAST_SEED, Math.floor(reader.length / 4)));
@@ -72,14 +93,13 @@ export function locateArray(reader: ByteReader): Range | undefined {
   for (const share of SEEDS) {
     const at = Math.floor(share * (reader.length - length));
     if (found.some(({ start, end }) => start <= at + 8 && at + length - 8 <= end)) continue;
-    const [best] = rankReadings(partOfReader(reader, { start: at, end: at + length }), 'rough').readings;
-    if (!best) continue;
-    const { size } = valueType(best.type);
-    const seed = { start: at + best.skip, end: at + length - ((length - best.skip) % size) };
-    if (gainOf(best, reader.read(seed.start, seed.end - seed.start)) * length < LEAST_GAIN) continue;
-    const { start, end } = trimmed(reader, rangeAround(reader, seed, best), best);
+    const seed = seedIn(reader, withoutFill(reader, { start: at, end: at + length }));
+    if (!seed) continue;
+    const { reading } = seed;
+    const { size } = valueType(reading.type);
+    const { start, end } = trimmed(reader, rangeAround(reader, seed, reading), reading);
     const middle = start + size * Math.floor(Math.max(0, end - start - WINDOW) / 2 / size);
-    const gain = (end - start) * gainOf(best, reader.read(middle, Math.min(WINDOW, end - middle)));
+    const gain = (end - start) * gainOf(reading, reader.read(middle, Math.min(WINDOW, end - middle)));
     found.push({ start, end, gain });
     if (end - start > 0.7 * reader.length) break;
   }

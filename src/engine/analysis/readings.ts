@@ -197,5 +197,14 @@ export function rankReadings(reader: ByteReader, effort: keyof typeof EFFORTS): 
       return channels === reading.channels ? reading : weigh(reading, windows, [reading.channels, channels]);
     })
     .sort(byCost);
-  return { readings, raw, isTelling };
+  // A glance may miss the frame that another reading has found.
+  const frame = readings[0] ? valueType(readings[0].type).size * readings[0].channels : 0;
+  const framed = readings.map((reading, place) => {
+    const channels = frame / valueType(reading.type).size;
+    const isNew = Number.isInteger(channels) && channels > 1 && channels !== reading.channels;
+    return isNew && channels <= MAX_CHANNELS && place < 3 * leaders
+      ? weigh(reading, windows, [reading.channels, channels])
+      : reading;
+  });
+  return { readings: framed.sort(byCost), raw, isTelling };
 }

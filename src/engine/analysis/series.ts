@@ -30,6 +30,17 @@ function trailingZeros(bytes: Uint8Array, from: number, count: number, size: num
   return bits ? (bits & -bits).toString(2).length - 1 : 0;
 }
 
+/** Bytes that change slowly make wider values too, but ones whose bytes are all the same. */
+function doubtOfWidth(bytes: Uint8Array, from: number, count: number, size: number): number {
+  let alike = 0;
+  for (let at = from; size > 1 && at < from + count * size; at += size) {
+    let same = 1;
+    while (same < size && bytes[at + same] === bytes[at]) same++;
+    if (same === size && bytes[at] !== 0 && bytes[at] !== 255) alike++;
+  }
+  return alike > count / 2 ? alike * size : 0;
+}
+
 function ofIntegers(values: Float64Array, unit: number, bits: number): Series {
   const step = Math.max(
     unit,
@@ -60,7 +71,7 @@ export function decode(
     return {
       ...ofIntegers(values, unit, bits),
       others: magnitudes,
-      doubt: zeros ? SHIFTED : 0,
+      doubt: (zeros ? SHIFTED : 0) + doubtOfWidth(bytes, from, count, size),
       stepAt: (value) => (value % unit ? OFF_GRID : unit),
     };
 
@@ -101,8 +112,18 @@ export function decode(
       ((exponents[i] as number) - least) * 2 ** float.fractionBits +
       Math.abs(value) * powerOfTwo(float.fractionBits - (exponents[i] as number)),
   );
-  let doubt = 0;
-  for (const [i, value] of values.entries()) {
+  let doubt = doubtOfWidth(bytes, from, count, size);
+  let lastNaN: number | undefined;
+  for (let i = 0; i < count; i++) {
+    const value = values[i] as number;
+    if (Number.isNaN(value)) {
+      // NaNs that differ from each other are negative integers.
+      const at = from + i * size;
+      const before = lastNaN ?? at;
+      if (bytes.subarray(at, at + size).some((byte, j) => byte !== bytes[before + j]))
+        doubt += float.fractionBits;
+      lastNaN = at;
+    }
     const isTiny = value !== 0 && Math.abs(value) < 2 ** least;
     if (value !== 0)
       doubt += Number.isFinite(value)
