@@ -26,7 +26,7 @@ test('axe finds nothing on the start screen or in a panel', async ({ app, page }
     ['Inspect values', 'u16'],
     ['Edit layout', 'Should be'],
     ['Checksums', 'MD5'],
-    ['Guess type', 'little +0'],
+    ['Guess type', 'Select the bytes'],
     ['Convert', 'Value'],
     ['Decode text', 'ASCII'],
     ['Show bookmarks', 'mark'],

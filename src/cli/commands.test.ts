@@ -221,6 +221,8 @@ test('guess gives the first value’s offset', async () => {
     type: 'f32',
     order: 'big',
     start: 402,
+    end: 4002,
+    count: 900,
   });
 });
 

@@ -92,11 +92,12 @@ function stopsOf(
   reading: Reading,
   isBackwards: boolean,
 ): Stop[] {
-  const { size, numberAt = () => 0 } = valueType(reading.type);
+  const { size, float, numberAt = () => 0 } = valueType(reading.type);
   const room = isBackwards ? from - side.start : side.start + side.bytes.length - from;
   const followers = room < size ? [] : followersOf(taught, reading, isBackwards);
   const stops: Stop[] = [];
   let inside = 0;
+  let hasFaded = false;
   for (let count = 0; ; count++) {
     const left = room - count * size;
     const isLast = left < size;
@@ -111,9 +112,13 @@ function stopsOf(
     const at = isBackwards ? left - size : side.bytes.length - left;
     const value = Number(numberAt(side.bytes, at, reading.order));
     const follower = followers[place] as Follower;
-    const isOrigin = isBackwards && value === 0 && follower.foreseesZero();
+    const isFirstFrame = side.isAll && left <= size * reading.channels && left % size === 0;
+    const isOrigin = isBackwards && value === 0 && (isFirstFrame || follower.foreseesZero());
     const cost = follower.next(value);
-    inside += isOrigin ? -STARTING_AT_ZERO : cost;
+    // Zeros after integers that have faded to 1 are the rest of the signal.
+    if (value !== 0) hasFaded = !isBackwards && !float && Math.abs(value) === 1;
+    if (isOrigin) inside -= STARTING_AT_ZERO;
+    else if (value !== 0 || !hasFaded) inside += cost;
   }
 }
 

@@ -142,3 +142,11 @@ test('any number of jobs may run at once', async () => {
   }
   await Promise.all([0, 1, 2, 3].map(work));
 });
+
+test('guess finds an array behind a header, and nothing in no bytes', async () => {
+  const values = Float32Array.from({ length: 100 }, (_, i) => 20 + Math.sin(i / 9));
+  const document = fromBytes(Buffer.concat([Buffer.from('unit=celsius\n'), Buffer.from(values.buffer)]));
+  const [best] = await document.guess();
+  expect(best).toMatchObject({ type: 'f32', order: 'little', start: 13, end: 413, count: 100, channels: 1 });
+  expect(await fromBytes(new Uint8Array()).guess()).toEqual([]);
+});
