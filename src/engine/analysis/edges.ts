@@ -15,6 +15,8 @@ const LEAVING = 9;
 const PART_OF_FRAME = 18;
 /** Counters and made-up signals often start at 0, so a line that leads back to a header's last zero takes it. */
 const STARTING_AT_ZERO = 1;
+/** Fewer zeros are often the end of a header's last field or text. */
+const LEAST_ZERO_FRAME = 4;
 /** The values that teach what the array is like, for each channel. */
 const TAUGHT_FRAMES = 160;
 
@@ -78,6 +80,17 @@ function followersOf(bytes: Uint8Array, reading: Reading, isBackwards: boolean):
   );
 }
 
+/** Whether just one frame of zeros comes before `end`. A header's zeros are rarely of that very length. */
+function opensWithZeros(bytes: Uint8Array, end: number, frame: number): boolean {
+  const start = end - frame;
+  return (
+    frame >= LEAST_ZERO_FRAME &&
+    start > 0 &&
+    bytes[start - 1] !== 0 &&
+    !bytes.subarray(start, end).some(Boolean)
+  );
+}
+
 interface Stop {
   /** How many values lie beyond the core. */
   count: number;
@@ -98,6 +111,8 @@ function stopsOf(
   const stops: Stop[] = [];
   let inside = 0;
   let hasFaded = false;
+  const frame = size * reading.channels;
+  let zerosStart = Number.POSITIVE_INFINITY;
   for (let count = 0; ; count++) {
     const left = room - count * size;
     const isLast = left < size;
@@ -112,9 +127,12 @@ function stopsOf(
     const at = isBackwards ? left - size : side.bytes.length - left;
     const value = Number(numberAt(side.bytes, at, reading.order));
     const follower = followers[place] as Follower;
-    const isFirstFrame = side.isAll && left <= size * reading.channels && left % size === 0;
-    const isOrigin = isBackwards && value === 0 && (isFirstFrame || follower.foreseesZero());
+    if (isBackwards && value === 0 && opensWithZeros(side.bytes, left, frame)) zerosStart = left - frame;
+    const isFirstFrame = side.isAll && left <= frame && left % size === 0;
+    const isForeseen = isBackwards && value === 0 && (isFirstFrame || follower.foreseesZero());
     const cost = follower.next(value);
+    const isOrigin =
+      isForeseen || (left > zerosStart && left <= zerosStart + frame && value === 0 && cost < 8 * size);
     // Zeros after integers that have faded to 1 are the rest of the signal.
     if (value !== 0) hasFaded = !isBackwards && !float && Math.abs(value) === 1;
     if (isOrigin) inside -= STARTING_AT_ZERO;

@@ -43,9 +43,10 @@ export function fitsThroughout(reading: Reading & Prediction, reader: ByteReader
   const least = isWideFloat ? LEAST_SAVING : size === 1 ? LIKELY_BYTE_SAVING : FAIR_SAVING;
   const windows = sampleWindows(reader, WINDOW, CHECKED_WINDOWS, COMMON_MULTIPLE).flatMap(({ bytes }) =>
     // Small data comes as one window, which would hide how its parts differ.
-    Array.from({ length: Math.max(1, Math.floor(bytes.length / WINDOW)) }, (_, i) =>
-      bytes.subarray(i * WINDOW, (i + 1) * WINDOW),
-    ),
+    Array.from({ length: Math.ceil(bytes.length / WINDOW) }, (_, i) => {
+      const start = Math.max(0, Math.min(i * WINDOW, bytes.length - WINDOW));
+      return bytes.subarray(start, start + WINDOW);
+    }),
   );
   return windows.every((bytes) => {
     // Silence and erased flash fit any reading.
