@@ -35,6 +35,9 @@ test('a whole array keeps its first values, and its last', () => {
     expect(bestOf(bytes)).toMatchObject({ skip: 0, end: 600, channels: 1 });
 });
 
+test('a long counter keeps its width', () =>
+  expect(bestOf(bytesOf(Uint16Array, 20_000, (i) => i))).toMatchObject({ type: 'u16', order: 'little' }));
+
 test('the edges of an array in 4 GiB are found by a few reads', () => {
   const skip = 5_000_003;
   const end = skip + 2 * 2_000_000_000;

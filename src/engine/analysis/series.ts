@@ -7,6 +7,8 @@ import type { Series } from './predict';
 const SHIFTED = 8;
 /** The chance that a further value is off the grid that all before it were on. */
 const OFF_GRID = 0.02;
+/** Where this share of the values count up by one, the bytes are a counter. */
+const COUNTING_SHARE = 0.9;
 
 export interface Decoded extends Series {
   /** The magnitudes, with the signs paid for apart. A float's is its bits as an integer: a logarithm of sorts. */
@@ -41,6 +43,19 @@ function doubtOfWidth(bytes: Uint8Array, from: number, count: number, size: numb
   return alike > count / 2 ? alike * size : 0;
 }
 
+/** Two neighbours of a counter make a wider value that counts too. Its halves differ by one, in one byte. */
+function doubtOfHalves(bytes: Uint8Array, from: number, count: number, size: number): number {
+  const half = size / 2;
+  let pairs = 0;
+  for (let at = from; size % 4 === 0 && at < from + count * size; at += size) {
+    let apart = 0;
+    for (let i = at; i < at + half; i++)
+      apart += Math.abs((bytes[i] as number) - (bytes[i + half] as number));
+    if (apart === 1) pairs++;
+  }
+  return pairs > COUNTING_SHARE * count ? pairs : 0;
+}
+
 function ofIntegers(values: Float64Array, unit: number, bits: number): Series {
   const step = Math.max(
     unit,
@@ -67,11 +82,12 @@ export function decode(
   const values = new Float64Array(count).map((_, i) => Number(numberAt(bytes, from + i * size, order)));
   const unit = 2 ** zeros;
   const magnitudes = values.some((value) => value < 0) ? [ofIntegers(values.map(Math.abs), unit, bits)] : [];
+  const narrower = doubtOfWidth(bytes, from, count, size) + doubtOfHalves(bytes, from, count, size);
   if (!float)
     return {
       ...ofIntegers(values, unit, bits),
       others: magnitudes,
-      doubt: (zeros ? SHIFTED : 0) + doubtOfWidth(bytes, from, count, size),
+      doubt: (zeros ? SHIFTED : 0) + narrower,
       stepAt: (value) => (value % unit ? OFF_GRID : unit),
     };
 
@@ -112,7 +128,9 @@ export function decode(
       ((exponents[i] as number) - least) * 2 ** float.fractionBits +
       Math.abs(value) * powerOfTwo(float.fractionBits - (exponents[i] as number)),
   );
-  let doubt = doubtOfWidth(bytes, from, count, size);
+  // Floats that go through every pattern of bits in turn are an integer counter.
+  const counted = ranks.filter((rank, i) => size < 8 && rank - (ranks[i - 1] as number) === 1).length;
+  let doubt = narrower + (counted > COUNTING_SHARE * count ? counted / 4 : 0);
   let lastNaN: number | undefined;
   for (let i = 0; i < count; i++) {
     const value = values[i] as number;
