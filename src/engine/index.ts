@@ -2,8 +2,10 @@
 
 import { checksumsOf } from './analysis/checksums/checksums';
 import { checksumNamed } from './analysis/checksums/names';
+import { guessTypes } from './analysis/guess';
 import { DEFAULT_QUERY, type Query, SEARCH_AS_TEXT } from './analysis/search/query';
 import type {
+  ArrayGuess,
   ConvertOptions,
   Document,
   Format,
@@ -37,6 +39,7 @@ import { formatNamed, planConversion } from './jobs/conversions';
 import { decodedChunks } from './jobs/decoding';
 import { implicationAt, stringAt } from './jobs/found-text';
 import { fieldsOfFrame, framesIn, tableOfLog } from './jobs/frame-output';
+import { rowOfGuess } from './jobs/guess-rows';
 import { findKnownValue } from './jobs/known-values';
 import { guessesOfLayout, remarkOnFit } from './jobs/layout-checks';
 import { type Placement, rootOf, withFieldName } from './jobs/layout-queries';
@@ -373,6 +376,12 @@ export class EngineDocument implements Document {
     if (!Array.isArray(later)) refuseArgument('list of later documents', 'an array', later);
     const trees = later.map((each) => EngineDocument.treeOf(each, 'later document'));
     return narrowingOf([this.tree, ...trees], options, this.origin.onWarning);
+  }
+
+  async guess(): Promise<ArrayGuess[]> {
+    const [{ start, end } = { start: 0, end: 0 }, another] = segmentsOf(this.tree);
+    if (another) this.origin.onWarning('Only the first segment is looked at.');
+    return guessTypes(readerOf(slice(this.tree, start, end))).guesses.map((each) => rowOfGuess(each, start));
   }
 
   close(): Promise<void> {

@@ -1,8 +1,11 @@
 import { type Command, Option } from 'commander';
 import { guessTypes } from '../../engine/analysis/guess';
+import { nameOfReading } from '../../engine/analysis/reading-name';
 import { segmentsOf, slice } from '../../engine/document/tree';
 import { readerOf } from '../../engine/io/random-access';
+import { rowOfGuess } from '../../engine/jobs/guess-rows';
 import { InputError } from '../../engine/values/input-error';
+import { plural } from '../../engine/values/quantity';
 import { type InputOptions, openInput, takesInput } from '../input';
 import type { ExpectOptions } from '../known-value';
 import { say } from '../messages';
@@ -20,17 +23,11 @@ async function guess(path: string, options: Options): Promise<void> {
   const { guesses, recordLength } = guessTypes(readerOf(slice(content.tree, start, end)));
   if (guesses.length === 0) say('It does not look like an array of numbers.');
   if (recordLength) say(`It may be records of ${recordLength} bytes.`);
-  const rows = guesses.map(({ type, order, skip, channels, reason, first }) => ({
-    type,
-    order,
-    start: start + skip,
-    channels,
-    reason,
-    first,
-  }));
-  const lines = guesses.map(({ type, order, skip, channels, first }) => {
-    const reading = `${type} ${order} +${skip}${channels > 1 ? `, ${channels} channels` : ''}`;
-    return `${reading.padEnd(28)} ${first.join(', ')}\n`;
+  const rows = guesses.map((each) => rowOfGuess(each, start));
+  const lines = guesses.map((each) => {
+    const { count, channels, first } = each;
+    const size = `${plural(count, 'value')}${channels > 1 ? ` in ${channels} channels` : ''}`;
+    return `${nameOfReading(each).padEnd(18)} ${size.padEnd(28)} ${first.join(', ')}\n`;
   });
   await writeResult(options, 'Writing', () => (options.json ? jsonRows([rows]) : lines));
 }
@@ -48,7 +45,7 @@ async function guessOrFind(paths: string[], options: Options & Partial<ExpectOpt
 
 export function declare(command: Command): void {
   command
-    .description('Rank likely number types, or find a known value')
+    .description('Find an array and its type, or a known value')
     .argument('<file...>', 'the file, or - for standard input; with --expect, each is a sample')
     .option(
       '-e, --expect <value>',

@@ -21,6 +21,7 @@ import { isTerminalAt } from './paths';
 import { writeWholeFile } from './write-file';
 
 export type {
+  ArrayGuess,
   ConvertOptions,
   Difference,
   Document,
