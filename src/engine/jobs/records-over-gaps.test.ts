@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { joinedText } from '../../../test/writing';
 import '../../../test/host';
 import { gap, literal } from '../document/piece';
@@ -20,6 +20,10 @@ const csvRows = (tree, table) =>
     .slice(1, -1);
 const jsonOf = (tree, table) => JSON.parse(textOf(tree, { kind: 'fields', ...table }));
 const PAIR = 'struct pair { uint8_t a; uint8_t b; };';
+
+// A question gets a slice of time, which never ends while the clock stands still.
+beforeEach(() => void vi.spyOn(performance, 'now').mockReturnValue(0));
+afterEach(() => vi.restoreAllMocks());
 
 test('a gap of gigabytes is no records, anywhere', () => {
   const tree = imageOf([1, 2, 3, 4, 5], 2 ** 32 - 5, [6, 7]);
