@@ -21,6 +21,7 @@ import {
   typesWithin,
   wholeRecord,
 } from './names';
+import { checkJoiners, checkPrecedence, refuseConstant } from './slips';
 
 export const MAX_QUERY = 4000;
 
@@ -59,6 +60,8 @@ function tokensOf(text: string): Token[] {
 
 class QueryParser {
   readonly references = new Map<string, Reference>();
+  /** All that were read, with those of indexes. */
+  readonly expressions: Expression[] = [];
   readonly cursor: Cursor;
   private readonly record: DataType;
   /** The field that was read last, and the index of the token after it. */
@@ -78,7 +81,9 @@ class QueryParser {
   }
 
   expression(): Expression {
-    return parseExpression(this.cursor, this.scope);
+    const expression = parseExpression(this.cursor, this.scope);
+    this.expressions.push(expression);
+    return expression;
   }
 
   private unknown(token: Token, enums: ReadonlyMap<string, bigint>[]): never {
@@ -170,19 +175,27 @@ export function parseQuery(text: string, records: ArrayNode, use: 'where' | 'sor
   const parser = new QueryParser(text, records);
   const { cursor, references } = parser;
   const expressions: Expression[] = [];
+  const starts: Token[] = [];
   try {
-    do expressions.push(parser.expression());
-    while (use === 'sort' && cursor.accept(','));
+    do {
+      starts.push(cursor.peek());
+      expressions.push(parser.expression());
+    } while (use === 'sort' && cursor.accept(','));
     if (!cursor.isDone) cursor.unexpected('An operator');
   } catch (error) {
     throw withHint(cursor, error);
   }
+  checkPrecedence(cursor);
+  checkJoiners(cursor, parser.expressions);
   const checker = new KindChecker(cursor, references);
-  const terms = expressions.map((whole) => {
+  const terms = expressions.map((whole, i) => {
     const isFalling = use === 'sort' && whole.kind === 'unary' && whole.operator === '-';
     const expression = isFalling ? whole.of : whole;
     if (use === 'where') checker.checkNumber(expression);
     else checker.valueKind(expression);
+    // A filter may be switched on or off as a whole.
+    if (use === 'sort' || !/^\s*(true|false|0|1)\s*$/.test(text))
+      refuseConstant(cursor, expression, starts[i]);
     return { expression, isFalling };
   });
   return { terms, references };
