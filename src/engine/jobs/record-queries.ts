@@ -62,7 +62,14 @@ export interface RecordsPage {
   /** Absent until the array is reached. */
   name?: string;
   count: number;
-  columns: { name: string; label: string; isValue: boolean; isNumber: boolean; array?: Partial<ArraySpec> }[];
+  columns: {
+    name: string;
+    label: string;
+    isValue: boolean;
+    isNumber: boolean;
+    hasMark?: boolean;
+    array?: Partial<ArraySpec>;
+  }[];
   /** The bytes of the whole records that have been found. */
   range: Range;
   /** The rows and columns that `rows` holds. */
@@ -77,12 +84,13 @@ export interface RecordsPage {
 
 /** A column of plain numbers in records of one size is an array with a stride. */
 function describeColumn(
-  { name, label, type, offset }: Column,
+  { name, label, type, offset, isChecksum }: Column,
   stride?: number,
 ): RecordsPage['columns'][number] {
   const about = {
     name,
     label,
+    hasMark: isChecksum,
     isValue: !/struct|array|computed/.test(type.kind),
     isNumber: /number|bits|run|switch|computed/.test(type.kind),
   };

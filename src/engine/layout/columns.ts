@@ -14,6 +14,7 @@ export interface Column {
   paths: Path[];
   /** From the start of the element, where that is the same in all. */
   offset?: number;
+  isChecksum?: boolean;
 }
 
 /** Past these, an array or struct is one cell, as JSON. */
@@ -69,6 +70,8 @@ export function columnsOf(element: DataType): Column[] {
           !field.size &&
           !field.window;
         visit(field.type, full, field.label, [...path, i], isPlaced ? offset + own : undefined, field.inline);
+        const column = field.checksum && columns.get(full);
+        if (column) column.isChecksum = true;
       }
       around.delete(type);
     } else if (type.kind === 'array' && count && hasRoom && (isInline || count <= MAX_SPREAD)) {

@@ -9,6 +9,7 @@ export interface ValueActions {
   /** With this, a checksum can be mended, and checked whatever its length. */
   place?: FieldPlace;
   onPick(): void;
+  whileOpen?(): () => void;
   onWrite(text: string): Promise<Fault | undefined>;
   onFault(fault: Fault | undefined): void;
 }

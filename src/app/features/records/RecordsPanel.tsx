@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { Table } from '../../../engine/jobs/record-queries';
 import type { Fault } from '../../../engine/values/input-error';
 import { formatCount, plural } from '../../../engine/values/quantity';
@@ -14,7 +14,7 @@ import { CommandButton, MenuButton } from '../../workspace/controls/CommandButto
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { useQuery } from '../../workspace/controls/use-query';
 import { useUnreadable } from '../../workspace/files-in-use';
-import { guarded } from '../../workspace/notices';
+import { guarded, notify } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';
 import { cursorOf, type Tab, treeOf } from '../../workspace/tab';
 import { decodeCommand } from '../layouts/command-line';
@@ -25,6 +25,7 @@ import { repeatLayout, updateOverlay } from '../layouts/overlays';
 import { QueryFields } from './QueryFields';
 import { directionOf, queryOf, sortAfterClick } from './query';
 import { describeRange, isIndexing, plotColumn, tableOf } from './records';
+import { useHold } from './use-hold';
 import { useOrder } from './use-order';
 
 const EXPORT_MENU = [['Download records as CSV', 'Download records as JSON'], ['CSV options']];
@@ -58,7 +59,8 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
   const unreadable = useUnreadable();
   const { where, sort } = overlay ?? {};
   const query = useMemo(() => queryOf({ where, sort }), [where, sort]);
-  const ordering = useOrder(tree, table, query);
+  const { isHeld, hold } = useHold();
+  const ordering = useOrder(tree, table, query, isHeld);
   const { order, isWorking } = ordering;
   const question = useMemo(
     () =>
@@ -92,6 +94,24 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
 
   const numberOf = (index: number) => (order ? rowOf(index)?.number : index);
 
+  const latestRowOf = useRef(rowOf);
+  useLayoutEffect(() => {
+    latestRowOf.current = rowOf;
+  });
+
+  /** Rows that were on their way when the cell opened still take its place. */
+  function whileOpen(index: number, name: string): () => void {
+    const number = rowOf(index)?.number;
+    const release = hold();
+    return () => {
+      release();
+      queueMicrotask(() => {
+        if ((latestRowOf.current(index)?.number ?? number) !== number)
+          notify(`The rows moved, which closed ${name}. Open it again to type a value.`, 'hint');
+      });
+    };
+  }
+
   function renderCell(index: number, column: number): ReactNode {
     const cell = rowOf(index)?.cells[column - (page?.window.columns.start ?? 0)];
     if (!cell) return null;
@@ -102,6 +122,7 @@ function Records({ tab, table }: { tab: Tab; table: Table }): ReactNode {
         row={cell}
         name={name}
         onPick={() => selectRange(tab, { start: cell.start, end: cell.start + (cell.size ?? 0) })}
+        whileOpen={() => whileOpen(index, name)}
         place={{ tab, placement: table.placement }}
         onWrite={(text) => writeField(tab, table.placement, cell.path, name, text)}
         onFault={(fault) => setRefusal(fault && { message: `${name}: ${fault.message}` })}

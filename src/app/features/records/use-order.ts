@@ -1,5 +1,5 @@
 // Which records the table shows, and in what order. It is worked out again after each edit.
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { fileSource, type Tree, wholeFile } from '../../../engine/document/piece';
 import { lengthOf } from '../../../engine/document/tree';
 import type { Table } from '../../../engine/jobs/record-queries';
@@ -50,7 +50,13 @@ function scanFor(tree: Tree, table: Table, query: RecordQuery): Scan<Order> {
   };
 }
 
-export function useOrder(tree: Tree, table: Table, query: RecordQuery | undefined): Ordering {
+/** While `isHeld`, a new order waits. */
+export function useOrder(
+  tree: Tree,
+  table: Table,
+  query: RecordQuery | undefined,
+  isHeld: boolean,
+): Ordering {
   const check = useMemo(
     () => query && (() => ask('checkRecordQuery', tree, { ...table, query })),
     [tree, table, query],
@@ -65,8 +71,15 @@ export function useOrder(tree: Tree, table: Table, query: RecordQuery | undefine
   const { value, error, retry } = useScan(scan);
   const [previous, setPrevious] = useState<Order>();
   const isOff = !query || isFaulty || error !== undefined;
-  const order = isOff ? undefined : (value ?? previous);
+  const latest = isOff ? undefined : (value ?? previous);
+  const order = isHeld ? previous : latest;
   if (order !== previous) setPrevious(order);
   useEffect(() => () => void (order && removeTemp(order.temp)), [order]);
+  const shown = useRef(order);
+  useLayoutEffect(() => {
+    if (order) shown.current = order;
+  }, [order]);
+  // One that waited may be overtaken, and never shown.
+  useEffect(() => () => void (value && value !== shown.current && removeTemp(value.temp)), [value]);
   return { order, isWorking: !isOff && !value, faults, error, retry };
 }

@@ -20,6 +20,8 @@ import { clampTop, rowsAround, topShowing } from './window';
 
 /** The middle one holds a 64-bit value. */
 const [LEAST_WIDTH, WIDE_WIDTH, MOST_WIDTH] = [110, 185, 220];
+/** For a mark and a short button beside the value. */
+const MARK_WIDTH = 80;
 
 export interface TableWindow {
   rows: Range;
@@ -35,7 +37,7 @@ interface Props {
   name: string;
   count: number;
   /** One with a `width` has just that. */
-  columns: readonly { name: string; label?: string; width?: number }[];
+  columns: readonly { name: string; label?: string; width?: number; hasMark?: boolean }[];
   /** The row that the cursor is in. It is brought into view. */
   current?: number;
   followsCurrent?: boolean;
@@ -56,7 +58,8 @@ export const NO_WINDOW: TableWindow = { rows: { start: 0, end: 0 }, columns: { s
 /** Where each column starts, and the last ends. Spare room is shared, and text may take twice as much. */
 function edgesOf(columns: Props['columns'], room: number): number[] {
   const least = columns.map(
-    ({ label = '', width }) => width ?? (/64|double|long/.test(label) ? WIDE_WIDTH : LEAST_WIDTH),
+    ({ label = '', width, hasMark }) =>
+      width ?? (/64|double|long/.test(label) ? WIDE_WIDTH : LEAST_WIDTH) + (hasMark ? MARK_WIDTH : 0),
   );
   const spare = Math.max(0, Math.floor(least.reduce((left, each) => left - each, room) / columns.length));
   let edge = 0;
@@ -65,7 +68,10 @@ function edgesOf(columns: Props['columns'], room: number): number[] {
     ...least.map((each, i) => {
       edge +=
         columns[i]?.width ??
-        Math.min(each + spare, MOST_WIDTH * (/bytes|char|str/.test(columns[i]?.label ?? '') ? 2 : 1));
+        Math.max(
+          each,
+          Math.min(each + spare, MOST_WIDTH * (/bytes|char|str/.test(columns[i]?.label ?? '') ? 2 : 1)),
+        );
       return edge;
     }),
   ];

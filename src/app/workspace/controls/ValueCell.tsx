@@ -18,6 +18,8 @@ interface Props {
   /** Offered while typing. */
   choices?: readonly string[];
   onOpen?(): void;
+  /** What this returns is called when the field closes, or goes. */
+  whileOpen?(): () => void;
   onWrite(text: string): Fault | undefined | Promise<Fault | undefined>;
   /** The owner shows the fault where it has room. */
   onFault(fault: Fault | undefined): void;
@@ -31,6 +33,7 @@ export function ValueCell({
   oneLine,
   choices,
   onOpen,
+  whileOpen,
   onWrite,
   onFault,
 }: Props): ReactNode {
@@ -94,6 +97,12 @@ export function ValueCell({
       void finish();
     };
   }, [isEditing]);
+
+  const opened = useRef(whileOpen);
+  useLayoutEffect(() => {
+    opened.current = whileOpen;
+  });
+  useLayoutEffect(() => (isEditing ? opened.current?.() : undefined), [isEditing]);
 
   function copy(): void {
     if (text === undefined) return;
