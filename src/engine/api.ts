@@ -141,8 +141,11 @@ export interface Document {
 
   /** The layout's values, from the first byte on. A string is a layout's text, or a built-in format's name. */
   decode(layout: string | Layout): Promise<Value>;
-  /** The same bytes, with every checksum field of the layout right. With `records`, the layout repeats to the end. */
-  mend(layout: string | Layout, options?: { records?: boolean }): Promise<Document>;
+  /**
+   * The same bytes, with every checksum field of the layout right. With `records`, the layout repeats to the end.
+   * A layout that seems not to fit the data is refused, unless `anyway`.
+   */
+  mend(layout: string | Layout, options?: { records?: boolean; anyway?: boolean }): Promise<Document>;
   /** The frames of a log that `fromText` read: all, or those of one identifier. */
   frames(options?: { id?: string; layout?: string | Layout }): AsyncIterable<Frame>;
   /**

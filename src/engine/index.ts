@@ -216,14 +216,21 @@ export class EngineDocument implements Document {
     await this.warnOfChecksums(placement);
   }
 
-  async mend(layout: string | Layout, options: { records?: boolean } = {}): Promise<Document> {
+  async mend(
+    layout: string | Layout,
+    options: { records?: boolean; anyway?: boolean } = {},
+  ): Promise<Document> {
     if (typeof options !== 'object' || options === null) refuseArgument('options', 'an object', options);
-    const { records = false } = options;
+    const { records = false, anyway = false } = options;
     if (typeof records !== 'boolean') refuseArgument('option “records”', 'true or false', records);
+    if (typeof anyway !== 'boolean') refuseArgument('option “anyway”', 'true or false', anyway);
     const placement = { source: await this.sourceOf(layout), start: 0, repeats: records };
-    const result = await mendAll(this.tree, (tree) =>
-      mendingRound(tree, this.tree, placement, ['', ''], ignoreProgress),
+    const result = await mendAll(
+      this.tree,
+      (tree) => mendingRound(tree, this.tree, placement, ['', ''], ignoreProgress),
+      { anyway, howToInsist: 'If the layout is right, pass { anyway: true }.' },
     );
+    this.warnOf(result.warning);
     this.warnOf(describeUnchecked(result));
     return this.with(result.tree);
   }

@@ -81,6 +81,7 @@ test.each([
   ['u32 c [[checksum("CRC-33")]];', 'not a checksum’s name'],
   ['u8 body; u32 c [[checksum("CRC-32", bdy)]];', 'no field named “bdy”'],
   ['u32 c [[checksum("CRC-32", @ 0, length)]];', 'no field named “length”'],
+  ['u32 c [[checksum("CRC-32")]]; u8 a[4];', 'Give it a range'],
   ['f32 x [[hex]];', 'Only a plain integer'],
   ['char s[2] [[unit("m")]];', 'Only a number'],
   ['typedef u8 flags [[hex]]; flags x;', 'belongs to a field'],
@@ -139,9 +140,64 @@ test('the command warns of wrong records, and mends more of them than it holds a
   expect(decoded.err).toContain('[0].crc: Wrong CRC: should be 0x');
   expect(decoded.err).toContain('7 checksums are wrong in all.');
   expect(decoded.out.split(/\r?\n/)[1]).toMatch(new RegExp(`,${bytes.readUInt16LE(6)}$`));
-  const { err } = await nybble('mend', path, '--layout', FRAME, '--records', '-o', pathOf('mended.bin'));
+  const mend = ['mend', path, '--layout', FRAME, '--records', '-o', pathOf('mended.bin')];
+  expect((await nybble(...mend)).err).toMatch(/All 5,000 checksums are wrong.*3 bytes over.*--anyway/);
+  const { err } = await nybble(...mend, '--anyway');
   expect(err).toBe('nybble: Mended 5,000 of 5,000 checksums.\n');
   expect(readFileSync(pathOf('mended.bin')).equals(wanted)).toBe(true);
+});
+
+test('a checksum with nothing before it is not mended, unless that is so in this data only', async () => {
+  const sum = 'u8 c [[checksum("Sum-8")]];';
+  for (const fields of [`u8 n; struct { ${sum} } s;`, `union { u8 n; ${sum} };`])
+    await expect(mended(`struct a { ${fields} };`, hex('0507'))).rejects.toThrow('Give it a range');
+  expect(await mended(`struct a { u8 n; struct { ${sum} }; };`, hex('0507'))).toEqual(hex('0505'));
+  expect(await mended(`struct a { u8 n; struct { u8 d[n]; ${sum} } s; };`, hex('0007'))).toEqual(hex('0000'));
+});
+
+describe('a struct that lacks packed', () => {
+  const framesOf = (size, count) =>
+    Buffer.concat(
+      Array.from({ length: count }, (_, i) => {
+        const frame = Buffer.from(noise(size + i).subarray(i));
+        frame.writeUInt16LE(modbus(frame.subarray(0, -2)), size - 2);
+        return frame;
+      }),
+    );
+  const structOf = (fields) => `struct f { ${fields} u16 crc [[checksum("CRC-16/MODBUS")]]; };`;
+  const padded = structOf('u8 a[5];');
+
+  test('is refused, unless the caller insists', async () => {
+    const bytes = framesOf(7, 8);
+    await expect(mended(padded, bytes, { records: true })).rejects.toThrow(
+      /All 7 checksums are wrong.*1 byte of padding \(before crc\).*packed.*anyway: true/,
+    );
+    const insisted = await mended(padded, bytes, { records: true, anyway: true });
+    expect(insisted.readUInt16LE(6)).toBe(modbus(bytes.subarray(0, 6)));
+  });
+
+  test('is refused where the padding ends each record', () =>
+    expect(mended(structOf('u32 a;'), framesOf(6, 12), { records: true })).rejects.toThrow(
+      /6 of 9 checksums are wrong.*packed/,
+    ));
+
+  test('gets a warning for a single checksum', async () => {
+    const { status, err } = await nybble('mend', file('one.bin', noise(8)), '--layout', padded);
+    expect([status, err]).toEqual([0, expect.stringContaining('The range of crc holds 1 byte of padding')]);
+  });
+
+  test('is told from one that fits', async () => {
+    const wanted = framesOf(8, 3);
+    const blank = Buffer.from(wanted).map((byte, i) => (i % 8 < 6 ? byte : 0));
+    expect(await mended(structOf('u8 a[5]; padding[1];'), blank, { records: true })).toEqual(wanted);
+    expect(await mended(padded, Buffer.from(wanted).fill(0, 6, 8), { records: true })).toEqual(wanted);
+  });
+
+  test('of varying size is refused where bytes are left over', async () => {
+    const layout = 'struct f { u8 n; u8 d[n]; u8 c [[checksum("Sum-8")]]; };';
+    expect(await mended(layout, hex('010200 010300'), { records: true })).toEqual(hex('010203 010304'));
+    await expect(mended(layout, hex('010200 010300 09'), { records: true })).rejects.toThrow('may not fit');
+  });
 });
 
 test('a PNG is mended', async () => {

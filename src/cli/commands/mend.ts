@@ -17,6 +17,7 @@ import { checkTextIsKept } from './swap';
 interface Options extends InputOptions, FormatOptions, LayoutOptions {
   layout: string;
   records?: boolean;
+  anyway?: boolean;
 }
 
 async function mend(path: string, options: Options): Promise<void> {
@@ -30,7 +31,10 @@ async function mend(path: string, options: Options): Promise<void> {
   const original = slice(content.tree, 0, range.end);
   const placement = { source, start: range.start, repeats: options.records };
   const result = await withProgress('Mending', (progress) =>
-    mendAll(original, (tree) => mendingRound(tree, original, placement, ['', ''], progress)),
+    mendAll(original, (tree) => mendingRound(tree, original, placement, ['', ''], progress), {
+      anyway: options.anyway,
+      howToInsist: 'If the layout is right, add --anyway.',
+    }),
   );
   const tree = splice(content.tree, 0, range.end, result.tree);
   // A file keeps its own format under its own extension.
@@ -41,6 +45,7 @@ async function mend(path: string, options: Options): Promise<void> {
     extension: extensionOf(target),
   });
   say(`${describeMending(result)}.`);
+  if (result.warning) warn(result.warning);
   const unchecked = describeUnchecked(result);
   if (unchecked) warn(unchecked);
 }
@@ -51,6 +56,7 @@ export function declare(command: Command): void {
     .argument('<file>', 'the file, or - for standard input')
     .requiredOption('-l, --layout <layout>', 'a .h or .ksy file, C source, or png')
     .option('--records', 'repeat the layout to the end of the data')
+    .option('--anyway', 'mend even if the layout seems not to fit the data')
     .action(mend);
   takesInput(takesFormat(takesOutput(takesLayoutChoices(command))));
   withExamples(

@@ -8,6 +8,7 @@ import { spoolWhole, type TempPath } from '../io/host';
 import { ignoreProgress, type Progress, throttled } from '../io/progress';
 import { readerOf } from '../io/random-access';
 import { scan } from '../io/scan';
+import { Doubts, remarkOnPadding } from '../layout/checksum-doubts';
 import {
   bytesHolding,
   type ChecksumState,
@@ -114,7 +115,7 @@ export async function checkChecksumField(
   placement: Placement,
   path: Path,
   progress: Progress = ignoreProgress,
-): Promise<ChecksumState & { patch?: Patch }> {
+): Promise<ChecksumState & { patch?: Patch; padding?: string }> {
   try {
     const { node, checksum, ranges } = await withRoot(tree, placement, (root) => {
       const node = follow(root, path);
@@ -125,7 +126,8 @@ export async function checkChecksumField(
     const start = await reusedDigester(checksum.algorithm);
     const digest = await digestIn(tree, node, ranges, start(), throttled(progress));
     const patch = isStoredPlainly(node) ? patchOf({ node, checksum, ranges, digest }) : undefined;
-    return { ...stateOf(node, checksum, ranges, digest), patch };
+    const padding = patch && (await withRoot(tree, placement, () => remarkOnPadding(node, ranges)));
+    return { ...stateOf(node, checksum, ranges, digest), patch, padding };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { is: 'unknown', text: `Not checked. ${error.message}` };
@@ -209,6 +211,12 @@ export async function mendingRound(
     );
   const before = windowed(readerOf(original));
   const tally: MendingRound['tally'] = { checked: 0, mended: 0 };
+  const doubts = new Doubts();
+  const findings = () => ({
+    tally,
+    padding: doubts.padding,
+    misfit: doubts.misfit(rootOf(tree, placement, Number.POSITIVE_INFINITY)),
+  });
   async function* findPatches(): AsyncGenerator<Patch> {
     for await (const each of sumAll(tree, placement, progress)) {
       if (each instanceof FieldError) {
@@ -218,13 +226,14 @@ export async function mendingRound(
       const { node } = each;
       const patch = patchOf(each);
       tally.checked++;
+      doubts.add(node, each.ranges, patch !== undefined);
       if (patch) yield patch;
       else if (isStoredPlainly(node) && !holds(node, before.read(node.start, node.size))) tally.mended++;
     }
   }
   const patches = findPatches();
   const first = await nextBatch(patches);
-  if (first.length < MAX_PATCHES) return { tally, patches: first };
+  if (first.length < MAX_PATCHES) return { ...findings(), patches: first };
   const blob = await spoolWhole(patched(tree, first, patches), temp);
-  return { tally, patches: [], rewritten: { start: first[0]?.start ?? 0, blob } };
+  return { ...findings(), patches: [], rewritten: { start: first[0]?.start ?? 0, blob } };
 }

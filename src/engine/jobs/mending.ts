@@ -23,6 +23,10 @@ interface Tally {
 export interface MendingRound {
   tally: Tally;
   patches: Patch[];
+  /** Of a wrong checksum whose range holds padding. */
+  padding?: string;
+  /** Why the layout may be what is wrong, and not the checksums. */
+  misfit?: string;
   /** In place of too many patches. */
   rewritten?: { start: number; blob: Blob };
 }
@@ -33,14 +37,24 @@ export const editOf = ({ start, bytes }: Patch): Edit => ({
   insert: literal(bytes),
 });
 
+export class MisfitError extends InputError {}
+
+/** A layout that seems not to fit is refused, unless `anyway`. `howToInsist` ends that message. */
 export async function mendAll(
   original: Tree,
   runRound: (tree: Tree) => Promise<MendingRound>,
-): Promise<Tally & { tree: Tree; edits: Edit[] }> {
+  { anyway, howToInsist }: { anyway?: boolean; howToInsist: string },
+): Promise<Tally & { tree: Tree; edits: Edit[]; warning?: string }> {
   const edits: Edit[] = [];
   let tree = original;
+  let warning: string | undefined;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const { tally, patches, rewritten } = await runRound(tree);
+    const { tally, patches, rewritten, padding, misfit } = await runRound(tree);
+    if (round === 0 && misfit && !anyway)
+      throw new MisfitError(
+        `${misfit} Nothing was changed, since mending could write over other data. ${howToInsist}`,
+      );
+    if (!anyway) warning ??= padding;
     const own = patches.map(editOf);
     if (rewritten) {
       const { start, blob } = rewritten;
@@ -49,7 +63,7 @@ export async function mendAll(
     if (own.length === 0) {
       if (tally.checked === 0 && tally.unchecked)
         throw new InputError(`No checksum could be checked. ${tally.unchecked}`);
-      return { ...tally, tree, edits };
+      return { ...tally, tree, edits, warning };
     }
     tree = applyEdits(tree, own).tree;
     edits.push(...own);

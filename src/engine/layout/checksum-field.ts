@@ -11,8 +11,9 @@ import { reorder } from '../values/order';
 import { formatCount, plural } from '../values/quantity';
 import { evaluate } from './expression';
 import type { FieldNode } from './field-node';
+import { fieldExtent } from './fixed-size';
 import { placeBits } from './leaves';
-import type { Checksum, Expression } from './model';
+import { type Checksum, type Expression, NOTHING_BEFORE } from './model';
 import { StructNode } from './struct-node';
 import { compareBytes, toCount } from './value';
 
@@ -48,11 +49,23 @@ function rangeOfField(node: FieldNode, names: string[]): Range {
   return { start: field.start, end: field.start + field.size };
 }
 
+/** Whether some field before it in its struct is empty in this data only. */
+function followsVariable(node: FieldNode): boolean {
+  const { parent } = node;
+  if (!(parent instanceof StructNode)) return false;
+  const before = parent.type.union ? [] : parent.type.fields.slice(0, node.index);
+  return (
+    before.some((field) => field.when || fieldExtent(field) === undefined) ||
+    (parent.field.inline === true && followsVariable(parent))
+  );
+}
+
 function rangesIn(node: FieldNode, range: Checksum['range']): Range[] {
   switch (range.by) {
     case 'start': {
       let struct = node.parent ?? node;
       while (struct.field.inline && struct.parent) struct = struct.parent;
+      if (struct.start === node.start && !followsVariable(node)) throw new InputError(NOTHING_BEFORE);
       return [{ start: struct.start, end: node.start }];
     }
     case 'span': {

@@ -155,6 +155,9 @@ export interface Checksum {
     | { by: 'offset'; offset: Expression; length?: Expression };
 }
 
+export const NOTHING_BEFORE =
+  'Nothing comes before this checksum in its struct, so it would cover no bytes. Give it a range, as in [[checksum("CRC-32", first, last)]].';
+
 export interface Field {
   name: string;
   type: DataType;

@@ -8,6 +8,7 @@ import {
   describeMending,
   describeUnchecked,
   editOf,
+  MisfitError,
   mendAll,
   type Patch,
 } from '../../../engine/jobs/mending';
@@ -16,7 +17,7 @@ import type { Path } from '../../../engine/layout/survey';
 import { ask, type Call, withWorker } from '../../../hosts/browser/client';
 import { newTempPath, removeTemp } from '../../../hosts/browser/temp-files';
 import { addressIn, edit } from '../../workspace/editing';
-import { guarded, notify } from '../../workspace/notices';
+import { guarded, notify, untilNextChange } from '../../workspace/notices';
 import { useScreen } from '../../workspace/screen';
 import { type Tab, treeOf } from '../../workspace/tab';
 import { runTask } from '../../workspace/tasks';
@@ -24,7 +25,7 @@ import { tabById, untilClosed } from '../../workspace/workspace';
 import { overlayOf } from './overlay';
 import { placementOf } from './overlays';
 
-export type CheckedField = ChecksumState & { patch?: Patch };
+export type CheckedField = ChecksumState & { patch?: Patch; padding?: string };
 
 /** Typing should not start a read of the whole range at each key. */
 const SETTLE_MS = 300;
@@ -83,7 +84,7 @@ export async function mendField(
   isLong: boolean,
 ): Promise<void> {
   const tree = treeOf(tab);
-  const { is, text, patch } = await (isLong
+  const { is, text, patch, padding } = await (isLong
     ? checkLongField(tree, placement, path, untilClosed(tab.id))
     : ask('checkChecksumField', tree, placement, path));
   if (!patch) {
@@ -96,9 +97,10 @@ export async function mendField(
     if (now) guarded(() => mendChecksums(now));
   };
   notify(`Mended ${name} at ${addressIn(tab, patch.start)}`, 'done', [{ label: 'Mend all checksums', run }]);
+  if (padding) notify(padding, 'error', [], untilNextChange());
 }
 
-export async function mendChecksums(tab: Tab): Promise<void> {
+export async function mendChecksums(tab: Tab, anyway = false): Promise<void> {
   const overlay = overlayOf(tab);
   // An open table repeats the layout, unless it shows an array within it.
   const repeats = overlay?.repeats || (useScreen.getState().bottom === 'records' && !overlay?.table);
@@ -108,18 +110,28 @@ export async function mendChecksums(tab: Tab): Promise<void> {
   const temps: TempPath[] = [];
   try {
     const result = await inTask('Mending checksums', untilClosed(tab.id), (call, progress) =>
-      mendAll(original, (tree) => {
-        const temp = newTempPath();
-        temps.push(temp);
-        return call('mendingRound', tree, original, placement, temp, progress);
-      }),
+      mendAll(
+        original,
+        (tree) => {
+          const temp = newTempPath();
+          temps.push(temp);
+          return call('mendingRound', tree, original, placement, temp, progress);
+        },
+        { anyway, howToInsist: 'If the layout is right, mend them anyway.' },
+      ),
     );
     if (result.edits.length) apply(tab, 'Mend all checksums', result.edits);
     const unchecked = describeUnchecked(result);
     if (unchecked) notify(`${describeMending(result)}. ${unchecked}`, 'error');
     else notify(describeMending(result));
+    if (result.warning) notify(result.warning, 'error', [], untilNextChange());
   } catch (error) {
     for (const temp of temps) void removeTemp(temp);
-    throw error;
+    if (!(error instanceof MisfitError)) throw error;
+    const run = (): void => {
+      const now = tabById(tab.id);
+      if (now) guarded(() => mendChecksums(now, true));
+    };
+    notify(error.message, 'error', [{ label: 'Mend anyway', run }], untilNextChange('mending'));
   }
 }

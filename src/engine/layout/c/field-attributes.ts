@@ -3,12 +3,12 @@ import { checksumNamed, checksumSize, crcNamed, HASHES, SUMS } from '../../analy
 import { attempt, quote } from '../../values/input-error';
 import { valueType } from '../../values/types';
 import { fixedSize } from '../fixed-size';
-import type { Checksum, DataType, Expression, Field } from '../model';
+import { type Checksum, type DataType, type Expression, type Field, NOTHING_BEFORE } from '../model';
 import { didYouMean } from '../suggest';
 import type { Context } from './context';
 import { parseConstant, parseExpression, type Scope } from './expressions';
 import { faultAt, type Token } from './tokens';
-import type { Attributes, Definition, Member } from './types';
+import { type Attributes, type Definition, hasRoom, type Member } from './types';
 
 export const FIELD_ATTRIBUTES = ['checksum', 'hex', 'unit'];
 const MAX_UNIT = 32;
@@ -132,11 +132,15 @@ function inHex(type: DataType): DataType | undefined {
 const isNumeric = (type: DataType): boolean =>
   type.kind === 'array' ? isNumeric(type.element) : /number|bits|computed/.test(type.kind);
 
-export function withFieldAttributes(field: Field, { attributes }: Member): Field {
-  const { fieldAttribute: token, checksum, checksumNames, isHex, unit } = attributes;
+export function withFieldAttributes(field: Field, member: Member): Field {
+  const { fieldAttribute: token, checksum, checksumNames, isHex, unit } = member.attributes;
   if (!token) return field;
   if (checksumNames) checkNames(checksumNames);
   if (checksum) checkHolder(field.type, checksum.algorithm, token);
+  // A struct within another may have no name, and then starts where that does. It is checked on the data.
+  const [struct, inner] = checksumNames?.around ?? [];
+  if (checksum?.range.by === 'start' && !field.at && !inner && struct?.members.find(hasRoom) === member)
+    throw faultAt(token, NOTHING_BEFORE);
   if (unit !== undefined && !isNumeric(field.type)) throw faultAt(token, 'Only a number can have a unit.');
   const hex = isHex || checksum ? inHex(field.type) : undefined;
   if (isHex && !hex)
