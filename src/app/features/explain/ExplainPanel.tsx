@@ -131,9 +131,6 @@ export function ExplainPanel({ tab }: { tab: Tab }): ReactNode {
             origin={range?.start ?? 0}
           />
         )}
-        {readings.length > 0 && Boolean(range?.start) && (
-          <Hint>In the code that you copy, data[0] is the first of the bytes that were searched.</Hint>
-        )}
         {readings.length > FIRST_READINGS && (
           <p>
             <Button look="link" onClick={() => setShowsAll(!showsAll)}>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { FIT_NAMES, nameOfStorage } from '../../../engine/analysis/known-value/readings';
+import { FIT_NAMES, movedBy, nameOfStorage } from '../../../engine/analysis/known-value/readings';
 import type { ValueReading } from '../../../engine/api';
 import { formatOffset } from '../../../engine/document/address';
 import { highlight } from '../../grid/highlight';
@@ -8,7 +8,7 @@ import { notify } from '../../workspace/notices';
 import { selectRange } from '../../workspace/selecting';
 import { writeClipboard } from '../../workspace/system-clipboard';
 import { contentOf, type Tab } from '../../workspace/tab';
-import { addReadingAsField } from './adding';
+import { addReadingAsField, frameStartAt } from './adding';
 import styles from './explain.module.css';
 
 const LANGUAGES = { python: 'Python', c: 'C', javascript: 'JavaScript' } as const;
@@ -20,11 +20,14 @@ interface Props {
   origin: number;
 }
 
-export function ReadingList({ tab, readings, origin }: Props): ReactNode {
+export function ReadingList({ tab, readings, origin: searched }: Props): ReactNode {
   const { base } = contentOf(tab);
-  const meaningOfData =
-    origin || base ? `the bytes from ${formatOffset(base, origin)} on` : 'the document’s bytes';
-  function row(reading: ValueReading): ReactNode {
+  function row(found: ValueReading): ReactNode {
+    const frameStart = frameStartAt(tab, searched + found.start);
+    const origin = frameStart ?? searched;
+    const reading = movedBy(found, searched - origin);
+    const meaningOfData =
+      frameStart === undefined ? `the bytes from ${formatOffset(base, origin)} on` : 'one frame';
     const { start, size, values, summary, fit, code } = reading;
     const range = { start: origin + start, end: origin + start + size };
     const copies = Object.entries(LANGUAGES).map(([language, name]) => ({
@@ -36,7 +39,7 @@ export function ReadingList({ tab, readings, origin }: Props): ReactNode {
     }));
     return (
       <li
-        key={code.c}
+        key={found.code.c}
         data-fit={fit}
         onPointerEnter={() => highlight(range)}
         onPointerLeave={() => highlight()}
@@ -49,6 +52,7 @@ export function ReadingList({ tab, readings, origin }: Props): ReactNode {
           <span>
             Gives <code>{values.join(', ')}</code>
             {summary && `: ${summary}`}.
+            {origin > 0 && ` The code reads it at data[${start}], where data holds ${meaningOfData}.`}
           </span>
         </button>
         <div>

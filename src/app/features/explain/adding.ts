@@ -5,7 +5,8 @@ import { languageOf } from '../../../engine/layout/source';
 import { ask } from '../../../hosts/browser/client';
 import { notify } from '../../workspace/notices';
 import { showPanel } from '../../workspace/screen';
-import { type Tab, treeOf } from '../../workspace/tab';
+import { sizeOf, type Tab, treeOf } from '../../workspace/tab';
+import { listOf } from '../frames/state';
 import { overlayOf } from '../layouts/overlay';
 import { addLayout, placementOf, setLayout } from '../layouts/overlays';
 
@@ -17,6 +18,14 @@ function unusedFieldName(stem: string, source: string): string {
   }
 }
 
+/** In a log, a value's place counts from the start of its frame, since the layout is applied to each. */
+export function frameStartAt(tab: Tab, offset: number): number | undefined {
+  const list = listOf(tab);
+  return list?.isLog && list.size === sizeOf(tab)
+    ? list.starts.findLast((start) => start <= offset)
+    : undefined;
+}
+
 /** `origin` is the offset that the reading's start counts from. A new layout starts there, so that it fits the next frame too. */
 export async function addReadingAsField(tab: Tab, reading: ValueReading, origin: number): Promise<void> {
   const overlay = overlayOf(tab);
@@ -26,7 +35,7 @@ export async function addReadingAsField(tab: Tab, reading: ValueReading, origin:
   const start = origin + reading.start;
   // Among records, the field belongs at its place within one.
   const recordSize = own?.repeats ? overlay?.about?.size : undefined;
-  const distance = start - (own?.start ?? origin);
+  const distance = start - (frameStartAt(tab, start) ?? own?.start ?? origin);
   const offset = recordSize && distance >= 0 ? distance % recordSize : distance;
   const name = unusedFieldName(reading.time ? 'time' : 'value', own?.source.text ?? '');
   const field = { ...fieldFor(reading, name), offset, size: reading.size };
@@ -34,7 +43,7 @@ export async function addReadingAsField(tab: Tab, reading: ValueReading, origin:
   if (fault) throw new Error(fault.message);
   showPanel('layout');
   await (own ? setLayout : addLayout)(tab.id, source, {
-    start: Math.min(start, own?.start ?? origin),
+    start: (own?.start ?? origin) + Math.min(0, distance),
     length: undefined,
   });
   notify(`Added the field “${name}”. You can rename it in the layout’s source.`);

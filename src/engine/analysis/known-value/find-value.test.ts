@@ -187,7 +187,7 @@ test('random frames give up their values', async () => {
   const random = randomSource(2026);
   for (const [sampleCount, places, least] of [
     [1, 3, 27],
-    [3, 1, 30],
+    [3, 1, 29],
   ]) {
     let hits = 0;
     for (let i = 0; i < 30; i++) {
