@@ -16,6 +16,8 @@ export interface TabTable extends TextTable {
 declare module './tab' {
   interface Tab {
     table?: TabTable;
+    /** What was typed in `Edit text table`, and is not in use yet. */
+    tableDraft?: TabTable;
   }
 }
 

@@ -1,16 +1,13 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { addressAt, addressDigits } from '../../../engine/document/address';
 import { cellsHolding } from '../../../engine/document/sorted';
-import { withExtension } from '../../../engine/formats/file-names';
 import { valueType } from '../../../engine/values/types';
 import { Button } from '../../widgets/Button';
 import styles from '../../widgets/panel.module.css';
 import { RowList } from '../../widgets/rows/RowList';
-import { runCommand } from '../../workspace/commands';
 import { useQuery } from '../../workspace/controls/use-query';
-import { applyTable } from '../../workspace/tab-table';
-import { tabById } from '../../workspace/workspace';
 import { showMatch } from './actions';
+import { adoptTable } from './adopting-table';
 import own from './find.module.css';
 import type { SearchResults } from './matches';
 
@@ -56,11 +53,8 @@ export function MatchList({ results, current }: { results: SearchResults; curren
     );
     if (!table) return place;
     const adopt = (): void => {
-      const name = withExtension(tabById(tabId)?.name ?? table.name, '.tbl');
       showMatch(tabId, row);
-      applyTable(tabId, { ...table, name }, `The text is now read with ${row.tag}.`, [
-        { label: 'Edit text table', run: () => runCommand('Edit text table') },
-      ]);
+      adoptTable(tabId, table, row.tag ?? '');
     };
     return (
       <div className={own.implying}>

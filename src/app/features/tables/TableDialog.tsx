@@ -19,18 +19,23 @@ import { DialogCloser } from '../../widgets/surroundings';
 import type { Tab } from '../../workspace/tab';
 import { applyTable, type TabTable, tableOf } from '../../workspace/tab-table';
 import { countOfEntries, downloadTable, readTableFile } from './table-files';
+import { useDraft } from './use-draft';
 
 const EXAMPLE = '80=A\n8140=あ\n9A=the \n*FE\n/FF=<end>';
 
+/** A field of several lines knows only one kind of line end. */
+const asTyped = ({ source }: TabTable): string => source.replace(/\r\n?/g, '\n');
+
 export function TableDialog({ tab, draft }: { tab: Tab; draft?: TabTable }): ReactNode {
   const close = useContext(DialogCloser);
-  const [loaded, setLoaded] = useState<TabTable>(
-    draft ?? tab.table ?? tableOf(tab) ?? { version: 1, name: withExtension(tab.name, '.tbl'), source: '' },
-  );
+  const keep = useDraft(tab.id);
+  const inUse = tab.table ?? tableOf(tab);
+  const start: TabTable = inUse ?? { version: 1, name: withExtension(tab.name, '.tbl'), source: '' };
+  const [loaded, setLoaded] = useState<TabTable>(draft ?? tab.tableDraft ?? start);
+  const [isResumed, setResumed] = useState(!draft && tab.tableDraft !== undefined);
   const [edited, setEdited] = useState<string>();
   const [problem, setProblem] = useState<string>();
-  // A field of several lines knows only one kind of line end.
-  const original = useMemo(() => loaded.source.replace(/\r\n?/g, '\n'), [loaded]);
+  const original = useMemo(() => asTyped(loaded), [loaded]);
   const text = edited ?? original;
   const table: TabTable = text === original ? loaded : { version: 1, name: loaded.name, source: text };
   const settled = useDeferredValue(text);
@@ -41,12 +46,20 @@ export function TableDialog({ tab, draft }: { tab: Tab; draft?: TabTable }): Rea
     setLoaded(next);
     setEdited(undefined);
     setProblem(undefined);
+    setResumed(false);
+    keep(next === start ? undefined : next);
+  }
+  function edit(source: string): void {
+    setEdited(source);
+    keep(source && source !== asTyped(start) ? { version: 1, name: loaded.name, source } : undefined);
   }
   function confirm(): boolean {
     const { fault: now } = checkSource(text);
     if (now && !text) throw new Error(now.message);
-    if (!now) applyTable(tab.id, table, `The text is now read by ${table.name}.`);
-    return !now;
+    if (now) return false;
+    keep(undefined);
+    applyTable(tab.id, table, `The text is now read by ${table.name}.`);
+    return true;
   }
   function openAsBytes(bytes: Uint8Array): void {
     close();
@@ -61,12 +74,13 @@ export function TableDialog({ tab, draft }: { tab: Tab; draft?: TabTable }): Rea
       takesEnter={false}
       onConfirm={confirm}
     >
+      {isResumed && <Hint>This is the draft that you left. It is not in use yet.</Hint>}
       <Field
         label="Entries"
         rows={12}
         placeholder={EXAMPLE}
         value={text}
-        onChange={setEdited}
+        onChange={edit}
         fault={settled ? fault : undefined}
         hint={
           text
@@ -96,6 +110,11 @@ export function TableDialog({ tab, draft }: { tab: Tab; draft?: TabTable }): Rea
         <Button look="outline" disabled={!text} onClick={() => downloadTable(table)}>
           Download table
         </Button>
+        {isResumed && (
+          <Button look="link" onClick={() => show(start)}>
+            Discard the draft
+          </Button>
+        )}
         {file && (
           <Button look="link" onClick={() => openAsBytes(file)}>
             Open it as bytes

@@ -20,9 +20,9 @@ export const feature: Feature = {
   ]),
   dialogs: { table: onFirstUse(async () => (await import('./TableDialog')).TableDialog) },
   tabState: {
-    store: ({ table }) => ({ table }),
-    restore: ({ table }) => ({ table: tableIn(table) }),
-    work: ({ table }) => !!table && !table.file && 'a text table',
+    store: ({ table, tableDraft }) => ({ table, tableDraft }),
+    restore: ({ table, tableDraft }) => ({ table: tableIn(table), tableDraft: tableIn(tableDraft) }),
+    work: ({ table, tableDraft }) => !!(tableDraft || (table && !table.file)) && 'a text table',
   },
   opening: {
     ownFiles: {
