@@ -6,6 +6,7 @@ import { dump } from './dump/dump';
 import { FIRMWARE_FORMATS } from './firmware/model';
 import { HEAD_SIZE, otherAddressUnits, readFirmware, recogniseFirmware } from './firmware/read';
 import { addFrames } from './log/adding-frames';
+import { columns } from './log/columns';
 import { log } from './log/log';
 import { Marks, PREVIEW_SIZE, type Preview } from './marks';
 import { assembler } from './pasted/assembler';
@@ -81,6 +82,7 @@ const READERS: readonly Reader[] = [
   mif,
   coe,
   cArrays,
+  columns,
   dump,
   pem,
   stepText,

@@ -6,7 +6,7 @@
 import { toHex } from '../../values/hex';
 import { formatCount } from '../../values/quantity';
 import { type Line, LineList, linesOf } from '../reading';
-import { canLineOf } from './can-lines';
+import { CanLog } from './can-lines';
 import { fieldsOf } from './fields';
 import { DIRECTIONS, type FrameList, MAX_FRAMES, printOf } from './frame-list';
 import { type Heading, headingOf } from './headings';
@@ -36,6 +36,7 @@ class Framer {
   readonly echoed = new LineList();
   readonly headers = new LineList();
   readonly misread = new LineList();
+  readonly can = new CanLog();
   /** Two frames in a row stand after the same words. */
   hasLabels = false;
   /** Reads a row of the table whose header has come. */
@@ -69,6 +70,7 @@ class Framer {
         );
       }
       const frame = this.frames[count];
+      if (frame) frame.time = this.can.summedTime ?? frame.time;
       if (frame && this.readRow) this.addCells(frame, this.readRow(text));
     }
     this.above = spans.length ? '' : text.slice(0, MAX_WORDS);
@@ -89,9 +91,9 @@ class Framer {
   }
 
   private addCanLine({ text, number }: Line, spans: Span[]): boolean {
-    const can = canLineOf(text);
+    const can = this.can.read(text);
     if (!can) return false;
-    const { data, ...heading } = can;
+    const { data, cells: _, ...heading } = can;
     const first = spans[0]?.start ?? this.frames.at(-1)?.end ?? 0;
     const read = this.bytes.subarray(first, spans.at(-1)?.end ?? first);
     // The reader may have taken a column or two for bytes.
@@ -235,6 +237,7 @@ export function framesOf(
     ...framer.headers.say(
       (lines) => `The names of the columns on ${lines} were read as bytes, and are no frame.`,
     ),
+    ...framer.can.remarks,
     ...leads,
     ...protocol,
     ...columns.remarks,
