@@ -60,6 +60,88 @@ test('aligned, an inserted record is one difference', async () => {
   ]);
 });
 
+const READING = 'struct r { uint16_t id; int16_t v; float gain; };';
+const NOTE = 'struct r { uint16_t id; int16_t v; uint8_t n; uint8_t text[n]; };';
+const readings = (count, first = 0) =>
+  Array.from({ length: count }, (_, i) => ({ id: first + i, v: ((first + i) * 7) % 5 }));
+
+function recordOf(text, { id, v }) {
+  const tail = text === READING ? [0, 0, 0x80, 0x3e] : [id % 4, ...Array(id % 4).fill(0x61)];
+  return [id & 255, id >> 8, v & 255, v >> 8, ...tail];
+}
+
+function alignedLines(text, a, b) {
+  const tree = (records) => literal(Uint8Array.from(records.flatMap((each) => recordOf(text, each))));
+  return lines(text, tree(a), tree(b), { repeats: true, aligned: true });
+}
+
+test('aligned, a gap that the bytes put inside a record is told at its edge', async () => {
+  const a = readings(200);
+  const b = a.toSpliced(50, 0, { id: 999, v: 1 });
+  expect(await alignedLines(READING, a, b.toSpliced(101, 0, { id: 998, v: 1 }))).toEqual([
+    '[50] only in B: {999, 1, 0.25}',
+    '[101] only in B: {998, 1, 0.25}',
+  ]);
+  expect(await alignedLines(READING, a, b.toSpliced(101, 1))).toEqual([
+    '[50] only in B: {999, 1, 0.25}',
+    '[100] only in A: {100, 0, 0.25}',
+  ]);
+  expect(await alignedLines(READING, a, readings(200, 1))).toEqual([
+    '[0] only in A: {0, 0, 0.25}',
+    '[199] only in B: {200, 0, 0.25}',
+  ]);
+});
+
+test.each([20, 60])('aligned, a long run of records put in at %i moves no other', async (at) => {
+  const a = readings(60);
+  const b = a.with(19, { id: 19, v: 77 }).toSpliced(at, 0, ...readings(300, 5000));
+  for (const text of [READING, NOTE])
+    for (const found of [await alignedLines(text, a, b), await alignedLines(text, b, a)]) {
+      expect(found).toHaveLength(301);
+      expect(found.filter((line) => !/only in .: \{5\d{3},/.test(line))).toEqual([
+        expect.stringMatching(/^\[19\]\.v: /),
+      ]);
+    }
+});
+
+test('aligned, records put in, taken out and changed are told, and no others', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(READING, NOTE),
+      fc.array(fc.tuple(fc.constantFrom('insert', 'delete', 'change'), fc.nat(120)), { maxLength: 8 }),
+      async (text, edits) => {
+        const a = readings(120);
+        const b = [...a];
+        for (const [i, [kind, place]] of edits.entries()) {
+          const at = place % b.length;
+          if (kind === 'insert') b.splice(place, 0, { id: 990 + i, v: 1 });
+          else if (kind === 'delete') b.splice(at, 1);
+          else b[at] = { ...b[at], v: 70 + i };
+        }
+        const found = await alignedLines(text, a, b);
+        const indices = (pattern) =>
+          new Set(found.flatMap((line) => pattern.exec(line)?.[1] ?? []).map(Number));
+        const onlyA = indices(/^\[(\d+)\] only in A/);
+        const onlyB = indices(/^\[(\d+)\] only in B/);
+        // What only B has goes by B's numbers.
+        const changed = indices(/^\[(\d+)\]\.(?!\S+ only in B)/);
+        const ours = a.filter((_, i) => !onlyA.has(i));
+        const theirs = b.filter((_, i) => !onlyB.has(i));
+        expect(theirs).toHaveLength(ours.length);
+        expect(ours.filter((each, i) => each !== theirs[i]).map(({ id }) => id)).toEqual([...changed]);
+        expect(onlyA.size + onlyB.size + changed.size).toBeLessThanOrEqual(edits.length);
+        expect(found.filter((line) => !line.startsWith('['))).toEqual([]);
+      },
+    ),
+    { numRuns: 60, seed: 17 },
+  ));
+
+test('aligned, a changed last record is found past a long insertion', async () => {
+  const a = readings(60);
+  const b = a.with(59, { id: 59, v: 77 }).toSpliced(59, 0, ...readings(100, 5000));
+  expect((await alignedLines(READING, a, b)).slice(100)).toEqual(['[59].v: 3 → 77']);
+});
+
 test('what does not fit is said, and compared as bytes', async () => {
   expect(await lines('struct s { uint16_t x, y; };', '0100 0200', '0100 03')).toEqual([
     'y (1 byte): 02 → 03',
@@ -76,6 +158,7 @@ test('records go on after a large gap', async () => {
 });
 
 const LAYOUTS = [
+  'meta: {id: k}\nseq: [{id: r, type: t, repeat: expr, repeat-expr: 9}]\ntypes: {t: {seq: [{id: x, type: b3}]}}',
   '<BhI3s',
   'struct s { uint8_t a : 3, : 2, b : 1; uint32_t c : 9; bool d; char e[5]; double f; };',
   'struct s { uint8_t n; struct { uint8_t k; uint16_t v[k & 3]; } items[n & 3]; union { uint8_t p; uint32_t q; }; };',
@@ -93,13 +176,15 @@ test('no byte that differs is dropped, and equal documents have no differences',
       fc.nat(),
       fc.nat(7),
       fc.boolean(),
-      async (text, bytes, place, bit, repeats) => {
+      fc.constantFrom(0, undefined),
+      async (text, bytes, place, bit, repeats, shift) => {
         const placement = { source: { text }, start: 0, repeats };
         const changesTo = async (other) =>
-          (await fieldChanges(literal(bytes), literal(other), 0, placement, NAMES)).changes;
+          (await fieldChanges(literal(bytes), literal(other), shift, placement, NAMES)).changes;
         const at = place % bytes.length;
         const changes = await changesTo(bytes.with(at, bytes[at] ^ (1 << bit)));
-        expect(changes.some(({ a }) => a.start <= at && at < a.end)).toBe(true);
+        // An alignment may tell the same change at another place.
+        expect(changes.some(({ a }) => shift === undefined || (a.start <= at && at < a.end))).toBe(true);
         expect(await changesTo(bytes)).toEqual([]);
       },
     ),

@@ -62,7 +62,7 @@ export async function compareByLayout(
   const length =
     placement.length === undefined ? undefined : movedTo(placement.start + placement.length) - start;
   const comparer = new FieldComparer(
-    new BytePairs(readerOf(a), readerOf(b), shifts),
+    new BytePairs(readerOf(a), readerOf(b), shift === undefined ? shifts : undefined),
     rootOf(a, placement, Number.POSITIVE_INFINITY),
     rootOf(b, { ...placement, start, length }, Number.POSITIVE_INFINITY),
   );

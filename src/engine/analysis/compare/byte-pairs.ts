@@ -45,15 +45,15 @@ function gapAt(reader: ByteReader, at: number, most: number): number {
 export class BytePairs {
   readonly a: ByteReader;
   readonly b: ByteReader;
+  readonly isAligned: boolean;
+  private readonly shifts: readonly Stretch[];
   /** The last run of equal bytes that was found. */
   private known = { start: 0, end: 0, shift: 0 };
 
   /** `shifts` are the insertions and deletions, if the two were aligned. */
-  constructor(
-    a: ByteReader,
-    b: ByteReader,
-    private readonly shifts: readonly Stretch[],
-  ) {
+  constructor(a: ByteReader, b: ByteReader, shifts?: readonly Stretch[]) {
+    this.isAligned = shifts !== undefined;
+    this.shifts = shifts ?? [];
     this.a = windowed(a);
     this.b = windowed(b);
   }
@@ -93,8 +93,17 @@ export class BytePairs {
     return end;
   }
 
+  /** The first byte of the first document, from `a` on, that no deletion holds, and the one it is aligned with. */
+  pairedFrom(a: number): Offsets {
+    const shift = this.shifts[firstWhere(this.shifts, (each) => each.a > a) - 1];
+    if (!shift) return { a, b: a };
+    if (shift.only === 'b') return { a, b: shift.b + shift.length + a - shift.a };
+    const past = Math.max(0, a - shift.a - shift.length);
+    return { a: shift.a + shift.length + past, b: shift.b + past };
+  }
+
   /** The first insertion or deletion that starts there or later. */
-  shiftFrom({ a, b }: Offsets): Stretch | undefined {
+  private shiftFrom({ a, b }: Offsets): Stretch | undefined {
     return this.shifts[firstWhere(this.shifts, (shift) => shift.a >= a && shift.b >= b)];
   }
 

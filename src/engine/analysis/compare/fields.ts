@@ -14,6 +14,7 @@ import { describeField } from '../../layout/rows';
 import { StructNode } from '../../layout/struct-node';
 import { tolerate } from '../../layout/survey';
 import { type BytePairs, emptyAt, type Finding, HOP, type Offsets } from './byte-pairs';
+import { elementOf, type Indices, nextPairs } from './record-pairs';
 import { masksOf, SpareBits } from './spare-bits';
 
 /** Offsets can lead to the same bytes in endless ways. Past this many, the bytes are compared without their fields. */
@@ -31,13 +32,6 @@ const knownSize = (node: FieldNode): number | undefined =>
   node.failure || node.lead || (node.imposedSize ?? 0) % 1
     ? undefined
     : (node.imposedSize ?? fixedSize(node.type));
-
-function elementOf(array: ArrayNode, index: number): FieldNode | undefined {
-  array.walk(() => array.reached > index);
-  const element = index < array.reached ? array.child(index) : undefined;
-  // Of the elements that a count promises beyond the data, there is nothing to compare.
-  return element && element.start < element.limit ? element : undefined;
-}
 
 export class FieldComparer {
   /** The first field that could not be read. */
@@ -204,19 +198,13 @@ export class FieldComparer {
     return length <= same && b.child(y.index + count).start - y.start === length ? count : 0;
   }
 
-  /** The whole elements, from these on, that the alignment says only one side has. */
-  private inserted(x: FieldNode, y: FieldNode): { side: 'a' | 'b'; count: number } | undefined {
-    const shift = this.pairs.shiftFrom(startsOf(x, y));
-    if (!shift?.only || x.type.kind !== 'struct') return undefined;
-    const first = shift.only === 'a' ? x : y;
-    if (shift[shift.only] >= first.start + first.size) return undefined;
-    let count = 0;
-    for (let end = first.start; end !== first.start + shift.length; count++) {
-      const element = elementOf(first.parent as ArrayNode, first.index + count);
-      if (!element || end > first.start + shift.length) return undefined;
-      end = rangeOf(element).end;
+  /** Goes as far as the last of the pairs, and tells of the records between them as one side's alone. */
+  private *records(a: ArrayNode, b: ArrayNode, next: Indices): Generator<Finding> {
+    for (const pair of nextPairs(this.pairs, a, b, next)) {
+      while (next.a < pair.a) yield* this.alone(a.child(next.a++), 'a');
+      while (next.b < pair.b) yield* this.alone(b.child(next.b++), 'b');
+      yield* this.pair(a.child(next.a++), b.child(next.b++));
     }
-    return { side: shift.only, count };
   }
 
   private *elements(a: ArrayNode, b: ArrayNode): Generator<Finding> {
@@ -228,10 +216,8 @@ export class FieldComparer {
       if (!x && !y) return;
       yield this.cursor.a;
       const equal = x && y ? this.equalElements(a, x, b, y) : 0;
-      const extra = x && y && !equal ? this.inserted(x, y) : undefined;
-      if (extra) {
-        const { side, count } = extra;
-        for (let i = 0; i < count; i++) yield* this.alone((side === 'a' ? a : b).child(next[side]++), side);
+      if (x && y && !equal && this.pairs.isAligned && x.type.kind === 'struct' && !isElsewhere(x)) {
+        yield* this.records(a, b, next);
         continue;
       }
       next.a += equal || 1;
