@@ -9,8 +9,8 @@ test('records are filtered and sorted, and exports and edits take the shown ones
   await expect(app.alert).toContainText('Column 1: There is no field “qyt”. Did you mean “qty”?');
   await app.field('Filter').fill('qty > 5 && kind != 2');
   await expect(app.panel('Records')).toContainText('2 of 4 records');
-  await app.button('Sort by qty').click();
-  await app.button('Sort by qty, now rising').click();
+  await app.page.getByTitle('Sort by qty').click();
+  await app.page.getByTitle('Sort by qty, now rising').click();
   await expect(page.getByTitle(/^Select row/)).toHaveText(['3', '2']);
   expect(String(await app.download('Download records as CSV'))).toBe('kind,qty\r\n0,8\r\n1,7\r\n');
 
