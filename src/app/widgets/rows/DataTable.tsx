@@ -90,7 +90,7 @@ function Heading({ name, label, sorting }: Props['columns'][number] & { sorting?
   return (
     <button
       type="button"
-      aria-label={`Sort by ${name}${direction ? `, now ${direction}` : ''}`}
+      title={`Sort by ${name}${direction ? `, now ${direction}` : ''}`}
       onClick={() => sorting.onSort(name)}
     >
       {text}
