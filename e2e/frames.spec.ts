@@ -1,5 +1,5 @@
 import { expect, test } from './app';
-import { reload } from './storage';
+import { expectKept, reload } from './storage';
 
 const LOG = `10:00:00.000 TX: 01 03 00 00 00 01 84 0A
 10:00:00.100 RX: 01 03 02 00 2A 39 9B
@@ -27,6 +27,7 @@ test('a log opens as frames, which are filtered, plotted, edited and kept', asyn
   await expect(panel).not.toContainText('Does not fit');
   await panel.getByLabel('Plot', { exact: true }).selectOption('[0]');
   await expect(panel).toContainText('[0], from 42 to 43, over the seconds');
+  await expectKept(page);
   await reload(page);
   await expect(panel).toContainText('2 of 5 frames.');
   await expect(panel.getByRole('img', { name: 'Plot of [0]' })).toBeVisible();

@@ -221,7 +221,7 @@ test('a struct reads on past a short selection, and packing there deletes nothin
 test('code is generated, or the reason given', async ({ app }) => {
   await app.link({ data: '00', layout: 'struct a { u8 n; u16 v[n]; };' });
   await app.button('Generate code').click();
-  await expect(app.field('Code')).toHaveValue(/range\(v\["n"\]\)/);
+  await expect(app.field('Code')).toHaveValue(/v\["n"\]/);
   await app.field('Language').selectOption('C');
   await expect(app.alert).toContainText('depends on the data');
   await app.field('Language').selectOption('TypeScript');

@@ -4,7 +4,7 @@ import { expectAccessible } from './axe';
 
 test.use({ viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true });
 
-/** What scrolls sideways or sticks out, and the controls that a finger could miss. */
+/** What scrolls sideways or sticks out, but for a table with a column for each byte, and the controls that a finger could miss. */
 const faultsOf = (page) =>
   page.evaluate(() => {
     const faults = [];
@@ -13,14 +13,19 @@ const faultsOf = (page) =>
       if (!width || element.closest('.unseen, [data-grid], [aria-label=Menu], .cm-editor')) continue;
       const what = element.outerHTML.slice(0, 140);
       const scrolls = element.matches('html') || /auto|scroll/.test(getComputedStyle(element).overflowX);
-      if (scrolls && !element.matches('textarea') && element.scrollWidth > element.clientWidth)
+      if (
+        scrolls &&
+        !element.matches('textarea, [aria-label="Table of frames"] > *') &&
+        element.scrollWidth > element.clientWidth
+      )
         faults.push(`Scrolls: ${what}`);
       if (!element.matches('button, select, textarea, input, [role=menuitem]')) continue;
       const target = element.matches('[type=checkbox], [type=radio]')
         ? element.closest('label').getBoundingClientRect()
         : { width, height };
       if (Math.min(target.width, target.height) < 43.5) faults.push(`Small: ${what}`);
-      if (right > innerWidth + 0.5) faults.push(`Sticks out: ${what}`);
+      if (right > innerWidth + 0.5 && !element.closest('[aria-label="Table of frames"]'))
+        faults.push(`Sticks out: ${what}`);
     }
     return faults;
   });

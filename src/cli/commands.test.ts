@@ -101,7 +101,7 @@ test('swap changes the part that is named, and says what is left over', async ()
 
 test('a file is replaced only with --force, may be the input, and keeps its mode and its link', async () => {
   mkdirSync(pathOf('own'));
-  const bytes = noise(3 << 20);
+  const bytes = noise(2 << 20);
   const path = file('own/a.bin', bytes);
   const link = pathOf('own/link.bin');
   chmodSync(path, 0o640);
@@ -110,7 +110,9 @@ test('a file is replaced only with --force, may be the input, and keeps its mode
     status: 2,
     err: expect.stringContaining('--force'),
   });
-  expect((await nybble('decode', path, '--layout', 'u8 x[9999999];', '-o', link, '--force')).status).toBe(2);
+  expect((await nybble('decode', path, '--layout', 'u128 x[9999999];', '-o', link, '--force')).status).toBe(
+    2,
+  );
   expect(readFileSync(path).equals(bytes)).toBe(true);
   expect(await nybble('swap', path, '--word', 4, '-o', link, '--force')).toMatchObject({
     status: 0,

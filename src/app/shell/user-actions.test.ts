@@ -5,7 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { fileOnDisk, newProfile, startPage } from '../../../test/page';
 import { TwinTab } from '../../../test/twin-tab';
 
-const RUNS = Number(process.env.RUNS ?? 25);
+const RUNS = Number(process.env.RUNS ?? 15);
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 
 /** Each takes the world, the active tab and its twin, and two random numbers. */

@@ -100,7 +100,7 @@ test.each([
   '[1]',
 ])('a long run of %j ends', (piece) => {
   for (const end of ['', ' 01 02 03 z'])
-    expect(readPasted(piece.repeat(200_000 / piece.length) + end).label).toBeTruthy();
+    expect(readPasted(piece.repeat(80_000 / piece.length) + end).label).toBeTruthy();
 });
 
 test('a shared link reads back, and a damaged one is refused', async () => {

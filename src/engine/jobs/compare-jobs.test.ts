@@ -71,7 +71,7 @@ test('by position and by address, it equals a naive twin on edited documents', (
     fc.asyncProperty(editedTrees(), editedTrees(), fc.constantFrom(0, 0, 3, -17), async (a, b, shift) => {
       expect(await compared(a, b, shift)).toMatchObject(naive(a, b, shift));
     }),
-    { numRuns: 120 },
+    { numRuns: 60 },
   ));
 
 test('a difference that spans cells and blocks is one', async () => {

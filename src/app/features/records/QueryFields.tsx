@@ -60,7 +60,7 @@ export function QueryFields({ tab, example = '_index', ordering }: Props): React
       <QueryField
         label="Sort"
         value={sort}
-        placeholder={`${name}, or -${name} to fall`}
+        placeholder={`such as ${name} or -${name}`}
         fault={faults.sort}
         onChange={(text) => updateOverlay(tab.id, tab.overlayId, () => ({ sort: text }))}
       />

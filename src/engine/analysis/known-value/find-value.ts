@@ -139,7 +139,7 @@ export async function findValue(samples: readonly Sample[], pause: Pause): Promi
 /** What to try next, unless the best reading needs nothing more. */
 export function adviceOn({ readings: [best] }: FoundValue, sampleCount: number): string | undefined {
   if (best && best.fit !== 'chance') return undefined;
-  const verdict = best ? 'Nothing fits better than chance.' : 'Nothing fits.';
+  const verdict = best ? 'Nothing fits for certain: each match could be chance.' : 'Nothing fits.';
   if (sampleCount < 3)
     return `${verdict} Add ${sampleCount === 1 ? 'samples' : 'a third sample'} with other values, so that a scale and an offset can be fitted, or type the value with fewer digits.`;
   return `${verdict} Add more samples, check that each starts at the same place in its frame, or allow more room, as in 23.5 +- 0.2. The device may also use another unit or a curve.`;

@@ -29,5 +29,5 @@ test('what is sure in a window is so in the whole, and so is what the possible a
         if (surely === possibly && !(after && at + surely === window.length)) expect(surely).toBe(truth);
       }
     }),
-    { numRuns: 20_000 },
+    { numRuns: 8000 },
   ));

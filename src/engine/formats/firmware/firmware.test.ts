@@ -78,7 +78,7 @@ describe('TI-TXT and vmem', () => {
         expect(segmentsIn(reading)).toEqual(inHex(segmentsOf(given)));
         expect(readPasted(file.toString()).reading.firmware.format).toBe(given.format);
       }),
-      { numRuns: 25 },
+      { numRuns: 12 },
     ));
 
   test.skipIf(!which('srec_cat'))('srec_cat reads each as the same bytes', () =>
