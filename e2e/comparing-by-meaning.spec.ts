@@ -1,5 +1,5 @@
 import { expect, hex, test } from './app';
-import { reload } from './storage';
+import { expectKept, reload } from './storage';
 
 const FILES = ['01000000 0000803E', '01000000 0000003F', '02000000 0000003F'];
 const filesOf = (app) => FILES.map((bytes, i) => app.file(`${'abc'[i]}.bin`, hex(bytes)));
@@ -27,6 +27,7 @@ test('narrowing down finds the setting, and its steps outlast a reload', async (
   const place = page.getByLabel('Places', { exact: true }).getByText('0.25 → 0.5 → 0.5');
   await place.click();
   await expect(app.status).toContainText('4 bytes');
+  await expectKept(page);
   await reload(page);
   await expect(app.grid).toBeVisible();
   await app.tool('Narrow down');

@@ -188,6 +188,8 @@ test('the page closes in the middle of a save', async ({ profile }, info) => {
 
 test('a panel throws', async ({ app, page }) => {
   await edited(app);
+  // The inspector must have made its own table by now.
+  await expect(app.value('u8')).toBeVisible();
   await page.evaluate(() => {
     const { createElement } = Document.prototype;
     Document.prototype.createElement = function (name) {
