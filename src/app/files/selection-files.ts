@@ -1,17 +1,16 @@
 // The selected bytes as a document or a file of their own.
 import { addressAt, formatAddress } from '../../engine/document/address';
-import { startHistory } from '../../engine/document/history';
 import { crop } from '../../engine/document/image';
 import { transformed } from '../../engine/document/piece';
 import { mapSegments, slice } from '../../engine/document/tree';
 import { withExtension } from '../../engine/formats/file-names';
 import { formatSize } from '../../engine/values/quantity';
-import { borrow } from '../workspace/borrowing';
+import { addBorrowedTab } from '../workspace/borrowing';
 import { notify } from '../workspace/notices';
 import { openDialog } from '../workspace/screen';
 import { contentOf, rangeOf, type Tab, treeOf } from '../workspace/tab';
 import { addToNote, recognise } from '../workspace/tab-note';
-import { addTab, unusedName, updateTab } from '../workspace/workspace';
+import { unusedName } from '../workspace/workspace';
 import { downloadOutput } from './saving/downloading';
 
 const startOf = (tab: Tab): bigint => addressAt(contentOf(tab).base, rangeOf(tab.selection).start);
@@ -30,14 +29,9 @@ export function openSelection(tab: Tab): void {
   }
   const isImage = contentOf(tab).base !== 0n || Boolean(treeOf(tab)?.missing);
   const { tree, base } = crop(contentOf(tab), range);
-  const { id } = addTab(
-    unusedName(stemOfSelection(tab)),
-    { tree: null, base: 0n },
-    { inserting: false, view: tab.view },
-  );
   const copy = mapSegments(tree, (segment) => transformed(segment, { kind: 'copy' }));
-  const content = { tree: borrow(id, copy, tab.files), base: isImage ? base : 0n };
-  updateTab(id, { history: startHistory(content), saved: content });
+  const content = { tree: copy, base: isImage ? base : 0n };
+  const id = addBorrowedTab(unusedName(stemOfSelection(tab)), content, tab.files, { view: tab.view });
   addToNote(
     id,
     `A copy of ${formatSize(part.length - part.missing)} from ${formatAddress(startOf(tab))} of ${tab.name}. Edits here do not change that document.`,

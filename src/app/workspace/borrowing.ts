@@ -1,12 +1,16 @@
 // Bytes that go from one document into another. Soon they are the new document's own, so that it does not depend on a
 // file that it took a few bytes from: that may be closed, changed, or too large to be kept.
+
+import type { Content } from '../../engine/document/history';
+import { startHistory } from '../../engine/document/history';
 import { type FileSource, fileSource, piece, type Tree } from '../../engine/document/piece';
 import { dataOf, mapSegments } from '../../engine/document/tree';
 import { sourcesMoved } from '../../hosts/browser/client';
 import { newTempPath } from '../../hosts/browser/temp-files';
 import { MAX_COPIED } from './copy-limits';
 import { runScan } from './scanning';
-import { tabById, untilClosed, updateTab } from './workspace';
+import type { Tab } from './tab';
+import { addTab, tabById, untilClosed, updateTab } from './workspace';
 
 /** By the tab's id: the copying that is under way, and the files that the tab reads only until that ends. */
 const loans = new Map<number, { done: Promise<void>; files: Set<FileSource> }>();
@@ -62,4 +66,17 @@ export function borrow(tabId: number, tree: Tree, files: ReadonlySet<FileSource>
     at += length;
     return piece(source, at - length, length);
   });
+}
+
+/** Opens bytes of another document as a new one, which starts with no history and counts as unchanged. */
+export function addBorrowedTab(
+  name: string,
+  { tree, base }: Content,
+  files: ReadonlySet<FileSource>,
+  more: Partial<Tab> = {},
+): number {
+  const { id } = addTab(name, { tree: null, base: 0n }, { inserting: false, ...more });
+  const content = { tree: borrow(id, tree, files), base };
+  updateTab(id, { history: startHistory(content), saved: content });
+  return id;
 }

@@ -1,5 +1,4 @@
 import { type ReactNode, useCallback, useEffect, useMemo } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { MAX_SAMPLES } from '../../../engine/analysis/known-value/limits';
 import type { Tree } from '../../../engine/document/piece';
 import { lengthOf, slice } from '../../../engine/document/tree';
@@ -11,6 +10,7 @@ import { FaultNote } from '../../widgets/FaultNote';
 import { Field, Hint } from '../../widgets/Field';
 import { useLastingState } from '../../widgets/lasting-state';
 import panel from '../../widgets/panel.module.css';
+import { useShallowMemo } from '../../widgets/use-shallow-memo';
 import { CopyCommand } from '../../workspace/controls/CopyCommand';
 import { RangeChoice } from '../../workspace/controls/RangeChoice';
 import { useFocusOn } from '../../workspace/controls/use-focus';
@@ -60,8 +60,8 @@ export function ExplainPanel({ tab }: { tab: Tab }): ReactNode {
     const bytes = read?.[i]?.bytes;
     return bytes && value.trim() && !faultOfValue(value) ? { bytes, value } : [];
   });
-  const values = useShallow((same: string[]) => same)([knownValue, ...usable.map(({ value }) => value)]);
-  const trees = useShallow((same: Tree[]) => same)([own, ...usable.map(({ bytes }) => bytes)]);
+  const values = useShallowMemo([knownValue, ...usable.map(({ value }) => value)]);
+  const trees = useShallowMemo([own, ...usable.map(({ bytes }) => bytes)]);
   const isAsked = Boolean(knownValue.trim() && !fault && own && read);
   const {
     value: found,

@@ -1,6 +1,5 @@
 // Turns what is typed into the Explain panel into bytes and values, or into faults beside their fields.
 import { useMemo } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { readExpected } from '../../../engine/analysis/known-value/expected';
 import type { Tree } from '../../../engine/document/piece';
 import { lengthOf, slice } from '../../../engine/document/tree';
@@ -8,6 +7,7 @@ import { contentOfReading } from '../../../engine/jobs/opening';
 import { attempt, type Fault } from '../../../engine/values/input-error';
 import { formatSize } from '../../../engine/values/quantity';
 import { readText } from '../../files/pasting/importing';
+import { useShallowMemo } from '../../widgets/use-shallow-memo';
 import { useQuery } from '../../workspace/controls/use-query';
 import { sizeOf, type Tab, treeOf } from '../../workspace/tab';
 import type { OtherSample } from './tab-state';
@@ -38,23 +38,17 @@ async function readTyped(text: string): Promise<ReadSample> {
   };
 }
 
-const SEPARATOR = '\0';
-
 /** One for each of the tab's other samples. Nothing while a text is being read. */
 export function useOtherSamples(tab: Tab, others: readonly Tab[]): ReadSample[] | undefined {
   const { otherSamples = NO_SAMPLES, guessRange: range } = tab;
-  const texts = otherSamples
-    .map(({ text, tabName }) => (tabName === undefined ? text.replaceAll(SEPARATOR, '') : ''))
-    .join(SEPARATOR);
+  const texts = useShallowMemo(otherSamples.map(({ text, tabName }) => (tabName === undefined ? text : '')));
   const { value: typed, isCurrent } = useQuery(
-    useMemo(() => () => Promise.all(texts.split(SEPARATOR).map(readTyped)), [texts]),
+    useMemo(() => () => Promise.all(texts.map(readTyped)), [texts]),
   );
-  const sources = useShallow((same: (Tab | undefined)[]) => same)(
+  const sources = useShallowMemo(
     otherSamples.map(({ tabName }) => others.find(({ name }) => name === tabName)),
   );
-  const names = useShallow((same: (string | undefined)[]) => same)(
-    otherSamples.map(({ tabName }) => tabName),
-  );
+  const names = useShallowMemo(otherSamples.map(({ tabName }) => tabName));
   return useMemo(() => {
     if (!isCurrent) return undefined;
     return names.map((name, i): ReadSample => {

@@ -1,5 +1,5 @@
 // Cut, copy and paste. Inside the page they move pieces; other programs get text.
-import { type Leap, startHistory } from '../../../engine/document/history';
+import type { Leap } from '../../../engine/document/history';
 import { type Range, type Tree, transformed } from '../../../engine/document/piece';
 import { mapSegments, slice } from '../../../engine/document/tree';
 import { decodeIn } from '../../../engine/values/any-encoding';
@@ -7,7 +7,7 @@ import { toHex } from '../../../engine/values/hex';
 import { formatSize } from '../../../engine/values/quantity';
 import { ask } from '../../../hosts/browser/client';
 import { anchorsWithin, leapsOf } from '../../workspace/anchors';
-import { borrow } from '../../workspace/borrowing';
+import { addBorrowedTab, borrow } from '../../workspace/borrowing';
 import { selectionOrCell } from '../../workspace/cells';
 import { type Clip, type Cut, useClip } from '../../workspace/clip';
 import { addressIn, canRemove, edit, putBytes } from '../../workspace/editing';
@@ -17,7 +17,7 @@ import { ByteState, peek } from '../../workspace/pages';
 import { openDialog } from '../../workspace/screen';
 import { readClipboard, writeClipboard, writeClipboardLater } from '../../workspace/system-clipboard';
 import { caret, contentOf, cursorOf, hasSelection, type Tab, targetOf, treeOf } from '../../workspace/tab';
-import { activeTab, addTab, tabById, unusedName, updateTab } from '../../workspace/workspace';
+import { activeTab, tabById, unusedName } from '../../workspace/workspace';
 import { pasteText } from './importing';
 
 /** The most that a plain copy also hands to other programs. */
@@ -82,9 +82,7 @@ function pasteClip({ tree, files, cut: from }: Clip): void {
   const tab = activeTab();
   const fresh: Tree = mapSegments(tree, (segment) => transformed(segment, { kind: 'copy' }));
   if (!tab) {
-    const { id } = addTab(unusedName('pasted'), { tree: null, base: 0n }, { inserting: false });
-    const content = { tree: borrow(id, fresh, files), base: 0n };
-    updateTab(id, { history: startHistory(content), saved: content });
+    addBorrowedTab(unusedName('pasted'), { tree: fresh, base: 0n }, files);
     return;
   }
   const leaps = from && leapsForPaste(tab, from);

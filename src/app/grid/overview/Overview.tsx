@@ -1,11 +1,11 @@
 import { Ellipsis } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import type { Band } from '../../../engine/analysis/overview';
 import { formatOffset } from '../../../engine/document/address';
 import { dataOf, lengthOf, segmentsOf, slice } from '../../../engine/document/tree';
 import { BYTE_KINDS } from '../../../engine/values/byte-kinds';
 import { paletteOf, useScheme } from '../../widgets/canvas-colours';
+import { useShallowMemo } from '../../widgets/use-shallow-memo';
 import { MenuButton } from '../../workspace/controls/CommandButton';
 import type { MenuContents } from '../../workspace/menus';
 import { QUICK } from '../../workspace/scanning';
@@ -34,9 +34,6 @@ function describe({ entropy, kinds }: Band): string {
   );
   return `entropy ${(8 * entropy).toFixed(2)} of 8; ${shares.join(', ')}`;
 }
-
-/** Gives the same array for as long as its items are the same. */
-const useShallowMemo = <T,>(items: T[]): T[] => useShallow((same: T[]) => same)(items);
 
 /** It stands for the document's data, so gaps take no room in it. */
 export function Overview({ tab, height, mode }: { tab: Tab; height: number; mode: string }): ReactNode {
